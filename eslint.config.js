@@ -1,0 +1,55 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+/** Data flows down this list, so a stage may import only from those above it. */
+const stages = [
+  "syntax",
+  "check",
+  "reference",
+  "analysis",
+  "code",
+  "rules",
+  "emit",
+  "verify",
+  "pack",
+  "cli",
+];
+const compiling = ["analysis", "code", "rules", "emit"];
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { "no-restricted-imports": ["error", { patterns }] },
+});
+const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join("|")})/`, message });
+const nodeApi = { regex: "^node:", message: "Only src/cli does I/O." };
+
+function stageRules(stage, position) {
+  const patterns = [folders(stages.slice(position + 1), "Imports never point to a later stage.")];
+  if (compiling.includes(stage)) {
+    patterns.push(folders(["reference"], "The compiler shares no logic with the reference."));
+  }
+  if (stage === "reference") {
+    patterns.push(folders(["runtime"], "The reference shares no logic with the runtime."));
+  }
+  return forbid([`src/${stage}/**`], nodeApi, ...patterns);
+}
+
+export default defineConfig(
+  { ignores: ["**/dist", "generated"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ["grammar/**", "src/**", "runtime/**"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  ...stages.slice(0, -1).map(stageRules),
+  forbid(["grammar/**"], nodeApi, folders(["src", "runtime"], "The grammar comes first.")),
+  forbid(
+    ["runtime/**"],
+    { regex: "^[^.]", message: "The runtime has no dependencies and no Node API." },
+    folders(["src", "grammar", "generated"], "The runtime loads none of the compiler."),
+  ),
+);

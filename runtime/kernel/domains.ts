@@ -1,0 +1,195 @@
+import { bitCount, bitRange, highestBit, lowestBit } from "./bits.js";
+import { END, type Var } from "./constants.js";
+import { countOutsideHoles, findHole, inHole, skipHolesDown, skipHolesUp } from "./holes.js";
+import { BASE, FORM, MAX, MIN, SAVED_AT, SIZE, VARIABLE_FIELDS, WORD } from "./layout.js";
+import { Queue } from "./queue.js";
+
+const WIDEST_BITSET = 4096;
+/** A bitset of this many words is small enough however few values it holds. */
+const FEW_WORDS = 16;
+
+/**
+ * Making and reading domains. A domain is one word if it spans at most 32 values, a bitset up to
+ * 4,096, and otherwise its bounds with a list of holes. The last two mean nothing outside the bounds.
+ */
+export class Domains extends Queue {
+  private constants = new Map<number, Var>();
+
+  /** A variable over `min..max`, which must not be empty. */
+  variable(min: number, max: number): Var {
+    return this.create(min, max, max - min + 1, -1);
+  }
+
+  /** A variable over these values: at least one, ascending, without repeats. */
+  variableOf(values: ArrayLike<number>): Var {
+    const min = values[0];
+    const x = this.create(min, values[values.length - 1], values.length, 0);
+    const cells = this.cells;
+    const form = cells[x + FORM];
+    const words = form === 0 ? x + WORD : form;
+    for (let i = 0; i < values.length; i++) {
+      if (form >= 0) cells[words + ((values[i] - min) >> 5)] |= 1 << (values[i] - min);
+      else if (i > 0 && values[i] > values[i - 1] + 1) {
+        this.holeLists[~form].push(values[i - 1] + 1, values[i] - 1);
+      }
+    }
+    // A copy has no spare capacity.
+    if (form < 0) this.holeLists[~form] = this.holeLists[~form].slice();
+    return x;
+  }
+
+  constant(value: number): Var {
+    let x = this.constants.get(value);
+    if (x === undefined) {
+      x = this.variable(value, value);
+      if (this.depth === 0) this.constants.set(value, x);
+    }
+    return x;
+  }
+
+  min(x: Var): number {
+    return this.cells[x + MIN];
+  }
+
+  max(x: Var): number {
+    return this.cells[x + MAX];
+  }
+
+  size(x: Var): number {
+    return this.cells[x + SIZE];
+  }
+
+  isFixed(x: Var): boolean {
+    return this.cells[x + SIZE] === 1;
+  }
+
+  has(x: Var, value: number): boolean {
+    const cells = this.cells;
+    if (value < cells[x + MIN] || value > cells[x + MAX]) return false;
+    const form = cells[x + FORM];
+    if (form < 0) return !inHole(this.holeLists[~form], value);
+    const bit = value - cells[x + BASE];
+    return ((cells[form === 0 ? x + WORD : form + (bit >> 5)] >>> bit) & 1) !== 0;
+  }
+
+  /** The least value above `value`, or `END`. Values may be removed while one iterates. */
+  next(x: Var, value: number): number {
+    const cells = this.cells;
+    if (value >= cells[x + MAX]) return END;
+    if (value < cells[x + MIN]) return cells[x + MIN];
+    const form = cells[x + FORM];
+    if (form < 0) return skipHolesUp(this.holeLists[~form], value + 1);
+    const base = cells[x + BASE];
+    const bit = value + 1 - base;
+    if (form === 0) return base + lowestBit(cells[x + WORD] & (-1 << bit));
+    let index = bit >> 5;
+    let word = cells[form + index] & (-1 << bit);
+    while (word === 0) word = cells[form + ++index];
+    return base + (index << 5) + lowestBit(word);
+  }
+
+  /** The greatest value below `value`, or `-END`. */
+  previous(x: Var, value: number): number {
+    const cells = this.cells;
+    if (value <= cells[x + MIN]) return -END;
+    if (value > cells[x + MAX]) return cells[x + MAX];
+    const form = cells[x + FORM];
+    if (form < 0) return skipHolesDown(this.holeLists[~form], value - 1);
+    const base = cells[x + BASE];
+    const bit = value - 1 - base;
+    if (form === 0) return base + highestBit(cells[x + WORD] & bitRange(0, bit));
+    let index = bit >> 5;
+    let word = cells[form + index] & bitRange(0, bit & 31);
+    while (word === 0) word = cells[form + --index];
+    return base + (index << 5) + highestBit(word);
+  }
+
+  /** The end of the run of consecutive values that starts at `value`, which is in the domain. */
+  runEnd(x: Var, value: number): number {
+    const cells = this.cells;
+    const max = cells[x + MAX];
+    if (cells[x + SIZE] === max - cells[x + MIN] + 1) return max;
+    const form = cells[x + FORM];
+    if (form < 0) {
+      const holes = this.holeLists[~form];
+      const at = findHole(holes, value);
+      return at < holes.length ? Math.min(holes[at] - 1, max) : max;
+    }
+    for (let from = value; ; from += 32) {
+      const missing = ~this.bits(x, from);
+      if (missing !== 0) return from + lowestBit(missing) - 1;
+    }
+  }
+
+  /** A word whose bit `i` tells whether `from + i` is in the domain. */
+  bits(x: Var, from: number): number {
+    const cells = this.cells;
+    if (cells[x + FORM] !== 0) return this.wideBits(x, from);
+    const shift = from - cells[x + BASE];
+    if (shift >= 0) return shift < 32 ? (cells[x + WORD] >>> shift) | 0 : 0;
+    return shift > -32 ? cells[x + WORD] << -shift : 0;
+  }
+
+  values(x: Var): number[] {
+    const values: number[] = [];
+    for (let value = this.min(x); value !== END; value = this.next(x, value)) values.push(value);
+    return values;
+  }
+
+  /** How many values lie from `low` to `high`, both within the bounds of a wide domain. */
+  protected countWide(x: Var, low: number, high: number): number {
+    const cells = this.cells;
+    if (cells[x + SIZE] === cells[x + MAX] - cells[x + MIN] + 1) return high - low + 1;
+    const form = cells[x + FORM];
+    if (form < 0) return countOutsideHoles(this.holeLists[~form], low, high);
+    const first = low - cells[x + BASE];
+    const last = high - cells[x + BASE];
+    let count = 0;
+    let mask = -1 << first;
+    for (let index = first >> 5; index < last >> 5; index++) {
+      count += bitCount(cells[form + index] & mask);
+      mask = -1;
+    }
+    return count + bitCount(cells[form + (last >> 5)] & mask & bitRange(0, last & 31));
+  }
+
+  private wideBits(x: Var, from: number): number {
+    const cells = this.cells;
+    const low = Math.max(from, cells[x + MIN]);
+    const high = Math.min(from + 31, cells[x + MAX]);
+    if (low > high) return 0;
+    let word = bitRange(low - from, high - from);
+    const form = cells[x + FORM];
+    if (form > 0) {
+      const bit = low - cells[x + BASE];
+      const at = form + (bit >> 5);
+      const upper = (bit & 31) === 0 ? 0 : cells[at + 1] << -bit;
+      return word & (((cells[at] >>> bit) | upper) << (low - from));
+    }
+    const holes = this.holeLists[~form];
+    for (let at = findHole(holes, low); at < holes.length && holes[at] <= high; at += 2) {
+      word &= ~bitRange(Math.max(holes[at], low) - from, Math.min(holes[at + 1], high) - from);
+    }
+    return word;
+  }
+
+  private create(min: number, max: number, size: number, fill: number): Var {
+    const x = this.allocate(VARIABLE_FIELDS);
+    const width = max - min + 1;
+    let form = 0;
+    if (width > WIDEST_BITSET || width > 32 * Math.max(FEW_WORDS, size)) {
+      form = ~(this.holeLists.push([]) - 1);
+    } else if (width > 32) {
+      // One spare word lets `wideBits` read past the last.
+      form = this.allocate((width >> 5) + 2, fill);
+    }
+    const cells = this.cells;
+    cells[x + MIN] = cells[x + BASE] = min;
+    cells[x + MAX] = max;
+    cells[x + SIZE] = size;
+    cells[x + FORM] = form;
+    cells[x + SAVED_AT] = this.depth;
+    if (form === 0) cells[x + WORD] = fill & bitRange(0, width - 1);
+    return x;
+  }
+}

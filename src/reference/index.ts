@@ -1,0 +1,39 @@
+/**
+ * The reference interpreter: the literal meaning of a definition on ground arguments. It builds
+ * both graphs and measures them, and shares no logic with the compiler or the runtime.
+ */
+import type { Definition } from "../check/definition.js";
+import { readArguments } from "./arguments.js";
+import { isTrue } from "./conditions.js";
+import { complete } from "./hidden.js";
+import type { Completion } from "./hidden.js";
+
+export { EvaluationError, MAXINT, MININT } from "./data.js";
+export { examine } from "./report.js";
+export type {
+  BrokenRestriction,
+  GraphReport,
+  ItemReport,
+  PropertyReport,
+  Report,
+} from "./report.js";
+
+export interface Judgement extends Completion {
+  /** The arguments have the right types and meet the preconditions. */
+  readonly admissible: boolean;
+}
+
+/** The verdict of `examine` without its report. Throws an `EvaluationError` if there is none. */
+export function judge(definition: Definition, values: readonly unknown[]): Judgement {
+  const { scope, hidden, faults } = readArguments(definition, values);
+  const admissible =
+    faults.length === 0 &&
+    definition.restrictions.every((it) => !it.precondition || isTrue(it.condition, scope));
+  if (!admissible) return { admissible, holds: false, guessed: false };
+  return { admissible, ...complete(definition, scope, hidden) };
+}
+
+/** False also for arguments of the wrong type, or that break a precondition. */
+export function holds(definition: Definition, values: readonly unknown[]): boolean {
+  return judge(definition, values).holds;
+}

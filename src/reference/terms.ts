@@ -1,0 +1,128 @@
+/** The value of a term: an expression, a collection, a set or an atom. */
+import type {
+  Collection,
+  Comprehension,
+  Expression,
+  IntegerSet,
+  Item,
+  Loops,
+  Reference,
+  Value,
+} from "../check/definition.js";
+import { aggregate, applyBinary, applyUnary } from "./arithmetic.js";
+import { isTrue } from "./conditions.js";
+import { Hidden, isCollection, isSet, keyed } from "./data.js";
+import type { Datum, Fields, KeyedItem, Scope } from "./data.js";
+
+export function valueOf(value: Value, scope: Scope): Datum {
+  switch (value.kind) {
+    case "argument":
+    case "local":
+    case "attribute":
+      return read(value, scope);
+    case "comprehension":
+      return comprehend(value, scope);
+    case "set":
+      return new Set(value.values);
+    case "atom":
+      return value.text;
+    default:
+      return integerOf(value, scope);
+  }
+}
+
+export function integerOf(expression: Expression, scope: Scope): number | undefined {
+  switch (expression.kind) {
+    case "argument":
+    case "local":
+    case "attribute": {
+      const datum = read(expression, scope);
+      return datum instanceof Hidden ? datum.value : typeof datum === "number" ? datum : undefined;
+    }
+    case "integer":
+      return expression.value;
+    case "key":
+      return itemOf(expression.item, scope)?.key;
+    case "size":
+      return collectionOf(expression.collection, scope)?.length;
+    case "cardinality":
+      return setOf(expression.set, scope)?.size;
+    case "unary": {
+      const operand = integerOf(expression.operand, scope);
+      return operand === undefined ? undefined : applyUnary(expression.operator, operand);
+    }
+    case "binary": {
+      const left = integerOf(expression.left, scope);
+      const right = integerOf(expression.right, scope);
+      if (left === undefined || right === undefined) return undefined;
+      return applyBinary(expression.operator, left, right);
+    }
+    case "aggregate": {
+      const values = iterate(expression, scope).map((inner) => integerOf(expression.value, inner));
+      return allDefined(values) ? aggregate(expression.operator, values) : undefined;
+    }
+    case "parameter":
+      return scope.measures?.parameter(expression.parameter, scope);
+    case "initialArcs":
+      return scope.measures?.initialArcs;
+  }
+}
+
+export function allDefined<T>(values: readonly (T | undefined)[]): values is readonly T[] {
+  return !values.includes(undefined);
+}
+
+export function setOf(set: IntegerSet, scope: Scope): ReadonlySet<number> | undefined {
+  const datum = valueOf(set, scope);
+  return isSet(datum) ? datum : undefined;
+}
+
+export function collectionOf(collection: Collection, scope: Scope): readonly Fields[] | undefined {
+  const datum = valueOf(collection, scope);
+  return isCollection(datum) ? datum : undefined;
+}
+
+export function itemsOf(collection: Collection, scope: Scope): KeyedItem[] {
+  return keyed(collectionOf(collection, scope) ?? []);
+}
+
+/** One scope for each turn of the loops. */
+export function iterate({ binders, where }: Loops, scope: Scope): Scope[] {
+  let scopes = [scope];
+  for (const { name, collection } of binders) {
+    const turns: Scope[] = [];
+    for (const outer of scopes) {
+      for (const item of itemsOf(collection, outer)) turns.push(outer.withItem(name, item));
+    }
+    scopes = turns;
+  }
+  return where ? scopes.filter((inner) => isTrue(where, inner)) : scopes;
+}
+
+function read(reference: Reference, scope: Scope): Datum {
+  switch (reference.kind) {
+    case "argument":
+      return scope.argumentValues.get(reference.name);
+    case "local":
+      return scope.local(reference.name);
+    case "attribute":
+      return itemOf(reference.item, scope)?.fields.get(reference.name);
+  }
+}
+
+function itemOf(item: Item, scope: Scope): KeyedItem | undefined {
+  if (item.kind === "bound") return scope.item(item.name);
+  const key = integerOf(item.index, scope);
+  if (key === undefined) return undefined;
+  const fields = collectionOf(item.collection, scope)?.[key - 1];
+  return fields && { key, fields };
+}
+
+function comprehend({ type, parts }: Comprehension, scope: Scope): Fields[] {
+  return parts.flatMap((part) =>
+    iterate(part, scope).map(
+      (inner) =>
+        new Map(type.attributes.map(({ name }, i) => [name, valueOf(part.values[i], inner)])),
+    ),
+  );
+}

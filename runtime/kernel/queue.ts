@@ -1,4 +1,5 @@
-import { COSTLY, type Cell, type Priority, type Propagator, type Var } from "./constants.js";
+import { COSTLY, FAILS, HOLDS, UNKNOWN } from "./constants.js";
+import type { Cell, Priority, Propagator, Status, Var } from "./constants.js";
 import * as field from "./layout.js";
 import { Trail } from "./trail.js";
 
@@ -100,8 +101,16 @@ export class Queue extends Trail {
 
   /** Runs the queue to its fixpoint. After a failure the store is only good for `pop`. */
   propagate(): boolean {
+    let status = UNKNOWN;
+    while (status === UNKNOWN) status = this.propagateFor(1 << 20);
+    return status === HOLDS;
+  }
+
+  /** Like `propagate`, but gives `UNKNOWN` if work is left after `budget` propagator runs. */
+  propagateFor(budget: number): Status {
     const { heads, runs } = this;
-    while (this.waiting !== 0) {
+    for (let left = budget; this.waiting !== 0; left--) {
+      if (left === 0) return UNKNOWN;
       let cells = this.cells;
       const priority = 31 - Math.clz32(this.waiting & -this.waiting);
       const p = heads[priority];
@@ -114,7 +123,7 @@ export class Queue extends Trail {
       if (!runs[cells[p + field.RUN_INDEX]]()) {
         this.rest(p);
         this.clearQueue();
-        return false;
+        return FAILS;
       }
       cells = this.cells;
       if (cells[p + field.STATE] === BUSY && cells[p + field.FIRST_CHANGE] === NO_CHANGE) {
@@ -122,7 +131,29 @@ export class Queue extends Trail {
       } else if ((cells[p + field.IDEMPOTENT] | cells[p + field.RETIRED]) !== 0) this.rest(p);
       else this.enqueue(p);
     }
-    return true;
+    return HOLDS;
+  }
+
+  propagatorCount(): number {
+    return this.cells[this.runCount];
+  }
+
+  /** The position of `running` among all propagators. */
+  runningIndex(): number {
+    return this.cells[this.running + field.RUN_INDEX];
+  }
+
+  /** Counts the live propagators that watch `x`, each with its extra weight, if it has one. */
+  weightedDegree(x: Var, weights: Float64Array): number {
+    const cells = this.cells;
+    let degree = 1;
+    let watch = cells[x + field.FIRST_WATCH];
+    for (; watch !== 0; watch = cells[watch + field.NEXT_WATCH]) {
+      const p = cells[watch + field.WATCH_OWNER];
+      const index = cells[p + field.RUN_INDEX];
+      if (cells[p + field.RETIRED] === 0) degree += index < weights.length ? 1 + weights[index] : 1;
+    }
+    return degree;
   }
 
   /** Opens a choice point. The store must be at a fixpoint. */

@@ -5,7 +5,7 @@ import { MAX, MIN, SAVED_AT, SIZE, WORD } from "./layout.js";
 const WIDE_RADIX = 2 ** 26;
 const MARK_FIELDS = 5;
 
-function grown(array: Int32Array, needed: number): Int32Array {
+export function grown(array: Int32Array, needed: number): Int32Array {
   const larger = new Int32Array(Math.max(needed, 2 * array.length));
   larger.set(array);
   return larger;

@@ -1,0 +1,66 @@
+import { RestrictionError } from "../errors.js";
+import { bindArgument, printArgument, readArgument } from "./arguments.js";
+import { Constraint, type Bound } from "./constraint.js";
+import type { Implementation } from "./implementation.js";
+import { Place } from "./place.js";
+import type { Scope } from "./scope.js";
+import { completer, scratchSpace } from "./scratch.js";
+
+/** A compiled definition: call it to make a constraint. */
+export interface ConstraintFunction<Inputs extends unknown[], Arguments = unknown> {
+  (...inputs: Inputs): Constraint;
+  /** Whether the relation holds on ground arguments. */
+  holds(...inputs: Inputs): boolean;
+  /** For generated modules that call this definition. */
+  readonly implementation: Implementation<Arguments>;
+}
+
+function holds(constraint: Constraint): boolean {
+  const space = scratchSpace((x, store, place) =>
+    x.isFixed() ? store.constant(x.value()) : place.fail(`${x} is not fixed`),
+  );
+  space.post(constraint, false);
+  return space.propagate() && completer(space)();
+}
+
+export function defineConstraint<Inputs extends unknown[], Arguments>(
+  implementation: Implementation<Arguments>,
+): ConstraintFunction<Inputs, Arguments> {
+  const { name, parameters } = implementation;
+
+  function call(...inputs: Inputs): Constraint {
+    if (inputs.length !== parameters.length) {
+      const names = parameters.map((parameter) => parameter.name).join(", ");
+      new Place(name).fail(`expected the arguments (${names}), got ${inputs.length}`);
+    }
+    const copies = parameters.map((parameter, i) =>
+      readArgument(parameter.type, inputs[i], new Place(name, parameter.name)),
+    );
+
+    function bind(scope: Scope): Bound {
+      const { store, place } = scope;
+      const entries = parameters.map((parameter, i) => {
+        place.path[0] = parameter.name;
+        return [parameter.name, bindArgument(parameter.type, copies[i], scope)];
+      });
+      const args: Arguments = Object.fromEntries(entries);
+      const violation = implementation.violation(store, args);
+      if (violation) {
+        const { argument, items = [], restriction, values } = violation;
+        const path = argument === undefined ? items : [argument, ...items];
+        throw new RestrictionError(name, path, restriction, values);
+      }
+      return {
+        post: () => implementation.post(store, args, scope.full),
+        check: () => implementation.check(store, args),
+      };
+    }
+
+    return new Constraint(name, bind, () => `${name}(${copies.map(printArgument).join(", ")})`);
+  }
+
+  return Object.assign(call, {
+    holds: (...inputs: Inputs) => holds(call(...inputs)),
+    implementation,
+  });
+}

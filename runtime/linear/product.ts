@@ -1,0 +1,40 @@
+import { CHEAP, ON_BOUNDS, type Var } from "../kernel/constants.js";
+import type { Store } from "../kernel/store.js";
+
+/** The least value of `x · y`, or of its negation if `sign` is −1. */
+export function leastProduct(store: Store, x: Var, y: Var, sign: number): number {
+  const low = sign * store.min(x);
+  const high = sign * store.max(x);
+  const least = Math.min(
+    Math.min(low * store.min(y), low * store.max(y)),
+    Math.min(high * store.min(y), high * store.max(y)),
+  );
+  return x === y && sign > 0 ? Math.max(least, 0) : least;
+}
+
+/** Narrows `x` to `z / y`. */
+function narrowFactor(store: Store, x: Var, y: Var, z: Var): boolean {
+  const low = store.min(z);
+  const high = store.max(z);
+  const near = store.min(y);
+  const far = store.max(y);
+  if (near <= 0 && far >= 0) {
+    if (low <= 0 && high >= 0) return true;
+    const reach = Math.max(-low, high);
+    return store.remove(y, 0) && store.setRange(x, -reach, reach);
+  }
+  return store.setRange(
+    x,
+    Math.ceil(Math.min(low / near, low / far, high / near, high / far)),
+    Math.floor(Math.max(low / near, low / far, high / near, high / far)),
+  );
+}
+
+/** Keeps `z = x · y`, by bounds. */
+export function postProduct(store: Store, x: Var, y: Var, z: Var): void {
+  const run = (): boolean =>
+    store.setRange(z, leastProduct(store, x, y, 1), -leastProduct(store, x, y, -1)) &&
+    narrowFactor(store, x, y, z) &&
+    narrowFactor(store, y, x, z);
+  store.watchAll(store.propagator(CHEAP, run), [x, y, z], ON_BOUNDS);
+}

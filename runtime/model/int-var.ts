@@ -1,0 +1,86 @@
+import type { Scope } from "../constraint/scope.js";
+import { StateError } from "../errors.js";
+import type { Var } from "../kernel/constants.js";
+import type { Store } from "../kernel/store.js";
+import { Expression } from "./expression.js";
+import type { State } from "./state.js";
+
+/** An integer variable. Reading its domain first propagates what has been posted. */
+export class IntVar extends Expression {
+  /** @internal Its place in the model's own store. */
+  offset: Var = 0;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly owner: State,
+    /** @internal */
+    readonly index: number,
+    private readonly low: number,
+    private readonly high: number,
+    private readonly listed: Int32Array | undefined,
+    private readonly label: string | undefined,
+  ) {
+    super();
+  }
+
+  get name(): string {
+    return this.label ?? `_${this.index + 1}`;
+  }
+
+  /** Ascending; empty once the model is known to have no solution. */
+  values(): number[] {
+    return this.owner.propagate() ? this.owner.space.store.values(this.offset) : [];
+  }
+
+  size(): number {
+    return this.owner.propagate() ? this.owner.space.store.size(this.offset) : 0;
+  }
+
+  has(value: number): boolean {
+    const { owner } = this;
+    return (
+      owner.propagate() && Number.isInteger(value) && owner.space.store.has(this.offset, value)
+    );
+  }
+
+  isFixed(): boolean {
+    return this.size() === 1;
+  }
+
+  min(): number {
+    return this.consistentStore().min(this.offset);
+  }
+
+  max(): number {
+    return this.consistentStore().max(this.offset);
+  }
+
+  /** The one value left. A search leaves variables as it found them: ask its solution. */
+  value(): number {
+    const min = this.min();
+    if (this.isFixed()) return min;
+    throw new StateError(
+      `${this} is not fixed: it has ${this.size()} values. After a search, use solution.value().`,
+    );
+  }
+
+  toString(): string {
+    return this.name;
+  }
+
+  /** @internal */
+  variableIn(scope: Scope): Var {
+    return scope.space.resolve(this, scope.place);
+  }
+
+  /** @internal A variable with the domain that this one was declared with. */
+  declareIn(store: Store): Var {
+    return this.listed ? store.variableOf(this.listed) : store.variable(this.low, this.high);
+  }
+
+  private consistentStore(): Store {
+    if (this.owner.propagate()) return this.owner.space.store;
+    throw new StateError(`${this} has no value: the model has no solution`);
+  }
+}

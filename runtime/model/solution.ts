@@ -1,0 +1,51 @@
+import { Place } from "../constraint/place.js";
+import { Scope } from "../constraint/scope.js";
+import { scratchSpace } from "../constraint/scratch.js";
+import { readOperand, type IntInput } from "./expression.js";
+import { IntVar } from "./int-var.js";
+import { SetVar } from "./set-var.js";
+import type { State } from "./state.js";
+
+/** A value for every variable. It stays valid whatever happens to the model later. */
+export class Solution {
+  readonly #owner: State;
+  readonly #values: Int32Array;
+
+  /** @internal */
+  constructor(owner: State) {
+    const { variables, space } = owner;
+    this.#owner = owner;
+    this.#values = new Int32Array(variables.length);
+    for (let i = 0; i < variables.length; i++)
+      this.#values[i] = space.store.min(variables[i].offset);
+  }
+
+  value(x: IntInput): number;
+  value(set: SetVar): number[];
+  value(x: IntInput | SetVar): number | number[] {
+    const place = new Place("value");
+    if (x instanceof SetVar) return x.select((member) => this.read(member, place) === 1);
+    if (x instanceof IntVar) return this.read(x, place);
+    const space = scratchSpace((variable, store) => store.constant(this.read(variable, place)));
+    const scope = new Scope(space, "value", false);
+    const result = scope.variable(readOperand(x, place));
+    if (!space.propagate() || !scope.excludeZeroDivisors()) place.fail(`${x} divides by zero`);
+    return space.store.min(result);
+  }
+
+  values(xs: readonly IntInput[]): number[] {
+    return new Place("values").each(xs, (x) => this.value(x as IntInput));
+  }
+
+  /** Every integer variable, as `name = value`. */
+  toString(): string {
+    return Array.from(this.#values, (value, i) => `${this.#owner.variables[i]} = ${value}`).join(
+      ", ",
+    );
+  }
+
+  private read(x: IntVar, place: Place): number {
+    this.#owner.resolve(x, place);
+    return this.#values[x.index] ?? place.fail(`${x} was made after this solution was found`);
+  }
+}

@@ -15,3 +15,25 @@ export type { SetInput } from "./model/set-var.js";
 export { RUNTIME_REVISION, requireRuntime } from "./revision.js";
 
 export { SetDomain } from "./elementary/set-domain.js";
+
+export { ArcGraph } from "./graph/arc-graph.js";
+export { MAX_ARCS } from "./graph/arc-list.js";
+export * from "./graph/classes.js";
+export { ComponentView } from "./graph/component-view.js";
+export type { Measure, WeightedMeasure } from "./graph/measure.js";
+export * from "./graph/measures/arcs.js";
+export * from "./graph/measures/component-counts.js";
+export * from "./graph/measures/component-sizes.js";
+export * from "./graph/measures/degrees.js";
+export * from "./graph/measures/order.js";
+export * from "./graph/measures/paths.js";
+export * from "./graph/measures/reduced-distances.js";
+export * from "./graph/measures/sources-and-sinks.js";
+export {
+  measureNsink,
+  measureNsource,
+  measureNtree,
+  measureNvertex,
+} from "./graph/measures/vertices.js";
+export * from "./graph/measures/weights.js";
+export * from "./graph/vertex-sets.js";

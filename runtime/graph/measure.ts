@@ -11,3 +11,26 @@ export interface Measure {
    */
   narrow(min: number, max: number): boolean;
 }
+
+/** A measure of weights on vertices or arcs, whose bounds the caller fills in before `update`. */
+export interface WeightedMeasure extends Measure {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+}
+
+/** What every measure does before it looks at a single arc. */
+export abstract class BoundedMeasure implements Measure {
+  min = 0;
+  max = 0;
+
+  abstract update(): void;
+
+  narrow(min: number, max: number): boolean {
+    if (min > max || min > this.max || max < this.min) return false;
+    if (min <= this.min && max >= this.max) return true;
+    return this.tighten(Math.max(min, this.min), Math.min(max, this.max));
+  }
+
+  /** As `narrow`, given a finite range that is a proper, non-empty part of the bounds. */
+  protected abstract tighten(min: number, max: number): boolean;
+}

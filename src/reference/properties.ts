@@ -100,7 +100,7 @@ function isInClass(name: GraphClass, { initial, final }: BuiltGraph): boolean {
       return initial.vertices.every((vertex, i) => {
         const next = initial.vertices.at(i + 1);
         if (next?.side !== vertex.side || !hasLoop(vertex) || !hasLoop(next)) return true;
-        return final.hasArc(vertex, next) || final.hasArc(next, vertex);
+        return distancesFrom(vertex, final.neighbours).has(next);
       });
   }
 }

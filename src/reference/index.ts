@@ -2,7 +2,7 @@
  * The reference interpreter: the literal meaning of a definition on ground arguments. It builds
  * both graphs and measures them, and shares no logic with the compiler or the runtime.
  */
-import type { Definition } from "../check/definition.js";
+import type { Definition, Restriction } from "../check/definition.js";
 import { readArguments } from "./arguments.js";
 import { isTrue } from "./conditions.js";
 import { complete } from "./hidden.js";
@@ -36,4 +36,13 @@ export function judge(definition: Definition, values: readonly unknown[]): Judge
 /** False also for arguments of the wrong type, or that break a precondition. */
 export function holds(definition: Definition, values: readonly unknown[]): boolean {
   return judge(definition, values).holds;
+}
+
+/** For arguments of the right types. */
+export function brokenPreconditions(
+  definition: Definition,
+  values: readonly unknown[],
+): Restriction[] {
+  const { scope } = readArguments(definition, values);
+  return definition.restrictions.filter((it) => it.precondition && !isTrue(it.condition, scope));
 }

@@ -1,0 +1,173 @@
+/** The harness: tests a generated constraint against its definition, from the definition alone. */
+import fc from "fast-check";
+import { LimitError, SolverError } from "../../runtime/index.js";
+import type { Strength } from "../../runtime/index.js";
+import type { Definition, Example } from "../check/definition.js";
+import { EvaluationError, holds } from "../reference/index.js";
+import { planDefinition } from "../rules/plan.js";
+import { Dice } from "./dice.js";
+import { InstanceDrawer } from "./draw.js";
+import { spellGoal } from "./goal.js";
+import { ground } from "./instance.js";
+import type { Instance } from "./instance.js";
+import { loadConstraints } from "./load.js";
+import type { LoadedConstraint } from "./load.js";
+import { bruteForce, countValues, supportedValues } from "./oracle.js";
+import { probe } from "./sandbox.js";
+import { simplerInstances } from "./shrink.js";
+import { Disagreement, STRENGTHS, Trial } from "./trial.js";
+import type { Subject } from "./trial.js";
+
+export { loadConstraints } from "./load.js";
+export type { LoadedConstraint } from "./load.js";
+
+export const DEFAULT_RUNS = 100;
+
+export interface VerifyOptions {
+  /** How many instances to draw. */
+  readonly runs?: number;
+  readonly seed?: number;
+  /** Tests the general shape in place of the chosen rules. */
+  readonly general?: boolean;
+  /** The compiled form, if it is loaded already. */
+  readonly constraint?: LoadedConstraint;
+  /** The consistency to check, in place of what the chosen rules claim. */
+  readonly consistency?: Subject["consistency"];
+}
+
+export interface ExampleResult {
+  readonly example: Example;
+  readonly goal: string;
+  /** The definition gives the verdict that the example states. */
+  readonly definitionAgrees: boolean;
+  /** The generated code gives the verdict of the definition. */
+  readonly codeAgrees: boolean;
+}
+
+export interface Failure {
+  /** A sentence: what was tried, and how the generated code differs. */
+  readonly message: string;
+  /** A small query for `adlc solve`. */
+  readonly goal: string;
+  /** Absent if the fault is in `holds`. */
+  readonly strength?: Strength;
+  readonly seed: number;
+}
+
+export interface Verification {
+  /** Every example came out as stated, and there is no failure. */
+  readonly passed: boolean;
+  readonly examples: readonly ExampleResult[];
+  readonly failure?: Failure;
+  /** The instances compared. None means that no arguments could be drawn that meet the restrictions. */
+  readonly instances: number;
+  /** Those of them with a solution. */
+  readonly satisfiable: number;
+  /** The values, in all instances, that are part of no solution. */
+  readonly removable: number;
+  /** How many of them the first propagation removed. */
+  readonly removed: Readonly<Record<Strength, number>>;
+}
+
+export async function verifyDefinition(
+  definition: Definition,
+  options: VerifyOptions = {},
+): Promise<Verification> {
+  const { runs = DEFAULT_RUNS, seed = 1, general = false } = options;
+  const constraint =
+    options.constraint ?? (await loadConstraints([definition], { general }))[definition.name];
+  const consistency =
+    options.consistency ??
+    (general ? { full: "none", fast: "none" } : planDefinition(definition).consistency);
+  const subject: Subject = { definition, constraint, consistency };
+  const examples = definition.examples.map((example) => runExample(subject, example));
+
+  const tally = {
+    instances: 0,
+    satisfiable: 0,
+    removable: 0,
+    removed: { full: 0, fast: 0, exhaustive: 0 },
+  };
+  const property = fc.property(new Instances(subject), (instance) => {
+    const truth = instance && bruteForce(definition, instance);
+    if (!truth) return;
+    const trial = new Trial(subject, instance, truth);
+    try {
+      trial.run();
+    } catch (error) {
+      if (error instanceof LimitError) return;
+      throw error;
+    }
+    tally.instances++;
+    if (truth.solutions.length > 0) tally.satisfiable++;
+    tally.removable +=
+      countValues(instance.domains) -
+      countValues(supportedValues(truth.solutions, instance.domains));
+    for (const strength of STRENGTHS) tally.removed[strength] += trial.removed[strength];
+  });
+  const { failed, errorInstance } = fc.check(property, { numRuns: runs, seed });
+  if (!failed) {
+    return {
+      passed: examples.every((it) => it.definitionAgrees && it.codeAgrees),
+      examples,
+      ...tally,
+    };
+  }
+  if (!(errorInstance instanceof Disagreement)) throw errorInstance;
+  const { message, goal, strength } = errorInstance;
+  return { passed: false, examples, failure: { message, goal, strength, seed }, ...tally };
+}
+
+function runExample({ definition, constraint }: Subject, example: Example): ExampleResult {
+  const [meant, compiled] = [
+    () => holds(definition, example.arguments),
+    () => constraint.holds(...example.arguments),
+  ].map((verdict) => {
+    try {
+      return verdict();
+    } catch (error) {
+      if (error instanceof SolverError || error instanceof EvaluationError) return false;
+      throw error;
+    }
+  });
+  const goal = spellGoal(definition, example.arguments);
+  return {
+    example,
+    goal,
+    definitionAgrees: meant === example.holds,
+    codeAgrees: compiled === meant,
+  };
+}
+
+/** A draw is undefined if no arguments were found that meet the preconditions. */
+class Instances extends fc.Arbitrary<Instance | undefined> {
+  private readonly drawer: InstanceDrawer;
+
+  constructor({ definition, constraint }: Subject) {
+    super();
+    this.drawer = new InstanceDrawer(definition, (instance) => probe(constraint, instance));
+  }
+
+  generate(random: fc.Random): fc.Value<Instance | undefined> {
+    return new fc.Value(this.drawer.draw(new Dice(random.nextInt())), undefined);
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is Instance {
+    return false;
+  }
+
+  shrink(instance: Instance | undefined): fc.Stream<fc.Value<Instance | undefined>> {
+    if (!instance) return fc.Stream.nil();
+    return fc
+      .stream(simplerInstances(instance))
+      .filter((it) =>
+        this.drawer.admits(
+          ground(
+            it.arguments,
+            it.domains.map(([least]) => least),
+          ),
+        ),
+      )
+      .map((simpler) => new fc.Value(simpler, undefined));
+  }
+}

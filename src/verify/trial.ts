@@ -1,0 +1,287 @@
+/** Compares a generated constraint with the reference on one instance, in every way that we know. */
+import { LimitError, not, reify, SolverError } from "../../runtime/index.js";
+import type { Strength } from "../../runtime/index.js";
+import type { Definition } from "../check/definition.js";
+import { brokenPreconditions, MAXINT, MININT } from "../reference/index.js";
+import { Dice, range } from "./dice.js";
+import { Speller, spellGoal } from "./goal.js";
+import { ground, SetSlot, slotsOf, variablesOf } from "./instance.js";
+import type { Domains, Instance } from "./instance.js";
+import type { LoadedConstraint } from "./load.js";
+import { countValues, supportedValues, within } from "./oracle.js";
+import type { Assignment, Truth } from "./oracle.js";
+import { Sandbox } from "./sandbox.js";
+import { simplerInstances } from "./shrink.js";
+
+export const STRENGTHS = ["full", "fast", "exhaustive"] as const satisfies readonly Strength[];
+
+export type Consistency = "domain" | "bounds" | "none";
+
+export interface Subject {
+  readonly definition: Definition;
+  readonly constraint: LoadedConstraint;
+  /** What each strength claims, over distinct variables. */
+  readonly consistency: { readonly full: Consistency; readonly fast: Consistency };
+}
+
+/** The generated code and the reference differ. */
+export class Disagreement extends Error {
+  constructor(
+    message: string,
+    readonly goal: string,
+    readonly strength?: Strength,
+  ) {
+    super(message);
+  }
+}
+
+/** How far past its values a variable starts out: enough for each form of domain in the store. */
+const MARGINS = [0, 1, 2, 2, 20, 20, 2100];
+const MAX_WIDENED_SPAN = 200;
+
+export class Trial {
+  /** How many values the first propagation removed at each strength. */
+  readonly removed = { full: 0, fast: 0, exhaustive: 0 };
+  private readonly dice: Dice;
+  private readonly speller: Speller;
+  /** The variables that say whether an element is in a set. */
+  private readonly members: ReadonlySet<number>;
+  private readonly hasDistinctVariables: boolean;
+  private strength: Strength | undefined;
+  /** What is being tried, to open the message of a disagreement. */
+  private situation = "";
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly instance: Instance,
+    private readonly truth: Truth,
+  ) {
+    this.dice = new Dice(instance.seed);
+    this.speller = new Speller(subject.definition, instance);
+    const slots = slotsOf(instance.arguments);
+    this.members = new Set(slots.filter((slot) => slot instanceof SetSlot).flatMap(variablesOf));
+    this.hasDistinctVariables = slots.flatMap(variablesOf).length === instance.domains.length;
+  }
+
+  /** Throws a `Disagreement`, or a `LimitError` if the post was refused. */
+  run(): void {
+    try {
+      this.checkHolds();
+      this.checkPreconditions();
+      for (const strength of STRENGTHS) {
+        this.strength = strength;
+        this.checkPost(strength);
+        this.checkFixedBeforePost(strength);
+        if (strength !== "exhaustive") this.checkNarrowedAfterPost(strength);
+      }
+      this.strength = this.dice.pick(STRENGTHS);
+      this.checkNegation(this.strength);
+      this.checkReification(this.strength);
+    } catch (error) {
+      if (error instanceof Disagreement || error instanceof LimitError) throw error;
+      this.fail(`it throws ${error instanceof Error ? error.stack : String(error)}`);
+    }
+  }
+
+  private fail(what: string, goal = this.speller.query(this.instance.domains)): never {
+    throw new Disagreement(`${this.situation}, ${what}.`, goal, this.strength);
+  }
+
+  private samples(count: number): [Assignment, boolean][] {
+    const { solutions, others } = this.truth;
+    return [solutions, others].flatMap((group) =>
+      range(1, Math.min(count, group.length)).map((): [Assignment, boolean] => [
+        this.dice.pick(group),
+        group === solutions,
+      ]),
+    );
+  }
+
+  private checkHolds(): void {
+    const { definition, constraint } = this.subject;
+    this.situation = "On ground arguments";
+    for (const [assignment, expected] of this.samples(3)) {
+      const values = ground(this.instance.arguments, assignment);
+      if (constraint.holds(...values) === expected) continue;
+      this.fail(
+        `holds() is ${!expected}, but the definition says ${expected}`,
+        spellGoal(definition, values),
+      );
+    }
+  }
+
+  /** Among the simpler instances, some break a precondition. */
+  private checkPreconditions(): void {
+    const { definition, constraint } = this.subject;
+    const least = ground(
+      this.instance.arguments,
+      this.instance.domains.map(([value]) => value),
+    );
+    const neighbours = [...simplerInstances({ arguments: least, domains: [], seed: 0 })];
+    for (const neighbour of this.dice.shuffle(neighbours).slice(0, 3)) {
+      const values = ground(neighbour.arguments, []);
+      const [broken] = brokenPreconditions(definition, values);
+      if (!broken) continue;
+      try {
+        constraint.holds(...values);
+      } catch (error) {
+        if (error instanceof SolverError) continue;
+        throw error;
+      }
+      this.fail(`breaking ${broken.text} raises no error`, spellGoal(definition, values));
+    }
+  }
+
+  private posted(domains: Domains, strength: Strength): Sandbox {
+    const sandbox = new Sandbox(this.instance, domains);
+    sandbox.model.post(sandbox.apply(this.subject.constraint), { strength });
+    return sandbox;
+  }
+
+  private checkPost(strength: Strength): void {
+    const { domains } = this.instance;
+    const { solutions } = this.truth;
+    this.situation = "After the post";
+    const sandbox = this.posted(domains, strength);
+    const left = sandbox.propagate();
+    this.removed[strength] = countValues(domains) - countValues(left ?? []);
+    this.checkFixpoint(domains, left, strength);
+    this.situation = "In a search";
+    this.checkSolutions(sandbox.solutions(this.dice), solutions);
+    if (!left || strength === "exhaustive") return;
+    if (String(sandbox.propagate()?.join(";")) !== left.join(";"))
+      this.fail("the domains are not restored");
+    this.walk(sandbox, left, strength, "After a search");
+  }
+
+  private checkFixedBeforePost(strength: Strength): void {
+    for (const [assignment] of this.samples(1)) {
+      const share = this.dice.pick([0.5, 1]);
+      const domains = this.instance.domains.map((values, i) =>
+        this.dice.chance(share) ? [assignment[i]] : values,
+      );
+      this.situation = `Posted on ${this.speller.domains(domains)}`;
+      const found = this.posted(domains, strength).solutions(this.dice);
+      this.checkSolutions(found, within(this.truth.solutions, domains));
+    }
+  }
+
+  private checkNarrowedAfterPost(strength: Strength): void {
+    const { domains } = this.instance;
+    const margin = this.dice.pick(MARGINS);
+    const wide = domains.map((values, i) => {
+      const [min, max] = [values[0], values[values.length - 1]];
+      if (this.members.has(i)) return [0, 1];
+      if (max - min > MAX_WIDENED_SPAN || this.dice.chance(0.3)) return values;
+      return range(Math.max(MININT, min - margin), Math.min(MAXINT, max + margin));
+    });
+    this.situation = `Posted on ${this.speller.domains(wide)} and then narrowed`;
+    try {
+      const sandbox = this.posted(wide, strength);
+      sandbox.narrow(domains, (left) => {
+        this.checkFixpoint(domains, left, strength);
+        if (left) this.walk(sandbox, left, strength, this.situation);
+      });
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+    }
+  }
+
+  /** Removes random values, down a few branches, so that later ones follow backtracking. */
+  private walk(
+    sandbox: Sandbox,
+    domains: Domains,
+    strength: Strength,
+    history: string,
+    depth = 0,
+  ): void {
+    const open = [...domains.keys()].filter((i) => domains[i].length > 1);
+    if (open.length === 0) return;
+    for (const branch of range(1, depth === 0 || this.dice.chance(0.5 / depth) ? 2 : 1)) {
+      const narrowed = [...domains];
+      for (const i of this.dice.shuffle(open).slice(0, this.dice.pick([1, 1, 1, 2, 3]))) {
+        const value = this.dice.pick(domains[i]);
+        narrowed[i] = this.dice.chance(0.3) ? [value] : domains[i].filter((it) => it !== value);
+      }
+      const step = `${history}, ${branch > 1 ? "backtracked and " : ""}narrowed to ${this.speller.domains(narrowed)}`;
+      this.situation = step;
+      sandbox.narrow(narrowed, (left) => {
+        this.checkFixpoint(narrowed, left, strength);
+        if (left) this.walk(sandbox, left, strength, step, depth + 1);
+      });
+    }
+  }
+
+  /** `left` is what propagation made of `domains`; undefined if it failed. */
+  private checkFixpoint(domains: Domains, left: Domains | undefined, strength: Strength): void {
+    const solutions = within(this.truth.solutions, domains);
+    const lost = solutions.find((solution) => !left || within([solution], left).length === 0);
+    if (lost) this.fail(`the solution ${this.speller.assignment(lost)} is lost`);
+    if (!left) return;
+    if (solutions.length === 0 && left.every((values) => values.length === 1)) {
+      this.fail(`${this.speller.assignment(left.flat())} is accepted, but is no solution`);
+    }
+    if (strength === "exhaustive") return;
+    this.checkConsistency(
+      left,
+      supportedValues(solutions, left),
+      this.subject.consistency[strength],
+    );
+    const fresh = this.posted(left, strength).propagate();
+    if (fresh && countValues(fresh) === countValues(left)) return;
+    const outcome = fresh ? `leaves ${this.speller.domains(fresh)}` : "fails";
+    this.fail(`propagation stops at ${this.speller.domains(left)}, where a fresh post ${outcome}`);
+  }
+
+  private checkConsistency(left: Domains, supported: Domains, claim: Consistency): void {
+    if (claim === "none" || !this.hasDistinctVariables) return;
+    // A bound's support may lie in a hole, of which brute force knows nothing.
+    const hasHoles = left.some((values) => values[values.length - 1] - values[0] >= values.length);
+    if (claim === "bounds" && hasHoles) return;
+    left.forEach((values, i) => {
+      const claimed = claim === "domain" ? values : [values[0], values[values.length - 1]];
+      const value = claimed.find((it) => !supported[i].includes(it));
+      if (value === undefined) return;
+      this.fail(
+        `${this.speller.value(i, value)} stays though it is in no solution, against the claim of ${claim} consistency`,
+      );
+    });
+  }
+
+  private checkNegation(strength: Strength): void {
+    this.situation = "Under not()";
+    const sandbox = new Sandbox(this.instance, this.instance.domains);
+    sandbox.model.post(not(sandbox.apply(this.subject.constraint)), { strength });
+    this.checkSolutions(sandbox.solutions(this.dice), this.truth.others);
+  }
+
+  private checkReification(strength: Strength): void {
+    const { solutions, others } = this.truth;
+    const sandbox = new Sandbox(this.instance, [...this.instance.domains, [0, 1]]);
+    const truthValue = sandbox.variables[this.instance.domains.length];
+    this.situation = "Under reify()";
+    sandbox.model.post(reify(truthValue, sandbox.apply(this.subject.constraint)), { strength });
+    const found = sandbox.solutions(this.dice);
+    [others, solutions].forEach((expected, value) => {
+      this.situation = `Under reify() with the truth value ${value}`;
+      const matching = found.filter((it) => it.at(-1) === value).map((it) => it.slice(0, -1));
+      this.checkSolutions(matching, expected);
+    });
+  }
+
+  private checkSolutions(found: readonly Assignment[], expected: readonly Assignment[]): void {
+    const lost = firstMissing(expected, found);
+    if (lost) this.fail(`the solution ${this.speller.assignment(lost)} is lost`);
+    const wrong = firstMissing(found, expected);
+    if (wrong) this.fail(`${this.speller.assignment(wrong)} is accepted, but is no solution`);
+    if (found.length !== expected.length) this.fail("a solution is found twice");
+  }
+}
+
+function firstMissing(
+  wanted: readonly Assignment[],
+  among: readonly Assignment[],
+): Assignment | undefined {
+  const present = new Set(among.map(String));
+  return wanted.find((assignment) => !present.has(String(assignment)));
+}

@@ -1,0 +1,29 @@
+/** A long run of the campaign. `--seed S --count 1` replays the definition of seed S. */
+import { Command } from "commander";
+import { wholeNumber } from "../support/selection.js";
+import { campaign, describeFaults } from "./campaign.js";
+
+const { count, seed, runs } = new Command("npm run fuzz:definitions --")
+  .option("--count <n>", "how many definitions", wholeNumber, 1000)
+  .option("--seed <n>", "the seed of the first; the others follow it", wholeNumber, 1)
+  .option("--runs <n>", "instances for each definition", wholeNumber, 10)
+  .parse()
+  .opts();
+
+const tally = { definitions: 0, instances: 0, satisfiable: 0, faulty: 0 };
+for await (const outcome of campaign(seed, count, runs)) {
+  tally.definitions++;
+  tally.instances += outcome.instances;
+  tally.satisfiable += outcome.satisfiable;
+  if (outcome.faults.length > 0) {
+    tally.faulty++;
+    console.log(describeFaults(outcome));
+  }
+  if (tally.definitions % 100 === 0 || tally.definitions === count) {
+    const { definitions, instances, satisfiable, faulty } = tally;
+    console.log(
+      `${definitions} definitions, ${instances} instances (${satisfiable} satisfiable): ${faulty} faulty.`,
+    );
+  }
+}
+process.exitCode = tally.faulty > 0 ? 1 : 0;

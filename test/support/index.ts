@@ -1,0 +1,2 @@
+export { expectAgreement } from "./agreement.js";
+export { catalogDefinition, checkText, compileText, definitionOf } from "./compile.js";

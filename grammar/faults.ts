@@ -1,0 +1,104 @@
+/** The faults that show in the tokens alone, where they are simpler to explain than in the parser. */
+import type { IToken, TokenType } from "chevrotain";
+import { misspellings } from "./operators.js";
+import type { SyntaxFault } from "./term.js";
+import * as t from "./tokens.js";
+
+/** Of brackets and of operators alike: every later stage recurses on a term. */
+export const MAX_DEPTH = 200;
+
+export const tooDeep = {
+  message: `This is nested more than ${MAX_DEPTH} levels deep, which is the limit on nesting depth.`,
+  hint: "Each operator of a chain is a level. Group a long chain with parentheses, or use a list.",
+};
+
+function describeCharacter(character: string): string {
+  const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  return /[!-~]/.test(character) ? `\`${character}\`` : `U+${code}`;
+}
+
+const strayHints = new Map([
+  ["|", "The size of a collection is `size(Collection)`."],
+  ["!", "Negation is `#\\`."],
+  ["\\", "Negation is `#\\`, and `=\\=` compares for difference."],
+  ["&", "Conjunction is `#/\\`."],
+  ["#", "A comment starts with `%`."],
+  ["\0", "Save the file as UTF-8 text."],
+  ["\ufffd", "Save the file as UTF-8 text."],
+]);
+
+export function tokenFault(token: IToken): SyntaxFault | undefined {
+  const { image, tokenType } = token;
+  const fault = (message: string, hint?: string, length = image.length): SyntaxFault => ({
+    message,
+    hint,
+    start: token.startOffset,
+    end: token.startOffset + length,
+  });
+  switch (tokenType) {
+    case t.OpenComment:
+      return fault("This comment is never closed.", "End it with `*/`.", 2);
+    case t.OpenQuote:
+      return fault("This quote is not closed on its line.", "Write an atom as 'text'.", 1);
+    case t.Text:
+      return fault("The language has no strings.", "Write an atom in single quotes: 'text'.");
+    case t.Fraction:
+      return fault("Numbers are integers, written in digits.");
+    case t.Stray:
+      return fault(`Unexpected character ${describeCharacter(image)}.`, strayHints.get(image));
+    case t.Integer:
+      if (Number.isSafeInteger(Number(image))) return undefined;
+      return fault("This integer is beyond 2^53 − 1, which is the limit on integer range.");
+    default: {
+      const meant = misspellings.get(image);
+      return meant ? fault(`\`${image}\` is not an operator.`, `Write \`${meant}\`.`) : undefined;
+    }
+  }
+}
+
+/** After these, the brackets of the clause cannot be trusted. */
+export function swallowsText({ tokenType }: IToken): boolean {
+  return tokenType === t.OpenComment || tokenType === t.OpenQuote;
+}
+
+const closers = new Map<TokenType, string>([
+  [t.OpenParen, ")"],
+  [t.OpenBracket, "]"],
+  [t.OpenBrace, "}"],
+]);
+
+export function bracketFault(tokens: readonly IToken[]): SyntaxFault | undefined {
+  const open: IToken[] = [];
+  const unclosed = (opener: IToken, hint: string): SyntaxFault => ({
+    message: `This \`${opener.image}\` is not closed.`,
+    hint: `Add \`${closers.get(opener.tokenType)}\`${hint}.`,
+    ...t.extentOf(opener),
+  });
+  for (const [position, token] of tokens.entries()) {
+    if (closers.has(token.tokenType)) {
+      if (open.push(token) > MAX_DEPTH) return { ...tooDeep, ...t.extentOf(token) };
+    } else if (isCloser(token)) {
+      const opener = open.pop();
+      const expected = opener && closers.get(opener.tokenType);
+      if (expected === token.image) continue;
+      const surplus = surplusOfClosers(tokens.slice(position)) - open.length - 1;
+      if (opener && surplus < 0) return unclosed(opener, ` before the next \`${token.image}\``);
+      const message =
+        opener && surplus === 0
+          ? `Expected \`${expected}\` here, but found \`${token.image}\`.`
+          : `This \`${token.image}\` closes nothing.`;
+      return { message, ...t.extentOf(token) };
+    }
+  }
+  const opener = open.pop();
+  return opener && unclosed(opener, "");
+}
+
+function isCloser({ tokenType }: IToken): boolean {
+  return tokenType === t.CloseParen || tokenType === t.CloseBracket || tokenType === t.CloseBrace;
+}
+
+export function surplusOfClosers(tokens: readonly IToken[]): number {
+  const openers = tokens.filter((token) => closers.has(token.tokenType));
+  return tokens.filter(isCloser).length - openers.length;
+}

@@ -1,0 +1,226 @@
+/** Terms that stand for a collection: paths, designators, and inline and derived collections. */
+import { fail } from "../syntax/diagnostic.js";
+import { argumentsOf, isName, match, oneOrMany, splitPair, type Term } from "../syntax/terms.js";
+import { readType } from "./declared-types.js";
+import type {
+  Collection,
+  CollectionType,
+  Comprehension,
+  Loops,
+  Type,
+  Value,
+} from "./definition.js";
+import {
+  designated,
+  findAttribute,
+  isDesignator,
+  isPath,
+  itemIn,
+  read,
+  resolve,
+  settle,
+} from "./paths.js";
+import { PairedSelection, ZippedSelection } from "./patterns.js";
+import { checkIdentifier, lookUp, show, type Scope, type TypedItem } from "./scope.js";
+import { Selection } from "./selection.js";
+import {
+  asCollection,
+  attributeNamed,
+  commonType,
+  comparisonNamed,
+  describeType,
+  familyOf,
+} from "./types.js";
+import { noteRead, typeOf } from "./types.js";
+import { anyValueOf, failExpecting, valueOf } from "./values.js";
+
+/** A part of a comprehension, whose values are not yet in order. */
+interface Row extends Loops {
+  readonly fields: ReadonlyMap<string, Value>;
+  readonly at: Term;
+}
+
+/** No attribute of a comprehension is optional, at any depth. */
+function complete(type: Type): Type {
+  if (type.kind !== "collection") return type;
+  const attributes = type.attributes.map((attribute) => {
+    noteRead(attribute);
+    return { name: attribute.name, type: complete(attribute.type), optional: false };
+  });
+  return { ...type, attributes };
+}
+
+/** The type follows from the values: an attribute is a variable just if one of them is. */
+function assemble(rows: readonly Row[], declared: CollectionType | undefined): Comprehension {
+  const names = rows.length > 0 ? [...rows[0].fields.keys()] : [];
+  const parts = rows.map(({ fields, at, ...loops }) => {
+    const odd =
+      names.find((name) => !fields.has(name)) ??
+      [...fields.keys()].find((name) => !rows[0].fields.has(name));
+    if (odd !== undefined) fail(at, `Some items of this collection lack \`${odd}\`.`);
+    return { ...loops, values: names.flatMap((name) => fields.get(name) ?? []) };
+  });
+  const attributes = names.map((name, column) => {
+    const types = parts.map(({ values }) => typeOf(values[column]));
+    const odd = types.findIndex((type) => familyOf(type) !== familyOf(types[0]));
+    if (odd >= 0)
+      fail(
+        rows[odd].at,
+        `\`${name}\` is ${describeType(types[0])} in the first item, but not here.`,
+      );
+    return { name, type: complete(commonType(types)), optional: false };
+  });
+  const list = declared?.list && names.length === 1 && names[0] === "value";
+  const type =
+    rows.length === 0 && declared ? complete(declared) : { attributes, ...(list && { list }) };
+  return { kind: "comprehension", type: { attributes, ...type, kind: "collection" }, parts };
+}
+
+/** Gives a collection the attribute names of `type`, so that the items of a derived one are alike. */
+export function renamed(value: Value, type: Type, at: Term, scope: Scope): Value {
+  const collection = asCollection(value);
+  if (familyOf(typeOf(value)) !== familyOf(type)) {
+    failExpecting(describeType(type), at, describeType(typeOf(value)), scope);
+  }
+  if (!collection || type.kind !== "collection") return value;
+  const loops = new Selection(scope, "loops");
+  const item = itemIn(collection, loops, at);
+  const own = item.type.attributes;
+  let same = own.length === type.attributes.length;
+  const fields = type.attributes.map((wanted, column): [string, Value] => {
+    const attribute =
+      (own.length === 1 && type.attributes.length === 1
+        ? own[0]
+        : attributeNamed(item.type, wanted.name)) ??
+      fail(at, `${show(scope, at)} lacks the attribute \`${wanted.name}\`.`);
+    const field = read(item, attribute, scope);
+    const fitted = renamed(field, wanted.type, at, scope);
+    same &&= own[column].name === wanted.name && fitted === field;
+    return [wanted.name, fitted];
+  });
+  return same ? value : assemble([{ ...loops.loops(), fields: new Map(fields), at }], type);
+}
+
+function fieldsOfItem(item: TypedItem, scope: Scope): Map<string, Value> {
+  return new Map(item.type.attributes.map((each) => [each.name, read(item, each, scope)]));
+}
+
+function readFields(
+  terms: readonly Term[],
+  check: (name: Term, value: Term) => Value,
+): Map<string, Value> {
+  const fields = new Map<string, Value>();
+  for (const term of terms) {
+    const { name, value } = splitPair(term) ?? fail(term, "Expected `attribute-Value`.");
+    if (fields.has(name.name)) fail(name, `The attribute \`${name.name}\` is given twice.`);
+    if (name.name === "key") fail(name, "Every item has `key` already: its position.");
+    fields.set(checkIdentifier(name), check(name, value));
+  }
+  return fields;
+}
+
+/** A row of `{a-X, b-Y ; ...}`, or an end as in `{A;B}`. */
+function inlineRow(terms: readonly Term[], scope: Scope, wanted?: CollectionType): Row {
+  const [first] = terms;
+  const at = { ...first, end: terms[terms.length - 1].end };
+  const meaning =
+    terms.length === 1 && first.kind === "variable" ? lookUp(first, scope) : undefined;
+  if (meaning?.kind === "item") return { binders: [], fields: fieldsOfItem(meaning, scope), at };
+  const fields = readFields(terms, (name, value) => {
+    const attribute = wanted && isName(name) ? attributeNamed(wanted, name.name) : undefined;
+    return attribute ? valueOf(value, attribute.type, scope) : anyValueOf(value, scope);
+  });
+  return { binders: [], fields, at };
+}
+
+function patternRow(term: Term, type: CollectionType, outer: Scope): Row {
+  const [relation, pattern = term] = match(term, "pairs", 2) ?? [];
+  const comparison = relation ? isName(relation) && comparisonNamed(relation.name) : "=";
+  if (!comparison) fail(relation, "Expected a comparison, such as `<`.");
+  if (pattern.kind !== "braces" || pattern.rows.length !== 1) {
+    fail(pattern, "Expected the pattern of one item.", "Write `{attribute-Value, ...}`.");
+  }
+  const selection =
+    comparison === "=" ? new ZippedSelection(outer) : new PairedSelection(outer, comparison);
+  const scope = { ...outer, selection };
+  const given = readFields(pattern.rows[0], (name, value) => {
+    const wanted = findAttribute(type, name).type;
+    return renamed(valueOf(value, wanted, scope), wanted, value, scope);
+  });
+  const fields = type.attributes.map(({ name }): [string, Value] => [
+    name,
+    given.get(name) ?? fail(pattern, `This pattern lacks the attribute \`${name}\`.`),
+  ]);
+  return { ...selection.loops(), fields: new Map(fields), at: pattern };
+}
+
+export function derivedCollection(
+  type: Type,
+  typeTerm: Term,
+  patterns: Term,
+  outer: Scope,
+): Comprehension {
+  if (type.kind !== "collection")
+    fail(typeTerm, "The type of a derived collection is `collection(...)`.");
+  const scope = { ...outer, skipping: undefined, parameter: undefined };
+  return assemble(
+    oneOrMany(patterns).map((pattern) => patternRow(pattern, type, scope)),
+    type,
+  );
+}
+
+/** `[X, Y]` or a designator: bare values, under the one attribute that is wanted. */
+function bareValues(term: Term, scope: Scope, wanted?: CollectionType): Comprehension {
+  const attribute = wanted?.attributes.length === 1 ? wanted.attributes[0] : undefined;
+  const row = (value: Value, at: Term, loops: Loops = { binders: [] }, name = "value"): Row => ({
+    ...loops,
+    fields: new Map([[attribute?.name ?? name, value]]),
+    at,
+  });
+  if (term.kind === "list") {
+    const check = (item: Term): Value =>
+      attribute ? valueOf(item, attribute.type, scope) : anyValueOf(item, scope);
+    const list: CollectionType = {
+      kind: "collection",
+      list: true,
+      attributes: [{ name: "value", type: { kind: "int" }, optional: false }],
+    };
+    return assemble(
+      term.items.map((item) => row(check(item), item)),
+      wanted ?? list,
+    );
+  }
+  const loops = new Selection(scope, "loops");
+  const value = designated(term, scope, loops);
+  return assemble(
+    [row(value, term, loops.loops(), value.kind === "attribute" ? value.name : undefined)],
+    wanted,
+  );
+}
+
+export function collectionOf(term: Term, outer: Scope, wanted?: CollectionType): Collection {
+  if (isPath(term, outer)) {
+    const meaning = settle(resolve(term, outer), term, outer);
+    if (meaning.kind === "item") return failExpecting("a collection", term, "an item", outer);
+    return (
+      asCollection(meaning) ??
+      failExpecting("a collection", term, describeType(typeOf(meaning)), outer)
+    );
+  }
+  const scope = { ...outer, skipping: undefined, parameter: undefined };
+  if (term.kind === "braces")
+    return assemble(
+      term.rows.map((row) => inlineRow(row, scope, wanted)),
+      wanted,
+    );
+  if (term.kind === "list" || isDesignator(term, scope)) return bareValues(term, scope, wanted);
+  if (term.kind === "compound" && term.functor.name === "derived") {
+    const [type, patterns] = argumentsOf(term, "derived(Type, Patterns)");
+    return derivedCollection(readType(type, scope.types), type, patterns, scope);
+  }
+  // A misspelt name is a likelier fault than a wrong kind of term.
+  const [base] = match(term, "/", 2) ?? [];
+  if (base) collectionOf(base, scope);
+  if (isName(term)) lookUp(term, scope);
+  return fail(term, `Expected a collection, but found ${show(scope, term)}.`);
+}

@@ -1,0 +1,145 @@
+/** Terms that stand for an integer. */
+import { fail } from "../syntax/diagnostic.js";
+import { suggest } from "../syntax/suggest.js";
+import { argumentsOf, isName, type Compound, type Term } from "../syntax/terms.js";
+import { measuredParameters } from "../syntax/vocabulary.js";
+import { aggregate, aggregators, lookUpReference, size } from "./aggregates.js";
+import { binary, integer } from "./build.js";
+import type { BinaryOperator, Expression } from "./definition.js";
+import { isDesignator, isPath, resolve, selectItem, settle } from "./paths.js";
+import { isDeclared, lookUp, show, type Meaning, type Scope } from "./scope.js";
+import {
+  asCollection,
+  comparisonNamed,
+  describeType,
+  isExpression,
+  isSet,
+  itemType,
+  typeOf,
+} from "./types.js";
+import { setOf } from "./values.js";
+import { isVariable } from "./variables.js";
+
+const LARGEST = 2 ** 30 - 1;
+const extremes = new Map([
+  ["minint", -LARGEST],
+  ["maxint", LARGEST],
+]);
+
+const operators = new Map<string, BinaryOperator>([
+  ["+", "+"],
+  ["-", "-"],
+  ["*", "*"],
+  ["/", "div"],
+  ["//", "div"],
+  ["mod", "mod"],
+  ["rem", "rem"],
+  ["min", "min"],
+  ["max", "max"],
+]);
+
+const functions = ["abs", "sign", "size", "card", ...aggregators.keys()];
+
+/** In a restriction, a set or a list stands for each of its elements. */
+export function asExpression(given: Meaning, at: Term, scope: Scope): Expression {
+  const meaning = settle(given, at, scope);
+  const text = (): string => show(scope, at);
+  if (meaning.kind === "item") {
+    const example = text().replace(/`$/, `.${meaning.type.attributes.at(0)?.name ?? "key"}\``);
+    fail(
+      at,
+      `${text()} is an item, but an integer is needed.`,
+      `Name an attribute, as in ${example}.`,
+    );
+  }
+  const type = typeOf(meaning);
+  const collection = asCollection(meaning);
+  if (scope.selection && collection && itemType(collection).list) {
+    return asExpression(selectItem(collection, at, scope), at, scope);
+  }
+  if (scope.selection?.form === "quantifiers" && isSet(meaning))
+    return scope.selection.selectElement(meaning, at);
+  if (isExpression(meaning)) return meaning;
+  const hint = collection
+    ? "`size(...)` is its size."
+    : isSet(meaning)
+      ? "`card(...)` is its size."
+      : undefined;
+  return fail(at, `${text()} is ${describeType(type)}, but an integer is needed.`, hint);
+}
+
+function failUnknownFunction(term: Compound, scope: Scope): never {
+  const { functor } = term;
+  const { name } = functor;
+  if (name === "^") fail(functor, "`^` is not an operator.", "Select an attribute with `.`.");
+  if (name === "div") fail(functor, "`div` is not an operator.", "`/` divides, toward zero.");
+  if (comparisonNamed(name) || name.startsWith("#") || name === "in") {
+    fail(
+      term,
+      `${show(scope, term)} is a condition, but an integer is needed.`,
+      "Join conditions with `#/\\`.",
+    );
+  }
+  if (!/^\p{L}/u.test(name)) fail(term, `Expected an integer, but found ${show(scope, term)}.`);
+  if (measuredParameters.includes(name)) {
+    fail(functor, `\`${name}\` measures a graph, so it stands only in a property of one.`);
+  }
+  const known = scope.parameter ? [...functions, ...measuredParameters] : functions;
+  return fail(functor, `Unknown function \`${name}\`.`, suggest(name, known));
+}
+
+function operation(term: Compound, scope: Scope): Expression {
+  const { functor, args } = term;
+  const { name } = functor;
+  const operator = args.length === 2 ? operators.get(name) : undefined;
+  if (operator) return binary(operator, expression(args[0], scope), expression(args[1], scope));
+  const aggregator = aggregators.get(name);
+  if (aggregator) return aggregate(aggregator, term, scope);
+  switch (name) {
+    case "+":
+      return expression(argumentsOf(term, "+(X)")[0], scope);
+    case "-":
+    case "abs":
+    case "sign": {
+      const operand = expression(argumentsOf(term, `${name}(X)`)[0], scope);
+      return { kind: "unary", operator: name === "-" ? "negate" : name, operand };
+    }
+    case "size":
+      return size(term, scope);
+    case "card":
+    case "card_set":
+      return { kind: "cardinality", set: setOf(argumentsOf(term, `${name}(Set)`)[0], scope) };
+    case ".":
+      return lookUpReference(term, scope);
+    default:
+      return failUnknownFunction(term, scope);
+  }
+}
+
+export function expression(term: Term, scope: Scope): Expression {
+  if (term.kind === "integer") return integer(term.value);
+  const extreme =
+    isName(term) && !isDeclared(term.name, scope) && extremes.get(term.name.toLowerCase());
+  if (extreme) return integer(extreme);
+  if (isPath(term, scope)) return asExpression(resolve(term, scope), term, scope);
+  const parameter = scope.parameter?.(term, scope);
+  if (parameter) return parameter;
+  if (isName(term)) return asExpression(lookUp(term, scope), term, scope);
+  if (isDesignator(term, scope)) {
+    const hint = "A selector, written with `.`, speaks of each value separately.";
+    fail(
+      term,
+      `The designator ${show(scope, term)} is a list of values, but one value is needed.`,
+      hint,
+    );
+  }
+  if (term.kind === "compound") return operation(term, scope);
+  return fail(term, `Expected an integer, but found ${show(scope, term)}.`);
+}
+
+/** An expression that is known when the constraint is posted. */
+export function constant(term: Term, scope: Scope, what: string): Expression {
+  const value = expression(term, { ...scope, parameter: undefined });
+  if (!isVariable(value)) return value;
+  return fail(term, `${what} must be a constant, but ${show(scope, term)} is a variable.`);
+}

@@ -1,0 +1,191 @@
+/** One graph of a definition. */
+import type { GraphNode } from "../syntax/ast.js";
+import { AlreadyReported, fail, spanOf } from "../syntax/diagnostic.js";
+import { MAX_NESTING } from "../syntax/limits.js";
+import { isName, oneOrMany, textOf, type Name, type Term } from "../syntax/terms.js";
+import { compare, forall } from "./build.js";
+import { collectionOf, renamed } from "./collections.js";
+import { condition } from "./conditions.js";
+import type {
+  Binder,
+  Collection,
+  CollectionType,
+  Ends,
+  Generator,
+  Graph,
+  Restriction,
+  Side,
+} from "./definition.js";
+import { arityOf, checkEnds, readGenerator, sidesOfEnds } from "./generators.js";
+import { checkProperty } from "./properties.js";
+import { bind, boundItem, checkAll, declare, Namer, show, type Scope } from "./scope.js";
+import { asCollection, commonAttributes, itemType } from "./types.js";
+import type { GraphOutline } from "./vertices.js";
+
+interface Inputs {
+  readonly terms: readonly Term[];
+  readonly inputs: readonly Collection[];
+  readonly twinTerms?: readonly Term[];
+  readonly twinInputs?: readonly Collection[];
+}
+
+function readInputs(term: Term, scope: Scope): Inputs {
+  const outer = oneOrMany(term);
+  const twins = outer.length === 2 && outer.every((each) => each.kind === "list");
+  const [terms, twinTerms] = twins ? outer.map(oneOrMany) : [outer];
+  if (terms.length !== 1 && terms.length !== 2)
+    fail(term, "A graph has one or two input collections.");
+  const inputs = checkAll(terms, scope, (each) => collectionOf(each, scope));
+  if (!twins) return { terms, inputs };
+  if (twinTerms.length !== terms.length)
+    fail(term, "Two graphs to compare have the same number of inputs.");
+  const twinInputs = twinTerms.flatMap(
+    (each, side) =>
+      asCollection(renamed(collectionOf(each, scope), inputs[side].type, each, scope)) ?? [],
+  );
+  return { terms, inputs, twinTerms, twinInputs };
+}
+
+/** Nothing for a window. */
+function namedEnds(term: Term): Name[] | undefined {
+  if (isName(term)) return undefined;
+  const hint = "Write `{A}`, `{A;B}`, or one name for the collection of all ends.";
+  if (term.kind !== "braces" || term.rows.length === 0)
+    fail(term, "Expected the ends of an arc.", hint);
+  if (term.rows.length > MAX_NESTING)
+    fail(term, `This names more than ${MAX_NESTING} ends, which is the limit on nesting.`);
+  return term.rows.map(([end, extra]) => {
+    if (extra) fail(term, "The ends of an arc are separated by semicolons.", "Write `{A;B}`.");
+    return isName(end) ? end : fail(end, "Expected a name for an end of the arc.");
+  });
+}
+
+function readGenerators(node: GraphNode, ends: number | undefined, scope: Scope): Generator[] {
+  if (node.generators.length === 0) fail(node.at, "A graph needs a generator.");
+  return checkAll(node.generators, scope, (term) => {
+    const generator = readGenerator(term, ends ?? 2, scope);
+    checkEnds(generator, show(scope, term), ends, node.ends);
+    return generator;
+  });
+}
+
+function checkInputCount(
+  node: GraphNode,
+  generators: readonly Generator[],
+  count: number,
+  scope: Scope,
+): void {
+  const odd = generators.findIndex(
+    ({ kind }) => kind !== "void" && (kind === "product") !== (count === 2),
+  );
+  if (odd < 0) return;
+  const term = node.generators[odd];
+  if (count === 1)
+    fail(term, "A product joins two input collections.", "To join one with itself, give it twice.");
+  fail(
+    term,
+    `${show(scope, term)} works on one input collection, but two are given.`,
+    "`product` joins two.",
+  );
+}
+
+function bindEnds(
+  term: Term,
+  names: Name[] | undefined,
+  graph: Pick<GraphOutline, "sides" | "typeOn">,
+  outer: Scope,
+): { ends: Ends; scope: Scope } {
+  if (isName(term)) {
+    const name = declare(term, outer);
+    const scope = bind(outer, term.name, { kind: "local", name, type: graph.typeOn(0) });
+    return { ends: { kind: "window", name }, scope };
+  }
+  let scope = outer;
+  const vertices = (names ?? []).map((end, position) => {
+    const vertex = { name: declare(end, scope), side: graph.sides[Math.min(position, 1)] };
+    scope = bind(scope, end.name, boundItem(vertex.name, graph.typeOn(vertex.side)));
+    return vertex;
+  });
+  return { ends: { kind: "named", vertices }, scope };
+}
+
+/** The arcs of two graphs are matched by the keys of their ends. */
+function sameSizes(
+  { terms, inputs, twinTerms = [], twinInputs = [] }: Inputs,
+  forEach: Binder | undefined,
+  scope: Scope,
+): Restriction[] {
+  const { source } = scope.reporter;
+  return twinInputs.map((twin, side) => {
+    const equal = compare(
+      "=",
+      { kind: "size", collection: inputs[side] },
+      { kind: "size", collection: twin },
+    );
+    return {
+      condition: forEach ? forall(forEach, equal) : equal,
+      precondition: true,
+      text: `size(${textOf(source, terms[side])}) = size(${textOf(source, twinTerms[side])})`,
+      span: spanOf(source, twinTerms[side]),
+    };
+  });
+}
+
+export function checkGraph(
+  node: GraphNode,
+  outer: Scope,
+): { graph: Graph; preconditions: Restriction[] } {
+  let scope: Scope = { ...outer, namer: new Namer(outer.namer) };
+  let forEach: Binder | undefined;
+  if (node.forEach) {
+    forEach = {
+      collection: collectionOf(node.forEach.collection, scope),
+      name: declare(node.forEach.name, scope),
+    };
+    scope = bind(
+      scope,
+      node.forEach.name.name,
+      boundItem(forEach.name, itemType(forEach.collection)),
+    );
+  }
+  const { reporter } = scope;
+  const given = readInputs(node.inputs, scope);
+  const { inputs, twinInputs } = given;
+  const names = namedEnds(node.ends);
+  const generators = reporter.attempt(() => {
+    const all = readGenerators(node, names?.length, scope);
+    checkInputCount(node, all, inputs.length, scope);
+    return all;
+  });
+  const typeOn = (side: Side): CollectionType => {
+    const types = [inputs, twinInputs ?? []]
+      .flatMap((all) => all.filter((_, at) => side === "either" || side === at))
+      .map(itemType);
+    return types.length === 1 ? types[0] : commonAttributes(types);
+  };
+  const sides = inputs.length === 1 ? ([0, 0] as const) : sidesOfEnds(generators ?? []);
+  const { ends, scope: arcScope } = bindEnds(node.ends, names, { sides, typeOn }, scope);
+  const binary = (generators ?? []).every((each) => (arityOf(each) ?? Infinity) <= 2);
+  const outline = { inputs, twins: twinInputs !== undefined, sides, binary, arcScope, typeOn };
+  // With faulty generators, the ends may be what is wrong, and then the arc cannot be judged.
+  const judgeable = generators ?? (names?.length === 2 && inputs.length === 1);
+  const arc = judgeable ? reporter.attempt(() => condition(node.arc, arcScope)) : undefined;
+  const properties = checkAll(node.properties, scope, (term) =>
+    checkProperty(term, outline, scope),
+  );
+  if (!generators || !arc) throw new AlreadyReported();
+  const span = spanOf(reporter.source, node.at);
+  return {
+    graph: {
+      ...(forEach && { forEach }),
+      inputs,
+      ...(twinInputs && { twinInputs }),
+      generators,
+      ends,
+      arc,
+      properties,
+      span,
+    },
+    preconditions: sameSizes(given, forEach, scope),
+  };
+}

@@ -1,0 +1,126 @@
+import { AlreadyReported, fail, type Reporter } from "../syntax/diagnostic.js";
+import { suggest } from "../syntax/suggest.js";
+import { quote, type Extent, type Name, type Term } from "../syntax/terms.js";
+import { constants, countParameters, oneOf } from "../syntax/vocabulary.js";
+import type { CollectionType, Definition, Expression, Item, Value } from "./definition.js";
+import type { NamedTypes } from "./declared-types.js";
+import type { Selection } from "./selection.js";
+
+export interface TypedItem {
+  readonly kind: "item";
+  readonly item: Item;
+  readonly type: CollectionType;
+}
+
+/** What a name or a path stands for. */
+export type Meaning = Value | TypedItem;
+
+export interface Callees {
+  /** Throws `AlreadyReported` for one that has errors. */
+  find(name: Name): Definition | undefined;
+  names(): Iterable<string>;
+}
+
+/** Gives each binder of a statement a name of its own. */
+export class Namer {
+  private readonly taken = new Set<string>();
+  private readonly suffixes = new Map<string, number>();
+
+  constructor(private readonly outer?: Namer) {}
+
+  fresh(base: string): string {
+    let [name, suffix] = [base, this.lastSuffix(base)];
+    while (this.has(name)) name = `${base}${++suffix}`;
+    this.suffixes.set(base, suffix);
+    this.taken.add(name);
+    return name;
+  }
+
+  private lastSuffix(base: string): number {
+    return this.suffixes.get(base) ?? this.outer?.lastSuffix(base) ?? 1;
+  }
+
+  private has(name: string): boolean {
+    return this.taken.has(name) || (this.outer?.has(name) ?? false);
+  }
+}
+
+export interface Scope {
+  readonly reporter: Reporter;
+  readonly callees: Callees;
+  readonly types: NamedTypes;
+  /** Arguments and derived collections; nothing for one whose declaration is faulty. */
+  readonly globals: ReadonlyMap<string, Value | undefined>;
+  readonly locals: ReadonlyMap<string, Meaning>;
+  /** The globals that were looked up. */
+  readonly used: Set<string>;
+  readonly namer: Namer;
+  /** Takes the selectors. Without one, only those of a window, a set or an item are allowed. */
+  readonly selection?: Selection;
+  /** In a restriction: the owner of each binder, which skips the items that lack an attribute. */
+  readonly skipping?: Map<string, Selection>;
+  /** In a property: reads a term that is a graph parameter. */
+  readonly parameter?: (term: Term, scope: Scope) => Expression | undefined;
+}
+
+export function show(scope: Scope, at: Extent): string {
+  return quote(scope.reporter.source, at);
+}
+
+export function meaningOf(name: string, scope: Scope): Meaning | undefined {
+  return scope.locals.get(name) ?? scope.globals.get(name);
+}
+
+export function isDeclared(name: string, scope: Scope): boolean {
+  return scope.locals.has(name) || scope.globals.has(name);
+}
+
+function failUnknown(term: Name, scope: Scope): never {
+  const { name } = term;
+  if (oneOf([...countParameters, "all"], name)) {
+    fail(term, `\`${name}\` measures a graph, so it stands only in a property of one.`);
+  }
+  const words = scope.parameter ? [...countParameters, "all", ...constants] : constants;
+  const hint = suggest(name, [...scope.locals.keys(), ...scope.globals.keys(), ...words]);
+  const what = term.kind === "atom" && scope.parameter ? "graph parameter" : "name";
+  return fail(term, `Unknown ${what} \`${name}\`.`, hint);
+}
+
+export function lookUp(term: Name, scope: Scope): Meaning {
+  if (!isDeclared(term.name, scope)) failUnknown(term, scope);
+  if (!scope.locals.has(term.name)) scope.used.add(term.name);
+  const meaning = meaningOf(term.name, scope);
+  if (!meaning) throw new AlreadyReported();
+  return meaning;
+}
+
+/** Names reach generated code, so they are kept to letters, digits and underscores. */
+export function checkIdentifier(term: Name): string {
+  const { name } = term;
+  if (name === "__proto__") fail(term, "JavaScript reserves the name `__proto__`.");
+  if (/^[\p{L}_][\p{L}\p{M}\d_]*$/u.test(name) && /^\p{IDC}+$/u.test(name)) return name;
+  return fail(term, "A name is made of letters, digits and underscores.");
+}
+
+/** A name for the checked form of a local that the user declares. */
+export function declare(term: Name, scope: Scope): string {
+  if (isDeclared(term.name, scope)) {
+    fail(term, `The name \`${term.name}\` is already in use.`, "Choose another one here.");
+  }
+  return scope.namer.fresh(term.name === "_" ? "vertex" : checkIdentifier(term));
+}
+
+export function bind(scope: Scope, name: string, meaning: Meaning): Scope {
+  return name === "_" ? scope : { ...scope, locals: new Map(scope.locals).set(name, meaning) };
+}
+
+export function boundItem(name: string, type: CollectionType): TypedItem {
+  return { kind: "item", item: { kind: "bound", name }, type };
+}
+
+/** Checks every item, so that each reports its own fault, and then gives up if one had any. */
+export function checkAll<T, R>(items: readonly T[], scope: Scope, check: (item: T) => R): R[] {
+  const results = scope.reporter.attemptEach(items, check);
+  if (results.length < items.length) throw new AlreadyReported();
+  return results;
+}

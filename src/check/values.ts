@@ -1,0 +1,67 @@
+/** Terms that stand for a set, an atom, or a value of a type that is known beforehand. */
+import { fail } from "../syntax/diagnostic.js";
+import { isName, type Term } from "../syntax/terms.js";
+import { collectionOf } from "./collections.js";
+import type { Atom, IntegerSet, Type, Value } from "./definition.js";
+import { expression } from "./expressions.js";
+import { isPath, peekType, resolve, settle } from "./paths.js";
+import { show, type Scope } from "./scope.js";
+import { atomNamed, describeType, familyOf, isAtom, isSet, typeOf } from "./types.js";
+
+export function failExpecting(wanted: string, term: Term, found: string, scope: Scope): never {
+  return fail(term, `${show(scope, term)} is ${found}, but ${wanted} is needed.`);
+}
+
+function pathTo<T extends Value>(
+  term: Term,
+  scope: Scope,
+  wanted: string,
+  fits: (value: Value) => value is T,
+): T {
+  if (!isPath(term, scope)) fail(term, `Expected ${wanted}, but found ${show(scope, term)}.`);
+  const meaning = settle(resolve(term, scope), term, scope);
+  if (meaning.kind === "item") return failExpecting(wanted, term, "an item", scope);
+  return fits(meaning)
+    ? meaning
+    : failExpecting(wanted, term, describeType(typeOf(meaning)), scope);
+}
+
+/** The terms of `[a, b]` or `{a, b}`. */
+export function elementsOf(term: Term): readonly Term[] | undefined {
+  if (term.kind === "list") return term.items;
+  return term.kind === "braces" && term.rows.length <= 1 ? term.rows.flat() : undefined;
+}
+
+export const ascending = (values: readonly number[]): number[] =>
+  [...new Set(values)].sort((a, b) => a - b);
+
+export function setOf(term: Term, scope: Scope): IntegerSet {
+  const values = elementsOf(term)?.map((element) =>
+    element.kind === "integer" ? element.value : fail(element, "A written set holds only numbers."),
+  );
+  return values ? { kind: "set", values: ascending(values) } : pathTo(term, scope, "a set", isSet);
+}
+
+export function atomOf(term: Term, scope: Scope): Atom {
+  const literal = isName(term) && !isPath(term, scope);
+  return literal ? atomNamed(term.name) : pathTo(term, scope, "an atom", isAtom);
+}
+
+export function isAtomPath(term: Term, scope: Scope): boolean {
+  return peekType(term, scope)?.kind === "atom";
+}
+
+/** `type` only guides the reading: the value is in its family, but may not fit it. */
+export function valueOf(term: Term, type: Type, scope: Scope): Value {
+  if (type.kind === "collection") return collectionOf(term, scope, type);
+  if (type.kind === "atom") return atomOf(term, scope);
+  return familyOf(type) === "set" ? setOf(term, scope) : expression(term, scope);
+}
+
+/** A value whose type nothing foretells. */
+export function anyValueOf(term: Term, scope: Scope): Value {
+  const type = peekType(term, scope);
+  if (term.kind === "braces" || term.kind === "list" || type?.kind === "collection")
+    return collectionOf(term, scope);
+  return valueOf(term, type ?? { kind: "int" }, scope);
+}

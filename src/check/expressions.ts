@@ -20,8 +20,8 @@ import {
 import { setOf } from "./values.js";
 import { isVariable } from "./variables.js";
 
-const LARGEST = 2 ** 30 - 1;
-const extremes = new Map([
+export const LARGEST = 2 ** 30 - 1;
+export const extremes: ReadonlyMap<string, number> = new Map([
   ["minint", -LARGEST],
   ["maxint", LARGEST],
 ]);

@@ -3,6 +3,7 @@ import { fail } from "../syntax/diagnostic.js";
 import { isName, splitPair, type Compound, type Name, type Term } from "../syntax/terms.js";
 import { checkArity } from "./calls.js";
 import type { CollectionType, Ground, Type } from "./definition.js";
+import { extremes } from "./expressions.js";
 import { findAttribute } from "./paths.js";
 import type { Signature } from "./signature.js";
 import { comparisonNamed, familyOf } from "./types.js";
@@ -18,10 +19,9 @@ export interface PartlyItem<Hole> {
 type ReadHole<Hole> = (name: Name, type: Type) => Hole;
 
 export function integerIn(term: Term): number {
-  const largest = 2 ** 30 - 1;
   if (term.kind === "integer") return term.value;
-  const extreme = term.kind === "atom" ? ["minint", "maxint"].indexOf(term.name.toLowerCase()) : -1;
-  return [-largest, largest][extreme] ?? fail(term, "Expected an integer.");
+  const extreme = term.kind === "atom" ? extremes.get(term.name.toLowerCase()) : undefined;
+  return extreme ?? fail(term, "Expected an integer.");
 }
 
 function readItem<Hole>(

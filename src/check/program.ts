@@ -71,6 +71,10 @@ export class Program {
     return typeof entry === "object" ? this.check(entry) : undefined;
   }
 
+  has(name: string): boolean {
+    return this.locate(name, this.own) !== undefined;
+  }
+
   /** Of the sources and the library, with errors or not. */
   names(): string[] {
     const all = [this.own, ...this.libraryPackages()];

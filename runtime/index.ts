@@ -5,6 +5,8 @@ export { EXHAUSTIVE_LIMIT } from "./constraint/exhaustive.js";
 export { ArgumentError, LimitError, RestrictionError, SolverError, StateError } from "./errors.js";
 export { MAXINT, MININT } from "./kernel/constants.js";
 export { Expression, type IntInput } from "./model/expression.js";
+export type { Conflict } from "./model/conflict.js";
+export { abs, div, max, min, mod, rem } from "./model/functions.js";
 export { IntVar } from "./model/int-var.js";
 export { linear, sum, type ComparisonInput } from "./model/linear.js";
 export { and, iff, implies, not, or, reify, truth, xor } from "./model/logic.js";

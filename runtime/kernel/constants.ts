@@ -1,3 +1,5 @@
+import { Event } from "./layout.js";
+
 export const MAXINT = 2 ** 30 - 1;
 export const MININT = -MAXINT;
 
@@ -14,11 +16,11 @@ export type Cell = number;
 export type Propagator = number;
 
 // Events, as bits. A change raises every event that describes it.
-export const ON_DOMAIN = 1;
-export const ON_MIN = 2;
-export const ON_MAX = 4;
-export const ON_BOUNDS = 6;
-export const ON_FIXED = 8;
+export const ON_DOMAIN: number = Event.Domain;
+export const ON_MIN: number = Event.Min;
+export const ON_MAX: number = Event.Max;
+export const ON_BOUNDS: number = Event.Min | Event.Max;
+export const ON_FIXED: number = Event.Fixed;
 
 // Priorities: each level reaches its fixpoint before the next one runs.
 export const URGENT = 0;

@@ -1,7 +1,7 @@
 import { bitCount, bitRange, highestBit, lowestBit } from "./bits.js";
 import { END, type Var } from "./constants.js";
 import { countOutsideHoles, findHole, inHole, skipHolesDown, skipHolesUp } from "./holes.js";
-import { BASE, FORM, MAX, MIN, SAVED_AT, SIZE, VARIABLE_FIELDS, WORD } from "./layout.js";
+import { Variable } from "./layout.js";
 import { Queue } from "./queue.js";
 
 const WIDEST_BITSET = 4096;
@@ -25,8 +25,8 @@ export class Domains extends Queue {
     const min = values[0];
     const x = this.create(min, values[values.length - 1], values.length, 0);
     const cells = this.cells;
-    const form = cells[x + FORM];
-    const words = form === 0 ? x + WORD : form;
+    const form = cells[x + Variable.Form];
+    const words = form === 0 ? x + Variable.Word : form;
     for (let i = 0; i < values.length; i++) {
       if (form >= 0) cells[words + ((values[i] - min) >> 5)] |= 1 << (values[i] - min);
       else if (i > 0 && values[i] > values[i - 1] + 1) {
@@ -48,40 +48,40 @@ export class Domains extends Queue {
   }
 
   min(x: Var): number {
-    return this.cells[x + MIN];
+    return this.cells[x + Variable.Min];
   }
 
   max(x: Var): number {
-    return this.cells[x + MAX];
+    return this.cells[x + Variable.Max];
   }
 
   size(x: Var): number {
-    return this.cells[x + SIZE];
+    return this.cells[x + Variable.Size];
   }
 
   isFixed(x: Var): boolean {
-    return this.cells[x + SIZE] === 1;
+    return this.cells[x + Variable.Size] === 1;
   }
 
   has(x: Var, value: number): boolean {
     const cells = this.cells;
-    if (value < cells[x + MIN] || value > cells[x + MAX]) return false;
-    const form = cells[x + FORM];
+    if (value < cells[x + Variable.Min] || value > cells[x + Variable.Max]) return false;
+    const form = cells[x + Variable.Form];
     if (form < 0) return !inHole(this.holeLists[~form], value);
-    const bit = value - cells[x + BASE];
-    return ((cells[form === 0 ? x + WORD : form + (bit >> 5)] >>> bit) & 1) !== 0;
+    const bit = value - cells[x + Variable.Base];
+    return ((cells[form === 0 ? x + Variable.Word : form + (bit >> 5)] >>> bit) & 1) !== 0;
   }
 
   /** The least value above `value`, or `END`. Values may be removed while one iterates. */
   next(x: Var, value: number): number {
     const cells = this.cells;
-    if (value >= cells[x + MAX]) return END;
-    if (value < cells[x + MIN]) return cells[x + MIN];
-    const form = cells[x + FORM];
+    if (value >= cells[x + Variable.Max]) return END;
+    if (value < cells[x + Variable.Min]) return cells[x + Variable.Min];
+    const form = cells[x + Variable.Form];
     if (form < 0) return skipHolesUp(this.holeLists[~form], value + 1);
-    const base = cells[x + BASE];
+    const base = cells[x + Variable.Base];
     const bit = value + 1 - base;
-    if (form === 0) return base + lowestBit(cells[x + WORD] & (-1 << bit));
+    if (form === 0) return base + lowestBit(cells[x + Variable.Word] & (-1 << bit));
     let index = bit >> 5;
     let word = cells[form + index] & (-1 << bit);
     while (word === 0) word = cells[form + ++index];
@@ -91,13 +91,13 @@ export class Domains extends Queue {
   /** The greatest value below `value`, or `-END`. */
   previous(x: Var, value: number): number {
     const cells = this.cells;
-    if (value <= cells[x + MIN]) return -END;
-    if (value > cells[x + MAX]) return cells[x + MAX];
-    const form = cells[x + FORM];
+    if (value <= cells[x + Variable.Min]) return -END;
+    if (value > cells[x + Variable.Max]) return cells[x + Variable.Max];
+    const form = cells[x + Variable.Form];
     if (form < 0) return skipHolesDown(this.holeLists[~form], value - 1);
-    const base = cells[x + BASE];
+    const base = cells[x + Variable.Base];
     const bit = value - 1 - base;
-    if (form === 0) return base + highestBit(cells[x + WORD] & bitRange(0, bit));
+    if (form === 0) return base + highestBit(cells[x + Variable.Word] & bitRange(0, bit));
     let index = bit >> 5;
     let word = cells[form + index] & bitRange(0, bit & 31);
     while (word === 0) word = cells[form + --index];
@@ -107,9 +107,9 @@ export class Domains extends Queue {
   /** The end of the run of consecutive values that starts at `value`, which is in the domain. */
   runEnd(x: Var, value: number): number {
     const cells = this.cells;
-    const max = cells[x + MAX];
-    if (cells[x + SIZE] === max - cells[x + MIN] + 1) return max;
-    const form = cells[x + FORM];
+    const max = cells[x + Variable.Max];
+    if (cells[x + Variable.Size] === max - cells[x + Variable.Min] + 1) return max;
+    const form = cells[x + Variable.Form];
     if (form < 0) {
       const holes = this.holeLists[~form];
       const at = findHole(holes, value);
@@ -124,10 +124,10 @@ export class Domains extends Queue {
   /** A word whose bit `i` tells whether `from + i` is in the domain. */
   bits(x: Var, from: number): number {
     const cells = this.cells;
-    if (cells[x + FORM] !== 0) return this.wideBits(x, from);
-    const shift = from - cells[x + BASE];
-    if (shift >= 0) return shift < 32 ? (cells[x + WORD] >>> shift) | 0 : 0;
-    return shift > -32 ? cells[x + WORD] << -shift : 0;
+    if (cells[x + Variable.Form] !== 0) return this.wideBits(x, from);
+    const shift = from - cells[x + Variable.Base];
+    if (shift >= 0) return shift < 32 ? (cells[x + Variable.Word] >>> shift) | 0 : 0;
+    return shift > -32 ? cells[x + Variable.Word] << -shift : 0;
   }
 
   values(x: Var): number[] {
@@ -139,11 +139,12 @@ export class Domains extends Queue {
   /** How many values lie from `low` to `high`, both within the bounds of a wide domain. */
   protected countWide(x: Var, low: number, high: number): number {
     const cells = this.cells;
-    if (cells[x + SIZE] === cells[x + MAX] - cells[x + MIN] + 1) return high - low + 1;
-    const form = cells[x + FORM];
+    if (cells[x + Variable.Size] === cells[x + Variable.Max] - cells[x + Variable.Min] + 1)
+      return high - low + 1;
+    const form = cells[x + Variable.Form];
     if (form < 0) return countOutsideHoles(this.holeLists[~form], low, high);
-    const first = low - cells[x + BASE];
-    const last = high - cells[x + BASE];
+    const first = low - cells[x + Variable.Base];
+    const last = high - cells[x + Variable.Base];
     let count = 0;
     let mask = -1 << first;
     for (let index = first >> 5; index < last >> 5; index++) {
@@ -155,13 +156,13 @@ export class Domains extends Queue {
 
   private wideBits(x: Var, from: number): number {
     const cells = this.cells;
-    const low = Math.max(from, cells[x + MIN]);
-    const high = Math.min(from + 31, cells[x + MAX]);
+    const low = Math.max(from, cells[x + Variable.Min]);
+    const high = Math.min(from + 31, cells[x + Variable.Max]);
     if (low > high) return 0;
     let word = bitRange(low - from, high - from);
-    const form = cells[x + FORM];
+    const form = cells[x + Variable.Form];
     if (form > 0) {
-      const bit = low - cells[x + BASE];
+      const bit = low - cells[x + Variable.Base];
       const at = form + (bit >> 5);
       const upper = (bit & 31) === 0 ? 0 : cells[at + 1] << -bit;
       return word & (((cells[at] >>> bit) | upper) << (low - from));
@@ -174,7 +175,7 @@ export class Domains extends Queue {
   }
 
   private create(min: number, max: number, size: number, fill: number): Var {
-    const x = this.allocate(VARIABLE_FIELDS);
+    const x = this.allocate(Variable.Fields);
     const width = max - min + 1;
     let form = 0;
     if (width > WIDEST_BITSET || width > 32 * Math.max(FEW_WORDS, size)) {
@@ -184,12 +185,12 @@ export class Domains extends Queue {
       form = this.allocate((width >> 5) + 2, fill);
     }
     const cells = this.cells;
-    cells[x + MIN] = cells[x + BASE] = min;
-    cells[x + MAX] = max;
-    cells[x + SIZE] = size;
-    cells[x + FORM] = form;
-    cells[x + SAVED_AT] = this.depth;
-    if (form === 0) cells[x + WORD] = fill & bitRange(0, width - 1);
+    cells[x + Variable.Min] = cells[x + Variable.Base] = min;
+    cells[x + Variable.Max] = max;
+    cells[x + Variable.Size] = size;
+    cells[x + Variable.Form] = form;
+    cells[x + Variable.SavedAt] = this.depth;
+    if (form === 0) cells[x + Variable.Word] = fill & bitRange(0, width - 1);
     return x;
   }
 }

@@ -1,13 +1,21 @@
 import { COSTLY, FAILS, HOLDS, UNKNOWN } from "./constants.js";
 import type { Cell, Priority, Propagator, Status, Var } from "./constants.js";
-import * as field from "./layout.js";
+import { Task, Variable, Watch } from "./layout.js";
 import { Trail } from "./trail.js";
 
-/** Queued or running. */
-const BUSY = 1;
-/** A watch without a tag has fired. */
-const WOKEN = 2;
-const NO_CHANGE = -1;
+/** The state of a propagator, as bits; 0 is idle. */
+const enum State {
+  /** Queued or running. */
+  Busy = 1,
+  /** A watch without a tag has fired. */
+  Woken = 2,
+  /** It was asked for by name, so it runs again even if idempotent. */
+  Scheduled = 4,
+}
+
+const enum Change {
+  None = -1,
+}
 
 /** Propagators, what they watch, and the queue that runs them to a fixpoint. */
 export class Queue extends Trail {
@@ -31,14 +39,14 @@ export class Queue extends Trail {
    * if it watches one variable twice.
    */
   propagator(priority: Priority, run: () => boolean, idempotent = false): Propagator {
-    const p = this.allocate(field.PROPAGATOR_FIELDS);
+    const p = this.allocate(Task.Fields);
     const index = this.add(this.runCount, 1) - 1;
     const cells = this.cells;
     this.runs[index] = run;
-    cells[p + field.RUN_INDEX] = index;
-    cells[p + field.PRIORITY] = priority;
-    cells[p + field.FIRST_CHANGE] = NO_CHANGE;
-    cells[p + field.IDEMPOTENT] = idempotent ? 1 : 0;
+    cells[p + Task.RunIndex] = index;
+    cells[p + Task.Priority] = priority;
+    cells[p + Task.FirstChange] = Change.None;
+    cells[p + Task.Idempotent] = idempotent ? 1 : 0;
     if (this.audible !== 0) this.schedule(p);
     return p;
   }
@@ -48,22 +56,22 @@ export class Queue extends Trail {
    * `nextChange` reports it, and `p` must ask until nothing is left.
    */
   watch(p: Propagator, x: Var, events: number, tag = -1): void {
-    if (this.cells[x + field.SIZE] === 1) return;
-    const watch = this.allocate(field.WATCH_FIELDS);
+    if (this.cells[x + Variable.Size] === 1) return;
+    const watch = this.allocate(Watch.Fields);
     const cells = this.cells;
-    const first = cells[x + field.FIRST_WATCH];
+    const first = cells[x + Variable.FirstWatch];
     // Watches are listed newest first, and those of `p` are newer than `p`.
-    for (let other = first; other > p; other = cells[other + field.NEXT_WATCH]) {
-      if (cells[other + field.WATCH_OWNER] !== p) continue;
-      cells[p + field.IDEMPOTENT] = 0;
+    for (let other = first; other > p; other = cells[other + Watch.Next]) {
+      if (cells[other + Watch.Owner] !== p) continue;
+      cells[p + Task.Idempotent] = 0;
       break;
     }
-    cells[watch + field.WATCH_EVENTS] = events;
-    cells[watch + field.WATCH_OWNER] = p;
-    cells[watch + field.WATCH_TAG] = tag;
-    cells[watch + field.NEXT_WATCH] = first;
-    this.set(x + field.FIRST_WATCH, watch);
-    this.set(x + field.WATCHED_EVENTS, cells[x + field.WATCHED_EVENTS] | events);
+    cells[watch + Watch.Events] = events;
+    cells[watch + Watch.Owner] = p;
+    cells[watch + Watch.Tag] = tag;
+    cells[watch + Watch.Next] = first;
+    this.set(x + Variable.FirstWatch, watch);
+    this.set(x + Variable.WatchedEvents, cells[x + Variable.WatchedEvents] | events);
   }
 
   watchAll(p: Propagator, xs: ArrayLike<Var>, events: number): void {
@@ -78,24 +86,24 @@ export class Queue extends Trail {
   /** The tag of a watch of the running propagator that has fired since it last asked, or −1. */
   nextChange(): number {
     const cells = this.cells;
-    const watch = cells[this.running + field.FIRST_CHANGE];
-    if (watch === NO_CHANGE) return -1;
-    cells[this.running + field.FIRST_CHANGE] = cells[watch + field.NEXT_CHANGE];
-    cells[watch + field.NEXT_CHANGE] = 0;
-    return cells[watch + field.WATCH_TAG];
+    const watch = cells[this.running + Task.FirstChange];
+    if (watch === Change.None) return -1;
+    cells[this.running + Task.FirstChange] = cells[watch + Watch.NextChange];
+    cells[watch + Watch.NextChange] = 0;
+    return cells[watch + Watch.Tag];
   }
 
   /** Puts the running propagator, now entailed, to sleep until backtracking. Gives true. */
   retire(): boolean {
-    this.set(this.running + field.RETIRED, 1);
+    this.set(this.running + Task.Retired, 1);
     return true;
   }
 
   schedule(p: Propagator): void {
     const cells = this.cells;
-    if (cells[p + field.RETIRED] !== 0) return;
-    const state = cells[p + field.STATE];
-    cells[p + field.STATE] = BUSY | WOKEN;
+    if (cells[p + Task.Retired] !== 0) return;
+    const state = cells[p + Task.State];
+    cells[p + Task.State] = State.Busy | State.Scheduled;
     if (state === 0) this.enqueue(p);
   }
 
@@ -114,21 +122,23 @@ export class Queue extends Trail {
       let cells = this.cells;
       const priority = 31 - Math.clz32(this.waiting & -this.waiting);
       const p = heads[priority];
-      const next = cells[p + field.NEXT_QUEUED];
+      const next = cells[p + Task.NextQueued];
       heads[priority] = next;
       if (next === 0) this.waiting &= ~(1 << priority);
-      cells[p + field.STATE] = BUSY;
+      cells[p + Task.State] = State.Busy;
       this.running = p;
       this.propagations++;
-      if (!runs[cells[p + field.RUN_INDEX]]()) {
+      if (!runs[cells[p + Task.RunIndex]]()) {
         this.rest(p);
         this.clearQueue();
         return FAILS;
       }
       cells = this.cells;
-      if (cells[p + field.STATE] === BUSY && cells[p + field.FIRST_CHANGE] === NO_CHANGE) {
-        cells[p + field.STATE] = 0;
-      } else if ((cells[p + field.IDEMPOTENT] | cells[p + field.RETIRED]) !== 0) this.rest(p);
+      const state = cells[p + Task.State];
+      if (state === State.Busy && cells[p + Task.FirstChange] === Change.None)
+        cells[p + Task.State] = 0;
+      else if (cells[p + Task.Retired] !== 0) this.rest(p);
+      else if (cells[p + Task.Idempotent] !== 0 && state < State.Scheduled) this.rest(p);
       else this.enqueue(p);
     }
     return HOLDS;
@@ -140,18 +150,18 @@ export class Queue extends Trail {
 
   /** The position of `running` among all propagators. */
   runningIndex(): number {
-    return this.cells[this.running + field.RUN_INDEX];
+    return this.cells[this.running + Task.RunIndex];
   }
 
   /** Counts the live propagators that watch `x`, each with its extra weight, if it has one. */
   weightedDegree(x: Var, weights: Float64Array): number {
     const cells = this.cells;
     let degree = 1;
-    let watch = cells[x + field.FIRST_WATCH];
-    for (; watch !== 0; watch = cells[watch + field.NEXT_WATCH]) {
-      const p = cells[watch + field.WATCH_OWNER];
-      const index = cells[p + field.RUN_INDEX];
-      if (cells[p + field.RETIRED] === 0) degree += index < weights.length ? 1 + weights[index] : 1;
+    let watch = cells[x + Variable.FirstWatch];
+    for (; watch !== 0; watch = cells[watch + Watch.Next]) {
+      const p = cells[watch + Watch.Owner];
+      const index = cells[p + Task.RunIndex];
+      if (cells[p + Task.Retired] === 0) degree += index < weights.length ? 1 + weights[index] : 1;
     }
     return degree;
   }
@@ -180,22 +190,23 @@ export class Queue extends Trail {
   }
 
   protected notify(x: Var, events: number): void {
-    if ((this.cells[x + field.WATCHED_EVENTS] & events & this.audible) !== 0) this.wake(x, events);
+    if ((this.cells[x + Variable.WatchedEvents] & events & this.audible) !== 0)
+      this.wake(x, events);
   }
 
   private wake(x: Var, events: number): void {
     const cells = this.cells;
-    let watch = cells[x + field.FIRST_WATCH];
-    for (; watch !== 0; watch = cells[watch + field.NEXT_WATCH]) {
-      if ((cells[watch + field.WATCH_EVENTS] & events) === 0) continue;
-      const p = cells[watch + field.WATCH_OWNER];
-      if (cells[p + field.RETIRED] !== 0) continue;
-      const state = cells[p + field.STATE];
-      if (cells[watch + field.WATCH_TAG] < 0) cells[p + field.STATE] = BUSY | WOKEN;
-      else if (cells[watch + field.NEXT_CHANGE] === 0) {
-        cells[watch + field.NEXT_CHANGE] = cells[p + field.FIRST_CHANGE];
-        cells[p + field.FIRST_CHANGE] = watch;
-        cells[p + field.STATE] = state | BUSY;
+    let watch = cells[x + Variable.FirstWatch];
+    for (; watch !== 0; watch = cells[watch + Watch.Next]) {
+      if ((cells[watch + Watch.Events] & events) === 0) continue;
+      const p = cells[watch + Watch.Owner];
+      if (cells[p + Task.Retired] !== 0) continue;
+      const state = cells[p + Task.State];
+      if (cells[watch + Watch.Tag] < 0) cells[p + Task.State] = state | State.Busy | State.Woken;
+      else if (cells[watch + Watch.NextChange] === 0) {
+        cells[watch + Watch.NextChange] = cells[p + Task.FirstChange];
+        cells[p + Task.FirstChange] = watch;
+        cells[p + Task.State] = state | State.Busy;
       }
       if (state === 0) this.enqueue(p);
     }
@@ -203,32 +214,31 @@ export class Queue extends Trail {
 
   private enqueue(p: Propagator): void {
     const cells = this.cells;
-    const priority = cells[p + field.PRIORITY];
-    cells[p + field.NEXT_QUEUED] = 0;
+    const priority = cells[p + Task.Priority];
+    cells[p + Task.NextQueued] = 0;
     if ((this.waiting & (1 << priority)) === 0) {
       this.waiting |= 1 << priority;
       this.heads[priority] = p;
-    } else cells[this.tails[priority] + field.NEXT_QUEUED] = p;
+    } else cells[this.tails[priority] + Task.NextQueued] = p;
     this.tails[priority] = p;
   }
 
   /** Makes a propagator idle and forgets what it was yet to be told. */
   private rest(p: Propagator): void {
     const cells = this.cells;
-    for (let watch = cells[p + field.FIRST_CHANGE]; watch !== NO_CHANGE;) {
-      const next = cells[watch + field.NEXT_CHANGE];
-      cells[watch + field.NEXT_CHANGE] = 0;
+    for (let watch = cells[p + Task.FirstChange]; watch !== Change.None;) {
+      const next = cells[watch + Watch.NextChange];
+      cells[watch + Watch.NextChange] = 0;
       watch = next;
     }
-    cells[p + field.FIRST_CHANGE] = NO_CHANGE;
-    cells[p + field.STATE] = 0;
+    cells[p + Task.FirstChange] = Change.None;
+    cells[p + Task.State] = 0;
   }
 
   private clearQueue(): void {
     for (let priority = 0; priority <= COSTLY; priority++) {
       if ((this.waiting & (1 << priority)) === 0) continue;
-      for (let p = this.heads[priority]; p !== 0; p = this.cells[p + field.NEXT_QUEUED])
-        this.rest(p);
+      for (let p = this.heads[priority]; p !== 0; p = this.cells[p + Task.NextQueued]) this.rest(p);
     }
     this.waiting = 0;
   }

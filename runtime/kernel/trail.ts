@@ -1,6 +1,6 @@
 import type { Cell, Var } from "./constants.js";
 import { deleteHole, type Holes } from "./holes.js";
-import { MAX, MIN, SAVED_AT, SIZE, WORD } from "./layout.js";
+import { Variable } from "./layout.js";
 
 const WIDE_RADIX = 2 ** 26;
 const MARK_FIELDS = 5;
@@ -69,26 +69,27 @@ export class Trail {
   }
 
   setWide(cell: Cell, value: number): void {
-    const high = Math.trunc(value / WIDE_RADIX);
-    this.set(cell, value - high * WIDE_RADIX);
+    const high = (value / WIDE_RADIX) | 0;
+    const low = (value - high * WIDE_RADIX) | 0;
+    if (low !== this.cells[cell]) this.set(cell, low);
     if (high !== this.cells[cell + 1]) this.set(cell + 1, high);
   }
 
   /** Saves a variable's bounds, size and word, once per choice point. */
   protected save(x: Var): void {
     const cells = this.cells;
-    if (cells[x + SAVED_AT] === this.depth) return;
+    if (cells[x + Variable.SavedAt] === this.depth) return;
     const top = this.variableTrailTop;
     if (top === this.variableTrail.length) this.variableTrail = grown(this.variableTrail, 0);
     const trail = this.variableTrail;
     trail[top] = x;
-    trail[top + 1] = cells[x + MIN];
-    trail[top + 2] = cells[x + MAX];
-    trail[top + 3] = cells[x + SIZE];
-    trail[top + 4] = cells[x + WORD];
-    trail[top + 5] = cells[x + SAVED_AT];
+    trail[top + 1] = cells[x + Variable.Min];
+    trail[top + 2] = cells[x + Variable.Max];
+    trail[top + 3] = cells[x + Variable.Size];
+    trail[top + 4] = cells[x + Variable.Word];
+    trail[top + 5] = cells[x + Variable.SavedAt];
     this.variableTrailTop = top + 6;
-    cells[x + SAVED_AT] = this.depth;
+    cells[x + Variable.SavedAt] = this.depth;
   }
 
   protected saveHole(list: number, at: number): void {
@@ -116,11 +117,11 @@ export class Trail {
     const variableMark = marks[at + 1];
     for (let i = this.variableTrailTop - 6; i >= variableMark; i -= 6) {
       const x = variableTrail[i];
-      cells[x + MIN] = variableTrail[i + 1];
-      cells[x + MAX] = variableTrail[i + 2];
-      cells[x + SIZE] = variableTrail[i + 3];
-      cells[x + WORD] = variableTrail[i + 4];
-      cells[x + SAVED_AT] = variableTrail[i + 5];
+      cells[x + Variable.Min] = variableTrail[i + 1];
+      cells[x + Variable.Max] = variableTrail[i + 2];
+      cells[x + Variable.Size] = variableTrail[i + 3];
+      cells[x + Variable.Word] = variableTrail[i + 4];
+      cells[x + Variable.SavedAt] = variableTrail[i + 5];
     }
     this.variableTrailTop = variableMark;
     if (this.holeTrail.length > marks[at + 2]) this.undoHoles(marks[at + 2]);

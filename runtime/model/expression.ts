@@ -2,10 +2,10 @@ import { Constraint, printList, type Bound } from "../constraint/constraint.js";
 import { Place } from "../constraint/place.js";
 import type { Scope } from "../constraint/scope.js";
 import type { Var } from "../kernel/constants.js";
-import { Linear } from "../linear/linear.js";
-import { postLinear } from "../linear/post.js";
-import { leastProduct, postProduct } from "../linear/product.js";
-import { Terms } from "../linear/terms.js";
+import { Linear } from "../arithmetic/linear.js";
+import { postLinear } from "../arithmetic/post.js";
+import { leastProduct, postProduct } from "../arithmetic/product.js";
+import { Terms } from "../arithmetic/terms.js";
 
 /** What a `dvar` takes: a variable, an expression or a number. */
 export type IntInput = Expression | number;

@@ -1,3 +1,4 @@
+import { printList } from "../constraint/constraint.js";
 import type { Scope } from "../constraint/scope.js";
 import { StateError } from "../errors.js";
 import type { Var } from "../kernel/constants.js";
@@ -77,6 +78,13 @@ export class IntVar extends Expression {
   /** @internal A variable with the domain that this one was declared with. */
   declareIn(store: Store): Var {
     return this.listed ? store.variableOf(this.listed) : store.variable(this.low, this.high);
+  }
+
+  /** @internal */
+  declaration(): string {
+    const { listed, low, high } = this;
+    const values = listed && `{${printList(listed.length, (i) => `${listed[i]}`)}}`;
+    return `${this} in ${values ?? `${low}..${high}`}`;
   }
 
   private consistentStore(): Store {

@@ -1,9 +1,10 @@
 import { STRENGTHS, readConstraint } from "../constraint/constraint.js";
 import type { Constraint, Strength } from "../constraint/constraint.js";
 import { Place, isList } from "../constraint/place.js";
-import type { AsyncSearchOptions, SearchOptions } from "../search/options.js";
+import { readLimit, type AsyncSearchOptions, type SearchOptions } from "../search/options.js";
 import { Run, noStatistics } from "../search/run.js";
 import type { CountResult, Goal, SolveResult, Statistics } from "../search/run.js";
+import { findConflict, type Conflict } from "./conflict.js";
 import type { IntInput } from "./expression.js";
 import type { IntVar } from "./int-var.js";
 import { SetVar } from "./set-var.js";
@@ -152,6 +153,11 @@ export class Model {
 
   async countAsync(search: AsyncSearchOptions = {}): Promise<CountResult> {
     return (await this.#start("count", search).finishAsync()).countResult();
+  }
+
+  /** A minimal set of posted constraints that conflict, or undefined if there is a solution. */
+  conflict({ timeLimit }: Pick<SearchOptions, "timeLimit"> = {}): Conflict | undefined {
+    return findConflict(this.#state.posted, readLimit("conflict", "timeLimit", timeLimit));
   }
 
   #start(goal: Goal, search: AsyncSearchOptions, objective?: IntInput): Run {

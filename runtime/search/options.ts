@@ -46,15 +46,17 @@ function readStages(state: State, callee: string, vars: unknown): Var[][] {
   return [[...chosen], all.filter((x) => !chosen.has(x))];
 }
 
+export function readLimit(callee: string, name: string, limit: unknown = Infinity): number {
+  if (typeof limit === "number" && limit >= 0) return limit;
+  return new Place(callee, name).expected("a number, 0 or more", limit);
+}
+
 export function readPlan(state: State, callee: string, options: SearchOptions): Plan {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     new Place(callee).expected("search options", options);
   }
   for (const name of ["timeLimit", "nodeLimit", "solutionLimit"] as const) {
-    const limit = options[name] ?? 0;
-    if (typeof limit !== "number" || !(limit >= 0)) {
-      new Place(callee, name).expected("a number, 0 or more", limit);
-    }
+    readLimit(callee, name, options[name]);
   }
   const { order = "dom/wdeg", valueOrder, seed = 0, restarts = true } = options;
   return {

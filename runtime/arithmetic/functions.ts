@@ -1,0 +1,113 @@
+/**
+ * Propagators that keep `z` equal to a function of the other variables, by bounds. Each is exact once
+ * those are fixed. Where a divisor is zero, so is `z`; the constraint around it is then false.
+ */
+import { CHEAP, END, ON_BOUNDS, ON_DOMAIN, type Var } from "../kernel/constants.js";
+import type { Store } from "../kernel/store.js";
+
+/** A remainder is checked value by value on a domain of up to this size. */
+const FEW_VALUES = 256;
+
+export function magnitude(store: Store, x: Var): number {
+  return Math.max(-store.min(x), store.max(x));
+}
+
+export function postAbsolute(store: Store, x: Var, z: Var): void {
+  const run = (): boolean => {
+    const least = Math.min(store.next(x, -1), -store.previous(x, 1));
+    return (
+      store.setRange(z, least, magnitude(store, x)) &&
+      store.setRange(x, -store.max(z), store.max(z)) &&
+      store.removeRange(x, 1 - store.min(z), store.min(z) - 1)
+    );
+  };
+  store.watchAll(store.propagator(CHEAP, run), [x, z], ON_DOMAIN);
+}
+
+export function postMaximum(store: Store, xs: readonly Var[], z: Var): void {
+  const run = (): boolean => {
+    let low = -END;
+    let high = -END;
+    let candidates = 0;
+    let candidate = 0;
+    for (const x of xs) {
+      if (!store.setMax(x, store.max(z))) return false;
+      low = Math.max(low, store.min(x));
+      high = Math.max(high, store.max(x));
+      if (store.max(x) < store.min(z)) continue;
+      candidates++;
+      candidate = x;
+    }
+    return (
+      store.setRange(z, low, high) && (candidates > 1 || store.setMin(candidate, store.min(z)))
+    );
+  };
+  store.watchAll(store.propagator(CHEAP, run), [...xs, z], ON_BOUNDS);
+}
+
+function quotient(dividend: number, divisor: number): number {
+  return (dividend / divisor) | 0;
+}
+
+/** The least value of `sign · (x / y)`, which lies at a corner of a part where `y` keeps its sign. */
+function leastQuotient(store: Store, x: Var, y: Var, sign: number): number {
+  let least = store.has(y, 0) ? 0 : END;
+  for (let corner = 0; corner < 4; corner++) {
+    const bound = corner & 1 ? store.max(y) : store.min(y);
+    const divisor = corner < 2 ? bound : corner & 1 ? store.next(y, 0) : store.previous(y, 0);
+    if (divisor === 0 || Math.abs(divisor) === END) continue;
+    const atMin = quotient(sign * store.min(x), divisor);
+    least = Math.min(least, atMin, quotient(sign * store.max(x), divisor));
+  }
+  return least;
+}
+
+export function postQuotient(store: Store, x: Var, y: Var, z: Var): void {
+  const run = (): boolean => {
+    const least = leastQuotient(store, x, y, 1);
+    if (!store.setRange(z, least, -leastQuotient(store, x, y, -1))) return false;
+    const divisor = store.min(y);
+    if (!store.isFixed(y) || divisor === 0) return true;
+    const size = Math.abs(divisor);
+    const low = divisor > 0 ? store.min(z) : -store.max(z);
+    const high = divisor > 0 ? store.max(z) : -store.min(z);
+    const min = low > 0 ? low * size : (low - 1) * size + 1;
+    return store.setRange(x, min, high < 0 ? high * size : (high + 1) * size - 1);
+  };
+  store.watchAll(store.propagator(CHEAP, run), [x, y, z], ON_DOMAIN);
+}
+
+function modulo(dividend: number, divisor: number): number {
+  return (((dividend % divisor) + divisor) % divisor) | 0;
+}
+
+/** The remainder takes the sign of `y` if `floored`, else that of `x`. */
+export function postRemainder(store: Store, x: Var, y: Var, z: Var, floored: boolean): void {
+  const signed = floored ? y : x;
+  const run = (): boolean => {
+    const reach = Math.max(magnitude(store, y) - 1, 0);
+    const lowest = store.min(signed) < 0 ? -reach : 0;
+    if (!store.setRange(z, lowest, store.max(signed) > 0 ? reach : 0)) return false;
+    if (store.min(z) > 0 && !store.setMin(signed, 1)) return false;
+    if (store.max(z) < 0 && !store.setMax(signed, -1)) return false;
+    const divisor = store.min(y);
+    if (!store.isFixed(y) || divisor === 0) return true;
+    if (store.size(x) > FEW_VALUES) {
+      if (!store.isFixed(z)) return true;
+      const up = modulo(store.min(z) - store.min(x), Math.abs(divisor));
+      const down = modulo(store.max(x) - store.min(z), Math.abs(divisor));
+      return store.setRange(x, store.min(x) + up, store.max(x) - down);
+    }
+    let low = END;
+    let high = -END;
+    for (let value = store.min(x); value !== END; value = store.next(x, value)) {
+      const remainder = floored ? modulo(value, divisor) : (value % divisor) | 0;
+      if (store.has(z, remainder)) {
+        low = Math.min(low, remainder);
+        high = Math.max(high, remainder);
+      } else if (!store.remove(x, value)) return false;
+    }
+    return store.setRange(z, low, high);
+  };
+  store.watchAll(store.propagator(CHEAP, run), [x, y, z], ON_DOMAIN);
+}

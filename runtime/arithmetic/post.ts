@@ -1,0 +1,50 @@
+/** Chooses the propagator for a linear constraint. */
+import { CHEAP, ON_BOUNDS, ON_FIXED } from "../kernel/constants.js";
+import type { Linear } from "./linear.js";
+import { LongSum } from "./long-sum.js";
+import { postAddition, postAtMost, postDifferent, postOffset } from "./unit.js";
+
+function postUnit(
+  { store, variables, coefficients, relation, rhs }: Linear,
+  full: boolean,
+): boolean {
+  if (variables.length > 3 || (rhs | 0) !== rhs) return false;
+  const plus = variables.filter((_, i) => coefficients[i] === 1);
+  const minus = variables.filter((_, i) => coefficients[i] === -1);
+  if (plus.length * minus.length !== variables.length - 1) return false;
+  if (variables.length === 3) {
+    if (relation !== "=") return false;
+    if (plus.length === 2) postAddition(store, plus[0], plus[1], minus[0], rhs | 0);
+    else postAddition(store, minus[0], minus[1], plus[0], -rhs | 0);
+  } else if (relation === "=") postOffset(store, plus[0], minus[0], rhs | 0, full);
+  else (relation === "<=" ? postAtMost : postDifferent)(store, plus[0], minus[0], rhs | 0);
+  return true;
+}
+
+/** Sleeps until one variable is left. */
+function postDisequality(linear: Linear): void {
+  const { store, variables } = linear;
+  const fixedPrefix = store.allocate(1);
+  const run = (): boolean => {
+    let first = store.get(fixedPrefix);
+    while (first < variables.length && store.isFixed(variables[first])) first++;
+    store.set(fixedPrefix, first);
+    for (let i = first + 1; i < variables.length; i++)
+      if (!store.isFixed(variables[i])) return true;
+    return linear.enforce() && store.retire();
+  };
+  store.watchAll(store.propagator(CHEAP, run), variables, ON_FIXED);
+}
+
+export function postLinear(linear: Linear, full: boolean): boolean {
+  const { store, variables, relation } = linear;
+  if (variables.length <= 1) return linear.enforce();
+  if (postUnit(linear, full)) return true;
+  if (relation === "!=") postDisequality(linear);
+  else if (variables.length > 3) new LongSum(linear).post();
+  else {
+    const p = store.propagator(CHEAP, () => linear.enforce(), relation === "<=");
+    store.watchAll(p, variables, ON_BOUNDS);
+  }
+  return true;
+}

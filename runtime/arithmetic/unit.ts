@@ -1,0 +1,81 @@
+/** Two or three variables with coefficients of ±1, which most models are made of. */
+import { CHEAP, ON_BOUNDS, ON_DOMAIN, ON_FIXED, ON_MAX, ON_MIN } from "../kernel/constants.js";
+import { URGENT, type Var } from "../kernel/constants.js";
+import type { Store } from "../kernel/store.js";
+
+/** x ≤ y + c */
+export function postAtMost(store: Store, x: Var, y: Var, c: number): void {
+  const run = (): boolean =>
+    store.setMax(x, store.max(y) + c) &&
+    store.setMin(y, store.min(x) - c) &&
+    (store.max(x) > store.min(y) + c || store.retire());
+  const p = store.propagator(CHEAP, run, true);
+  store.watch(p, x, ON_MIN);
+  store.watch(p, y, ON_MAX);
+}
+
+/** x ≠ y + c */
+export function postDifferent(store: Store, x: Var, y: Var, c: number): void {
+  const run = (): boolean => {
+    if (store.isFixed(x)) return store.retire() && store.remove(y, store.min(x) - c);
+    return !store.isFixed(y) || (store.retire() && store.remove(x, store.min(y) + c));
+  };
+  store.watchAll(store.propagator(URGENT, run), [x, y], ON_FIXED);
+}
+
+/** Removes from `x` the holes of `y`, moved by `c`. */
+function copyHoles(store: Store, x: Var, y: Var, c: number): boolean {
+  for (let end = store.runEnd(y, store.min(y)); end < store.max(y);) {
+    const start = store.next(y, end);
+    if (!store.removeRange(x, end + 1 + c, start - 1 + c)) return false;
+    end = store.runEnd(y, start);
+  }
+  return true;
+}
+
+/** x = y + c: domain consistent if `full`, else bounds consistent. */
+export function postOffset(store: Store, x: Var, y: Var, c: number, full: boolean): void {
+  const bounds = (): boolean => {
+    while (store.min(x) !== store.min(y) + c || store.max(x) !== store.max(y) + c) {
+      if (!store.setRange(x, store.min(y) + c, store.max(y) + c)) return false;
+      if (!store.setRange(y, store.min(x) - c, store.max(x) - c)) return false;
+    }
+    return true;
+  };
+  const domains = (): boolean => {
+    const from = store.min(y);
+    if (store.max(y) - from >= 32) {
+      return bounds() && copyHoles(store, x, y, c) && copyHoles(store, y, x, -c);
+    }
+    const shared = store.bits(y, from) & store.bits(x, from + c);
+    return store.keepBits(y, from, shared) && store.keepBits(x, from + c, shared);
+  };
+  const p = store.propagator(URGENT, full ? domains : bounds, true);
+  store.watchAll(p, [x, y], full ? ON_DOMAIN : ON_BOUNDS);
+}
+
+/** x + y = z + c, by bounds. */
+export function postAddition(store: Store, x: Var, y: Var, z: Var, c: number): void {
+  const run = (): boolean => {
+    for (;;) {
+      const xMin = store.min(x);
+      const xMax = store.max(x);
+      const yMin = store.min(y);
+      const yMax = store.max(y);
+      const zMin = store.min(z);
+      const zMax = store.max(z);
+      const rise = zMax + c - xMin - yMin;
+      const fall = xMax + yMax - zMin - c;
+      const slack = Math.min(rise, fall);
+      if (slack < 0) return false;
+      if (zMax - zMin > slack) {
+        if (!store.setRange(z, zMax - rise, zMin + fall)) return false;
+      } else if (xMax - xMin > slack) {
+        if (!store.setRange(x, xMax - fall, xMin + rise)) return false;
+      } else if (yMax - yMin > slack) {
+        if (!store.setRange(y, yMax - fall, yMin + rise)) return false;
+      } else return true;
+    }
+  };
+  store.watchAll(store.propagator(CHEAP, run, true), [x, y, z], ON_BOUNDS);
+}

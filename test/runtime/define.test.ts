@@ -5,7 +5,7 @@ import { CHEAP, FAILS, HOLDS, ON_FIXED, UNKNOWN, defineConstraint } from "../../
 import { STRENGTHS, solutionsOf } from "./brute-force.js";
 
 /** A constraint on the columns of one collection that does nothing until they are all fixed. */
-function lazy(name, fields, test, prepare = (_store, _columns) => true) {
+function lazy(name, fields, test, prepare?) {
   const variablesOf = ({ ITEMS }) => Object.values(ITEMS.columns).flatMap((column) => [...column]);
   const check = (store, args) => {
     const variables = variablesOf(args);
@@ -25,7 +25,7 @@ function lazy(name, fields, test, prepare = (_store, _columns) => true) {
     post(store, args) {
       const p = store.propagator(CHEAP, check(store, args).enforce);
       store.watchAll(p, variablesOf(args), ON_FIXED);
-      return prepare(store, args.ITEMS.columns);
+      return prepare?.(store, args.ITEMS.columns) ?? true;
     },
     check,
   });

@@ -1,0 +1,158 @@
+/**
+ * Whenever some task runs, the heights of those that run add up to at most a limit. Heights may be
+ * negative and tasks optional (Beldiceanu and Carlsson's cumulatives).
+ *
+ * The profile is the least load at each time: a positive height counts where its task surely runs,
+ * a negative one wherever it may. No cost depends on the horizon.
+ */
+import { FAILS, HOLDS, LINEAR, ON_BOUNDS, type Var } from "../../kernel/constants.js";
+import type { Store } from "../../kernel/store.js";
+import { Profile } from "./profile.js";
+import type { Resource } from "./resource.js";
+import { allFixed, type Tasks } from "./tasks.js";
+
+class TimeTable {
+  private readonly profile: Profile;
+  private readonly lowest: Int32Array;
+  private rectangles = 0;
+  private limit = 0;
+  private peak = 0;
+  /** The last run lengthened a compulsory part, so the profile is out of date. */
+  grown = false;
+
+  constructor(
+    private readonly tasks: Tasks,
+    private readonly resource: Resource,
+    /** Only the starts are open and no height is negative, so only compulsory parts can change. */
+    private readonly plain: boolean,
+  ) {
+    this.profile = new Profile(2 * tasks.count);
+    this.lowest = new Int32Array(tasks.count);
+  }
+
+  run(): boolean {
+    const { tasks } = this;
+    this.grown = false;
+    if (!this.sweep()) return false;
+    for (let i = 0; i < tasks.count; i++) if (!this.prune(i)) return false;
+    return true;
+  }
+
+  private sweep(): boolean {
+    const { tasks, profile, resource } = this;
+    tasks.read();
+    this.rectangles = 0;
+    for (let i = 0; i < tasks.count; i++) {
+      const height = (this.lowest[i] = resource.lowest(i));
+      if (tasks.presence[i] === HOLDS) {
+        this.add(tasks.latestStart[i], tasks.earliestEnd[i], Math.max(0, height), 1);
+      }
+      if (height < 0 && tasks.presence[i] !== FAILS) {
+        this.add(tasks.earliestStart[i], tasks.latestEnd[i], height, 0);
+      }
+    }
+    profile.build(this.rectangles);
+    this.peak = 0;
+    for (let step = 0; step < profile.steps; step++) {
+      const load = profile.load[step];
+      if (load > this.peak) this.peak = load;
+      if (profile.marks[step] > 0 && !resource.carry(load)) return false;
+    }
+    this.limit = resource.limit();
+    return true;
+  }
+
+  private add(from: number, to: number, height: number, surelyRuns: number): void {
+    if (from >= to) return;
+    const { profile } = this;
+    const k = this.rectangles++;
+    profile.from[k] = from;
+    profile.to[k] = to;
+    profile.height[k] = height;
+    profile.mark[k] = surelyRuns;
+  }
+
+  private prune(i: number): boolean {
+    const { tasks } = this;
+    if (this.plain) {
+      if (tasks.earliestStart[i] === tasks.latestStart[i]) return true;
+      if (!this.avoidOverloads(i)) return false;
+      this.grown ||= tasks.hasGrown(i);
+      return true;
+    }
+    if (tasks.presence[i] === FAILS) return true;
+    const placed = tasks.presence[i] === HOLDS ? this.avoidOverloads(i) : this.fitOrExclude(i);
+    return placed && this.supportLoad(i);
+  }
+
+  /** The least load of the other tasks at a step within the window of task `i`. */
+  private othersAt(i: number, step: number): number {
+    const { load } = this.profile;
+    return this.lowest[i] < 0 || this.surelyRuns(i, step) ? load[step] - this.lowest[i] : load[step];
+  }
+
+  private surelyRuns(i: number, step: number): boolean {
+    const { tasks } = this;
+    const at = this.profile.time[step];
+    return at >= tasks.latestStart[i] && at < tasks.earliestEnd[i] && tasks.presence[i] === HOLDS;
+  }
+
+  private avoidOverloads(i: number): boolean {
+    const { tasks, profile } = this;
+    const { time } = profile;
+    const room = this.limit - this.lowest[i];
+    if (this.lowest[i] >= 0 && this.peak <= room) return true;
+    const until = tasks.latestEnd[i];
+    for (let step = profile.stepAt(tasks.earliestStart[i]); time[step] < until; step++) {
+      if (this.othersAt(i, step) > room && !tasks.avoid(i, time[step], time[step + 1])) return false;
+    }
+    return true;
+  }
+
+  private fitOrExclude(i: number): boolean {
+    const { tasks, profile } = this;
+    const { time } = profile;
+    const shortest = tasks.shortest[i];
+    if (shortest <= 0) return true;
+    let start = tasks.earliestStart[i];
+    for (let step = profile.stepAt(start); time[step] < start + shortest; step++) {
+      if (this.othersAt(i, step) + this.lowest[i] <= this.limit) continue;
+      start = time[step + 1];
+      if (start > tasks.latestStart[i]) return tasks.exclude(i);
+    }
+    return true;
+  }
+
+  /** Where it surely runs, or the others need its negative height, it has only the room they leave. */
+  private supportLoad(i: number): boolean {
+    const { tasks, profile, limit } = this;
+    const { time, marks } = profile;
+    const relieves = this.lowest[i] < 0;
+    const from = relieves ? tasks.earliestStart[i] : tasks.latestStart[i];
+    const until = relieves ? tasks.latestEnd[i] : tasks.earliestEnd[i];
+    if (from >= until) return true;
+    for (let step = profile.stepAt(from); time[step] < until; step++) {
+      const room = limit - this.othersAt(i, step);
+      if (!this.surelyRuns(i, step)) {
+        if (room >= 0 || marks[step] === 0) continue;
+        if (!tasks.cover(i, time[step], time[step + 1])) return false;
+      }
+      if (!this.resource.capHeight(i, room)) return false;
+    }
+    return true;
+  }
+}
+
+export function postTimeTable(store: Store, tasks: Tasks, resource: Resource): void {
+  const amounts: Var[] = [...resource.heights, resource.capacity];
+  const plain = tasks.rigid && allFixed(store, resource.heights) && resource.onlyConsumes();
+  const table = new TimeTable(tasks, resource, plain);
+  const run = (): boolean => {
+    if (!table.run()) return false;
+    if (table.grown) store.schedule(p);
+    return true;
+  };
+  const p = store.propagator(LINEAR, run, plain);
+  tasks.watch(p);
+  store.watchAll(p, amounts, ON_BOUNDS);
+}

@@ -1,0 +1,66 @@
+import { Ordering } from "./ordering.js";
+import type { Tasks } from "./tasks.js";
+
+/**
+ * Some tasks, each at its shortest and free to move within its window, with time running forward
+ * or backward. A rule that raises earliest starts thus lowers latest ends too.
+ */
+export class Windows {
+  count = 0;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly length: Int32Array;
+  readonly height: Float64Array;
+  /** The earliest starts that the rules have found. */
+  readonly raised: Float64Array;
+  readonly byFrom: Ordering;
+  readonly byTo: Ordering;
+  private readonly task: Int32Array;
+
+  constructor(
+    private readonly tasks: Tasks,
+    private readonly backward: boolean,
+  ) {
+    this.from = new Int32Array(tasks.count);
+    this.to = new Int32Array(tasks.count);
+    this.length = new Int32Array(tasks.count);
+    this.height = new Float64Array(tasks.count);
+    this.raised = new Float64Array(tasks.count);
+    this.task = new Int32Array(tasks.count);
+    this.byFrom = new Ordering(this.from);
+    this.byTo = new Ordering(this.to);
+  }
+
+  /** Takes the tasks whose height here is positive. */
+  read(heights: Float64Array): void {
+    const { tasks, backward } = this;
+    let count = 0;
+    for (let i = 0; i < tasks.count; i++) {
+      if (heights[i] <= 0) continue;
+      this.task[count] = i;
+      this.from[count] = backward ? 0 - tasks.latestEnd[i] : tasks.earliestStart[i];
+      this.to[count] = backward ? 0 - tasks.earliestStart[i] : tasks.latestEnd[i];
+      this.raised[count] = this.from[count];
+      this.length[count] = tasks.shortest[i];
+      this.height[count++] = heights[i];
+    }
+    this.count = count;
+  }
+
+  raise(k: number, start: number): void {
+    if (start > this.raised[k]) this.raised[k] = start;
+  }
+
+  /** Prunes the tasks to what the rules found. */
+  write(): boolean {
+    const { tasks, task, raised } = this;
+    for (let k = 0; k < this.count; k++) {
+      if (raised[k] === this.from[k]) continue;
+      const possible = this.backward
+        ? tasks.endBy(task[k], 0 - raised[k])
+        : tasks.startFrom(task[k], raised[k]);
+      if (!possible) return false;
+    }
+    return true;
+  }
+}

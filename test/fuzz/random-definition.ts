@@ -83,7 +83,8 @@ class Author extends Shapes {
       () =>
         `graph([${xs}], ${dice.pick(["path", "clique(<)"])}, {A;B;C} => ${this.condition([A, B, end("C", "Xs")], 1)}, ${count()})`,
       () => {
-        const arc = this.condition([end("A", "Xs", "Ys"), end("B", "Xs", "Ys")], 0);
+        this.alike("Xs", "Ys");
+        const arc = this.condition([A, B], 0);
         this.restrict(`size(Xs) = size(${this.collection("Ys", "x")})`, 0.8);
         return `graph([[Xs], [Ys]], ${dice.pick(["path", "clique(=\\=)"])}, {A;B} => ${arc}, ${this.bounded("distance")})`;
       },

@@ -44,8 +44,16 @@ export class Vocabulary {
   }
 
   collection(name: string, ...attributes: Attribute[]): string {
-    this.collections.set(name, new Set([...(this.collections.get(name) ?? []), ...attributes]));
+    const used = this.collections.get(name) ?? new Set();
+    for (const attribute of attributes) used.add(attribute);
+    this.collections.set(name, used);
     return name;
+  }
+
+  /** From now on both collections have the same attributes. */
+  alike(first: string, second: string): void {
+    this.collection(first, ...(this.collections.get(second) ?? []));
+    this.collections.set(second, this.collections.get(first)!);
   }
 
   at(end: End, attribute: Attribute | "key"): string {

@@ -37,3 +37,13 @@ export {
 } from "./graph/measures/vertices.js";
 export * from "./graph/measures/weights.js";
 export * from "./graph/vertex-sets.js";
+export * from "./elementary/arithmetic.js";
+export * from "./elementary/call.js";
+export * from "./elementary/checks.js";
+export * from "./elementary/compare.js";
+export * from "./elementary/relation.js";
+export * from "./elementary/tables.js";
+export * from "./elementary/tally.js";
+export * from "./elementary/union.js";
+export * from "./elementary/fold.js";
+export * from "./elementary/grid.js";

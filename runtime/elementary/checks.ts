@@ -1,0 +1,71 @@
+/** Joins the generated parts of the general shape. */
+import type { Check } from "../constraint/implementation.js";
+import type { ArcGraph } from "../graph/arc-graph.js";
+import { COSTLY, FAILS, HOLDS, UNKNOWN, type Propagator } from "../kernel/constants.js";
+import type { Store } from "../kernel/store.js";
+
+/** Its `Check` speaks of the properties, as of the last `measure`. */
+export interface GeneralShape extends Check {
+  readonly graph: ArcGraph;
+  /** Brings the stale arcs and every parameter up to date. */
+  measure(): void;
+  /** Enforces or refutes the arcs that the properties demanded. */
+  obey(): boolean;
+  /** Tags a variable with its vertex, or with the vertex count if it bears on every arc. */
+  watch(p: Propagator): void;
+}
+
+export function postShape(store: Store, shape: GeneralShape): boolean {
+  const { graph } = shape;
+  const p = store.propagator(COSTLY, () => {
+    graph.begin();
+    for (let vertex = store.nextChange(); vertex >= 0; vertex = store.nextChange()) {
+      if (vertex < graph.vertexCount) graph.touch(vertex);
+      else graph.touchAll();
+    }
+    shape.measure();
+    return shape.enforce() && shape.obey();
+  });
+  shape.watch(p);
+  return true;
+}
+
+export function checkShape(shape: GeneralShape): Check {
+  const measure = (): true => {
+    shape.graph.begin();
+    shape.graph.touchAll();
+    shape.measure();
+    return true;
+  };
+  return {
+    status: () => measure() && shape.status(),
+    enforce: () => measure() && shape.enforce() && shape.obey(),
+    refute: () => measure() && shape.refute() && shape.obey(),
+  };
+}
+
+export function checkAll(checks: readonly Check[]): Check {
+  if (checks.length === 1) return checks[0];
+  return {
+    status() {
+      let status = HOLDS;
+      for (let i = 0; i < checks.length && status !== FAILS; i++) {
+        status = Math.min(status, checks[i].status());
+      }
+      return status;
+    },
+    enforce() {
+      for (const check of checks) if (!check.enforce()) return false;
+      return true;
+    },
+    refute() {
+      let open: Check | undefined;
+      for (const check of checks) {
+        const status = check.status();
+        if (status === FAILS || (status === UNKNOWN && open)) return true;
+        if (status === UNKNOWN) open = check;
+      }
+      return open !== undefined && open.refute();
+    },
+  };
+}

@@ -1,0 +1,143 @@
+/**
+ * The normal form of a condition. Negations stand only on what cannot absorb them, comparisons are
+ * normal, and every expression has a value: that a divisor is not 0, and that an index is in range,
+ * are conjuncts of their own. `distinct` and `ordered` remain only over constants.
+ */
+import type { Condition, Expression, Loops } from "../check/definition.js";
+import * as build from "./build.js";
+import { againstZero, mergeBounds, OPPOSITE } from "./comparisons.js";
+import { canonical, differenceOf } from "./linear.js";
+import { isVariable, partsOf, renameItems, type Term } from "./terms.js";
+
+const { allOf, anyOf, compare, integer } = build;
+
+/** Tells of a normal condition that it is known to hold. */
+export type Known = (condition: Condition) => boolean;
+
+/** What must hold for the term to have a value. */
+export function definedness(term: Term): Condition[] {
+  if (term.kind === "parameter" || (term.kind === "comprehension" && term.name)) return [];
+  if (term.kind === "aggregate") {
+    return definedness(term.value).map((guard) => build.forAll(term, guard));
+  }
+  if (term.kind === "comprehension") {
+    return term.parts.flatMap((part) =>
+      part.values.flatMap(definedness).map((guard) => build.forAll(part, guard)),
+    );
+  }
+  const guards = partsOf(term).flatMap(definedness);
+  if (term.kind === "binary" && ["div", "mod", "rem"].includes(term.operator)) {
+    guards.push(compare(term.right, "!=", integer(0)));
+  } else if (term.kind === "indexed") {
+    const size = build.sizeOf(term.collection);
+    guards.push(compare(term.index, ">=", integer(1)), compare(term.index, "<=", size));
+  }
+  return guards;
+}
+
+function conjoin(operands: readonly Condition[]): Condition {
+  return allOf(mergeBounds(build.conjunctsOf(allOf(operands))));
+}
+
+function disjoin(operands: readonly Condition[]): Condition {
+  const refuted = build.disjunctsOf(anyOf(operands)).map(negate);
+  return anyOf(mergeBounds(refuted).map(negate));
+}
+
+/** The opposite of a normal condition, in normal form. */
+export function negate(condition: Condition): Condition {
+  switch (condition.kind) {
+    case "truth":
+      return condition.value ? build.FALSE : build.TRUE;
+    case "not":
+      return condition.operand;
+    case "and":
+      return anyOf(condition.operands.map(negate));
+    case "or":
+      return allOf(condition.operands.map(negate));
+    case "iff":
+      return { ...condition, right: negate(condition.right) };
+    case "forall":
+    case "exists": {
+      const kind = condition.kind === "forall" ? "exists" : "forall";
+      return { kind, binder: condition.binder, body: negate(condition.body) };
+    }
+    case "compare":
+      if (typeof condition.operator !== "string") break;
+      return againstZero(differenceOf(condition), OPPOSITE[condition.operator]);
+  }
+  return { kind: "not", operand: condition };
+}
+
+function lexicographic(left: readonly Expression[], right: readonly Expression[]): Condition {
+  return left.reduceRight<Condition>(
+    (rest, value, i) =>
+      anyOf([compare(value, "<", right[i]), allOf([compare(value, "=", right[i]), rest])]),
+    build.FALSE,
+  );
+}
+
+type Tuples = Loops & { readonly values: readonly Expression[] };
+
+/** Says of each tuple and every later one what `distinct` or `ordered` says of them all. */
+function pairwise(tuples: Tuples, operator: "<" | "=" | ">=" | "!="): Condition {
+  const names = new Map(tuples.binders.map(({ name }) => [name, `${name}'`]));
+  const copy = renameItems(
+    { binders: tuples.binders, where: tuples.where, values: tuples.values },
+    names,
+  );
+  const later = { ...copy, binders: copy.binders.map((b) => ({ ...b, name: `${b.name}'` })) };
+  const keys = ({ binders }: Loops): Expression[] => binders.map((b) => build.keyOfItem(b.name));
+  const equal = allOf(tuples.values.map((value, i) => compare(value, "=", later.values[i])));
+  const basis =
+    operator === "=" || operator === "!=" ? equal : lexicographic(tuples.values, later.values);
+  const relation: Condition =
+    operator === "=" || operator === "<" ? basis : { kind: "not", operand: basis };
+  const outOfOrder: Condition = { kind: "not", operand: lexicographic(keys(tuples), keys(later)) };
+  return build.forAll(tuples, build.forAll(later, anyOf([outOfOrder, relation])));
+}
+
+function normalAtom(condition: Condition): Condition {
+  if (condition.kind === "member") return { ...condition, element: canonical(condition.element) };
+  if (condition.kind !== "compare") return condition;
+  const { operator, left, right } = condition;
+  if (typeof operator === "string") return againstZero(differenceOf(condition), operator);
+  return { ...condition, left: canonical(left), right: canonical(right) };
+}
+
+export function normalise(condition: Condition, known: Known = () => false): Condition {
+  const visit = (part: Condition): Condition => normalise(part, known);
+  switch (condition.kind) {
+    case "compare":
+    case "member":
+    case "call": {
+      const guards = definedness(condition).map((guard) =>
+        guard.kind === "compare" ? normalAtom(guard) : visit(guard),
+      );
+      return conjoin([...guards.filter((guard) => !known(guard)), normalAtom(condition)]);
+    }
+    case "not":
+      return negate(visit(condition.operand));
+    case "and":
+      return conjoin(condition.operands.map(visit));
+    case "or":
+      return disjoin(condition.operands.map(visit));
+    case "iff":
+      return { kind: "iff", left: visit(condition.left), right: visit(condition.right) };
+    case "forall":
+    case "exists":
+    case "forallElements": {
+      const body = visit(condition.body);
+      const vacuous = body.kind === "truth" && body.value === (condition.kind !== "exists");
+      return vacuous ? body : { ...condition, body };
+    }
+    case "distinct":
+      return isVariable(condition) ? visit(pairwise(condition, "!=")) : condition;
+    case "ordered":
+      return isVariable(condition) ? visit(pairwise(condition, condition.operator)) : condition;
+    case "truth":
+    case "sameAtom":
+    case "given":
+      return condition;
+  }
+}

@@ -1,0 +1,125 @@
+/** The status of a normal comparison, and its enforcement: whole domains for = and ≠, else bounds. */
+import { againstZero } from "../analysis/comparisons.js";
+import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
+import { isPlainVariable, isVariable } from "../analysis/terms.js";
+import type { Compare, Reference } from "../check/definition.js";
+import { bounds, extreme, narrow, narrowAtom, splitSum, variableOf } from "./bounds.js";
+import { enforce, status } from "./conditions.js";
+import { linearValue } from "./ground.js";
+import type { Scope } from "./scope.js";
+import { relationOf, stored } from "./tables.js";
+import { lines, must, sum, type Code } from "./text.js";
+
+/** `x = offset` or `x = y + offset`, as the arguments that the runtime's functions take. */
+function asOffset(scope: Scope, comparison: Compare): Code[] | undefined {
+  const [{ terms }, rest] = partition(differenceOf(comparison), isVariable);
+  const atoms = terms.map(({ atom }) => atom);
+  if (!atoms.every(isPlainVariable) || terms.some(({ factor }) => Math.abs(factor) !== 1))
+    return undefined;
+  const opposite = terms.length === 2 && terms[0].factor !== terms[1].factor;
+  if (terms.length !== 1 && !opposite) return undefined;
+  return [
+    ...atoms.map((atom) => stored(scope, atom)),
+    linearValue(scope, scale(rest, -terms[0].factor)),
+  ];
+}
+
+/** Whether enforcing it already removes every value without a support. */
+export function isDomainConsistent(scope: Scope, comparison: Compare): boolean {
+  const plain = differenceOf(comparison).terms.every(
+    ({ atom }) => !isVariable(atom) || isPlainVariable(atom),
+  );
+  return (
+    plain &&
+    (["<=", "!="].includes(`${comparison.operator}`) || asOffset(scope, comparison) !== undefined)
+  );
+}
+
+function fromBounds(
+  outer: Scope,
+  comparison: Compare,
+  judge: (min: Code, max: Code, scope: Scope) => Code,
+): Code {
+  const difference = fromLinear(differenceOf(comparison));
+  const direct = bounds(outer, difference);
+  if (!direct.setup) return judge(direct.min, direct.max, outer);
+  return outer.helper(comparison, { hint: "comparison status", returns: "Status" }, (scope) => {
+    const { setup, min, max } = bounds(scope, difference);
+    return lines(setup, `return ${judge(min, max, scope)};`);
+  });
+}
+
+export function comparisonStatus(scope: Scope, comparison: Compare): Code {
+  const { operator } = comparison;
+  if (typeof operator !== "string") {
+    const equality = againstZero(differenceOf(comparison), "=");
+    return fromBounds(
+      scope,
+      comparison,
+      (min, max, inner) =>
+        `${relationOf(inner, operator)}.status(${min}, ${max}, ${status(inner, equality)})`,
+    );
+  }
+  if (operator === "<=")
+    return fromBounds(scope, comparison, (min, max) => `nonPositiveStatus(${min}, ${max})`);
+  const offset = asOffset(scope, comparison);
+  const equal = offset
+    ? `${offset.length === 2 ? "valueStatus" : "equalStatus"}(store, ${offset.join(", ")})`
+    : fromBounds(scope, comparison, (min, max) => `zeroStatus(${min}, ${max})`);
+  return operator === "=" ? equal : `(HOLDS - ${equal})`;
+}
+
+/** Once all terms but one are fixed, that one loses the value that would make the sum 0. */
+function enforceNonZero(outer: Scope, comparison: Compare): Code {
+  return outer.helper(comparison, { hint: "enforce unequal", returns: "boolean" }, (scope) => {
+    const { parts, offset } = splitSum(scope, differenceOf(comparison));
+    const steps = parts.map(({ factor, atom, min, max }, i) => {
+      const others = parts.filter((_, j) => j !== i);
+      const rest = sum(...extreme(others, offset, "min", -Math.sign(factor)));
+      const x = variableOf(scope, atom);
+      const avoid = x
+        ? must(`store.remove(${x}, banned)`)
+        : `if (banned === ${min}) return ${narrowAtom(scope, atom, "banned + 1")};
+           if (banned === ${max}) return ${narrowAtom(scope, atom, undefined, "banned - 1")};`;
+      const ready = others.map((other) => `${other.min} === ${other.max}`);
+      if (Math.abs(factor) !== 1) ready.push(`${rest} % ${Math.abs(factor)} === 0`);
+      const block = `const banned = ${rest}${Math.abs(factor) === 1 ? "" : ` / ${Math.abs(factor)}`};\n${avoid}`;
+      return ready.length > 0 ? `if (${ready.join(" && ")}) {\n${block}\n}` : block;
+    });
+    return lines(...parts.map((part) => part.setup), ...steps, "return true;");
+  });
+}
+
+/** Enforces the comparison that an atom holds, or its opposite. */
+export function enforceRelation(
+  scope: Scope,
+  comparison: Compare,
+  atom: Reference,
+  negated: boolean,
+): Code {
+  const difference = differenceOf(comparison);
+  const relation = relationOf(scope, atom, negated);
+  const [equal, unequal] = (["=", "!="] as const).map((op) =>
+    enforce(scope, againstZero(difference, op)),
+  );
+  const ordered = narrow(scope, fromLinear(difference), `${relation}.min`, `${relation}.max`);
+  return `(${relation}.excludesZero ? ${unequal} : ${relation}.isEquality ? ${equal} : ${ordered})`;
+}
+
+export function enforceComparison(scope: Scope, comparison: Compare): Code {
+  const { operator } = comparison;
+  if (typeof operator !== "string") return enforceRelation(scope, comparison, operator, false);
+  const difference = differenceOf(comparison);
+  if (operator === "<=" || !difference.terms.some(({ atom }) => isVariable(atom))) {
+    if (operator === "!=") return `(${linearValue(scope, difference)} !== 0)`;
+    return narrow(scope, fromLinear(difference), operator === "=" ? "0" : undefined, "0");
+  }
+  const offset = asOffset(scope, comparison);
+  if (offset?.length === 2)
+    return `store.${operator === "=" ? "fix" : "remove"}(${offset.join(", ")})`;
+  if (offset)
+    return `${operator === "=" ? "enforceEqual" : "refuteEqual"}(store, ${offset.join(", ")})`;
+  return operator === "="
+    ? narrow(scope, fromLinear(difference), "0", "0")
+    : enforceNonZero(scope, comparison);
+}

@@ -1,0 +1,142 @@
+/** Code that builds collections, and fits values to the types that a callee or a derived item has. */
+import { compare } from "../analysis/build.js";
+import { normalise } from "../analysis/normalise.js";
+import { isPlainVariable, isVariable, typeOfCollection } from "../analysis/terms.js";
+import type {
+  Atom,
+  Attribute,
+  Collection,
+  CollectionType,
+  Comprehension,
+  Expression,
+  IntegerSet,
+  Reference,
+  Type,
+  Value,
+} from "../check/definition.js";
+import { bounds } from "./bounds.js";
+import { enforce } from "./conditions.js";
+import { value } from "./ground.js";
+import type { Scope } from "./scope.js";
+import { atomOf, eachTuple, setOf, stored, tableOf, type TableCode } from "./tables.js";
+import { lines, member, objectOf, type Code } from "./text.js";
+import { isNumeric, storedType } from "./types.js";
+import { watch } from "./watch.js";
+
+function checkedValue(scope: Scope, expression: Expression): Code {
+  const computed = ["binary", "unary", "aggregate"].includes(expression.kind);
+  const large = expression.kind === "integer" && Math.abs(expression.value) >= 2 ** 30;
+  return computed || large
+    ? `inIntegerRange(${value(scope, expression)})`
+    : value(scope, expression);
+}
+
+/** A `Var` that equals the expression: a new one, tied to it by a propagator, if need be. */
+export function variableFor(outer: Scope, source: Expression): Code {
+  const expression = outer.resolve(source);
+  if (isPlainVariable(expression)) return stored(outer, expression);
+  if (!isVariable(expression)) return `store.constant(${checkedValue(outer, expression)})`;
+  return outer.helper(expression, { hint: "variable for", returns: "Var" }, (scope) => {
+    const name = scope.freshName("result");
+    const result: Reference = { kind: "local", name, type: { kind: "dvar" } };
+    const { setup, min, max } = bounds(scope, expression);
+    const tie = normalise(compare(result, "=", expression), () => true);
+    const inner = scope.bind(name, { kind: "number", code: "x" });
+    return lines(
+      setup,
+      `const x = store.variable(inIntegerRange(${min}), inIntegerRange(${max}));`,
+      `const self = store.propagator(URGENT, () => ${enforce(inner, tie)});`,
+      watch(inner, tie, "self"),
+      "return x;",
+    );
+  });
+}
+
+function sourceOf(from: CollectionType, to: CollectionType, wanted: Attribute): Attribute {
+  const onlyOne = from.attributes.length === 1 && to.attributes.length === 1;
+  const found = onlyOne ? from.attributes[0] : from.attributes.find((a) => a.name === wanted.name);
+  if (!found) throw new TypeError(`no attribute ${wanted.name}`);
+  return found;
+}
+
+function fitsAsItIs(from: Type, to: Type): boolean {
+  if (from.kind !== "collection" || to.kind !== "collection")
+    return from.kind !== "int" || to.kind === "int";
+  return to.attributes.every((wanted) => {
+    const source = sourceOf(from, to, wanted);
+    return source.name === wanted.name && fitsAsItIs(source.type, wanted.type);
+  });
+}
+
+function fitTable(table: TableCode, from: CollectionType, to: CollectionType): Code {
+  if (!table.first && fitsAsItIs(from, to)) return table.object;
+  const columns = to.attributes.map((wanted) => {
+    const { name, type } = sourceOf(from, to, wanted);
+    const cut = isNumeric(type) ? "subarray" : "slice";
+    const column =
+      table.column(name) +
+      (table.first ? `.${cut}(${table.first}, ${table.first} + ${table.size})` : "");
+    if (fitsAsItIs(type, wanted.type)) return [wanted.name, column] as const;
+    if (type.kind !== "collection" || wanted.type.kind !== "collection") {
+      return [wanted.name, `constantsOf(store, ${column})`] as const;
+    }
+    const inner = {
+      object: "inner",
+      size: "inner.size",
+      column: (a: string) => member("inner.columns", a),
+    };
+    return [
+      wanted.name,
+      `${column}.map((inner) => (${fitTable(inner, type, wanted.type)}))`,
+    ] as const;
+  });
+  return `{ size: ${table.size}, columns: ${objectOf(columns)} }`;
+}
+
+/** The value in the form in which a `type` is stored. The checker has seen that it fits. */
+export function fit(scope: Scope, source: Value, type: Type): Code {
+  switch (type.kind) {
+    case "int":
+      return checkedValue(scope, source as Expression);
+    case "dvar":
+      return variableFor(scope, source as Expression);
+    case "atom":
+      return atomOf(scope, source as Atom);
+    case "sint":
+    case "svar":
+      return setOf(scope, source as IntegerSet);
+    case "collection":
+      return fitTable(
+        tableOf(scope, source as Collection),
+        typeOfCollection(source as Collection),
+        type,
+      );
+  }
+}
+
+export function buildTable(outer: Scope, comprehension: Comprehension): Code {
+  const { type, parts } = comprehension;
+  const outline = { hint: `derive ${comprehension.name ?? "items"}`, returns: storedType(type) };
+  return outer.helper(comprehension, outline, (scope) => {
+    const lists = type.attributes.map(({ name }) =>
+      scope.unit.module.names.of(`list ${name}`, `${name} list`),
+    );
+    const addItem = (inner: Scope, values: readonly Value[]): Code =>
+      lines(
+        ...values.map((v, i) => `${lists[i]}.push(${fit(inner, v, type.attributes[i].type)});`),
+        "size++;",
+      );
+    const columns = type.attributes.map(
+      ({ name, type: cell }, i) =>
+        [name, isNumeric(cell) ? `Int32Array.from(${lists[i]})` : lists[i]] as const,
+    );
+    return lines(
+      ...type.attributes.map(
+        (attribute, i) => `const ${lists[i]}: ${storedType(attribute.type)}[] = [];`,
+      ),
+      "let size = 0;",
+      ...parts.map((part) => eachTuple(scope, part, (inner) => addItem(inner, part.values))),
+      `return { size, columns: ${objectOf(columns)} };`,
+    );
+  });
+}

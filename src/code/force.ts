@@ -1,0 +1,69 @@
+/** Code that makes a condition hold from now on. */
+import { allOf, conjunctsOf } from "../analysis/build.js";
+import { contains, isVariable, scalarVariables } from "../analysis/terms.js";
+import type { Condition } from "../check/definition.js";
+import { postCall } from "./calls.js";
+import { enforce, status } from "./conditions.js";
+import { test } from "./ground.js";
+import { asMembership } from "./membership.js";
+import type { Scope } from "./scope.js";
+import { eachItem } from "./tables.js";
+import { lines, must, type Code } from "./text.js";
+import { watch } from "./watch.js";
+
+/** Whether one enforcement settles the condition, however wide the domain. */
+function isSettledAtOnce(condition: Condition): boolean {
+  const leaf = (side: Condition & { kind: "compare" }): boolean =>
+    !contains(side, "binary") &&
+    !contains(side, "unary") &&
+    !contains(side, "aggregate") &&
+    !contains(side, "indexed");
+  return (
+    condition.kind === "compare" && scalarVariables(condition)?.length === 1 && leaf(condition)
+  );
+}
+
+function propagatorFor(outer: Scope, condition: Condition): Code {
+  if (isSettledAtOnce(condition)) return enforce(outer, condition);
+  return outer.helper(condition, { hint: "force", returns: "boolean" }, (scope) => {
+    const [step, holds] = [enforce(scope, condition), `${status(scope, condition)} === HOLDS`];
+    // An equation is entailed only when nothing is left to wake it.
+    const isEquation = condition.kind === "compare" && condition.operator === "=";
+    const run = isEquation ? step : `${step} && (!(${holds}) || store.retire())`;
+    const watches = watch(scope, condition, "self");
+    return lines(
+      must(step),
+      `if (${holds}) return true;`,
+      `${watches && "const self = "}store.propagator(CHEAP, () => ${run});`,
+      watches,
+      "return true;",
+    );
+  });
+}
+
+/**
+ * Statements, to be run once, that give up with false on failure. A call posts the callee, a
+ * quantifier becomes a loop, and the rest gets a propagator unless one enforcement settles it.
+ */
+export function force(scope: Scope, condition: Condition): Code {
+  const conjuncts = conjunctsOf(condition);
+  const constants = conjuncts.filter((conjunct) => !isVariable(conjunct));
+  const loops = conjuncts.filter(
+    (c) => isVariable(c) && c.kind === "forall" && !asMembership(scope, c),
+  );
+  const calls = conjuncts.filter((c) => isVariable(c) && c.kind === "call");
+  const rest = conjuncts.filter((c) => ![...constants, ...loops, ...calls].includes(c));
+  // Together, conditions on the same one or two variables prune more than apart.
+  const together = (scalarVariables(allOf(rest))?.length ?? 3) <= 2 && !rest.every(isSettledAtOnce);
+  return lines(
+    must(test(scope, allOf(constants))),
+    ...(together && rest.length > 0 ? [allOf(rest)] : rest).map((part) =>
+      must(propagatorFor(scope, part)),
+    ),
+    ...loops.map(
+      (loop) =>
+        loop.kind === "forall" && eachItem(scope, loop.binder, (inner) => force(inner, loop.body)),
+    ),
+    ...calls.map((call) => call.kind === "call" && must(postCall(scope, call))),
+  );
+}

@@ -1,0 +1,191 @@
+import { freeNames, keyOf, rewrite, sameTerm, type Term } from "../analysis/terms.js";
+import type {
+  Binder,
+  Collection,
+  CollectionType,
+  Expression,
+  GraphParameter,
+  Reference,
+} from "../check/definition.js";
+import type { Code } from "./text.js";
+import { storedType } from "./types.js";
+import type { Parameter, Unit } from "./unit.js";
+
+export type Binding =
+  /** Positions count from 0. An ambient item is a parameter of the whole unit. */
+  | {
+      readonly kind: "item";
+      readonly collection: Collection;
+      readonly index: Code;
+      readonly ambient?: true;
+    }
+  | {
+      readonly kind: "window";
+      readonly collection: Collection;
+      readonly first: Code;
+      readonly size: Code;
+    }
+  | { readonly kind: "table"; readonly type: CollectionType; readonly code: Code }
+  | { readonly kind: "number"; readonly code: Code };
+
+interface State {
+  readonly bindings: ReadonlyMap<string, Binding>;
+  readonly assumed: readonly (readonly [Term, Reference])[];
+  readonly measures: ReadonlyMap<string, Code>;
+  /** An enclosing condition already tries every value, so its parts need not. */
+  readonly enumerated: boolean;
+}
+
+interface HelperOutline {
+  readonly hint: string;
+  readonly returns: Code;
+  /** Further `number` parameters, by name, with the code that is passed for each. */
+  readonly numbers?: Readonly<Record<string, Code>>;
+}
+
+/** What the names of a definition stand for at one place in generated code. Immutable. */
+export class Scope {
+  constructor(
+    readonly unit: Unit,
+    private readonly state: State = {
+      bindings: new Map(),
+      assumed: [],
+      measures: new Map(),
+      enumerated: false,
+    },
+  ) {}
+
+  get enumerated(): boolean {
+    return this.state.enumerated;
+  }
+
+  /** Makes the binder's name stand for the item at this position, counted from 0. */
+  at({ name, collection }: Binder, index: Code): Scope {
+    return this.bind(name, { kind: "item", collection, index });
+  }
+
+  /** Likewise for each end of an arc. */
+  atEnds(ends: readonly Binder[], ...indices: readonly Code[]): Scope {
+    return ends.reduce<Scope>((scope, end, i) => scope.at(end, indices[i]), this);
+  }
+
+  /** Makes a variable, or any expression spelt just so, stand for this number. */
+  assuming(expression: Expression, value: Code): Scope {
+    const others = this.state.assumed.filter(([term]) => !sameTerm(term, expression));
+    const name = this.freshName("value");
+    const local: Reference = { kind: "local", name, type: { kind: "int" } };
+    return this.bind(name, { kind: "number", code: value }).with({
+      assumed: [...others, [expression, local]],
+    });
+  }
+
+  /** Makes a parameter stand for a `Measure` that the unit declares at its top level. */
+  measuring(parameter: GraphParameter, measure: Code): Scope {
+    return this.with({ measures: new Map(this.state.measures).set(keyOf(parameter), measure) });
+  }
+
+  bind(name: string, binding: Binding): Scope {
+    return this.with({ bindings: new Map(this.state.bindings).set(name, binding) });
+  }
+
+  withinEnumeration(): Scope {
+    return this.with({ enumerated: true });
+  }
+
+  /** A name for a binder that hides none in scope. */
+  freshName(hint: string): string {
+    let name = `${hint}'`;
+    while (this.state.bindings.has(name)) name += "'";
+    return name;
+  }
+
+  /** The identifier that stands for a name of the definition. */
+  identifier(name: string): Code {
+    return this.unit.module.names.of(`bound ${name}`, name);
+  }
+
+  binding(name: string): Binding {
+    const binding = this.state.bindings.get(name);
+    if (!binding) throw new TypeError(`${name} is not in scope`);
+    return binding;
+  }
+
+  measure(parameter: GraphParameter): Code {
+    const measure = this.state.measures.get(keyOf(parameter));
+    if (!measure) throw new TypeError(`${parameter.kind} is not measured here`);
+    return measure;
+  }
+
+  /** The term with what is assumed put in. */
+  resolve<T extends Term>(root: T): T {
+    if (this.state.assumed.length === 0) return root;
+    return rewrite(root, (term) => {
+      if (term.kind === "comprehension" && term.name) return term;
+      return this.state.assumed.find(
+        ([from]) => from.kind === term.kind && sameTerm(from, term),
+      )?.[1];
+    });
+  }
+
+  /** The bindings that a term needs and that vary within the unit, outermost first. */
+  needs(term: Term): [string, Binding][] {
+    const needed = new Map<string, Binding>();
+    const visit = (name: string): void => {
+      const binding = this.binding(name);
+      if ("collection" in binding) freeNames(binding.collection).forEach(visit);
+      if (!("ambient" in binding)) needed.set(name, binding);
+    };
+    freeNames(term).sort().forEach(visit);
+    return [...needed];
+  }
+
+  /** Whether the term is the same throughout the unit. */
+  isClosed(term: Term): boolean {
+    return this.needs(term).length === 0;
+  }
+
+  /** A call to an inner function that takes what the term needs. It is made once per term and hint. */
+  helper(
+    term: Term,
+    { hint, returns, numbers = {} }: HelperOutline,
+    body: (scope: Scope) => Code,
+  ): Code {
+    const parameters: Parameter[] = [];
+    const passed: Code[] = [];
+    const pass = (name: Code, code: Code, type = "number"): Code => {
+      parameters.push([name, type]);
+      passed.push(code);
+      return name;
+    };
+    const needs = this.needs(term);
+    const bindings = new Map(
+      [...this.state.bindings].filter(([, binding]) => "ambient" in binding),
+    );
+    for (const [name, binding] of needs) {
+      const own = this.identifier(name);
+      if (binding.kind === "item")
+        bindings.set(name, { ...binding, index: pass(own, binding.index) });
+      else if (binding.kind === "window") {
+        const first = pass(this.identifier(`${name}' first`), binding.first);
+        bindings.set(name, {
+          ...binding,
+          first,
+          size: pass(this.identifier(`${name}' size`), binding.size),
+        });
+      } else {
+        const type = binding.kind === "table" ? storedType(binding.type) : "number";
+        bindings.set(name, { ...binding, code: pass(own, binding.code, type) });
+      }
+    }
+    for (const [name, code] of Object.entries(numbers)) pass(name, code);
+    const ranges = needs.map(([, b]) => ("collection" in b ? keyOf(b.collection) : b.kind));
+    const key = [keyOf(term), ...ranges, ...this.state.measures.values(), this.enumerated].join();
+    const inner = this.with({ bindings, assumed: [] });
+    const name = this.unit.helper(key, hint, () => ({ parameters, returns, body: body(inner) }));
+    return `${name}(${passed.join(", ")})`;
+  }
+
+  private with(changes: Partial<State>): Scope {
+    return new Scope(this.unit, { ...this.state, ...changes });
+  }
+}

@@ -1,0 +1,89 @@
+/** Domain consistency for any condition on one or two variables, by trying their values. */
+import { conjunctsOf } from "../analysis/build.js";
+import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
+import { contains, isVariable, sameTerm, scalarVariables } from "../analysis/terms.js";
+import type { Condition, Expression, Reference } from "../check/definition.js";
+import { isDomainConsistent } from "./comparisons.js";
+import { enforce, status } from "./conditions.js";
+import { test } from "./ground.js";
+import { asMembership } from "./membership.js";
+import type { Scope } from "./scope.js";
+import { stored } from "./tables.js";
+import { eachValue, lines, must, or, type Code } from "./text.js";
+
+/** The one or two variables whose values are worth trying. */
+export function variablesToTry(scope: Scope, condition: Condition): Reference[] {
+  const variables = scope.enumerated ? undefined : scalarVariables(condition);
+  if (!variables || variables.length > (contains(condition, "call") ? 1 : 2)) return [];
+  const positive = condition.kind === "not" ? condition.operand : condition;
+  if (positive.kind === "compare" && isDomainConsistent(scope, positive)) return [];
+  const element = asMembership(scope, condition)?.element;
+  return element && variables.length === 1 && sameTerm(element, variables[0]) ? [] : variables;
+}
+
+/** `low <= x` and `x <= high`, with constant bounds. */
+export function asInterval(
+  condition: Condition,
+): { x: Reference; low: Expression; high: Expression } | undefined {
+  const [x, ...others] = scalarVariables(condition) ?? [];
+  const conjuncts = conjunctsOf(condition);
+  if (!x || others.length > 0 || conjuncts.length !== 2) return undefined;
+  const limit = (sign: number): Expression | undefined => {
+    for (const conjunct of conjuncts) {
+      if (conjunct.kind !== "compare" || conjunct.operator !== "<=") continue;
+      const [{ terms }, rest] = partition(differenceOf(conjunct), isVariable);
+      const alone = terms.length === 1 && terms[0].factor === sign && sameTerm(terms[0].atom, x);
+      if (alone) return fromLinear(scale(rest, -sign));
+    }
+    return undefined;
+  };
+  const [low, high] = [limit(-1), limit(1)];
+  return low && high && { x, low, high };
+}
+
+export function statusByValue(outer: Scope, condition: Condition, variable: Reference): Code {
+  return outer.helper(condition, { hint: "status by value", returns: "Status" }, (scope) => {
+    const holdsOf = (value: Code): Code => test(scope.assuming(variable, value), condition);
+    return `const x = ${stored(scope, variable)};
+      if (store.size(x) > MOST_VALUES_TRIED) return ${status(scope.withinEnumeration(), condition)};
+      let holding = 0;
+      let tried = 0;
+      ${eachValue("v", "x", `tried++;\nif (${holdsOf("v")}) holding++;\nif (holding > 0 && holding < tried) return UNKNOWN;`)}
+      return holding > 0 ? HOLDS : FAILS;`;
+  });
+}
+
+export function enforceByValue(
+  outer: Scope,
+  condition: Condition,
+  variables: readonly Reference[],
+): Code {
+  return outer.helper(condition, { hint: "enforce by value", returns: "boolean" }, (scope) => {
+    const [x, y] = variables;
+    const start = lines(
+      must(enforce(scope.withinEnumeration(), condition)),
+      `const x = ${stored(scope, x)};`,
+    );
+    if (!y) {
+      return `${start}
+        if (store.size(x) > MOST_VALUES_TRIED) return true;
+        ${eachValue("v", "x", must(or(test(scope.assuming(x, "v"), condition), "store.remove(x, v)")))}
+        return true;`;
+    }
+    const revise = (own: Code, other: Code, assumed: Scope): Code =>
+      eachValue(
+        "v",
+        own,
+        `let w = store.min(${other});
+         while (w !== END && !${test(assumed, condition)}) w = store.next(${other}, w);
+         if (w === END && !store.remove(${own}, v)) return false;`,
+      );
+    const { full } = scope.unit;
+    return `${start}
+      const y = ${stored(scope, y)};
+      if (${full === "true" ? "" : `!${full} || `}store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+      ${revise("x", "y", scope.assuming(x, "v").assuming(y, "w"))}
+      ${revise("y", "x", scope.assuming(x, "w").assuming(y, "v"))}
+      return true;`;
+  });
+}

@@ -1,0 +1,154 @@
+/** Code that reaches collections, their items and their attributes. */
+import { isPlainVariable, isVariable, keyOf } from "../analysis/terms.js";
+import type {
+  Atom,
+  Binder,
+  Collection,
+  Expression,
+  IntegerSet,
+  Item,
+  Loops,
+  Reference,
+  Type,
+} from "../check/definition.js";
+import { buildTable } from "./derive.js";
+import { test, value } from "./ground.js";
+import type { Scope } from "./scope.js";
+import { identifiersIn, member, objectOf, plus, quote, repeat, sum, type Code } from "./text.js";
+import { isNumeric } from "./types.js";
+
+/** A `Table`, or for a window a stretch of one. */
+export interface TableCode {
+  readonly object: Code;
+  readonly size: Code;
+  /** Where a window starts. */
+  readonly first?: Code;
+  /** The whole column, also for a window. */
+  column(attribute: string): Code;
+}
+
+function nameOf(collection: Collection): string {
+  return collection.name ?? "items";
+}
+
+export function tableOf(scope: Scope, collection: Collection): TableCode {
+  if (collection.kind === "local") {
+    const binding = scope.binding(collection.name);
+    if (binding.kind === "window") {
+      return { ...tableOf(scope, binding.collection), first: binding.first, size: binding.size };
+    }
+  }
+  const code =
+    collection.kind === "comprehension" ? buildTable(scope, collection) : stored(scope, collection);
+  const hoist = (hint: string, part: Code): Code =>
+    scope.isClosed(collection) ? scope.unit.constant(`${nameOf(collection)} ${hint}`, part) : part;
+  const object = collection.kind === "argument" ? code : hoist("", code);
+  return {
+    object,
+    get size() {
+      return hoist("count", `${object}.size`);
+    },
+    column: (attribute) => hoist(attribute, member(`${object}.columns`, attribute)),
+  };
+}
+
+/** The number of items. */
+export function countOf(scope: Scope, collection: Collection): Code {
+  return tableOf(scope, collection).size;
+}
+
+/** What stands for an attribute of an item that does not exist. */
+function filler(scope: Scope, type: Type): Code {
+  if (type.kind === "int") return "0";
+  if (type.kind === "atom") return '""';
+  if (type.kind === "dvar") return scope.unit.constant("zero", "store.constant(0)");
+  if (type.kind !== "collection") return setOf(scope, { kind: "set", values: [] });
+  const columns = type.attributes.map(
+    (a) => [a.name, isNumeric(a.type) ? "new Int32Array()" : "[]"] as const,
+  );
+  return `{ size: 0, columns: ${objectOf(columns)} }`;
+}
+
+/** An item's collection, and its position there, from 0. A variable index must be fixed. */
+export function locate(scope: Scope, item: Item): { table: TableCode; index: Code } {
+  if (item.kind === "indexed") {
+    return { table: tableOf(scope, item.collection), index: plus(value(scope, item.index), -1) };
+  }
+  const binding = scope.binding(item.name);
+  if (binding.kind !== "item") throw new TypeError(`${item.name} is no item`);
+  return { table: tableOf(scope, binding.collection), index: binding.index };
+}
+
+/** What the store or a table holds for a reference: for a `dvar`, its `Var`. */
+export function stored(scope: Scope, reference: Reference): Code {
+  if (reference.kind === "argument") {
+    const code = member("args", reference.name);
+    return reference.type.kind === "collection" ? code : scope.unit.constant(reference.name, code);
+  }
+  if (reference.kind === "local") {
+    const binding = scope.binding(reference.name);
+    if (!("code" in binding)) throw new TypeError(`${reference.name} is no value`);
+    return binding.code;
+  }
+  const { table, index } = locate(scope, reference.item);
+  const position = table.first ? sum([1, table.first], [1, index]) : index;
+  const cell = `${table.column(reference.name)}[${position}]`;
+  return reference.item.kind === "bound" ? cell : `(${cell} ?? ${filler(scope, reference.type)})`;
+}
+
+/** A `SetDomain`. */
+export function setOf(scope: Scope, set: IntegerSet): Code {
+  if (set.kind !== "set") return stored(scope, set);
+  return scope.unit.constant("listed", `SetDomain.constant(store, [${set.values.join(", ")}])`);
+}
+
+export function atomOf(scope: Scope, atom: Atom): Code {
+  return atom.kind === "atom" ? quote(atom.text) : stored(scope, atom);
+}
+
+/** The `Relation` that an atom holds, or its opposite. */
+export function relationOf(scope: Scope, atom: Reference, negated = false): Code {
+  const code = `Relation.of(${stored(scope, atom)})${negated ? ".negated()" : ""}`;
+  return scope.isClosed(atom)
+    ? scope.unit.constant(`${negated ? "not" : ""} ${atom.name} relation`, code)
+    : code;
+}
+
+/** A loop over the items of a binder. */
+export function eachItem(
+  scope: Scope,
+  binder: Binder,
+  body: (scope: Scope, index: Code) => Code,
+): Code {
+  const index = scope.identifier(binder.name);
+  return repeat(index, countOf(scope, binder.collection), body(scope.at(binder, index), index));
+}
+
+export function eachTuple(
+  scope: Scope,
+  { binders, where }: Loops,
+  body: (scope: Scope) => Code,
+): Code {
+  const [binder, ...rest] = binders;
+  if (binder)
+    return eachItem(scope, binder, (inner) => eachTuple(inner, { binders: rest, where }, body));
+  return where ? `if (${test(scope, where)}) {\n${body(scope)}\n}` : body(scope);
+}
+
+/**
+ * An `Int32Array` with, for each item, the `Var` of a plain variable or the value of a constant
+ * expression, which must fit 32 bits. The binder's collection must be the same throughout the unit.
+ */
+export function columnOf(scope: Scope, binder: Binder, cell: Expression): Code {
+  const { collection } = binder;
+  if (cell.kind === "attribute" && cell.item.kind === "bound" && cell.item.name === binder.name) {
+    return tableOf(scope, collection).column(cell.name);
+  }
+  if (isVariable(cell) && !isPlainVariable(cell)) throw new TypeError("no column holds that");
+  const index = scope.identifier(binder.name);
+  const inner = scope.at(binder, index);
+  const entry = isPlainVariable(cell) ? stored(inner, cell) : value(inner, cell);
+  const used = identifiersIn(entry).includes(index) ? `_, ${index}` : "";
+  const code = `Int32Array.from({ length: ${countOf(scope, collection)} }, (${used}) => ${entry})`;
+  return scope.unit.constant(`${nameOf(collection)} values`, code, keyOf(cell) + keyOf(collection));
+}

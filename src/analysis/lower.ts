@@ -16,7 +16,7 @@ import type {
 } from "../check/definition.js";
 import { attributeOf, conjunctsOf, keyOfItem, parameter } from "./build.js";
 import { negate, normalise, type Known } from "./normalise.js";
-import { hasVariables, rewrite, subterms, typeOfCollection } from "./terms.js";
+import { hasVariables, parametersIn, rewrite, subterms, typeOfCollection } from "./terms.js";
 
 /** A graph whose conditions are normal, with one conjunct in each property and no twin. */
 export interface NormalGraph extends Omit<Graph, "twinInputs" | "ends"> {
@@ -100,7 +100,9 @@ function normalProperties(property: Property, known: Known): Property[] {
     term.kind === "parameter" && term.parameter.kind === "distance" ? parameter("narc") : undefined,
   );
   const condition = normalise(counted, known);
-  if (property.kind === "eachSet") return [{ ...property, condition }];
+  // One vertex of the rank must meet all that is said of `order`.
+  const ranks = parametersIn(condition).some(({ kind }) => kind === "order");
+  if (property.kind === "eachSet" || ranks) return [{ ...property, condition }];
   return conjunctsOf(condition).map((conjunct) => ({ ...property, condition: conjunct }));
 }
 

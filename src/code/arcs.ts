@@ -79,21 +79,21 @@ export function compareKeys(a: Code, comparison: Comparison | undefined, b: Code
 }
 
 /** A loop over the `index` below `count` for which `previous COMPARISON index`. */
-function eachRelated(
+export function eachRelated(
   previous: Code,
   comparison: Comparison | undefined,
   index: Code,
   count: Code,
   body: Code,
 ): Code {
-  const from = { "<": `${previous} + 1`, "<=": previous, "=": previous }[`${comparison}`] ?? "0";
-  const last = {
-    ">": ` && ${index} < ${previous}`,
-    ">=": ` && ${index} <= ${previous}`,
-    "=": ` && ${index} <= ${previous}`,
-  }[`${comparison}`];
+  let from = "0";
+  if (comparison === "<") from = `${previous} + 1`;
+  else if (comparison === "<=" || comparison === "=") from = previous;
+  let last = "";
+  if (comparison === ">") last = ` && ${index} < ${previous}`;
+  else if (comparison === ">=" || comparison === "=") last = ` && ${index} <= ${previous}`;
   const step = comparison === "!=" ? `if (${index} === ${previous}) continue;\n${body}` : body;
-  return `for (let ${index} = ${from}; ${index} < ${count}${last ?? ""}; ${index}++) {\n${step}\n}`;
+  return `for (let ${index} = ${from}; ${index} < ${count}${last}; ${index}++) {\n${step}\n}`;
 }
 
 function eachInside(

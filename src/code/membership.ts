@@ -3,7 +3,7 @@ import { bound } from "../analysis/build.js";
 import { separate } from "../analysis/linear.js";
 import { negate } from "../analysis/normalise.js";
 import { freeNames, isPlainVariable, isVariable, keyOf } from "../analysis/terms.js";
-import type { Condition, Expression } from "../check/definition.js";
+import type { Binder, Condition, Expression } from "../check/definition.js";
 import { bounds } from "./bounds.js";
 import { value } from "./ground.js";
 import type { Scope } from "./scope.js";
@@ -18,8 +18,7 @@ export interface Membership {
 }
 
 /** Equality with some item's constant attribute is membership in a set that is built once. */
-function inColumn(scope: Scope, condition: Condition & { kind: "exists" }): Membership | undefined {
-  const { binder, body } = condition;
+function inColumn(scope: Scope, binder: Binder, body: Condition): Membership | undefined {
   const { collection } = binder;
   if (body.kind !== "compare" || body.operator !== "=" || !scope.isClosed(collection))
     return undefined;
@@ -40,7 +39,7 @@ export function asMembership(scope: Scope, condition: Condition): Membership | u
   if (condition.kind === "member") {
     return { element: condition.element, set: setOf(scope, condition.set), negated: false };
   }
-  if (condition.kind === "exists") return inColumn(scope, condition);
+  if (condition.kind === "exists") return inColumn(scope, condition.binder, condition.body);
   if (condition.kind !== "not" && condition.kind !== "forall") return undefined;
   const opposite = negate(condition);
   const found =

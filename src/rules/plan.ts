@@ -1,0 +1,97 @@
+/** Chooses the rules for a definition. */
+import { analyse, type AnalysedDefinition, type AnalysedGraph } from "../analysis/analyse.js";
+import { conjunctsOf } from "../analysis/build.js";
+import { isVariable, scalarVariables } from "../analysis/terms.js";
+import type { Condition, Definition, Property, Type } from "../check/definition.js";
+import { GENERAL_ALGORITHMS } from "./general/index.js";
+import { RULES } from "./registry.js";
+import { NO_CLAIM, type Algorithm, type Claim, type Match, type Miss, type Shape } from "./rule.js";
+
+export interface Step extends Match {
+  readonly shape: Shape;
+}
+
+export interface GraphPlan {
+  readonly graph: AnalysedGraph;
+  readonly steps: readonly Step[];
+  /** Present if some property is left to the general shape. */
+  readonly general?: {
+    readonly properties: readonly Property[];
+    readonly algorithms: readonly Algorithm[];
+    /** The shape that came nearest, if any was tried. */
+    readonly nearest?: Miss & { readonly shape: Shape };
+  };
+}
+
+export interface Plan {
+  readonly definition: AnalysedDefinition;
+  readonly graphs: readonly GraphPlan[];
+  /** Each once, in the order of use. */
+  readonly shapes: readonly Shape[];
+  readonly consistency: Claim;
+}
+
+function hasHiddenVariables(type: Type): boolean {
+  if (type.kind !== "collection") return false;
+  return type.attributes.some(
+    (attribute) =>
+      (attribute.optional && attribute.type.kind === "dvar") || hasHiddenVariables(attribute.type),
+  );
+}
+
+function isUnary(condition: Condition): boolean {
+  if (!isVariable(condition)) return true;
+  if (condition.kind === "forall") return isUnary(condition.body);
+  if (condition.kind === "and") return conjunctsOf(condition).every(isUnary);
+  return scalarVariables(condition)?.length === 1;
+}
+
+/** A claim carries over to the definition only if nothing else links its variables. */
+function claimOf({ source, restrictions }: AnalysedDefinition, plans: readonly GraphPlan[]): Claim {
+  const [step, ...others] = plans.flatMap(({ steps }) => steps.filter((s) => s.covers.length > 0));
+  const repeats = plans.some(
+    ({ graph, steps }) => graph.forEach && steps.includes(step) && !step.takesForEach,
+  );
+  const alone = step && others.length === 0 && !repeats && !plans.some((plan) => plan.general);
+  const hides = source.arguments.some(({ type }) => hasHiddenVariables(type));
+  return alone && !hides && restrictions.every(isUnary) ? step.consistency : NO_CLAIM;
+}
+
+/** With `general`, every property is left to the general shape. */
+export function planDefinition(source: Definition, general = false): Plan {
+  const definition = analyse(source);
+  const covered = new Set<Property>();
+  const tried = definition.graphs.map((graph) => ({
+    graph,
+    steps: [] as Step[],
+    misses: [] as (Miss & { shape: Shape })[],
+  }));
+  for (const rule of general ? [] : RULES) {
+    for (const { graph, steps, misses } of tried) {
+      if (graph.properties.length === 0) continue;
+      const found = rule.recognise(graph, definition);
+      if (!Array.isArray(found)) misses.push({ ...found, shape: rule.shape });
+      for (const match of Array.isArray(found) ? found : []) {
+        if (match.covers.length > 0 && match.covers.every((p) => covered.has(p))) continue;
+        steps.push({ ...match, shape: rule.shape });
+        for (const property of match.covers) covered.add(property);
+      }
+    }
+  }
+  const graphs = tried.map(({ graph, steps, misses }): GraphPlan => {
+    const properties = graph.properties.filter((property) => !covered.has(property));
+    if (properties.length === 0) return { graph, steps };
+    const [nearest] = misses.toSorted((a, b) => b.closeness - a.closeness);
+    return { graph, steps, general: { properties, algorithms: GENERAL_ALGORITHMS, nearest } };
+  });
+  const shapes = graphs.flatMap((plan): Shape[] => [
+    ...plan.steps.map((step) => step.shape),
+    ...(plan.general ? ["general" as const] : []),
+  ]);
+  return {
+    definition,
+    graphs,
+    shapes: [...new Set(shapes)],
+    consistency: claimOf(definition, graphs),
+  };
+}

@@ -2,8 +2,8 @@
 import { EOF, tokenMatcher, type IToken } from "chevrotain";
 import {
   bracketFault,
+  isPlainSlip,
   MAX_DEPTH,
-  surplusOfClosers,
   swallowsText,
   tokenFault,
   tooDeep,
@@ -49,11 +49,35 @@ function unexpected(token: IToken, tokens: readonly IToken[]): SyntaxFault {
   return { message, hint: hints.get(token.image), ...t.extentOf(token) };
 }
 
-function parseTokens(tokens: IToken[]): { terms: Term[]; faults: SyntaxFault[] } {
-  const faults = tokens.flatMap((token) => tokenFault(token) ?? []);
-  const brackets = tokens.some(swallowsText) ? undefined : bracketFault(tokens);
-  if (brackets) faults.push(brackets);
-  if (faults.length > 0 || tokens.length === 0) return { terms: [], faults };
+const MAX_TOKENS = 50_000;
+/** More would be of no use to a reader, and a binary file has one at every byte. */
+const MOST_FAULTS = 200;
+
+function tokenFaults(tokens: readonly IToken[]): { faults: SyntaxFault[]; plain: boolean } {
+  const faults: SyntaxFault[] = [];
+  let [plain, straySeen] = [true, false];
+  for (const token of tokens) {
+    const stray = token.tokenType === t.Stray;
+    const fault =
+      (stray && straySeen) || faults.length > MOST_FAULTS ? undefined : tokenFault(token);
+    if (!fault) continue;
+    faults.push(fault);
+    straySeen ||= stray;
+    plain &&= isPlainSlip(token) && faults.length <= MOST_FAULTS;
+  }
+  return { faults, plain };
+}
+
+function parseTokens(tokens: IToken[], oneTerm: boolean): { terms: Term[]; faults: SyntaxFault[] } {
+  if (tokens.length === 0) return { terms: [], faults: [] };
+  if (tokens.length > MAX_TOKENS) {
+    const message = `This clause has more than ${MAX_TOKENS.toLocaleString("en")} tokens, which is the limit on clause size.`;
+    return { terms: [], faults: [{ message, ...t.extentOf(tokens[0]) }] };
+  }
+  if (tokens[0].image === "//") return { terms: [], faults: [unexpected(tokens[0], tokens)] };
+  const { faults, plain } = tokenFaults(tokens);
+  const brackets = tokens.some(swallowsText) ? undefined : bracketFault(tokens, oneTerm);
+  if (brackets || !plain) return { terms: [], faults: brackets ? [...faults, brackets] : faults };
 
   const parser = (sharedParser ??= new TermParser({ validate: false }));
   parser.input = tokens;
@@ -61,9 +85,12 @@ function parseTokens(tokens: IToken[]): { terms: Term[]; faults: SyntaxFault[] }
   const terms = parser.sequence();
   const fatal =
     parser.errors.length > 0 ? unexpected(parser.errors[0].token, tokens) : depthFault(terms);
-  const stumbles = parser.missingCommas.filter(({ start }) => start !== fatal?.start);
-  const all = fatal ? [...stumbles, fatal] : stumbles;
-  return { terms: all.length > 0 ? [] : terms, faults: all };
+  const stumbles = parser.missingCommas
+    .slice(0, MOST_FAULTS)
+    .filter(({ start }) => start !== fatal?.start);
+  if (!fatal && stumbles.length === 0) return { terms, faults };
+  const fresh = fatal && !faults.some(({ start }) => start === fatal.start) ? [fatal] : [];
+  return { terms: [], faults: [...faults, ...stumbles, ...fresh] };
 }
 
 /** Parses terms between commas, with or without a final full stop. */
@@ -73,7 +100,11 @@ export function parseTerms(
 ): Pick<Clause, "terms" | "faults"> {
   const { tokens } = t.tokenize(text, within);
   if (tokens.at(-1)?.tokenType === t.FullStop) tokens.pop();
-  return parseTokens(tokens);
+  const { terms, faults } = parseTokens(tokens, false);
+  // The library spells two comparison atoms in its own way, and a goal may do the same.
+  const isAtom = ({ start, end }: Extent): boolean =>
+    /^[<!]=\s*[,;)\]}]/.test(text.slice(start, end + 10));
+  return { terms, faults: terms.length > 0 ? faults.filter((fault) => !isAtom(fault)) : faults };
 }
 
 /** Where the clause that starts at `from` ends: after its full stop, or before the next head. */
@@ -81,7 +112,8 @@ function endOfClause(tokens: IToken[], from: number, isHead: (at: number) => boo
   let depth = 0;
   for (let at = from; at < tokens.length; at++) {
     if (at > from && isHead(at)) return at;
-    depth -= surplusOfClosers([tokens[at]]);
+    if (t.isOpener(tokens[at])) depth++;
+    if (t.isCloser(tokens[at])) depth--;
     // A full stop inside brackets is a slip, unless a head follows it.
     if (tokens[at].tokenType === t.FullStop && depth === 0) return at + 1;
   }
@@ -110,8 +142,8 @@ export function* parseClauses(text: string, heads: readonly string[]): Generator
     const leading = commentsBefore(extent.start);
     commentsBefore(extent.end);
     const stopped = last.tokenType === t.FullStop;
-    const { terms, faults } = parseTokens(stopped && own.length > 1 ? own.slice(0, -1) : own);
-    if (!stopped && faults.length === 0) {
+    const { terms, faults } = parseTokens(stopped && own.length > 1 ? own.slice(0, -1) : own, true);
+    if (!stopped && terms.length > 0) {
       const hint = "End the clause with `.`.";
       faults.push({
         message: "A full stop is missing after this clause.",

@@ -1,5 +1,5 @@
 /** The faults that show in the tokens alone, where they are simpler to explain than in the parser. */
-import type { IToken, TokenType } from "chevrotain";
+import type { IToken } from "chevrotain";
 import { misspellings } from "./operators.js";
 import type { SyntaxFault } from "./term.js";
 import * as t from "./tokens.js";
@@ -56,49 +56,45 @@ export function tokenFault(token: IToken): SyntaxFault | undefined {
   }
 }
 
+/** The meaning is plain, so the rest of the clause can still be checked. An arrow has several. */
+export function isPlainSlip({ image, tokenType }: IToken): boolean {
+  return tokenType === t.Operator && misspellings.get(image) !== "=>";
+}
+
 /** After these, the brackets of the clause cannot be trusted. */
 export function swallowsText({ tokenType }: IToken): boolean {
   return tokenType === t.OpenComment || tokenType === t.OpenQuote;
 }
 
-const closers = new Map<TokenType, string>([
-  [t.OpenParen, ")"],
-  [t.OpenBracket, "]"],
-  [t.OpenBrace, "}"],
-]);
+const closerOf = (opener: IToken): string => ")]}"["([{".indexOf(opener.image)];
 
-export function bracketFault(tokens: readonly IToken[]): SyntaxFault | undefined {
+function unclosed(opener: IToken, where = ""): SyntaxFault {
+  const hint = `Add \`${closerOf(opener)}\`${where}.`;
+  return { message: `This \`${opener.image}\` is not closed.`, hint, ...t.extentOf(opener) };
+}
+
+/** Whether closers are too few or too many in all tells which bracket is to blame. */
+export function bracketFault(tokens: readonly IToken[], oneTerm: boolean): SyntaxFault | undefined {
+  const surplus = tokens.filter(t.isCloser).length - tokens.filter(t.isOpener).length;
   const open: IToken[] = [];
-  const unclosed = (opener: IToken, hint: string): SyntaxFault => ({
-    message: `This \`${opener.image}\` is not closed.`,
-    hint: `Add \`${closers.get(opener.tokenType)}\`${hint}.`,
-    ...t.extentOf(opener),
-  });
   for (const [position, token] of tokens.entries()) {
-    if (closers.has(token.tokenType)) {
-      if (open.push(token) > MAX_DEPTH) return { ...tooDeep, ...t.extentOf(token) };
-    } else if (isCloser(token)) {
-      const opener = open.pop();
-      const expected = opener && closers.get(opener.tokenType);
-      if (expected === token.image) continue;
-      const surplus = surplusOfClosers(tokens.slice(position)) - open.length - 1;
-      if (opener && surplus < 0) return unclosed(opener, ` before the next \`${token.image}\``);
-      const message =
-        opener && surplus === 0
-          ? `Expected \`${expected}\` here, but found \`${token.image}\`.`
-          : `This \`${token.image}\` closes nothing.`;
-      return { message, ...t.extentOf(token) };
+    const fault = (message: string): SyntaxFault => ({ message, ...t.extentOf(token) });
+    if (t.isOpener(token) && open.push(token) > MAX_DEPTH)
+      return { ...tooDeep, ...t.extentOf(token) };
+    if (!t.isCloser(token)) continue;
+    const opener = open.pop();
+    if (opener && closerOf(opener) === token.image) {
+      const early = open.length === 0 && tokens[position + 1]?.tokenType === t.Comma;
+      if (oneTerm && surplus > 0 && early)
+        return fault(`This \`${token.image}\` closes the clause too early.`);
+    } else if (!opener || surplus > 0) {
+      return fault(`This \`${token.image}\` closes nothing.`);
+    } else if (surplus < 0) {
+      return unclosed(opener, ` before the next \`${token.image}\``);
+    } else {
+      return fault(`Expected \`${closerOf(opener)}\` here, but found \`${token.image}\`.`);
     }
   }
   const opener = open.pop();
-  return opener && unclosed(opener, "");
-}
-
-function isCloser({ tokenType }: IToken): boolean {
-  return tokenType === t.CloseParen || tokenType === t.CloseBracket || tokenType === t.CloseBrace;
-}
-
-export function surplusOfClosers(tokens: readonly IToken[]): number {
-  const openers = tokens.filter((token) => closers.has(token.tokenType));
-  return tokens.filter(isCloser).length - openers.length;
+  return opener && unclosed(opener);
 }

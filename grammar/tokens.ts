@@ -105,8 +105,15 @@ export function extentOf({ startOffset, image }: IToken): Extent {
 
 /** The name that a token stands for: without its quotes, or in its plain spelling. */
 export function nameOf({ image, tokenType }: IToken): string {
-  if (tokenType !== Quoted) return synonyms.get(image) ?? image.normalize();
+  if (tokenType !== Quoted)
+    return synonyms.get(image) ?? misspellings.get(image) ?? image.normalize();
   return image.slice(1, -1).replace(/''|\\[\\']/g, (escape) => escape[1]);
 }
+
+export const isCloser = ({ tokenType }: IToken): boolean =>
+  tokenType === CloseParen || tokenType === CloseBracket || tokenType === CloseBrace;
+
+export const isOpener = ({ tokenType }: IToken): boolean =>
+  tokenType === OpenParen || tokenType === OpenBracket || tokenType === OpenBrace;
 
 export const isPrefix = (each: IToken): boolean => prefixSymbols.includes(nameOf(each));

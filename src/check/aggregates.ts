@@ -9,6 +9,7 @@ import {
   attributeOf,
   designatedOwner,
   findAttribute,
+  isCollectionTerm,
   isDesignator,
   itemIn,
   listed,
@@ -48,10 +49,7 @@ export function refuseSelector(term: Term, scope: Scope, user: string): void {
 /** One of the integers that a designator, a collection or an expression of selectors stands for. */
 export function eachInteger(term: Term, scope: Scope, loops: Selection): Expression {
   const inLoops = { ...scope, selection: loops };
-  const whole =
-    isDesignator(term, scope) ||
-    term.kind === "list" ||
-    peekType(term, scope)?.kind === "collection";
+  const whole = isDesignator(term, scope) || isCollectionTerm(term, scope);
   return whole
     ? asExpression(listed(term, scope, loops), term, inLoops)
     : expression(term, inLoops);

@@ -23,16 +23,10 @@ import {
 import { PairedSelection, ZippedSelection } from "./patterns.js";
 import { checkIdentifier, lookUp, show, type Scope, type TypedItem } from "./scope.js";
 import { Selection } from "./selection.js";
-import {
-  asCollection,
-  attributeNamed,
-  commonType,
-  comparisonNamed,
-  describeType,
-  familyOf,
-} from "./types.js";
+import { checkWidth } from "./size.js";
+import { asCollection, attributeNamed, commonType, describeType, familyOf } from "./types.js";
 import { noteRead, typeOf } from "./types.js";
-import { anyValueOf, failExpecting, valueOf } from "./values.js";
+import { anyValueOf, failExpecting, readComparison, valueOf } from "./values.js";
 
 /** A part of a comprehension, whose values are not yet in order. */
 interface Row extends Loops {
@@ -109,6 +103,7 @@ function readFields(
   terms: readonly Term[],
   check: (name: Term, value: Term) => Value,
 ): Map<string, Value> {
+  checkWidth(terms, "attributes");
   const fields = new Map<string, Value>();
   for (const term of terms) {
     const { name, value } = splitPair(term) ?? fail(term, "Expected `attribute-Value`.");
@@ -133,15 +128,10 @@ function inlineRow(terms: readonly Term[], scope: Scope, wanted?: CollectionType
   return { binders: [], fields, at };
 }
 
-function patternRow(term: Term, type: CollectionType, outer: Scope): Row {
-  const [relation, pattern = term] = match(term, "pairs", 2) ?? [];
-  const comparison = relation ? isName(relation) && comparisonNamed(relation.name) : "=";
-  if (!comparison) fail(relation, "Expected a comparison, such as `<`.");
+function fillPattern(pattern: Term, type: CollectionType, selection: Selection, outer: Scope): Row {
   if (pattern.kind !== "braces" || pattern.rows.length !== 1) {
     fail(pattern, "Expected the pattern of one item.", "Write `{attribute-Value, ...}`.");
   }
-  const selection =
-    comparison === "=" ? new ZippedSelection(outer) : new PairedSelection(outer, comparison);
   const scope = { ...outer, selection };
   const given = readFields(pattern.rows[0], (name, value) => {
     const wanted = findAttribute(type, name).type;
@@ -152,6 +142,17 @@ function patternRow(term: Term, type: CollectionType, outer: Scope): Row {
     given.get(name) ?? fail(pattern, `This pattern lacks the attribute \`${name}\`.`),
   ]);
   return { ...selection.loops(), fields: new Map(fields), at: pattern };
+}
+
+function patternRow(term: Term, type: CollectionType, scope: Scope): Row {
+  if (term.kind === "compound" && term.functor.name === "pairs") {
+    const [relation, pattern] = argumentsOf(term, "pairs(Comparison, Pattern)");
+    return fillPattern(pattern, type, new PairedSelection(scope, readComparison(relation)), scope);
+  }
+  const zipped = new ZippedSelection(scope);
+  const row = fillPattern(term, type, zipped, scope);
+  if (zipped.unindexable.length === 0) return row;
+  return fillPattern(term, type, new ZippedSelection(scope, zipped.unindexable), scope);
 }
 
 export function derivedCollection(

@@ -1,6 +1,7 @@
 /** From a declaration to a checked definition. */
 import type { Declaration, Typed } from "../syntax/ast.js";
 import { fail, Reporter, spanOf } from "../syntax/diagnostic.js";
+import { MAX_WIDTH } from "../syntax/limits.js";
 import { nearestName } from "../syntax/suggest.js";
 import type { Name } from "../syntax/terms.js";
 import { derivedCollection } from "./collections.js";
@@ -12,7 +13,7 @@ import { isConstraintName } from "./names.js";
 import { RestrictionChecker } from "./restrictions.js";
 import { checkIdentifier, Namer, type Callees, type Scope } from "./scope.js";
 import type { Signature } from "./signature.js";
-import { checkSize } from "./size.js";
+import { checkSize, checkWidth } from "./size.js";
 
 type Globals = Map<string, Value | undefined>;
 
@@ -147,6 +148,8 @@ export function checkDeclaration(
   reporter: Reporter,
 ): Definition | undefined {
   const { name, doc, source, at } = declaration;
+  reporter.attempt(() => checkWidth(declaration.head, "arguments"));
+  if (declaration.head.length > MAX_WIDTH) return undefined;
   reporter.attempt(() => checkName(name));
   const globals: Globals = new Map();
   const types = declareTypes(declaration.types, reporter);
@@ -173,7 +176,7 @@ export function checkDeclaration(
   const graphs = reporter.attemptEach(declaration.graphs, (graph) => checkGraph(graph, scope));
   const checker = new RestrictionChecker(parameters, scope);
   const stated = checker.check(declaration.restrictions);
-  if (reporter.failed) return undefined;
+  if (reporter.failed || declaration.faulty) return undefined;
 
   return reporter.attempt(() => {
     const implied = [

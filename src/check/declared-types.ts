@@ -13,7 +13,7 @@ import {
 import { oneOf } from "../syntax/vocabulary.js";
 import type { Attribute, Type } from "./definition.js";
 import { checkIdentifier } from "./scope.js";
-import { failTooLarge } from "./size.js";
+import { checkWidth, failTooLarge } from "./size.js";
 
 const SCALARS = ["int", "dvar", "atom", "sint", "svar"] as const;
 
@@ -31,6 +31,7 @@ function readAttributes(
   types: NamedTypes,
   within: readonly string[],
 ): Attribute[] {
+  checkWidth(args, "attributes");
   const names = new Set<string>();
   return args.map((term) => {
     const { name, value } =

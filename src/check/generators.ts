@@ -1,30 +1,16 @@
 /** Arc generators, and how many ends their arcs have. */
 import { fail } from "../syntax/diagnostic.js";
 import { plural, suggest } from "../syntax/suggest.js";
-import {
-  argumentsOf,
-  callable,
-  isName,
-  itemsOf,
-  type Compound,
-  type Term,
-} from "../syntax/terms.js";
+import { argumentsOf, callable, itemsOf, type Compound, type Term } from "../syntax/terms.js";
 import { generators, oneOf } from "../syntax/vocabulary.js";
 import { integer } from "./build.js";
 import type { Comparison, Generator, Side } from "./definition.js";
 import { constant } from "./expressions.js";
 import type { Scope } from "./scope.js";
-import { comparisonNamed } from "./types.js";
+import { readComparison } from "./values.js";
 
-const comparisonIn = (term: Term): Comparison | undefined =>
-  isName(term) ? comparisonNamed(term.name) : undefined;
-
-function readComparison(term: Term | undefined): { comparison?: Comparison } {
-  if (!term) return {};
-  const hint = "The comparisons are `=`, `=\\=`, `<`, `=<`, `>` and `>=`.";
-  return {
-    comparison: comparisonIn(term) ?? fail(term, "Expected a comparison between keys.", hint),
-  };
+function keyComparison(term: Term | undefined): { comparison?: Comparison } {
+  return term ? { comparison: readComparison(term) } : {};
 }
 
 function readClique(form: Compound, ends: number): Generator {
@@ -33,9 +19,9 @@ function readClique(form: Compound, ends: number): Generator {
   if (args.length === 2 && last?.kind !== "integer")
     fail(args[1], "The arity of a clique is a number.");
   if (last?.kind !== "integer")
-    return { kind: "clique", arity: Math.max(ends, 2), ...readComparison(last) };
+    return { kind: "clique", arity: Math.max(ends, 2), ...keyComparison(last) };
   if (last.value < 2) fail(last, "An arc of a clique has at least 2 ends.");
-  return { kind: "clique", arity: last.value, ...readComparison(args.at(-2)) };
+  return { kind: "clique", arity: last.value, ...keyComparison(args.at(-2)) };
 }
 
 function readWithin(term: Term, scope: Scope): Generator {
@@ -55,9 +41,9 @@ function readProduct(form: Compound, scope: Scope): Generator {
     `${name}(G1, G2, Comparison)`,
   );
   const product = { kind: "product", symmetric: name !== "product" } as const;
-  if (args.length < 2) return { ...product, ...readComparison(args.at(0)) };
+  if (args.length < 2) return { ...product, ...keyComparison(args.at(0)) };
   const within = [readWithin(args[0], scope), readWithin(args[1], scope)] as const;
-  return { ...product, ...readComparison(args.at(2)), within };
+  return { ...product, ...keyComparison(args.at(2)), within };
 }
 
 /** A path or a clique that does not state its arity takes it from the number of `ends`. */

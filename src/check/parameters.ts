@@ -10,10 +10,11 @@ import {
   type Term,
 } from "../syntax/terms.js";
 import { countParameters, oneOf } from "../syntax/vocabulary.js";
+import { eachInteger } from "./aggregates.js";
 import { collectionOf } from "./collections.js";
 import type { Expression, GraphParameter, IntegerSet, Value, Vertex } from "./definition.js";
 import { asExpression, constant, expression } from "./expressions.js";
-import { attributeOf, isDesignator, isPath, listed, peekType } from "./paths.js";
+import { attributeOf, isDesignator, isPath, peekType } from "./paths.js";
 import { isDeclared, show, type Scope } from "./scope.js";
 import { Selection } from "./selection.js";
 import { familyOf, isSet } from "./types.js";
@@ -39,12 +40,11 @@ function overVertices(
   if (term.args.length === 0 || term.args.length > 2 || isDesignator(first, scope))
     return undefined;
   const selection = new Selection(scope, "loops");
-  const inLoops = { ...scope, selection };
-  const selector = term.args.length === 2 ? compound(".", term.args, term) : first;
-  const whole = selector.kind === "list" || peekType(selector, scope)?.kind === "collection";
-  const value = whole
-    ? asExpression(listed(selector, scope, selection), selector, inLoops)
-    : expression(selector, inLoops);
+  const value = eachInteger(
+    term.args.length === 2 ? compound(".", term.args, term) : first,
+    scope,
+    selection,
+  );
   const [binder, ...others] = selection.binders;
   const side = binder && sideOf(binder.collection, graph, "either");
   if (side === undefined) return undefined;

@@ -62,10 +62,15 @@ export function peekType(term: Term, scope: Scope): Type | undefined {
   return type?.kind === "collection" ? attributeNamed(type, attribute.name)?.type : undefined;
 }
 
+export function isCollectionTerm(term: Term, scope: Scope): boolean {
+  const written = term.kind === "list" || term.kind === "braces" || match(term, "derived");
+  return Boolean(written) || peekType(term, scope)?.kind === "collection";
+}
+
 export function isDesignator(term: Term, scope: Scope): boolean {
   const [base, attribute] = match(term, "/", 2) ?? [];
   if (attribute?.kind !== "atom") return false;
-  return isDesignator(base, scope) || peekType(base, scope)?.kind === "collection";
+  return isDesignator(base, scope) || isCollectionTerm(base, scope);
 }
 
 export function findAttribute(type: CollectionType, term: Term): Attribute {
@@ -121,7 +126,8 @@ export function selectItem(meaning: Meaning, at: Term, scope: Scope): TypedItem 
     asCollection(meaning) ??
     fail(at, `${show(scope, at)} is ${describeType(typeOf(meaning))}, which has no attributes.`);
   const { selection } = scope;
-  const inner = collection.kind === "local" || collection.kind === "attribute";
+  const inner =
+    collection.kind === "comprehension" ? !collection.name : collection.kind !== "argument";
   if (!selection || (selection.form === "inner" && !inner)) {
     const item = [...scope.locals].find(([, each]) => each.kind === "item")?.[0];
     fail(

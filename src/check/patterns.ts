@@ -1,5 +1,4 @@
 /** How the selectors in the pattern of a derived collection advance. */
-import { fail } from "../syntax/diagnostic.js";
 import type { Extent } from "../syntax/terms.js";
 import { and, compare } from "./build.js";
 import type { Collection, Comparison, Condition, Expression, Item, Loops } from "./definition.js";
@@ -10,8 +9,7 @@ const keyOf = (item: Item): Expression => ({ kind: "key", item });
 
 abstract class PatternSelection extends Selection {
   protected readonly conditions: Condition[] = [];
-  /** How many selections lead to each item that this pattern selected. */
-  protected readonly depths = new Map<Item, number>();
+  protected readonly selected: { collection: Collection; item: Item }[] = [];
 
   constructor(scope: Scope) {
     super(scope, "loops");
@@ -22,33 +20,47 @@ abstract class PatternSelection extends Selection {
     return { binders, ...(conditions.length > 0 && { where: and(conditions) }) };
   }
 
-  protected depthOf(collection: Collection): number {
-    return collection.kind === "attribute" ? (this.depths.get(collection.item) ?? 0) : 0;
+  /** It belongs to an item that this pattern selected. */
+  protected isNested(collection: Collection): boolean {
+    return (
+      collection.kind === "attribute" && this.selected.some(({ item }) => item === collection.item)
+    );
   }
 }
 
-/** Together: one loop for each depth, whose key indexes the other collections of that depth. */
+/** Together: the first collection has the loop, and its key indexes the others. */
 export class ZippedSelection extends PatternSelection {
-  private readonly selected: { collection: Collection; item: Item }[] = [];
-  private readonly leaders: Item[] = [];
+  /** Those that need a loop of their own, since a loop within an item that may be missing is unsafe. */
+  readonly unindexable: Collection[] = [];
+
+  constructor(
+    scope: Scope,
+    private readonly looped: readonly Collection[] = [],
+  ) {
+    super(scope);
+  }
 
   override select(collection: Collection, at: Extent): Item {
     const known = this.selected.find((each) => sameReference(each.collection, collection));
     if (known) return known.item;
-    const depth = this.depthOf(collection);
-    let item: Item;
-    if (depth < this.leaders.length) {
-      const index = keyOf(this.leaders[depth]);
-      item = { kind: "indexed", collection, index };
-      this.conditions.push(compare("<=", index, { kind: "size", collection }));
-    } else if (collection.kind === "attribute" && collection.item.kind === "indexed") {
-      fail(at, "In a pattern, the most deeply nested selector comes first.");
-    } else {
-      item = this.open(collection, at);
-      this.leaders.push(item);
-    }
+    const item = this.advance(collection, at);
     this.selected.push({ collection, item });
-    this.depths.set(item, depth + 1);
+    return item;
+  }
+
+  private advance(collection: Collection, at: Extent): Item {
+    if (this.isNested(collection) || this.selected.length === 0) {
+      const owner = collection.kind === "attribute" ? collection.item : undefined;
+      if (owner?.kind === "indexed") this.unindexable.push(owner.collection);
+      return this.open(collection, at);
+    }
+    const index = keyOf(this.selected[0].item);
+    if (!this.looped.some((each) => sameReference(each, collection))) {
+      this.conditions.push(compare("<=", index, { kind: "size", collection }));
+      return { kind: "indexed", collection, index };
+    }
+    const item = this.open(collection, at);
+    this.conditions.push(compare("=", index, keyOf(item)));
     return item;
   }
 }
@@ -65,10 +77,9 @@ export class PairedSelection extends PatternSelection {
   }
 
   override select(collection: Collection, at: Extent): Item {
-    const depth = this.depthOf(collection);
     const item = this.open(collection, at);
-    this.depths.set(item, depth + 1);
-    if (depth > 0) return item;
+    this.selected.push({ collection, item });
+    if (this.isNested(collection)) return item;
     if (this.previous)
       this.conditions.push(compare(this.comparison, keyOf(this.previous), keyOf(item)));
     this.previous = item;

@@ -36,6 +36,7 @@ export class Program {
   private readonly own: Package;
   private packages?: Package[];
   private readonly checked = new Map<Declaration, Checked>();
+  private readonly errorCounts = new Map<Source, number>();
   private readonly found = new Map<Source, Diagnostic[]>();
 
   constructor(
@@ -57,7 +58,7 @@ export class Program {
       const sorted = all.toSorted((a, b) => a.span.start - b.span.start);
       if (sorted.length <= MAX_DIAGNOSTICS) return sorted;
       const message = `There are more than ${MAX_DIAGNOSTICS} diagnostics in this source; the rest are left out.`;
-      const severity = all.some((each) => each.severity === "error") ? "error" : "warning";
+      const severity = all.some(isError) ? "error" : "warning";
       return [
         ...sorted.slice(0, MAX_DIAGNOSTICS),
         { severity, message, span: sorted[MAX_DIAGNOSTICS].span },
@@ -86,6 +87,8 @@ export class Program {
       const { source } = diagnostic.span;
       if (!this.found.has(source)) this.found.set(source, []);
       this.found.get(source)?.push(diagnostic);
+      if (isError(diagnostic))
+        this.errorCounts.set(source, (this.errorCounts.get(source) ?? 0) + 1);
     }
   }
 
@@ -147,11 +150,12 @@ export class Program {
         `This starts a chain of more than ${MAX_NESTING} calls, which is the limit on nesting.`,
       );
     };
+    const names = (): string[] => this.names().filter((name) => name !== declaration.name.name);
     const reporter = new Reporter(source);
-    const hopeless = (this.found.get(source) ?? []).filter(isError).length > MAX_DIAGNOSTICS;
+    const hopeless = (this.errorCounts.get(source) ?? 0) > MAX_DIAGNOSTICS;
     const definition = hopeless
       ? undefined
-      : checkDeclaration(declaration, { find, names: () => this.names() }, reporter);
+      : checkDeclaration(declaration, { find, names }, reporter);
     if (awaited.length > 0) return awaited;
     this.record(importFrom ? reporter.diagnostics.filter(isError) : reporter.diagnostics);
     this.checked.set(declaration, {

@@ -1,6 +1,6 @@
 /** A short text can stand for a huge definition, which later stages would write out in full. */
 import { fail } from "../syntax/diagnostic.js";
-import { MAX_DEFINITION_SIZE, MAX_DEPTH } from "../syntax/limits.js";
+import { MAX_DEFINITION_SIZE, MAX_DEPTH, MAX_WIDTH } from "../syntax/limits.js";
 import type { Extent } from "../syntax/terms.js";
 
 interface Measure {
@@ -46,4 +46,12 @@ export function checkSize(node: object, at: Extent): number {
     );
   }
   return size;
+}
+
+export function checkWidth(terms: readonly Extent[], what: string): void {
+  if (terms.length <= MAX_WIDTH) return;
+  fail(
+    terms[MAX_WIDTH],
+    `There are more than ${MAX_WIDTH} ${what} here, which is the limit on width.`,
+  );
 }

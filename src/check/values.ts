@@ -2,11 +2,19 @@
 import { fail } from "../syntax/diagnostic.js";
 import { isName, type Term } from "../syntax/terms.js";
 import { collectionOf } from "./collections.js";
-import type { Atom, IntegerSet, Type, Value } from "./definition.js";
+import type { Atom, Comparison, IntegerSet, Type, Value } from "./definition.js";
 import { expression } from "./expressions.js";
-import { isPath, peekType, resolve, settle } from "./paths.js";
+import { isCollectionTerm, isDesignator, isPath, peekType, resolve, settle } from "./paths.js";
 import { show, type Scope } from "./scope.js";
-import { atomNamed, describeType, familyOf, isAtom, isSet, typeOf } from "./types.js";
+import {
+  atomNamed,
+  comparisonNamed,
+  describeType,
+  familyOf,
+  isAtom,
+  isSet,
+  typeOf,
+} from "./types.js";
 
 export function failExpecting(wanted: string, term: Term, found: string, scope: Scope): never {
   return fail(term, `${show(scope, term)} is ${found}, but ${wanted} is needed.`);
@@ -47,6 +55,12 @@ export function atomOf(term: Term, scope: Scope): Atom {
   return literal ? atomNamed(term.name) : pathTo(term, scope, "an atom", isAtom);
 }
 
+export function readComparison(term: Term): Comparison {
+  const hint = "The comparisons are `=`, `=\\=`, `<`, `=<`, `>` and `>=`.";
+  const comparison = isName(term) ? comparisonNamed(term.name) : undefined;
+  return comparison ?? fail(term, "Expected a comparison between keys.", hint);
+}
+
 export function isAtomPath(term: Term, scope: Scope): boolean {
   return peekType(term, scope)?.kind === "atom";
 }
@@ -60,8 +74,6 @@ export function valueOf(term: Term, type: Type, scope: Scope): Value {
 
 /** A value whose type nothing foretells. */
 export function anyValueOf(term: Term, scope: Scope): Value {
-  const type = peekType(term, scope);
-  if (term.kind === "braces" || term.kind === "list" || type?.kind === "collection")
-    return collectionOf(term, scope);
-  return valueOf(term, type ?? { kind: "int" }, scope);
+  if (isDesignator(term, scope) || isCollectionTerm(term, scope)) return collectionOf(term, scope);
+  return valueOf(term, peekType(term, scope) ?? { kind: "int" }, scope);
 }

@@ -157,6 +157,7 @@ function readClause(clause: Clause, reporter: Reporter): Declaration {
   return {
     source,
     dialect: "adl",
+    faulty: clause.faults.length > 0,
     doc: docComment(source.text, clause),
     ...readHead(term.args[0]),
     ...body,
@@ -168,11 +169,11 @@ export function readAdl(source: Source): Reading {
   const reading: Reading = { declarations: [], unreadable: [], diagnostics: [] };
   for (const clause of parseClauses(source.text, [PREFIX, ...FORMS])) {
     const reporter = new Reporter(source);
-    for (const fault of clause.faults) reporter.report("error", fault, fault.message, fault.hint);
     const legible = clause.terms.length > 0;
     const declaration = legible ? reporter.attempt(() => readClause(clause, reporter)) : undefined;
     if (declaration && !reporter.failed) reading.declarations.push(declaration);
     else reading.unreadable.push(...clause.firstAtoms);
+    for (const fault of clause.faults) reporter.report("error", fault, fault.message, fault.hint);
     reading.diagnostics.push(...reporter.diagnostics.slice(0, MAX_DIAGNOSTICS + 1));
     if (reading.diagnostics.length > MAX_DIAGNOSTICS) break;
   }

@@ -28,6 +28,8 @@ export interface Declaration {
   readonly source: Source;
   /** Catalog files are not the user's to improve, so they get no advice. */
   readonly dialect: "adl" | "catalog";
+  /** Its text has a slip whose meaning is plain: it is checked, but makes no definition. */
+  readonly faulty?: boolean;
   readonly name: Name;
   readonly doc?: string;
   /** The arguments, in order. */

@@ -42,16 +42,26 @@ function rewriteName(term: Name, own: ReadonlySet<string>): Name {
   return /^[A-Z]/.test(term.name) ? variable(term.name, term) : term;
 }
 
+function isNestedSelector(term: Term): boolean {
+  const [base] = match(term, ".", 2) ?? [];
+  return base !== undefined && match(base, ".", 2) !== undefined;
+}
+
 /** `item(a-X)` is `{a-X}`, and `(<)-item(a-X)` is `pairs(<, {a-X})`. */
 function rewritePattern(term: Term, glossary: Glossary): Term {
-  const [comparison, item] = match(term, "-", 2) ?? [];
-  if (item) return compound("pairs", [comparison, rewritePattern(item, glossary)], term);
-  const fields = match(term, "item") ?? fail(term, "Expected `item(attribute-Value, ...)`.");
+  const [stated, item = term] = match(term, "-", 2) ?? [];
+  const fields = match(item, "item") ?? fail(item, "Expected `item(attribute-Value, ...)`.");
   const row = fields.map((field) => {
     const { name, value } = splitPair(field) ?? fail(field, "Expected `attribute-Value`.");
     return compound("-", [name, rewrite(value, glossary)], field);
   });
-  return { kind: "braces", rows: [row], start: term.start, end: term.end };
+  const { start, end } = item;
+  const pattern: Term = { kind: "braces", rows: [row], start, end };
+  // The catalog gives each nested selector an inner loop of its own, as `pairs` does.
+  const apart = row.filter(({ args }) => isNestedSelector(args[1])).length > 1;
+  const comparison: Term = stated ?? { kind: "atom", name: "=", start, end };
+  const together = !apart && isName(comparison) && comparison.name === "=";
+  return together ? pattern : compound("pairs", [comparison, pattern], term);
 }
 
 export function rewritePatterns(term: Term, glossary: Glossary): Term {

@@ -1,4 +1,5 @@
 import type { Extent } from "../../grammar/term.js";
+import { MAX_DIAGNOSTICS } from "./limits.js";
 import type { Source, Span } from "./source.js";
 
 export interface Diagnostic {
@@ -33,6 +34,7 @@ export function spanOf(source: Source, { start, end }: Extent): Span {
 export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   failed = false;
+  private faults = 0;
   private readonly messages = new Set<string>();
 
   constructor(readonly source: Source) {}
@@ -45,11 +47,13 @@ export class Reporter {
 
   /** A fault that repeats is reported once: one slip in a declaration shows at every use. */
   attempt<T>(work: () => T): T | undefined {
+    if (this.faults > MAX_DIAGNOSTICS) return undefined;
     try {
       return work();
     } catch (thrown) {
       if (!(thrown instanceof Fault || thrown instanceof AlreadyReported)) throw thrown;
       this.failed = true;
+      if (thrown instanceof Fault) this.faults++;
       if (thrown instanceof Fault && !this.messages.has(thrown.message)) {
         this.messages.add(thrown.message);
         this.report("error", thrown.at, thrown.message, thrown.hint);

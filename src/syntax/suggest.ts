@@ -1,4 +1,5 @@
 const LONGEST_NAME = 64;
+const MOST_CANDIDATES = 1000;
 
 /** Edits that turn one into the other; swapping two neighbours is one edit. */
 function distance(a: string, b: string): number {
@@ -17,11 +18,11 @@ function distance(a: string, b: string): number {
   return previous[b.length];
 }
 
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+export function nearestName(name: string, candidates: readonly string[]): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   let nearest: string | undefined;
   let least = Math.floor((name.length + 1) / 3) + 1;
-  for (const candidate of candidates) {
+  for (const candidate of candidates.slice(0, MOST_CANDIDATES)) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= least) continue;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
     if (edits < least) [nearest, least] = [candidate, edits];

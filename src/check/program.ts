@@ -13,7 +13,7 @@ export interface LibrarySource extends Source {
   readonly importFrom?: string;
 }
 
-const CATALOG = "adl-compiler/catalog";
+export const CATALOG = "adl-compiler/catalog";
 
 interface Package {
   readonly shelf: Shelf;

@@ -31,6 +31,8 @@ export class QueryVariable {
   kind?: "integer" | "set";
   /** It lies in each of these unions of ranges: one for each `in` that names it. */
   readonly domains: (readonly Range[])[] = [];
+  /** The elements that a set is sure to have: the left side of `S in {1}..{1,2,3}`. */
+  readonly required: number[] = [];
 
   /** `_` names an anonymous one. */
   constructor(readonly name: string) {}
@@ -88,16 +90,17 @@ export function readGoal(
   return { definition, arguments: ground, diagnostics: reporter.diagnostics };
 }
 
+function readBound(term: Term): number {
+  const value = integerIn(term);
+  if (Math.abs(value) <= LARGEST) return value;
+  return fail(term, "Variables lie within ±(2^30 − 1), which is the limit on integer range.");
+}
+
 function readDomain(term: Term): Range[] {
   const parts = match(term, "\\/", 2) ?? elementsOf(term);
   if (parts) return parts.flatMap(readDomain);
   const [low = term, high = term] = match(term, "..", 2) ?? [];
-  const [from, to] = [low, high].map((bound) => {
-    const value = integerIn(bound);
-    return Math.abs(value) <= LARGEST
-      ? value
-      : fail(bound, "Variables lie within ±(2^30 − 1), which is the limit on integer range.");
-  });
+  const [from, to] = [low, high].map(readBound);
   return from <= to ? [[from, to]] : [];
 }
 
@@ -139,8 +142,16 @@ class QueryReader {
   }
 
   private narrow(subjects: Term, domain: Term): void {
-    const ranges = readDomain(domain);
-    for (const subject of oneOrMany(subjects)) this.variable(subject).domains.push(ranges);
+    const [low, high] = match(domain, "..", 2) ?? [];
+    const sure = low && elementsOf(low)?.map(readBound);
+    const ranges = readDomain(sure ? high : domain);
+    for (const subject of oneOrMany(subjects)) {
+      const variable = sure
+        ? this.variableOfType(subject, { kind: "svar" })
+        : this.variable(subject);
+      variable.domains.push(ranges);
+      variable.required.push(...(sure ?? []));
+    }
   }
 
   private postCondition(term: Term): void {
@@ -174,7 +185,8 @@ class QueryReader {
     return variable;
   }
 
-  private variableOfType(name: Name, type: Type): QueryVariable {
+  private variableOfType(name: Term, type: Type): QueryVariable {
+    if (name.kind !== "variable") fail(name, "Expected a variable.");
     if (type.kind !== "dvar" && type.kind !== "svar") {
       const wanted = familyOf(type) === "integer" ? "a constant" : describeType(type);
       fail(name, `\`${name.name}\` is a variable, but ${wanted} must be written here.`);

@@ -71,3 +71,20 @@ describe("a query", () => {
     });
   });
 });
+
+it("reads the sure and the possible elements of a set", () => {
+  expect(query("S in {1}..{1,3..5}, T in {}..{}").query?.variables).toEqual([
+    {
+      name: "S",
+      kind: "set",
+      required: [1],
+      domains: [
+        [
+          [1, 1],
+          [3, 5],
+        ],
+      ],
+    },
+    { name: "T", kind: "set", required: [], domains: [[]] },
+  ]);
+});

@@ -7,6 +7,7 @@ type Node = Record<string, any>;
 
 /** The names that a node binds for its own parts. */
 function bindersOf(node: Node): string[] {
+  if (Array.isArray(node)) return [];
   const { binder, binders = [], forEach, vertex, members, generator, ends } = node;
   const named = [
     binder,

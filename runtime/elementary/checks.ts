@@ -69,3 +69,9 @@ export function checkAll(checks: readonly Check[]): Check {
     },
   };
 }
+
+/** Whether a step succeeds for each index below `count`. */
+export function everyIndex(count: number, step: (index: number) => boolean): boolean {
+  for (let index = 0; index < count; index++) if (!step(index)) return false;
+  return true;
+}

@@ -19,6 +19,11 @@ export function requireExact(constraint: string, magnitude: number): void {
   );
 }
 
+/** The greatest absolute value of a variable, or 1. */
+export function magnitudeOf(store: Store, x: Var): number {
+  return Math.max(1, -store.min(x), store.max(x));
+}
+
 export function constantsOf(store: Store, values: Int32Array): Int32Array {
   return values.map((value): Var => store.constant(value));
 }

@@ -14,8 +14,8 @@ import type {
   Value,
   Vertex,
 } from "../check/definition.js";
-import { attributeOf, conjunctsOf, keyOfItem, parameter } from "./build.js";
-import { negate, normalise, type Known } from "./normalise.js";
+import { attributeOf, binary, conjunctsOf, integer, keyOfItem } from "./build.js";
+import { negate, normalise, undefinedIndicator, type Known } from "./normalise.js";
 import { hasVariables, parametersIn, rewrite, subterms, typeOfCollection } from "./terms.js";
 
 /** A graph whose conditions are normal, with one conjunct in each property and no twin. */
@@ -57,16 +57,18 @@ function mergeInputs(inputs: readonly Collection[]): Comprehension {
   };
 }
 
-function namedVertices({ ends, properties }: Graph): Vertex[] {
-  const ofProperty = (property: Property): Vertex[] => {
+/** The names that a property gives to vertices or to sets of them. */
+export function verticesOf(property: Property): Vertex[] {
     if (property.kind === "class") return [];
     if (property.kind === "eachSet") {
       const { generator, members } = property;
       return "pivot" in generator ? [members, generator.pivot] : [members];
     }
     return subterms(property.condition).flatMap((term) => ("vertex" in term ? [term.vertex] : []));
-  };
-  return [...(ends.kind === "named" ? ends.vertices : []), ...properties.flatMap(ofProperty)];
+}
+
+function namedVertices({ ends, properties }: Graph): Vertex[] {
+  return [...(ends.kind === "named" ? ends.vertices : []), ...properties.flatMap(verticesOf)];
 }
 
 /** The collection that the vertices on one side come from. */
@@ -96,9 +98,12 @@ function arcOfDifference(graph: Graph, twins: readonly Collection[], known: Know
 
 function normalProperties(property: Property, known: Known): Property[] {
   if (property.kind === "class") return [property];
-  const counted = rewrite(property.condition, (term) =>
-    term.kind === "parameter" && term.parameter.kind === "distance" ? parameter("narc") : undefined,
-  );
+  const counted = rewrite(property.condition, (term) => {
+    if (term.kind === "distance") return { kind: "narc" };
+    if (term.kind !== "sum_weight_arc") return undefined;
+    const lacks = undefinedIndicator(term.weight, known);
+    return lacks && { ...term, weight: binary(term.weight, "*", binary(integer(1), "-", lacks)) };
+  });
   const condition = normalise(counted, known);
   // One vertex of the rank must meet all that is said of `order`.
   const ranks = parametersIn(condition).some(({ kind }) => kind === "order");

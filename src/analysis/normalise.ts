@@ -3,20 +3,55 @@
  * normal, and every expression has a value: that a divisor is not 0, and that an index is in range,
  * are conjuncts of their own. `distinct` and `ordered` remain only over constants.
  */
-import type { Condition, Expression, Loops } from "../check/definition.js";
+import type { Condition, Expression, GraphParameter, Loops } from "../check/definition.js";
 import * as build from "./build.js";
 import { againstZero, mergeBounds, OPPOSITE } from "./comparisons.js";
 import { canonical, differenceOf } from "./linear.js";
 import { isVariable, partsOf, renameItems, type Term } from "./terms.js";
 
-const { allOf, anyOf, compare, integer } = build;
+const { allOf, anyOf, binary, compare, integer } = build;
 
 /** Tells of a normal condition that it is known to hold. */
 export type Known = (condition: Condition) => boolean;
 
+/** An expression that is 0 where a guard of `definedness` holds, and positive elsewhere. */
+function breachOf(guard: Condition): Expression {
+  if (guard.kind === "forall") {
+    return { kind: "aggregate", operator: "sum", binders: [guard.binder], value: breachOf(guard.body) };
+  }
+  if (guard.kind === "or" && guard.operands[0].kind === "not") {
+    const [{ operand: where }, inner] = guard.operands;
+    return { kind: "aggregate", operator: "sum", binders: [], where, value: breachOf(inner) };
+  }
+  if (guard.kind !== "compare") return integer(0);
+  const { left, operator, right } = guard;
+  let excess = binary(integer(1), "-", { kind: "unary", operator: "abs", operand: left });
+  if (operator !== "!=") excess = operator === "<=" ? binary(left, "-", right) : binary(right, "-", left);
+  return binary(excess, "max", integer(0));
+}
+
+/** An expression that is 1 where the value is undefined and 0 elsewhere, unless it never is. */
+export function undefinedIndicator(value: Expression, known: Known): Expression | undefined {
+  const guards = definedness(value).filter((guard) => {
+    const normal = normalAtom(guard);
+    return !(normal.kind === "truth" && normal.value) && !known(normal);
+  });
+  if (guards.length === 0) return undefined;
+  return binary(guards.map(breachOf).reduce((a, b) => binary(a, "+", b)), "min", integer(1));
+}
+
+function parameterGuards(parameter: GraphParameter): Condition[] {
+  if (parameter.kind === "order") return definedness(parameter.rank);
+  const value = "value" in parameter && undefinedIndicator(parameter.value, () => false);
+  if (!value) return [];
+  const sum = { kind: "sum", vertex: parameter.vertex, value } as const;
+  return [compare({ kind: "parameter", parameter: sum }, "<=", integer(0))];
+}
+
 /** What must hold for the term to have a value. */
 export function definedness(term: Term): Condition[] {
-  if (term.kind === "parameter" || (term.kind === "comprehension" && term.name)) return [];
+  if (term.kind === "parameter") return parameterGuards(term.parameter);
+  if (term.kind === "comprehension" && term.name) return [];
   if (term.kind === "aggregate") {
     return definedness(term.value).map((guard) => build.forAll(term, guard));
   }

@@ -20,7 +20,7 @@ type Junction = Condition & { kind: "and" | "or" };
 type Quantifier = Condition & { kind: "forall" | "exists" | "forallElements" };
 
 /** The statements of a status that ends at the first part to settle it. */
-function foldStatus(conjunctive: boolean, steps: (step: (part: Code) => Code) => Code): Code {
+export function foldStatus(conjunctive: boolean, steps: (step: (part: Code) => Code) => Code): Code {
   const [start, end, pick] = conjunctive ? ["HOLDS", "FAILS", "min"] : ["FAILS", "HOLDS", "max"];
   const step = (part: Code): Code =>
     `status = Math.${pick}(status, ${part});\nif (status === ${end}) return status;`;
@@ -113,7 +113,7 @@ export function enforceEquivalence(outer: Scope, condition: Condition & { kind: 
 }
 
 /** The statements that enforce the one live candidate of a loop, if only one is left. */
-function enforceLastLive(loop: (body: (status: Code, enforce: Code) => Code) => Code): Code {
+export function enforceLastLive(loop: (body: (status: Code, enforce: Code) => Code) => Code): Code {
   const count = (own: Code): Code =>
     `const status = ${own};\nif (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;`;
   return lines(

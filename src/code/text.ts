@@ -91,3 +91,8 @@ export function identifiersIn(code: Code): string[] {
   const bare = code.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, " ");
   return bare.match(/(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g) ?? [];
 }
+
+/** `for` over the tags of the running propagator's watches that have fired. */
+export function eachChange(tag: Code, body: Code): Code {
+  return `for (let ${tag} = store.nextChange(); ${tag} >= 0; ${tag} = store.nextChange()) {\n${body}\n}`;
+}

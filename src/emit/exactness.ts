@@ -1,0 +1,32 @@
+/** The function that refuses arguments on which a definition's arithmetic could pass 2^53. */
+import type { AnalysedDefinition } from "../analysis/analyse.js";
+import { collectionOf, verticesOf, type NormalGraph } from "../analysis/lower.js";
+import { rewrite, type Term } from "../analysis/terms.js";
+import type { Collection } from "../check/definition.js";
+import { riskyMagnitudes } from "../code/magnitude.js";
+import type { Scope } from "../code/scope.js";
+import { lines, quote, type Code } from "../code/text.js";
+
+function inGraph(scope: Scope, graph: NormalGraph): Code[] {
+  const { inputs, forEach, window, properties } = graph;
+  const ranges = new Map<string, Collection>([
+    ...[...graph.ends, ...(forEach ? [forEach] : [])].map(({ name, collection }) => [name, collection] as const),
+    ...properties.flatMap(verticesOf).map(({ name, side }) => [name, collectionOf(graph, side)] as const),
+    ...(window === undefined ? [] : [[window, inputs[0]] as const]),
+  ]);
+  const conditions = properties.flatMap((property) => ("condition" in property ? [property.condition] : []));
+  const widened = rewrite<Term[]>([graph.arc, ...conditions, ...inputs], (term) =>
+    term.kind === "local" && term.type.kind === "collection" ? ranges.get(term.name) : undefined,
+  );
+  return widened.flatMap((term) => riskyMagnitudes({ scope, ranges, inputs }, term));
+}
+
+/** Statements; none if no arguments can make the arithmetic inexact. */
+export function requireExactness(scope: Scope, { source, graphs }: AnalysedDefinition): Code {
+  const reach = { scope, ranges: new Map(), inputs: [] };
+  const magnitudes = [
+    ...source.restrictions.flatMap(({ condition }) => riskyMagnitudes(reach, condition)),
+    ...graphs.flatMap(({ literal }) => inGraph(scope, literal)),
+  ];
+  return lines(...new Set(magnitudes.map((code) => `requireExact(${quote(source.name)}, ${code});`)));
+}

@@ -1,0 +1,152 @@
+/**
+ * Counted: at most one arc starts at each vertex, and the properties speak of sums over the arcs.
+ * A tally keeps each sum's bounds, corrected in O(1) when an arc changes. They narrow the other
+ * side of the property; a sum at its limit decides every open arc. If each arc has one variable of
+ * its own, every count between the bounds can be had, which makes this domain consistent.
+ */
+import type { AnalysedGraph } from "../analysis/analyse.js";
+import { allOf } from "../analysis/build.js";
+import { linearise } from "../analysis/linear.js";
+import { soleGenerator } from "../analysis/lower.js";
+import { boundsOn } from "../analysis/properties.js";
+import * as terms from "../analysis/terms.js";
+import type { Condition, Expression, GraphParameter, Property } from "../check/definition.js";
+import { atArc } from "../code/arcs.js";
+import { bounds, narrow } from "../code/bounds.js";
+import { enforce, refute, status } from "../code/conditions.js";
+import { hasNumberedArcs, numberedArcs } from "../code/neighbours.js";
+import type { Scope } from "../code/scope.js";
+import { eachChange, lines, must, repeat, type Code } from "../code/text.js";
+import { watch } from "../code/watch.js";
+import { NO_CLAIM, type Claim, type Rule } from "./rule.js";
+
+type Counting = Property & { kind: "condition" };
+
+/** What one tally adds to the propagator, where `i` is an arc. */
+interface TallyCode {
+  readonly name: Code;
+  readonly review: Code;
+  readonly obey: Code;
+  readonly watch: Code;
+}
+
+function hasOnlyLoops(graph: AnalysedGraph): boolean {
+  return ["self", "loop"].includes(`${soleGenerator(graph)?.kind}`) && graph.ends.length > 0;
+}
+
+/** What an arc that stays adds to the parameter, if that is a weighted sum over the arcs. */
+function weightOf(graph: AnalysedGraph, parameter: GraphParameter): Expression | undefined {
+  if (parameter.kind === "sum_weight_arc") return parameter.weight;
+  if (parameter.kind !== "sum" || !hasOnlyLoops(graph)) return undefined;
+  return terms.renameItem(parameter.value, parameter.vertex.name, graph.ends[0].name);
+}
+
+function countArcs(scope: Scope, arc: Condition, count: Code): TallyCode {
+  const name = scope.unit.constant("kept", `new Tally(store, ${count})`);
+  const decide = `${name}.demand === HOLDS ? ${enforce(scope, arc)} : ${refute(scope, arc)}`;
+  return {
+    name,
+    review: `if (${name}.isOpen(i)) ${name}.decide(i, ${status(scope, arc)});`,
+    obey: `if (${name}.demand !== UNKNOWN) {
+      ${repeat("i", count, `if (${name}.isOpen(i) && !(${decide})) return false;`)}
+    }`,
+    watch: "",
+  };
+}
+
+function sumWeights(scope: Scope, arc: Condition, count: Code, weight: Expression): TallyCode {
+  const name = scope.unit.constant("total", `new WeightedTally(store, ${count})`, terms.keyOf(weight));
+  const { setup, min, max } = bounds(scope, weight);
+  const keepShare = must(narrow(scope, weight, "least", "most"));
+  const step =
+    arc.kind === "truth" && arc.value
+      ? keepShare
+      : `if (least > 0 || most < 0 || ${status(scope, arc)} === HOLDS) {
+          ${lines(must(enforce(scope, arc)), keepShare)}
+        } else {
+          ${lines(setup, `if ((${min} > most || ${max} < least) && !(${refute(scope, arc)})) return false;`)}
+        }`;
+  const share = `const least = ${name}.shareMin(i);\nconst most = ${name}.shareMax(i);`;
+  return {
+    name,
+    review: lines(setup, `${name}.weigh(i, ${status(scope, arc)}, ${min}, ${max});`),
+    obey: `if (${name}.isTight) {\n${repeat("i", count, lines(share, step))}\n}`,
+    watch: watch(scope, weight, "self", { tag: "i" }),
+  };
+}
+
+function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): Code {
+  const { count, at } = numberedArcs(outer, graph);
+  const onArc = atArc(outer, graph, at("i"));
+  let scope = outer.assuming({ kind: "initialArcs" }, count);
+  const tallies = terms.parametersIn(condition).map((parameter) => {
+    const weight = weightOf(graph, parameter);
+    const tally = weight ? sumWeights(onArc, graph.arc, count, weight) : countArcs(onArc, graph.arc, count);
+    scope = scope.measuring(parameter, tally.name);
+    return tally;
+  });
+  const distinct = [...new Map(tallies.map((tally) => [tally.name, tally])).values()];
+  const each = (part: (tally: TallyCode) => Code): Code => lines(...distinct.map(part));
+  const isEquation = condition.kind === "compare" && condition.operator === "=";
+  const run = lines(
+    eachChange("i", "review(i);"),
+    each(({ name }) => `${name}.update();`),
+    !isEquation && `if (${status(scope, condition)} === HOLDS) return store.retire();`,
+    must(enforce(scope, condition)),
+    each(({ obey }) => obey),
+    "return true;",
+  );
+  const watches = lines(watch(onArc, graph.arc, "self", { tag: "i" }), each((tally) => tally.watch), watch(scope, condition, "self"));
+  return lines(
+    `const review = (i: number): void => {\n${each(({ review }) => review)}\n};`,
+    `${watches && "const self = "}store.propagator(CHEAP, () => {\n${run}\n});`,
+    repeat("i", count, lines("review(i);", watch(onArc, graph.arc, "self", { tag: "i" }), each((tally) => tally.watch))),
+    watch(scope, condition, "self"),
+    "return true;",
+  );
+}
+
+function claimFor(graph: AnalysedGraph, covers: readonly Counting[]): Claim {
+  const [own, ...others] = terms.scalarVariables(graph.arc) ?? [];
+  const isOwn = own?.kind === "attribute" && own.item.kind === "bound" && own.item.name !== graph.forEach?.name;
+  const limits = boundsOn(graph, "narc");
+  if (!isOwn || others.length > 0 || limits.length !== covers.length) return NO_CLAIM;
+  const variableParts = limits.flatMap(({ limit }) => linearise(limit).terms.filter(({ atom }) => terms.isVariable(atom)));
+  const isPlain =
+    limits.length === 1
+      ? variableParts.length <= 1 && variableParts.every(({ atom }) => atom.kind === "argument")
+      : variableParts.length === 0 && limits.every(({ operator }) => operator === "<=" || operator === ">=");
+  return isPlain ? { full: "domain", fast: "domain" } : NO_CLAIM;
+}
+
+export const counted: Rule = {
+  shape: "counted",
+  recognise(graph) {
+    if (!hasNumberedArcs(graph)) {
+      return { reason: "More than one arc can start at a vertex", closeness: 0 };
+    }
+    const isSum = (parameter: GraphParameter): boolean =>
+      parameter.kind === "narc" || weightOf(graph, parameter) !== undefined;
+    const covers = graph.properties.filter((property): property is Counting => {
+      const parameters = property.kind === "condition" ? terms.parametersIn(property.condition) : [];
+      return parameters.length > 0 && parameters.every(isSum);
+    });
+    if (covers.length === 0) {
+      return { reason: "No property speaks only of the number of arcs or of a sum over them", closeness: 1 };
+    }
+    const texts = [...new Set(covers.map(({ text }) => `\`${text}\``))].join(" and ");
+    return [
+      {
+        name: "count",
+        facts: ["At most one arc starts at each vertex.", `Only sums over the arcs occur in ${texts}.`],
+        algorithms: [
+          { name: "bounds of each sum, corrected by the change", cost: "O(1) per change", strength: "fast" },
+          { name: "decide the open arcs at a tight bound", cost: "O(n)", strength: "fast" },
+        ],
+        covers,
+        consistency: claimFor(graph, covers),
+        emit: (scope) => postTallies(scope, graph, allOf(covers.map((p) => p.condition))),
+      },
+    ];
+  },
+};

@@ -1,0 +1,121 @@
+/**
+ * Forced: every arc must stay, or none may, so one condition holds of every arc. When a variable
+ * changes, the condition is enforced on the arcs that it bears on; there is no state per arc.
+ * Each enforcement is sound by itself. With at most two variables in the condition and no cycle
+ * among the arcs, supports on each arc are supports of the whole.
+ */
+import type { AnalysedGraph } from "../analysis/analyse.js";
+import { soleGenerator } from "../analysis/lower.js";
+import { forcedArc } from "../analysis/properties.js";
+import { contains, freeNames, isVariable, scalarVariables } from "../analysis/terms.js";
+import type { Condition, Property } from "../check/definition.js";
+import { atArc, eachArc, vertexRange, watchByVertex, type ArcCode } from "../code/arcs.js";
+import { enforce } from "../code/conditions.js";
+import { force } from "../code/force.js";
+import { eachArcAt, hasNumberedArcs, joinsPairs, numberedArcs } from "../code/neighbours.js";
+import type { Scope } from "../code/scope.js";
+import { eachChange, lines, must, repeat, type Code } from "../code/text.js";
+import { watch } from "../code/watch.js";
+import { NO_CLAIM, type Claim, type Match, type Rule } from "./rule.js";
+
+function postByArc(scope: Scope, graph: AnalysedGraph, condition: Condition): Code {
+  const { count, at } = numberedArcs(scope, graph);
+  const inner = atArc(scope, graph, at("i"));
+  return lines(
+    `const revise = (i: number): boolean => ${enforce(inner, condition)};`,
+    `const self = store.propagator(CHEAP, () => {\n${eachChange("i", must("revise(i)"))}\nreturn true;\n});`,
+    repeat("i", count, watch(inner, condition, "self", { tag: "i" })),
+    repeat("i", count, must("revise(i)")),
+    // Without it, a bound that travels backward would take a round for each step.
+    soleGenerator(graph)?.kind === "path" &&
+      `for (let i = ${count} - 2; i >= 0; i--) ${must("revise(i)")}`,
+    "return true;",
+  );
+}
+
+function postByVertex(scope: Scope, graph: AnalysedGraph, condition: Condition): Code {
+  const revise = (arc: ArcCode): Code => must(enforce(atArc(scope, graph, arc), condition));
+  const ends = graph.ends.map(({ name }) => name);
+  const variables = scalarVariables(condition);
+  const sharesVariables = !variables?.every((x) => freeNames(x).some((name) => ends.includes(name)));
+  const step = lines(
+    sharesVariables &&
+      `if (vertex === ${vertexRange(scope, graph, "either").count}) {\n${must("reviseAll()")}\ncontinue;\n}`,
+    eachArcAt(scope, graph, "vertex", revise),
+  );
+  return lines(
+    `const reviseAll = (): boolean => {\n${eachArc(scope, graph, revise)}\nreturn true;\n};`,
+    `const self = store.propagator(LINEAR, () => {\n${eachChange("vertex", step)}\nreturn true;\n});`,
+    watchByVertex(scope, graph, condition, "self"),
+    "return reviseAll();",
+  );
+}
+
+function postOnArcs(scope: Scope, graph: AnalysedGraph, condition: Condition): Code {
+  const isUnary = scalarVariables(condition)?.length === 1;
+  if (isVariable(condition) && !isUnary && !contains(condition, "call")) {
+    if (hasNumberedArcs(graph)) return postByArc(scope, graph, condition);
+    if (joinsPairs(graph)) return postByVertex(scope, graph, condition);
+  }
+  return lines(
+    eachArc(scope, graph, (arc) => force(atArc(scope, graph, arc), condition)),
+    "return true;",
+  );
+}
+
+function claimFor(graph: AnalysedGraph, condition: Condition): Claim {
+  const variables = scalarVariables(condition);
+  if (!variables || contains(condition, "call")) return NO_CLAIM;
+  const isDirect = variables.every((x) => x.kind !== "attribute" || x.item.kind === "bound");
+  const ofEnds = variables.filter((x) => graph.ends.some(({ name }) => freeNames(x).includes(name)));
+  const isForest = hasNumberedArcs(graph) && soleGenerator(graph)?.kind !== "circuit";
+  if (variables.length <= 1) return { full: "domain", fast: "domain" };
+  if (variables.length > 2 || !isDirect || ofEnds.length === 0 || !isForest) return NO_CLAIM;
+  return { full: "domain", fast: "none" };
+}
+
+function matchArcs(graph: AnalysedGraph, { arc, property }: { arc: Condition; property: Property }): Match {
+  const cost = joinsPairs(graph) && !hasNumberedArcs(graph) ? "O(n) arcs per change" : "O(1) arcs per change";
+  return {
+    name: "forced arcs",
+    facts: [`\`${property.text}\` means that ${arc === graph.arc ? "every arc must stay" : "no arc may stay"}.`],
+    algorithms: [
+      contains(arc, "call")
+        ? { name: "the called constraint's own propagator on each arc", cost: "that of the callee", strength: "fast" }
+        : { name: "enforce the arcs of the changed variable", cost, strength: "fast" },
+      ...(scalarVariables(arc)?.length === 2
+        ? [{ name: "supports for each value", cost: "at most O(d²) per arc", strength: "full" as const }]
+        : []),
+    ],
+    covers: [property],
+    consistency: claimFor(graph, arc),
+    emit: (scope) => postOnArcs(scope, graph, arc),
+  };
+}
+
+/** A property that speaks of no parameter holds or fails whatever the arcs do. */
+function matchSideCondition(property: Property): Match[] {
+  if (property.kind !== "condition") return [];
+  const { condition, text } = property;
+  if (contains(condition, "parameter") || contains(condition, "initialArcs")) return [];
+  return [
+    {
+      name: "condition",
+      facts: [`A part of \`${text}\` does not depend on the final graph.`],
+      algorithms: [{ name: "enforce that part", cost: "one enforcement per change", strength: "fast" }],
+      covers: [property],
+      consistency: NO_CLAIM,
+      emit: (scope) => lines(force(scope, condition), "return true;"),
+    },
+  ];
+}
+
+export const forced: Rule = {
+  shape: "forced",
+  recognise(graph) {
+    const found = forcedArc(graph);
+    const matches = [...(found ? [matchArcs(graph, found)] : []), ...graph.properties.flatMap(matchSideCondition)];
+    if (matches.length > 0) return matches;
+    return { reason: "No property says that every arc must stay, or that none may", closeness: 0 };
+  },
+};

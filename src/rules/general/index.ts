@@ -1,0 +1,83 @@
+/**
+ * The general shape, which fits every description. Each arc has a status, recomputed when one of
+ * its ends changes. The sure and the possible graph bound every parameter; those bounds narrow the
+ * other side of the property, and a tight one demands arcs. Every bound holds of each final graph
+ * between the two, and is exact when they meet. A round is linear in the arcs for most parameters.
+ */
+import { allOf } from "../../analysis/build.js";
+import type { NormalGraph } from "../../analysis/lower.js";
+import { isVariable, parametersIn } from "../../analysis/terms.js";
+import type { Property } from "../../check/definition.js";
+import { watchByVertex } from "../../code/arcs.js";
+import { enforce, refute, status } from "../../code/conditions.js";
+import type { Scope } from "../../code/scope.js";
+import { identifiersIn, lines, must, type Code } from "../../code/text.js";
+import type { Algorithm } from "../rule.js";
+import { atNumberedArc, initialGraph } from "./arcs.js";
+import type { Site } from "./measures.js";
+import { classCode, componentsCode, conditionCode, type CheckCode, type PropertyCode } from "./properties.js";
+import { setsCode } from "./sets.js";
+
+export const GENERAL_ALGORITHMS: readonly Algorithm[] = [
+  { name: "a status for each arc", cost: "memory for every arc; the arcs of a vertex per change", strength: "fast" },
+  {
+    name: "bounds from the sure and the possible graph, which force arcs when tight",
+    cost: "O(arcs) per round for most parameters",
+    strength: "fast",
+  },
+];
+
+function isPlain(property: Property): property is Property & { kind: "condition" } {
+  return property.kind === "condition" && parametersIn(property.condition).every(({ kind }) => kind !== "order");
+}
+
+function propertyCode(site: Site, property: Property): PropertyCode {
+  switch (property.kind) {
+    case "condition":
+      return conditionCode(site, property.condition);
+    case "class":
+      return classCode(site, property.name);
+    case "eachComponent":
+      return componentsCode(site, property.condition);
+    case "eachSet":
+      return setsCode(site, property);
+  }
+}
+
+export function methodsOf({ status, enforce, refute }: CheckCode): Code {
+  return `status: () => ${status},\nenforce: () => ${enforce},\nrefute: () => ${refute},`;
+}
+
+/** The body of a function that returns a `GeneralShape`. */
+export function emitGeneralShape(scope: Scope, graph: NormalGraph): Code {
+  const arcs = initialGraph(scope, graph);
+  const site = { scope, graph, arcs };
+  const plain = graph.properties.filter(isPlain).map(({ condition }) => condition);
+  const others = graph.properties.filter((property) => !isPlain(property));
+  const parts = [
+    ...(plain.length > 0 || others.length === 0 ? [conditionCode(site, allOf(plain))] : []),
+    ...others.map((property) => propertyCode(site, property)),
+  ];
+  const gathered = (list: "update" | "obey" | "watch"): Code => lines(...new Set(parts.flatMap((part) => part[list])));
+  const checks = parts.map(({ check }) => (typeof check === "string" ? check : `{\n${methodsOf(check)}\n}`));
+  const [{ check: only }] = parts;
+
+  const onArc = atNumberedArc(scope, graph, arcs);
+  const eachArc = (next: string, body: Code): Code =>
+    `for (let arc = ${arcs}.${next}(); arc >= 0; arc = ${arcs}.${next}()) {\n${body}\n}`;
+  const decide = `${arcs}.demanded(arc) === HOLDS ? ${enforce(onArc, graph.arc)} : ${refute(onArc, graph.arc)}`;
+  const watches = lines(watchByVertex(scope, graph, graph.arc, "self"), gathered("watch"));
+  return `return {
+    graph: ${arcs},
+    measure() {
+      ${lines(eachArc("nextStale", `${arcs}.decide(arc, ${status(onArc, graph.arc)});`), gathered("update"))}
+    },
+    ${parts.length === 1 && typeof only !== "string" ? methodsOf(only) : `...checkAll([${checks.join(", ")}]),`}
+    obey() {
+      ${lines(isVariable(graph.arc) && eachArc("nextDemand", must(decide)), gathered("obey"), "return true;")}
+    },
+    watch(${identifiersIn(watches).includes("self") ? "self" : ""}) {
+      ${watches}
+    },
+  };`;
+}

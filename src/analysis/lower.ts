@@ -59,12 +59,12 @@ function mergeInputs(inputs: readonly Collection[]): Comprehension {
 
 /** The names that a property gives to vertices or to sets of them. */
 export function verticesOf(property: Property): Vertex[] {
-    if (property.kind === "class") return [];
-    if (property.kind === "eachSet") {
-      const { generator, members } = property;
-      return "pivot" in generator ? [members, generator.pivot] : [members];
-    }
-    return subterms(property.condition).flatMap((term) => ("vertex" in term ? [term.vertex] : []));
+  if (property.kind === "class") return [];
+  if (property.kind === "eachSet") {
+    const { generator, members } = property;
+    return "pivot" in generator ? [members, generator.pivot] : [members];
+  }
+  return subterms(property.condition).flatMap((term) => ("vertex" in term ? [term.vertex] : []));
 }
 
 function namedVertices({ ends, properties }: Graph): Vertex[] {

@@ -17,7 +17,12 @@ export type Known = (condition: Condition) => boolean;
 /** An expression that is 0 where a guard of `definedness` holds, and positive elsewhere. */
 function breachOf(guard: Condition): Expression {
   if (guard.kind === "forall") {
-    return { kind: "aggregate", operator: "sum", binders: [guard.binder], value: breachOf(guard.body) };
+    return {
+      kind: "aggregate",
+      operator: "sum",
+      binders: [guard.binder],
+      value: breachOf(guard.body),
+    };
   }
   if (guard.kind === "or" && guard.operands[0].kind === "not") {
     const [{ operand: where }, inner] = guard.operands;
@@ -26,7 +31,8 @@ function breachOf(guard: Condition): Expression {
   if (guard.kind !== "compare") return integer(0);
   const { left, operator, right } = guard;
   let excess = binary(integer(1), "-", { kind: "unary", operator: "abs", operand: left });
-  if (operator !== "!=") excess = operator === "<=" ? binary(left, "-", right) : binary(right, "-", left);
+  if (operator !== "!=")
+    excess = operator === "<=" ? binary(left, "-", right) : binary(right, "-", left);
   return binary(excess, "max", integer(0));
 }
 
@@ -37,7 +43,11 @@ export function undefinedIndicator(value: Expression, known: Known): Expression 
     return !(normal.kind === "truth" && normal.value) && !known(normal);
   });
   if (guards.length === 0) return undefined;
-  return binary(guards.map(breachOf).reduce((a, b) => binary(a, "+", b)), "min", integer(1));
+  return binary(
+    guards.map(breachOf).reduce((a, b) => binary(a, "+", b)),
+    "min",
+    integer(1),
+  );
 }
 
 function parameterGuards(parameter: GraphParameter): Condition[] {

@@ -20,7 +20,10 @@ type Junction = Condition & { kind: "and" | "or" };
 type Quantifier = Condition & { kind: "forall" | "exists" | "forallElements" };
 
 /** The statements of a status that ends at the first part to settle it. */
-export function foldStatus(conjunctive: boolean, steps: (step: (part: Code) => Code) => Code): Code {
+export function foldStatus(
+  conjunctive: boolean,
+  steps: (step: (part: Code) => Code) => Code,
+): Code {
   const [start, end, pick] = conjunctive ? ["HOLDS", "FAILS", "min"] : ["FAILS", "HOLDS", "max"];
   const step = (part: Code): Code =>
     `status = Math.${pick}(status, ${part});\nif (status === ${end}) return status;`;

@@ -1,7 +1,13 @@
 /** How large the arithmetic of a term can get, so that a post can refuse what would be inexact. */
 import { loopsTo, withBindersOf } from "../analysis/dependencies.js";
 import * as terms from "../analysis/terms.js";
-import type { Binder, Collection, Expression, GraphParameter, Reference } from "../check/definition.js";
+import type {
+  Binder,
+  Collection,
+  Expression,
+  GraphParameter,
+  Reference,
+} from "../check/definition.js";
 import type { Scope } from "./scope.js";
 import { countOf, eachTuple, stored } from "./tables.js";
 import { lines, type Code } from "./text.js";
@@ -44,19 +50,27 @@ function largest({ scope, ranges }: Reach, source: Reference, product = false): 
   if (terms.freeNames(roots).length > 0) return `${LARGEST_VALUE}`;
   const of = (inner: Scope): Code => {
     const cell = stored(inner, reference);
-    return reference.type.kind === "dvar" ? `magnitudeOf(store, ${cell})` : `Math.max(1, Math.abs(${cell}))`;
+    return reference.type.kind === "dvar"
+      ? `magnitudeOf(store, ${cell})`
+      : `Math.max(1, Math.abs(${cell}))`;
   };
   if (binders.length === 0) return of(scope);
   const key = [...binders.map((binder) => binder.collection), reference].map(terms.keyOf).join();
-  const name = scope.unit.helper(key, `${product ? "product of" : "largest"} ${reference.name}`, () => ({
-    parameters: [],
-    returns: "number",
-    body: lines(
-      "let most = 1;",
-      eachTuple(scope, { binders }, (inner) => (product ? `most *= ${of(inner)};` : `most = Math.max(most, ${of(inner)});`)),
-      "return most;",
-    ),
-  }));
+  const name = scope.unit.helper(
+    key,
+    `${product ? "product of" : "largest"} ${reference.name}`,
+    () => ({
+      parameters: [],
+      returns: "number",
+      body: lines(
+        "let most = 1;",
+        eachTuple(scope, { binders }, (inner) =>
+          product ? `most *= ${of(inner)};` : `most = Math.max(most, ${of(inner)});`,
+        ),
+        "return most;",
+      ),
+    }),
+  );
   return `${name}()`;
 }
 
@@ -66,26 +80,47 @@ function itemCount({ scope }: Reach, collections: readonly Collection[]): Magnit
   return { most: MOST_ITEMS, code: () => `(${[...collections.map(count), "1"].join(" + ")})` };
 }
 
-function folded(reach: Reach, operator: string, count: Magnitude, value: Expression, single?: Binder): Magnitude {
+function folded(
+  reach: Reach,
+  operator: string,
+  count: Magnitude,
+  value: Expression,
+  single?: Binder,
+): Magnitude {
   const each = magnitudeOf(reach, value);
   if (operator === "nval") return combine("+", count, each);
   if (operator === "sum") return combine("*", count, each);
   if (operator !== "prod") return combine("*", known(operator === "range" ? 3 : 1), each);
   const isColumn =
-    value.kind === "attribute" && value.item.kind === "bound" && value.item.name === single?.name &&
+    value.kind === "attribute" &&
+    value.item.kind === "bound" &&
+    value.item.name === single?.name &&
     terms.freeNames(single.collection).length === 0;
-  return isColumn ? { most: Infinity, code: () => largest(reach, value, true) } : combine("**", each, count);
+  return isColumn
+    ? { most: Infinity, code: () => largest(reach, value, true) }
+    : combine("**", each, count);
 }
 
 function parameterMagnitude(reach: Reach, parameter: GraphParameter): Magnitude {
   const vertices = itemCount(reach, reach.inputs);
   const arcs = { ...combine("*", vertices, vertices), most: MOST_ITEMS };
   if (parameter.kind === "sum_weight_arc") return folded(reach, "sum", arcs, parameter.weight);
-  if (parameter.kind === "order") return combine("+", magnitudeOf(reach, parameter.value), magnitudeOf(reach, parameter.otherwise));
+  if (parameter.kind === "order")
+    return combine(
+      "+",
+      magnitudeOf(reach, parameter.value),
+      magnitudeOf(reach, parameter.otherwise),
+    );
   if (!("value" in parameter)) return arcs;
   const { name } = parameter.vertex;
   const collection = reach.ranges.get(name);
-  return folded(reach, parameter.kind, vertices, parameter.value, collection && { name, collection });
+  return folded(
+    reach,
+    parameter.kind,
+    vertices,
+    parameter.value,
+    collection && { name, collection },
+  );
 }
 
 function magnitudeOf(reach: Reach, expression: Expression): Magnitude {
@@ -110,7 +145,10 @@ function magnitudeOf(reach: Reach, expression: Expression): Magnitude {
     case "unary":
       return expression.operator === "sign" ? known(1) : magnitudeOf(reach, expression.operand);
     case "binary": {
-      const [left, right] = [magnitudeOf(reach, expression.left), magnitudeOf(reach, expression.right)];
+      const [left, right] = [
+        magnitudeOf(reach, expression.left),
+        magnitudeOf(reach, expression.right),
+      ];
       if (expression.operator === "div") return left;
       if (expression.operator === "mod" || expression.operator === "rem") return right;
       return combine(expression.operator === "*" ? "*" : "+", left, right);
@@ -118,7 +156,9 @@ function magnitudeOf(reach: Reach, expression: Expression): Magnitude {
     case "aggregate": {
       const { binders, operator, value } = expression;
       const inner = { ...reach, ranges: withBindersOf(expression, reach.ranges) };
-      const count = binders.map((binder) => itemCount(inner, [binder.collection])).reduce((a, b) => combine("*", a, b), known(1));
+      const count = binders
+        .map((binder) => itemCount(inner, [binder.collection]))
+        .reduce((a, b) => combine("*", a, b), known(1));
       return folded(inner, operator, count, value, binders.length === 1 ? binders[0] : undefined);
     }
     case "parameter":
@@ -129,13 +169,22 @@ function magnitudeOf(reach: Reach, expression: Expression): Magnitude {
 function candidates(reach: Reach, term: terms.Term): Magnitude[] {
   const inner = { ...reach, ranges: withBindersOf(term, reach.ranges) };
   const own = (): Magnitude | undefined => {
-    if (term.kind === "compare") return combine("+", magnitudeOf(reach, term.left), magnitudeOf(reach, term.right));
-    return term.kind === "binary" || term.kind === "aggregate" ? magnitudeOf(reach, term) : undefined;
+    if (term.kind === "compare")
+      return combine("+", magnitudeOf(reach, term.left), magnitudeOf(reach, term.right));
+    return term.kind === "binary" || term.kind === "aggregate"
+      ? magnitudeOf(reach, term)
+      : undefined;
   };
   const outer = own();
   const within = terms.partsOf(term).flatMap((part) => candidates(inner, part));
   // A sum or a product is no smaller than its parts.
-  const hides = terms.subterms(term).some((part) => part.kind === "indexed" || ("operator" in part && ["div", "mod", "rem", "sign"].includes(`${part.operator}`)));
+  const hides = terms
+    .subterms(term)
+    .some(
+      (part) =>
+        part.kind === "indexed" ||
+        ("operator" in part && ["div", "mod", "rem", "sign"].includes(`${part.operator}`)),
+    );
   return outer ? [outer, ...(hides ? within : [])] : within;
 }
 

@@ -26,13 +26,17 @@ export function hasNumberedArcs(graph: NormalGraph): boolean {
   if (generator?.kind === "product") {
     return generator.comparison === "=" && !generator.symmetric && !generator.within;
   }
-  return graph.inputs.length === 1 && ["self", "loop", "path", "circuit"].includes(`${generator?.kind}`);
+  return (
+    graph.inputs.length === 1 && ["self", "loop", "path", "circuit"].includes(`${generator?.kind}`)
+  );
 }
 
 export function numberedArcs(scope: Scope, graph: NormalGraph): NumberedArcs {
   const [generator] = graph.generators;
   const [n, m] = graph.inputs.map((input) => countOf(scope, input));
-  const windows = (size: Code) => (first: Code): ArcCode => ({ kind: "window", input: 0, first, size });
+  const windows =
+    (size: Code) =>
+    (first: Code): ArcCode => ({ kind: "window", input: 0, first, size });
   const counted = (count: Code): Code => scope.unit.constant("arc count", count);
   switch (generator.kind) {
     case "product":
@@ -42,7 +46,10 @@ export function numberedArcs(scope: Scope, graph: NormalGraph): NumberedArcs {
     case "path": {
       const size = value(scope, generator.arity);
       const count = `Math.max(${sum([1, n], [-1, size], [1, "1"])}, 0)`;
-      return { count: counted(/^[1-9]\d*$/.test(size) ? count : `${size} > 0 ? ${count} : 0`), at: windows(size) };
+      return {
+        count: counted(/^[1-9]\d*$/.test(size) ? count : `${size} > 0 ? ${count} : 0`),
+        at: windows(size),
+      };
     }
     default:
       return { count: n, at: graph.window === undefined ? (i) => arcOf(0, i, i) : windows("1") };
@@ -57,7 +64,12 @@ export function joinsPairs(graph: NormalGraph): boolean {
 }
 
 /** Loops, on `i` and `j`, over the arcs that leave or enter the vertex with this number. */
-export function eachArcAt(scope: Scope, graph: NormalGraph, vertex: Code, body: (arc: ArcCode) => Code): Code {
+export function eachArcAt(
+  scope: Scope,
+  graph: NormalGraph,
+  vertex: Code,
+  body: (arc: ArcCode) => Code,
+): Code {
   const [generator] = graph.generators;
   const comparison = "comparison" in generator ? generator.comparison : undefined;
   const mirrored = comparison && MIRRORED[comparison];

@@ -10,11 +10,17 @@ import { lines, quote, type Code } from "../code/text.js";
 function inGraph(scope: Scope, graph: NormalGraph): Code[] {
   const { inputs, forEach, window, properties } = graph;
   const ranges = new Map<string, Collection>([
-    ...[...graph.ends, ...(forEach ? [forEach] : [])].map(({ name, collection }) => [name, collection] as const),
-    ...properties.flatMap(verticesOf).map(({ name, side }) => [name, collectionOf(graph, side)] as const),
+    ...[...graph.ends, ...(forEach ? [forEach] : [])].map(
+      ({ name, collection }) => [name, collection] as const,
+    ),
+    ...properties
+      .flatMap(verticesOf)
+      .map(({ name, side }) => [name, collectionOf(graph, side)] as const),
     ...(window === undefined ? [] : [[window, inputs[0]] as const]),
   ]);
-  const conditions = properties.flatMap((property) => ("condition" in property ? [property.condition] : []));
+  const conditions = properties.flatMap((property) =>
+    "condition" in property ? [property.condition] : [],
+  );
   const widened = rewrite<Term[]>([graph.arc, ...conditions, ...inputs], (term) =>
     term.kind === "local" && term.type.kind === "collection" ? ranges.get(term.name) : undefined,
   );
@@ -28,5 +34,7 @@ export function requireExactness(scope: Scope, { source, graphs }: AnalysedDefin
     ...source.restrictions.flatMap(({ condition }) => riskyMagnitudes(reach, condition)),
     ...graphs.flatMap(({ literal }) => inGraph(scope, literal)),
   ];
-  return lines(...new Set(magnitudes.map((code) => `requireExact(${quote(source.name)}, ${code});`)));
+  return lines(
+    ...new Set(magnitudes.map((code) => `requireExact(${quote(source.name)}, ${code});`)),
+  );
 }

@@ -35,20 +35,32 @@ class Functions {
 
   addAll(): void {
     const { definition } = this.plan;
-    this.add({ name: "violation", returns: "Violation | undefined" }, (scope) => emitViolation(scope, definition.source));
+    this.add({ name: "violation", returns: "Violation | undefined" }, (scope) =>
+      emitViolation(scope, definition.source),
+    );
     const exact = requireExactness(this.scopeFor({}), definition) !== "";
     const start = exact ? "checkExactness(store, args);" : "";
     const steps = this.postSteps();
-    this.add({ name: "post", returns: "boolean", hasStrength: true }, (scope) => lines(start, steps(scope)));
+    this.add({ name: "post", returns: "boolean", hasStrength: true }, (scope) =>
+      lines(start, steps(scope)),
+    );
     this.add({ name: "check", returns: "Check" }, (scope) => lines(start, this.check(scope)));
-    if (exact) this.add({ name: "checkExactness", returns: "void" }, (scope) => requireExactness(scope, definition));
+    if (exact)
+      this.add({ name: "checkExactness", returns: "void" }, (scope) =>
+        requireExactness(scope, definition),
+      );
   }
 
   private scopeFor({ hasStrength, item }: Partial<Outline>): Scope {
     const scope = new Scope(new Unit(this.module, hasStrength ? "full" : "true"));
     if (!item) return scope;
     const index = scope.identifier(item.name);
-    return scope.bind(item.name, { kind: "item", collection: item.collection, index, ambient: true });
+    return scope.bind(item.name, {
+      kind: "item",
+      collection: item.collection,
+      index,
+      ambient: true,
+    });
   }
 
   private add(outline: Outline, emit: (scope: Scope) => Code): void {
@@ -70,8 +82,9 @@ class Functions {
       name = this.module.names.of(`shape ${this.shapes.size}`, "general shape");
       this.shapes.set(graph, name);
       const doc = `The graph itself, with a status for each arc: ${this.textsOf(graph.literal)}.`;
-      this.add({ name, returns: "GeneralShape", doc, hasStrength: true, item: graph.forEach }, (scope) =>
-        emitGeneralShape(scope, graph.literal),
+      this.add(
+        { name, returns: "GeneralShape", doc, hasStrength: true, item: graph.forEach },
+        (scope) => emitGeneralShape(scope, graph.literal),
       );
     }
     return name;
@@ -90,13 +103,19 @@ class Functions {
 
   private postGeneral(scope: Scope, graph: AnalysedGraph): Code {
     const shape = this.shapeOf(graph);
-    return this.forEachItem(scope, graph.forEach, (rest) => `postShape(store, ${shape}(store, args, full${rest}))`);
+    return this.forEachItem(
+      scope,
+      graph.forEach,
+      (rest) => `postShape(store, ${shape}(store, args, full${rest}))`,
+    );
   }
 
   private addStep({ graph }: GraphPlan, step: Step): (scope: Scope) => Code {
     const name = this.module.names.of(`step ${this.module.functions.length}`, `post ${step.name}`);
     const item = step.takesForEach ? undefined : graph.forEach;
-    const covered = this.plan.definition.graphs.filter((other) => other.properties.some((p) => step.covers.includes(p)));
+    const covered = this.plan.definition.graphs.filter((other) =>
+      other.properties.some((p) => step.covers.includes(p)),
+    );
     const doc = [`The ${step.shape} shape.`, ...step.facts].join(" ");
     this.add({ name, returns: "boolean", doc, hasStrength: true, item }, (scope) => {
       const general = (other: AnalysedGraph): Code =>
@@ -114,7 +133,10 @@ class Functions {
     const restricts = definition.restrictions.length > 0;
     if (restricts) {
       this.add({ name: "postRestrictions", returns: "boolean", hasStrength: true }, (scope) =>
-        lines(...definition.restrictions.map((condition) => force(scope, condition)), "return true;"),
+        lines(
+          ...definition.restrictions.map((condition) => force(scope, condition)),
+          "return true;",
+        ),
       );
     }
     const steps = graphs.flatMap((plan) => [
@@ -126,7 +148,8 @@ class Functions {
     );
     return (scope) => {
       const usual = test(scope, normalise(allOf(assumptions)));
-      const literal = (): Code => and(...definition.graphs.map((graph) => this.postGeneral(scope, graph)));
+      const literal = (): Code =>
+        and(...definition.graphs.map((graph) => this.postGeneral(scope, graph)));
       return lines(
         restricts && must("postRestrictions(store, args, full)"),
         usual !== "true" && `if (!(${usual})) return ${literal()};`,
@@ -138,14 +161,33 @@ class Functions {
   private check(scope: Scope): Code {
     const { restrictions, graphs } = this.plan.definition;
     const condition = allOf(restrictions);
-    const checks = restrictions.length === 0 ? [] : [
-      `{\n${methodsOf({ status: status(scope, condition), enforce: enforce(scope, condition), refute: refute(scope, condition) })}\n}`,
-    ];
-    const checkOf = (graph: AnalysedGraph, rest = ""): Code => `checkShape(${this.shapeOf(graph)}(store, args, true${rest}))`;
+    const checks =
+      restrictions.length === 0
+        ? []
+        : [
+            `{\n${methodsOf({ status: status(scope, condition), enforce: enforce(scope, condition), refute: refute(scope, condition) })}\n}`,
+          ];
+    const checkOf = (graph: AnalysedGraph, rest = ""): Code =>
+      `checkShape(${this.shapeOf(graph)}(store, args, true${rest}))`;
     checks.push(...graphs.filter((graph) => !graph.forEach).map((graph) => checkOf(graph)));
-    const loops = graphs.map((graph) => graph.forEach && eachItem(scope, graph.forEach, (_, index) => `checks.push(${checkOf(graph, `, ${index}`)});`));
-    if (loops.some(Boolean)) return lines(`const checks: Check[] = [${checks.join(", ")}];`, ...loops, "return checkAll(checks);");
-    return checks.length === 1 ? `return ${checks[0]};` : `return checkAll([${checks.join(", ")}]);`;
+    const loops = graphs.map(
+      (graph) =>
+        graph.forEach &&
+        eachItem(
+          scope,
+          graph.forEach,
+          (_, index) => `checks.push(${checkOf(graph, `, ${index}`)});`,
+        ),
+    );
+    if (loops.some(Boolean))
+      return lines(
+        `const checks: Check[] = [${checks.join(", ")}];`,
+        ...loops,
+        "return checkAll(checks);",
+      );
+    return checks.length === 1
+      ? `return ${checks[0]};`
+      : `return checkAll([${checks.join(", ")}]);`;
   }
 }
 

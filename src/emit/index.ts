@@ -24,16 +24,24 @@ export interface EmittedModule {
 
 let project: Project | undefined;
 
-async function print(statements: (string | StatementStructures)[], format: boolean): Promise<string> {
+async function print(
+  statements: (string | StatementStructures)[],
+  format: boolean,
+): Promise<string> {
   project ??= new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
   const file = project.createSourceFile("module.ts", { statements }, { overwrite: true });
   const text = file.getFullText();
   project.removeSourceFile(file);
-  return format ? prettify(text, { parser: "babel-ts", plugins: [babel, estree], printWidth: 100 }) : text;
+  return format
+    ? prettify(text, { parser: "babel-ts", plugins: [babel, estree], printWidth: 100 })
+    : text;
 }
 
 /** A module for each definition, in their order, and then `index.ts`. */
-export async function emitModules(definitions: readonly Definition[], options: EmitOptions = {}): Promise<EmittedModule[]> {
+export async function emitModules(
+  definitions: readonly Definition[],
+  options: EmitOptions = {},
+): Promise<EmittedModule[]> {
   const { runtime = "adl-compiler/runtime/v1", general = false, format = true } = options;
   const modules: EmittedModule[] = [];
   for (const definition of definitions) {

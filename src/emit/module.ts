@@ -46,16 +46,25 @@ function asText({ name, parameters, returns, body }: FunctionCode): Code {
   return [name, ...parameters.flat(), returns, body].join("\n");
 }
 
-export function moduleStatements(definition: Definition, options: ModuleOptions): (string | StatementStructures)[] {
+export function moduleStatements(
+  definition: Definition,
+  options: ModuleOptions,
+): (string | StatementStructures)[] {
   const module = new ModuleContext();
   addFunctions(module, planDefinition(definition, options.general));
-  const inputs = inputsType(definition, new Names());
-  const properties = definition.arguments.map(({ name, type }) => ({ name: propertyName(name), type: storedType(type) }));
+  const inputs = inputsType(definition);
+  const properties = definition.arguments.map(({ name, type }) => ({
+    name: propertyName(name),
+    type: storedType(type),
+  }));
   const type = `ConstraintFunction<Inputs, Arguments>`;
   const initializer = `/* @__PURE__ */ defineConstraint({
     name: ${quote(definition.name)}, parameters: ${fieldsOf(definition.arguments)}, violation, post, check })`;
   const code = [type, "defineConstraint", ...module.functions.map(asText)].join("\n");
-  const types = [inputs.replace(/\w+\??:/g, ""), ...properties.map((p) => p.type.replace(/\w+:/g, ""))].join("\n");
+  const types = [
+    inputs.replace(/\w+\??:/g, ""),
+    ...properties.map((p) => p.type.replace(/\w+:/g, "")),
+  ].join("\n");
   const exported = exportName(definition.name);
   // The export may have the name of something that the module uses.
   const local = identifiersIn(code).includes(exported) ? `${exported}Constraint` : exported;
@@ -83,16 +92,14 @@ export function moduleStatements(definition: Definition, options: ModuleOptions)
       declarations: [{ name: local, type, initializer }],
     },
     ...(local === exported ? [] : [`export { ${local} as ${exported} };`]),
-    ...module.functions.map(
-      ({ name, doc, parameters, returns, body }): StatementStructures => ({
-        kind: StructureKind.Function,
-        docs: doc ? [commentText(wrapped(doc))] : [],
-        name: tidy(name),
-        parameters: parameters.map(([own, ownType]) => ({ name: tidy(own), type: ownType })),
-        returnType: returns,
-        statements: tidy(body),
-      }),
-    ),
+    ...module.functions.map(({ name, doc, parameters, returns, body }): StatementStructures => ({
+      kind: StructureKind.Function,
+      docs: doc ? [commentText(wrapped(doc))] : [],
+      name: tidy(name),
+      parameters: parameters.map(([own, ownType]) => ({ name: tidy(own), type: ownType })),
+      returnType: returns,
+      statements: tidy(body),
+    })),
   ];
 }
 

@@ -12,7 +12,8 @@ function valuesRead(scope: Scope, condition: Term, items: readonly string[]): Co
   return uniqueTerms(subterms(condition)).flatMap((term) => {
     if (!freeNames(term).every((name) => items.includes(name))) return [];
     if (term.kind === "size") return [value(scope, term)];
-    if (!isReference(term) || (term.kind === "attribute" && term.item.kind === "indexed")) return [];
+    if (!isReference(term) || (term.kind === "attribute" && term.item.kind === "indexed"))
+      return [];
     if (term.type.kind === "int") return [value(scope, term)];
     return term.type.kind === "atom" ? [atomOf(scope, term)] : [];
   });
@@ -41,7 +42,9 @@ function findBreach(outer: Scope, restriction: Restriction): Code {
       }
       default: {
         const holds = test(scope, normalise(condition));
-        return holds === "true" ? "" : `if (!(${holds})) ${report(scope, items, valuesRead(scope, condition, items))}`;
+        return holds === "true"
+          ? ""
+          : `if (!(${holds})) ${report(scope, items, valuesRead(scope, condition, items))}`;
       }
     }
   };
@@ -50,5 +53,8 @@ function findBreach(outer: Scope, restriction: Restriction): Code {
 
 export function emitViolation(scope: Scope, { restrictions }: Definition): Code {
   const preconditions = restrictions.filter(({ precondition }) => precondition);
-  return lines(...preconditions.map((restriction) => findBreach(scope, restriction)), "return undefined;");
+  return lines(
+    ...preconditions.map((restriction) => findBreach(scope, restriction)),
+    "return undefined;",
+  );
 }

@@ -55,7 +55,11 @@ function countArcs(scope: Scope, arc: Condition, count: Code): TallyCode {
 }
 
 function sumWeights(scope: Scope, arc: Condition, count: Code, weight: Expression): TallyCode {
-  const name = scope.unit.constant("total", `new WeightedTally(store, ${count})`, terms.keyOf(weight));
+  const name = scope.unit.constant(
+    "total",
+    `new WeightedTally(store, ${count})`,
+    terms.keyOf(weight),
+  );
   const { setup, min, max } = bounds(scope, weight);
   const keepShare = must(narrow(scope, weight, "least", "most"));
   const step =
@@ -81,7 +85,9 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
   let scope = outer.assuming({ kind: "initialArcs" }, count);
   const tallies = terms.parametersIn(condition).map((parameter) => {
     const weight = weightOf(graph, parameter);
-    const tally = weight ? sumWeights(onArc, graph.arc, count, weight) : countArcs(onArc, graph.arc, count);
+    const tally = weight
+      ? sumWeights(onArc, graph.arc, count, weight)
+      : countArcs(onArc, graph.arc, count);
     scope = scope.measuring(parameter, tally.name);
     return tally;
   });
@@ -96,11 +102,23 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
     each(({ obey }) => obey),
     "return true;",
   );
-  const watches = lines(watch(onArc, graph.arc, "self", { tag: "i" }), each((tally) => tally.watch), watch(scope, condition, "self"));
+  const watches = lines(
+    watch(onArc, graph.arc, "self", { tag: "i" }),
+    each((tally) => tally.watch),
+    watch(scope, condition, "self"),
+  );
   return lines(
     `const review = (i: number): void => {\n${each(({ review }) => review)}\n};`,
     `${watches && "const self = "}store.propagator(CHEAP, () => {\n${run}\n});`,
-    repeat("i", count, lines("review(i);", watch(onArc, graph.arc, "self", { tag: "i" }), each((tally) => tally.watch))),
+    repeat(
+      "i",
+      count,
+      lines(
+        "review(i);",
+        watch(onArc, graph.arc, "self", { tag: "i" }),
+        each((tally) => tally.watch),
+      ),
+    ),
     watch(scope, condition, "self"),
     "return true;",
   );
@@ -108,14 +126,18 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
 
 function claimFor(graph: AnalysedGraph, covers: readonly Counting[]): Claim {
   const [own, ...others] = terms.scalarVariables(graph.arc) ?? [];
-  const isOwn = own?.kind === "attribute" && own.item.kind === "bound" && own.item.name !== graph.forEach?.name;
+  const isOwn =
+    own?.kind === "attribute" && own.item.kind === "bound" && own.item.name !== graph.forEach?.name;
   const limits = boundsOn(graph, "narc");
   if (!isOwn || others.length > 0 || limits.length !== covers.length) return NO_CLAIM;
-  const variableParts = limits.flatMap(({ limit }) => linearise(limit).terms.filter(({ atom }) => terms.isVariable(atom)));
+  const variableParts = limits.flatMap(({ limit }) =>
+    linearise(limit).terms.filter(({ atom }) => terms.isVariable(atom)),
+  );
   const isPlain =
     limits.length === 1
       ? variableParts.length <= 1 && variableParts.every(({ atom }) => atom.kind === "argument")
-      : variableParts.length === 0 && limits.every(({ operator }) => operator === "<=" || operator === ">=");
+      : variableParts.length === 0 &&
+        limits.every(({ operator }) => operator === "<=" || operator === ">=");
   return isPlain ? { full: "domain", fast: "domain" } : NO_CLAIM;
 }
 
@@ -128,19 +150,30 @@ export const counted: Rule = {
     const isSum = (parameter: GraphParameter): boolean =>
       parameter.kind === "narc" || weightOf(graph, parameter) !== undefined;
     const covers = graph.properties.filter((property): property is Counting => {
-      const parameters = property.kind === "condition" ? terms.parametersIn(property.condition) : [];
+      const parameters =
+        property.kind === "condition" ? terms.parametersIn(property.condition) : [];
       return parameters.length > 0 && parameters.every(isSum);
     });
     if (covers.length === 0) {
-      return { reason: "No property speaks only of the number of arcs or of a sum over them", closeness: 1 };
+      return {
+        reason: "No property speaks only of the number of arcs or of a sum over them",
+        closeness: 1,
+      };
     }
     const texts = [...new Set(covers.map(({ text }) => `\`${text}\``))].join(" and ");
     return [
       {
         name: "count",
-        facts: ["At most one arc starts at each vertex.", `Only sums over the arcs occur in ${texts}.`],
+        facts: [
+          "At most one arc starts at each vertex.",
+          `Only sums over the arcs occur in ${texts}.`,
+        ],
         algorithms: [
-          { name: "bounds of each sum, corrected by the change", cost: "O(1) per change", strength: "fast" },
+          {
+            name: "bounds of each sum, corrected by the change",
+            cost: "O(1) per change",
+            strength: "fast",
+          },
           { name: "decide the open arcs at a tight bound", cost: "O(n)", strength: "fast" },
         ],
         covers,

@@ -37,7 +37,9 @@ function postByVertex(scope: Scope, graph: AnalysedGraph, condition: Condition):
   const revise = (arc: ArcCode): Code => must(enforce(atArc(scope, graph, arc), condition));
   const ends = graph.ends.map(({ name }) => name);
   const variables = scalarVariables(condition);
-  const sharesVariables = !variables?.every((x) => freeNames(x).some((name) => ends.includes(name)));
+  const sharesVariables = !variables?.every((x) =>
+    freeNames(x).some((name) => ends.includes(name)),
+  );
   const step = lines(
     sharesVariables &&
       `if (vertex === ${vertexRange(scope, graph, "either").count}) {\n${must("reviseAll()")}\ncontinue;\n}`,
@@ -67,24 +69,42 @@ function claimFor(graph: AnalysedGraph, condition: Condition): Claim {
   const variables = scalarVariables(condition);
   if (!variables || contains(condition, "call")) return NO_CLAIM;
   const isDirect = variables.every((x) => x.kind !== "attribute" || x.item.kind === "bound");
-  const ofEnds = variables.filter((x) => graph.ends.some(({ name }) => freeNames(x).includes(name)));
+  const ofEnds = variables.filter((x) =>
+    graph.ends.some(({ name }) => freeNames(x).includes(name)),
+  );
   const isForest = hasNumberedArcs(graph) && soleGenerator(graph)?.kind !== "circuit";
   if (variables.length <= 1) return { full: "domain", fast: "domain" };
   if (variables.length > 2 || !isDirect || ofEnds.length === 0 || !isForest) return NO_CLAIM;
   return { full: "domain", fast: "none" };
 }
 
-function matchArcs(graph: AnalysedGraph, { arc, property }: { arc: Condition; property: Property }): Match {
-  const cost = joinsPairs(graph) && !hasNumberedArcs(graph) ? "O(n) arcs per change" : "O(1) arcs per change";
+function matchArcs(
+  graph: AnalysedGraph,
+  { arc, property }: { arc: Condition; property: Property },
+): Match {
+  const cost =
+    joinsPairs(graph) && !hasNumberedArcs(graph) ? "O(n) arcs per change" : "O(1) arcs per change";
   return {
     name: "forced arcs",
-    facts: [`\`${property.text}\` means that ${arc === graph.arc ? "every arc must stay" : "no arc may stay"}.`],
+    facts: [
+      `\`${property.text}\` means that ${arc === graph.arc ? "every arc must stay" : "no arc may stay"}.`,
+    ],
     algorithms: [
       contains(arc, "call")
-        ? { name: "the called constraint's own propagator on each arc", cost: "that of the callee", strength: "fast" }
+        ? {
+            name: "the called constraint's own propagator on each arc",
+            cost: "that of the callee",
+            strength: "fast",
+          }
         : { name: "enforce the arcs of the changed variable", cost, strength: "fast" },
       ...(scalarVariables(arc)?.length === 2
-        ? [{ name: "supports for each value", cost: "at most O(d²) per arc", strength: "full" as const }]
+        ? [
+            {
+              name: "supports for each value",
+              cost: "at most O(d²) per arc",
+              strength: "full" as const,
+            },
+          ]
         : []),
     ],
     covers: [property],
@@ -102,7 +122,9 @@ function matchSideCondition(property: Property): Match[] {
     {
       name: "condition",
       facts: [`A part of \`${text}\` does not depend on the final graph.`],
-      algorithms: [{ name: "enforce that part", cost: "one enforcement per change", strength: "fast" }],
+      algorithms: [
+        { name: "enforce that part", cost: "one enforcement per change", strength: "fast" },
+      ],
       covers: [property],
       consistency: NO_CLAIM,
       emit: (scope) => lines(force(scope, condition), "return true;"),
@@ -114,7 +136,10 @@ export const forced: Rule = {
   shape: "forced",
   recognise(graph) {
     const found = forcedArc(graph);
-    const matches = [...(found ? [matchArcs(graph, found)] : []), ...graph.properties.flatMap(matchSideCondition)];
+    const matches = [
+      ...(found ? [matchArcs(graph, found)] : []),
+      ...graph.properties.flatMap(matchSideCondition),
+    ];
     if (matches.length > 0) return matches;
     return { reason: "No property says that every arc must stay, or that none may", closeness: 0 };
   },

@@ -123,7 +123,7 @@ class Packing {
   private slotOf(value: number): number {
     const { blocks } = this;
     let low = 0;
-    for (let high = blocks.length - 1; low < high; ) {
+    for (let high = blocks.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (blocks[middle] <= value) low = middle;
       else high = middle - 1;

@@ -38,7 +38,7 @@ export class Profile {
     const opening = this.byFrom.sort(count);
     const closing = this.byTo.sort(count);
     let step = 0;
-    for (let opened = 0, closed = 0; closed < count; ) {
+    for (let opened = 0, closed = 0; closed < count;) {
       const opens = opened < count && from[opening[opened]] < to[closing[closed]];
       const i = opens ? opening[opened++] : closing[closed++];
       const at = opens ? from[i] : to[i];
@@ -56,7 +56,7 @@ export class Profile {
 
   stepAt(moment: number): number {
     let low = 0;
-    for (let high = this.steps - 1; low < high; ) {
+    for (let high = this.steps - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (this.time[middle] <= moment) low = middle;
       else high = middle - 1;

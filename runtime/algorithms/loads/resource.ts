@@ -28,7 +28,9 @@ export class Resource {
   /** The capacity must allow this load. */
   carry(load: number): boolean {
     const { store, capacity, margin } = this;
-    return this.sign > 0 ? store.setMin(capacity, load - margin) : store.setMax(capacity, margin - load);
+    return this.sign > 0
+      ? store.setMin(capacity, load - margin)
+      : store.setMax(capacity, margin - load);
   }
 
   capHeight(i: number, most: number): boolean {

@@ -18,7 +18,7 @@ export class ThetaTree {
   }
 
   clear(count: number): void {
-    for (this.leaves = 1; this.leaves < count; ) this.leaves *= 2;
+    for (this.leaves = 1; this.leaves < count;) this.leaves *= 2;
     for (let node = 1; node < 2 * this.leaves; node++) {
       this.length[node] = this.lengthWithOne[node] = 0;
       this.end[node] = this.endWithOne[node] = -Infinity;
@@ -60,7 +60,8 @@ export class ThetaTree {
     while (node < this.leaves) {
       const left = 2 * node;
       const right = left + 1;
-      if (byLength) node = lengthWithOne[node] === lengthWithOne[left] + length[right] ? left : right;
+      if (byLength)
+        node = lengthWithOne[node] === lengthWithOne[left] + length[right] ? left : right;
       else if (endWithOne[node] === endWithOne[right]) node = right;
       else {
         byLength = endWithOne[node] === end[left] + lengthWithOne[right];

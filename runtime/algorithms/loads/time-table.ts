@@ -88,7 +88,9 @@ class TimeTable {
   /** The least load of the other tasks at a step within the window of task `i`. */
   private othersAt(i: number, step: number): number {
     const { load } = this.profile;
-    return this.lowest[i] < 0 || this.surelyRuns(i, step) ? load[step] - this.lowest[i] : load[step];
+    return this.lowest[i] < 0 || this.surelyRuns(i, step)
+      ? load[step] - this.lowest[i]
+      : load[step];
   }
 
   private surelyRuns(i: number, step: number): boolean {
@@ -104,7 +106,8 @@ class TimeTable {
     if (this.lowest[i] >= 0 && this.peak <= room) return true;
     const until = tasks.latestEnd[i];
     for (let step = profile.stepAt(tasks.earliestStart[i]); time[step] < until; step++) {
-      if (this.othersAt(i, step) > room && !tasks.avoid(i, time[step], time[step + 1])) return false;
+      if (this.othersAt(i, step) > room && !tasks.avoid(i, time[step], time[step + 1]))
+        return false;
     }
     return true;
   }

@@ -1,7 +1,14 @@
 /** Code that builds an initial graph, and finds the ends of an arc from its number. */
 import { arcCount } from "../../analysis/arc-count.js";
 import type { NormalGraph } from "../../analysis/lower.js";
-import { eachArc, mayRepeatArcs, sideOfEnd, vertexNumber, vertexRange, type ArcCode } from "../../code/arcs.js";
+import {
+  eachArc,
+  mayRepeatArcs,
+  sideOfEnd,
+  vertexNumber,
+  vertexRange,
+  type ArcCode,
+} from "../../code/arcs.js";
 import { value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { lines, sum, type Code } from "../../code/text.js";
@@ -10,10 +17,12 @@ import { lines, sum, type Code } from "../../code/text.js";
 export function initialGraph(scope: Scope, graph: NormalGraph): Code {
   const add = (arc: ArcCode): Code => {
     if (arc.kind === "window") {
-      return `arcs.addWindow(${vertexNumber(scope, graph, { input: arc.input, index: arc.first })}, ${arc.size});`;
+      return `initial.addWindow(${vertexNumber(scope, graph, { input: arc.input, index: arc.first })}, ${arc.size});`;
     }
     const ends = arc.ends.map((end) => vertexNumber(scope, graph, end));
-    return ends.length > 2 ? `arcs.addHyperarc([${ends.join(", ")}]);` : `arcs.addArc(${ends[0]}, ${ends.at(-1)});`;
+    return ends.length > 2
+      ? `initial.addHyperarc([${ends.join(", ")}]);`
+      : `initial.addArc(${ends[0]}, ${ends.at(-1)});`;
   };
   const count = arcCount(graph);
   const build = scope.unit.helper("", "initial graph", () => ({
@@ -21,20 +30,27 @@ export function initialGraph(scope: Scope, graph: NormalGraph): Code {
     returns: "ArcGraph",
     body: lines(
       count && `ArcGraph.checkSize(${value(scope, count)});`,
-      `const arcs = new ArcGraph(store, ${vertexRange(scope, graph, "either").count});`,
+      `const initial = new ArcGraph(store, ${vertexRange(scope, graph, "either").count});`,
       eachArc(scope, graph, add),
-      `arcs.seal(${mayRepeatArcs(graph) ? "true" : ""});`,
-      "return arcs;",
+      `initial.seal(${mayRepeatArcs(graph) ? "true" : ""});`,
+      "return initial;",
     ),
   }));
-  return scope.unit.constant("graph", `${build}()`);
+  return scope.unit.constant("arcs", `${build}()`);
 }
 
 /** The scope of the arc constraint for the arc numbered `arc`. */
 export function atNumberedArc(scope: Scope, graph: NormalGraph, arcs: Code): Scope {
-  const [tail, head] = [`${arcs}.tail[arc]`, `${arcs}.head[arc]`];
+  const [tail, head] = ["tail", "head"].map(
+    (end) => `${scope.unit.constant(`${end}s`, `${arcs}.${end}`)}[arc]`,
+  );
   if (graph.window !== undefined) {
-    const window = { kind: "window", collection: graph.inputs[0], first: tail, size: `(${head} - ${tail} + 1)` } as const;
+    const window = {
+      kind: "window",
+      collection: graph.inputs[0],
+      first: tail,
+      size: `(${head} - ${tail} + 1)`,
+    } as const;
     return scope.bind(graph.window, window);
   }
   const indices = graph.ends.map((_, i) => {

@@ -15,11 +15,21 @@ import { identifiersIn, lines, must, type Code } from "../../code/text.js";
 import type { Algorithm } from "../rule.js";
 import { atNumberedArc, initialGraph } from "./arcs.js";
 import type { Site } from "./measures.js";
-import { classCode, componentsCode, conditionCode, type CheckCode, type PropertyCode } from "./properties.js";
+import {
+  classCode,
+  componentsCode,
+  conditionCode,
+  type CheckCode,
+  type PropertyCode,
+} from "./properties.js";
 import { setsCode } from "./sets.js";
 
 export const GENERAL_ALGORITHMS: readonly Algorithm[] = [
-  { name: "a status for each arc", cost: "memory for every arc; the arcs of a vertex per change", strength: "fast" },
+  {
+    name: "a status for each arc",
+    cost: "memory for every arc; the arcs of a vertex per change",
+    strength: "fast",
+  },
   {
     name: "bounds from the sure and the possible graph, which force arcs when tight",
     cost: "O(arcs) per round for most parameters",
@@ -28,7 +38,10 @@ export const GENERAL_ALGORITHMS: readonly Algorithm[] = [
 ];
 
 function isPlain(property: Property): property is Property & { kind: "condition" } {
-  return property.kind === "condition" && parametersIn(property.condition).every(({ kind }) => kind !== "order");
+  return (
+    property.kind === "condition" &&
+    parametersIn(property.condition).every(({ kind }) => kind !== "order")
+  );
 }
 
 function propertyCode(site: Site, property: Property): PropertyCode {
@@ -58,8 +71,11 @@ export function emitGeneralShape(scope: Scope, graph: NormalGraph): Code {
     ...(plain.length > 0 || others.length === 0 ? [conditionCode(site, allOf(plain))] : []),
     ...others.map((property) => propertyCode(site, property)),
   ];
-  const gathered = (list: "update" | "obey" | "watch"): Code => lines(...new Set(parts.flatMap((part) => part[list])));
-  const checks = parts.map(({ check }) => (typeof check === "string" ? check : `{\n${methodsOf(check)}\n}`));
+  const gathered = (list: "update" | "obey" | "watch"): Code =>
+    lines(...new Set(parts.flatMap((part) => part[list])));
+  const checks = parts.map(({ check }) =>
+    typeof check === "string" ? check : `{\n${methodsOf(check)}\n}`,
+  );
   const [{ check: only }] = parts;
 
   const onArc = atNumberedArc(scope, graph, arcs);

@@ -3,7 +3,13 @@ import { allOf } from "../../analysis/build.js";
 import { collectionOf, type NormalGraph } from "../../analysis/lower.js";
 import { definedness, normalise } from "../../analysis/normalise.js";
 import { isReference, isVariable, keyOf } from "../../analysis/terms.js";
-import type { Binder, Expression, GraphParameter, IntegerSet, Vertex } from "../../check/definition.js";
+import type {
+  Binder,
+  Expression,
+  GraphParameter,
+  IntegerSet,
+  Vertex,
+} from "../../check/definition.js";
 import { vertexRange, watchByVertex } from "../../code/arcs.js";
 import { bounds, narrow } from "../../code/bounds.js";
 import { test, value } from "../../code/ground.js";
@@ -42,7 +48,9 @@ export function binderOf(graph: NormalGraph, { name, side }: Vertex): Binder {
 /** A constant, or `NaN` where it has no value. */
 export function valueOrNaN(scope: Scope, expression: Expression): Code {
   const defined = test(scope, normalise(allOf(definedness(expression))));
-  return defined === "true" ? value(scope, expression) : `(${defined} ? ${value(scope, expression)} : NaN)`;
+  return defined === "true"
+    ? value(scope, expression)
+    : `(${defined} ? ${value(scope, expression)} : NaN)`;
 }
 
 function readWeight(scope: Scope, measure: Code, slot: Code, weight: Expression): Code {
@@ -54,7 +62,11 @@ function keepWeight(scope: Scope, measure: Code, slot: Code, weight: Expression)
   return must(narrow(scope, weight, `${measure}.low[${slot}]`, `${measure}.high[${slot}]`));
 }
 
-function pathMeasure(site: Site, parameter: GraphParameter & { kind: "path_from_to" }, target: Code): Code {
+function pathMeasure(
+  site: Site,
+  parameter: GraphParameter & { kind: "path_from_to" },
+  target: Code,
+): Code {
   const { scope, graph, arcs } = site;
   const isSet = (end: Expression | IntegerSet): end is IntegerSet =>
     end.kind === "set" || (isReference(end) && end.type.kind === "sint");
@@ -80,11 +92,23 @@ function pathMeasure(site: Site, parameter: GraphParameter & { kind: "path_from_
 }
 
 /** `target` is the graph to measure. Parameters with the same `owner` share their measure. */
-export function measureOf(site: Site, parameter: GraphParameter, target: Code, owner: string): MeasureCode {
+export function measureOf(
+  site: Site,
+  parameter: GraphParameter,
+  target: Code,
+  owner: string,
+): MeasureCode {
   const { scope, graph, arcs } = site;
-  const declare = (code: Code): Code => scope.unit.constant(parameter.kind, code, keyOf(parameter) + target + owner);
-  const create = (...rest: Code[]): Code => declare(`measure${pascalCase(parameter.kind)}(${[target, ...rest].join(", ")})`);
-  const weighted = (name: Code, weigh: (step: typeof readWeight) => Code, varies: boolean, watches: Code): MeasureCode => ({
+  const declare = (code: Code): Code =>
+    scope.unit.constant(parameter.kind, code, keyOf(parameter) + target + owner);
+  const create = (...rest: Code[]): Code =>
+    declare(`measure${pascalCase(parameter.kind)}(${[target, ...rest].join(", ")})`);
+  const weighted = (
+    name: Code,
+    weigh: (step: typeof readWeight) => Code,
+    varies: boolean,
+    watches: Code,
+  ): MeasureCode => ({
     name,
     update: lines(weigh(readWeight), `${name}.update();`),
     obey: varies ? weigh(keepWeight) : "",
@@ -94,24 +118,36 @@ export function measureOf(site: Site, parameter: GraphParameter, target: Code, o
     const name = create();
     const { weight } = parameter;
     const weigh = (step: typeof readWeight): Code =>
-      repeat("arc", `${arcs}.arcCount`, step(atNumberedArc(scope, graph, arcs), name, "arc", weight));
+      repeat(
+        "arc",
+        `${arcs}.arcCount`,
+        step(atNumberedArc(scope, graph, arcs), name, "arc", weight),
+      );
     return weighted(name, weigh, isVariable(weight), watchByVertex(scope, graph, weight, "self"));
   }
   if (!("value" in parameter)) {
-    const name = parameter.kind === "path_from_to" ? declare(pathMeasure(site, parameter, target)) : create();
+    const name =
+      parameter.kind === "path_from_to" ? declare(pathMeasure(site, parameter, target)) : create();
     return { name, update: `${name}.update();`, obey: "", watch: "" };
   }
   const { first, count } = vertexRange(scope, graph, parameter.vertex.side);
   const otherwise = parameter.kind === "order" ? parameter.otherwise : undefined;
-  const name = create(first, count, ...(parameter.kind === "order" ? [value(scope, parameter.rank)] : []));
+  const name = create(
+    first,
+    count,
+    ...(parameter.kind === "order" ? [value(scope, parameter.rank)] : []),
+  );
   const binder = binderOf(graph, parameter.vertex);
   const weigh = (step: typeof readWeight): Code =>
     lines(
       eachItem(scope, binder, (inner, index) => step(inner, name, index, parameter.value)),
-      otherwise && (step === readWeight || isVariable(otherwise)) && step(scope, name, count, otherwise),
+      otherwise &&
+        (step === readWeight || isVariable(otherwise)) &&
+        step(scope, name, count, otherwise),
     );
   const watches = lines(
-    isVariable(parameter.value) && eachItem(scope, binder, (inner) => watch(inner, parameter.value, "self")),
+    isVariable(parameter.value) &&
+      eachItem(scope, binder, (inner) => watch(inner, parameter.value, "self")),
     otherwise && watch(scope, otherwise, "self"),
   );
   return weighted(name, weigh, watches !== "", watches);

@@ -26,7 +26,12 @@ export interface PropertyCode {
 }
 
 /** Makes an inner function of each body. */
-export function asFunctions(scope: Scope, key: string, subject: string, bodies: CheckCode): CheckCode {
+export function asFunctions(
+  scope: Scope,
+  key: string,
+  subject: string,
+  bodies: CheckCode,
+): CheckCode {
   const call = (method: keyof CheckCode, hint: string, returns: Code): Code =>
     `${scope.unit.helper(key, hint, () => ({ parameters: [], returns, body: bodies[method] }))}()`;
   return {
@@ -41,16 +46,27 @@ function forSomeCandidate(scope: Scope, order: Code, key: string, plain: CheckCo
   const eachCandidate = (body: Code): Code => repeat("candidate", `${order}.low.length`, body);
   const select = `${order}.select(candidate)`;
   return asFunctions(scope, key, "order", {
-    status: foldStatus(false, (step) => eachCandidate(step(`Math.min(${select}, ${plain.status})`))),
+    status: foldStatus(false, (step) =>
+      eachCandidate(step(`Math.min(${select}, ${plain.status})`)),
+    ),
     enforce: lines(
-      eachCandidate(`if (${select} !== FAILS && ${plain.status} === FAILS) ${order}.drop(candidate);`),
+      eachCandidate(
+        `if (${select} !== FAILS && ${plain.status} === FAILS) ${order}.drop(candidate);`,
+      ),
       `return ${order}.selectAll() && ${plain.enforce};`,
     ),
-    refute: lines(eachCandidate(`if (${select} === HOLDS && !(${plain.refute})) return false;`), "return true;"),
+    refute: lines(
+      eachCandidate(`if (${select} === HOLDS && !(${plain.refute})) return false;`),
+      "return true;",
+    ),
   });
 }
 
-export function conditionCode(site: Site, condition: Condition, target = site.arcs): PropertyCode & { check: CheckCode } {
+export function conditionCode(
+  site: Site,
+  condition: Condition,
+  target = site.arcs,
+): PropertyCode & { check: CheckCode } {
   const key = keyOf(condition) + target;
   let scope = site.scope.assuming({ kind: "initialArcs" }, `${site.arcs}.arcCount`);
   let order: Code | undefined;
@@ -60,7 +76,11 @@ export function conditionCode(site: Site, condition: Condition, target = site.ar
     if (parameter.kind === "order") order = measure.name;
     return measure;
   });
-  const plain = { status: status(scope, condition), enforce: enforce(scope, condition), refute: refute(scope, condition) };
+  const plain = {
+    status: status(scope, condition),
+    enforce: enforce(scope, condition),
+    refute: refute(scope, condition),
+  };
   return {
     check: order ? forSomeCandidate(scope, order, key, plain) : plain,
     update: measures.map((measure) => measure.update),
@@ -98,7 +118,10 @@ export function componentsCode(site: Site, condition: Condition): PropertyCode {
     status: foldStatus(true, (step) =>
       lines(`if (${arcs}.undecided > 0) status = UNKNOWN;`, eachComponent(step(own))),
     ),
-    enforce: lines(eachComponent(`if (${own} !== HOLDS && !${decide("enforce")}) return false;`), "return true;"),
+    enforce: lines(
+      eachComponent(`if (${own} !== HOLDS && !${decide("enforce")}) return false;`),
+      "return true;",
+    ),
     refute: lines(
       `if (${arcs}.undecided > 0) return true;`,
       enforceLastLive((step) => eachComponent(step(`HOLDS - ${own}`, decide("refute")))),

@@ -20,18 +20,28 @@ const MAKERS = {
   path_length: "pathSets",
 };
 
-export function setsCode({ scope, graph, arcs }: Site, property: Property & { kind: "eachSet" }): PropertyCode {
+export function setsCode(
+  { scope, graph, arcs }: Site,
+  property: Property & { kind: "eachSet" },
+): PropertyCode {
   const { generator, members, condition } = property;
   const key = keyOf(condition) + generator.kind + members.side;
   const { first, count } = vertexRange(scope, graph, members.side);
   const length = generator.kind === "path_length" ? `, ${valueOrNaN(scope, generator.length)}` : "";
-  const sets = scope.unit.constant("sets", `${MAKERS[generator.kind]}(${arcs}, ${first}, ${count}${length})`, key + length);
+  const sets = scope.unit.constant(
+    "sets",
+    `${MAKERS[generator.kind]}(${arcs}, ${first}, ${count}${length})`,
+    key + length,
+  );
 
   const { collection } = binderOf(graph, members);
   const type = typeOfCollection(collection);
   const columns = type.attributes.map(({ name, type: cell }) => {
     const column = tableOf(scope, collection).column(name);
-    return [name, isNumeric(cell) ? `chosen.map((item) => ${column}[item])` : `gather(${column}, chosen)`] as const;
+    return [
+      name,
+      isNumeric(cell) ? `chosen.map((item) => ${column}[item])` : `gather(${column}, chosen)`,
+    ] as const;
   });
   const membersOf = scope.unit.helper(sets, "members of", () => ({
     parameters: [["set", "number"]],
@@ -40,7 +50,9 @@ export function setsCode({ scope, graph, arcs }: Site, property: Property & { ki
   }));
   const table = scope.identifier(members.name);
   let inner = scope.bind(members.name, { kind: "table", type, code: table });
-  let watched = rewrite(condition, (term) => (term.kind === "local" && term.name === members.name ? collection : undefined));
+  let watched = rewrite(condition, (term) =>
+    term.kind === "local" && term.name === members.name ? collection : undefined,
+  );
   let skip = "";
   if ("pivot" in generator) {
     const binder = binderOf(graph, generator.pivot);
@@ -55,7 +67,10 @@ export function setsCode({ scope, graph, arcs }: Site, property: Property & { ki
   const own = status(inner, condition);
   const check = asFunctions(scope, sets, "sets", {
     status: foldStatus(true, (step) =>
-      lines(`if (${arcs}.undecided > 0) status = UNKNOWN;`, eachSet(`if (!${sets}.isCertain(set)) continue;`, step(own))),
+      lines(
+        `if (${arcs}.undecided > 0) status = UNKNOWN;`,
+        eachSet(`if (!${sets}.isCertain(set)) continue;`, step(own)),
+      ),
     ),
     enforce: lines(
       eachSet(

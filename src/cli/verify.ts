@@ -1,0 +1,92 @@
+import type { Definition } from "../check/definition.js";
+import { placeOf } from "../syntax/render.js";
+import { plural } from "../syntax/suggest.js";
+import { verifyDefinition, type Verification } from "../verify/index.js";
+import { checkAll } from "./diagnostics.js";
+import { readSources } from "./files.js";
+import { FAILURE, paintVerdict, print, showProgress, SUCCESS } from "./terminal.js";
+
+export interface VerifyOptions {
+  readonly keepGoing?: boolean;
+  readonly runs?: number;
+  readonly seed?: number;
+  readonly general?: boolean;
+}
+
+function shellWord(text: string): string {
+  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function describeStrength({ instances, removable, removed }: Verification): string {
+  if (instances === 0) return "could not draw arguments that meet the restrictions";
+  const drawn = plural(instances, "instance");
+  if (removable === 0) return `${drawn}, with no value to remove`;
+  // Rounding down keeps 100% for a strength that missed nothing.
+  const shares = Object.entries(removed).map(
+    ([strength, count]) => `${strength} ${Math.floor((100 * count) / removable)}%`,
+  );
+  return `${drawn}; removed ${shares.join(", ")}`;
+}
+
+/** Each fault, and under it a command that shows it. */
+export function describeFaults(
+  { examples, failure }: Verification,
+  files: readonly string[],
+  general = false,
+): string[] {
+  const command = (name: string, goal: string, ...flags: string[]): string =>
+    `  adlc ${[name, goal, ...files, ...flags].map(shellWord).join(" ")}`;
+  const solve = (goal: string, ...flags: string[]): string =>
+    command("solve", goal, ...flags, ...(general ? ["--general"] : []));
+  const faults = examples.flatMap(({ example, goal, definitionAgrees, codeAgrees }) => {
+    const place = placeOf(example.span);
+    const slip = example.holds ? "rejects its own example" : "accepts an example that should fail";
+    return [
+      ...(definitionAgrees ? [] : [`${place}: the definition ${slip}.`, command("test", goal)]),
+      ...(codeAgrees
+        ? []
+        : [`${place}: the generated code differs from the definition.`, solve(goal)]),
+    ];
+  });
+  if (!failure) return faults;
+  const { message, seed, goal, strength = "full" } = failure;
+  return [...faults, `${message} (--seed ${seed})`, solve(goal, "--strength", strength)];
+}
+
+/** The lines about one definition; the first stands beside its name. */
+async function verifyOne(
+  definition: Definition,
+  files: readonly string[],
+  options: VerifyOptions,
+): Promise<{ passed: boolean; lines: string[] }> {
+  try {
+    const result = await verifyDefinition(definition, options);
+    const summary = result.failure ? "the generated code is wrong" : describeStrength(result);
+    return {
+      passed: result.passed,
+      lines: [summary, ...describeFaults(result, files, options.general)],
+    };
+  } catch (thrown) {
+    return { passed: false, lines: ["could not be tested", (thrown as Error).message] };
+  }
+}
+
+export async function verify(files: readonly string[], options: VerifyOptions): Promise<number> {
+  const { program, errors } = checkAll(readSources(files), options);
+  const { definitions } = program;
+  const width = Math.max(...definitions.map(({ name }) => name.length));
+  const failed: string[] = [];
+  for (const [done, definition] of definitions.entries()) {
+    const { name } = definition;
+    showProgress(`Verifying ${done + 1} of ${definitions.length}: ${name}`);
+    const { passed, lines } = await verifyOne(definition, files, options);
+    if (!passed) failed.push(name);
+    print(
+      `${paintVerdict(passed, passed ? "ok    " : "FAILED")} ${name.padEnd(width)}  ${lines.join("\n         ")}`,
+    );
+  }
+  const verdict =
+    failed.length > 0 ? `${failed.length} failed: ${failed.join(", ")}` : "none failed";
+  print(`Verified ${plural(definitions.length, "constraint")}; ${verdict}.`);
+  return failed.length + errors > 0 ? FAILURE : SUCCESS;
+}

@@ -36,7 +36,7 @@ function stageRules(stage, position) {
 }
 
 export default defineConfig(
-  { ignores: ["**/dist", "generated"] },
+  { ignores: ["**/dist", "**/generated"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,0 +1,93 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { expect, it } from "vitest";
+import { packageRoot } from "../../src/cli/installation.js";
+import { adlc, enterProject, install, node, runProgram } from "../cli/session.js";
+
+function enterExample(name: string) {
+  enterProject();
+  cpSync(join(packageRoot, "examples", name), ".", { recursive: true });
+}
+
+async function printedRows(example: string, ...adl: string[]) {
+  enterExample(example);
+  if (adl.length > 0) expect(await adlc("build", ...adl)).toMatchObject({ status: 0, stderr: "" });
+  return runProgram("main.ts").trimEnd().split("\n");
+}
+
+it("places ten amazons", async () => {
+  const [heading, , ...board] = await printedRows("amazons", "amazons.adl");
+  expect(heading).toContain("in 4 ways");
+  expect(board.map((row) => row.indexOf("A") / 2 + 1)).toEqual([3, 6, 9, 1, 4, 7, 10, 2, 5, 8]);
+});
+
+it("finds the sudoku's one solution", async () => {
+  const grid = (await printedRows("sudoku")).map((row) => row.split(" "));
+  const cells = grid.flatMap((row, r) => row.map((digit, c) => ({ r, c, digit })));
+  const places = cells.flatMap(({ r, c, digit }) =>
+    [`row ${r}`, `column ${c}`, `box ${Math.floor(r / 3)} ${Math.floor(c / 3)}`].map(
+      (unit) => `${unit}: ${digit}`,
+    ),
+  );
+  expect(cells).toHaveLength(81);
+  expect(new Set(places).size).toBe(3 * 81);
+  expect(grid[0].join("")).toMatch(/^2...6.1..$/);
+});
+
+it("makes a roster that covers every night and counts its quick returns", async () => {
+  const rows = await printedRows("roster", "house-rules.adl");
+  const weeks = rows.slice(1, -1).map((row) => row.split(/ +/).slice(1));
+  const quick = weeks.flatMap(
+    (week) => week.join(" ").match(/late(?= early)|night(?= early| late)/g) ?? [],
+  );
+  expect(weeks).toHaveLength(5);
+  for (let day = 0; day < 7; day++)
+    expect(weeks.filter((week) => week[day] === "night")).toHaveLength(1);
+  expect(rows.at(-1)).toBe(`Quick returns: ${quick.length}`);
+});
+
+it("schedules a house within the crew's size", async () => {
+  const rows = await printedRows("schedule");
+  const bars = rows.slice(0, -1).map((row) => row.slice(11));
+  const days = Math.max(...bars.map((bar) => bar.length));
+  const crews = Array.from({ length: days }, (_, day) =>
+    bars.reduce((sum, bar) => sum + Number(bar[day] ?? 0), 0),
+  );
+  expect(Math.max(...crews)).toBe(4);
+  expect(rows.at(-1)).toBe(`Finished after ${days} days.`);
+});
+
+it("calls a pack from ADL and from TypeScript", async () => {
+  enterExample("pack/consumer");
+  const rules = join(packageRoot, "examples/pack/seating-rules.adl");
+  await adlc("pack", rules, "--name", "seating-rules", "-o", "pack");
+  install("seating-rules", "pack");
+  expect(await adlc("build", "banquet.adl")).toMatchObject({ status: 0, stderr: "" });
+  expect(runProgram("main.ts")).toBe("1 2 1 3: mingled\n1 2 1 2 3: mingled\n");
+});
+
+// .ci/web.ts drives the whole page in a browser.
+it("has a web worker that stops on request, with its best ruler so far", () => {
+  enterExample("web");
+  const { outputFiles } = buildSync({
+    absWorkingDir: process.cwd(),
+    entryPoints: ["worker.ts"],
+    bundle: true,
+    write: false,
+  });
+  const page = `
+    let send;
+    globalThis.addEventListener = (_, listener) => (send = (data) => listener({ data }));
+    globalThis.postMessage = (reply) => {
+      if (reply.kind === "better") setTimeout(() => send({ kind: "stop" }));
+      if (reply.kind === "done") console.log(JSON.stringify(reply));
+    };
+    ${outputFiles[0].text}
+    send({ kind: "solve", size: 16 });`;
+  expect(JSON.parse(node([], page))).toEqual({
+    kind: "done",
+    complete: false,
+    length: expect.any(Number),
+  });
+});

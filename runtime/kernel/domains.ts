@@ -77,15 +77,9 @@ export class Domains extends Queue {
     const cells = this.cells;
     if (value >= cells[x + Variable.Max]) return END;
     if (value < cells[x + Variable.Min]) return cells[x + Variable.Min];
-    const form = cells[x + Variable.Form];
-    if (form < 0) return skipHolesUp(this.holeLists[~form], value + 1);
+    if (cells[x + Variable.Form] !== 0) return this.nextWide(x, value);
     const base = cells[x + Variable.Base];
-    const bit = value + 1 - base;
-    if (form === 0) return base + lowestBit(cells[x + Variable.Word] & (-1 << bit));
-    let index = bit >> 5;
-    let word = cells[form + index] & (-1 << bit);
-    while (word === 0) word = cells[form + ++index];
-    return base + (index << 5) + lowestBit(word);
+    return base + lowestBit(cells[x + Variable.Word] & (-2 << (value - base)));
   }
 
   /** The greatest value below `value`, or `-END`. */
@@ -154,6 +148,18 @@ export class Domains extends Queue {
     return count + bitCount(cells[form + (last >> 5)] & mask & bitRange(0, last & 31));
   }
 
+  private nextWide(x: Var, value: number): number {
+    const cells = this.cells;
+    const form = cells[x + Variable.Form];
+    if (form < 0) return skipHolesUp(this.holeLists[~form], value + 1);
+    const base = cells[x + Variable.Base];
+    const bit = value + 1 - base;
+    let index = bit >> 5;
+    let word = cells[form + index] & (-1 << bit);
+    while (word === 0) word = cells[form + ++index];
+    return base + (index << 5) + lowestBit(word);
+  }
+
   private wideBits(x: Var, from: number): number {
     const cells = this.cells;
     const low = Math.max(from, cells[x + Variable.Min]);
@@ -164,7 +170,7 @@ export class Domains extends Queue {
     if (form > 0) {
       const bit = low - cells[x + Variable.Base];
       const at = form + (bit >> 5);
-      const upper = (bit & 31) === 0 ? 0 : cells[at + 1] << -bit;
+      const upper = (cells[at + 1] << 1) << ~bit;
       return word & (((cells[at] >>> bit) | upper) << (low - from));
     }
     const holes = this.holeLists[~form];

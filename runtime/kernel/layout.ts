@@ -32,14 +32,40 @@ export const enum Watch {
 
 /** A propagator. */
 export const enum Task {
+  /** First, so that the head of a queue can stand in for a propagator. */
+  NextQueued,
   Retired,
   State,
   FirstChange,
   Priority,
-  NextQueued,
   Idempotent,
   RunIndex,
   Fields,
+}
+
+/** The first cells of every store. Offset 0 is left out: it ends the linked lists. */
+export const enum Header {
+  /** For each priority, the first propagator in its queue. */
+  Heads = 1,
+  /** For each priority, the last one, or its head while the queue is empty. */
+  Tails = 5,
+  PropagatorCount = 9,
+  Fields,
+}
+
+/** What `Task.State` holds, as bits; 0 is idle. */
+export const enum State {
+  /** Queued or running. */
+  Busy = 1,
+  /** A watch without a tag has fired. */
+  Woken = 2,
+  /** It was asked for by name, so it runs again even if idempotent. */
+  Scheduled = 4,
+}
+
+export const enum Change {
+  /** Ends the list of watches that fired. */
+  None = -1,
 }
 
 export const enum Event {

@@ -1,21 +1,7 @@
 import { COSTLY, FAILS, HOLDS, UNKNOWN } from "./constants.js";
-import type { Cell, Priority, Propagator, Status, Var } from "./constants.js";
-import { Task, Variable, Watch } from "./layout.js";
+import type { Priority, Propagator, Status, Var } from "./constants.js";
+import { Change, Event, Header, State, Task, Variable, Watch } from "./layout.js";
 import { Trail } from "./trail.js";
-
-/** The state of a propagator, as bits; 0 is idle. */
-const enum State {
-  /** Queued or running. */
-  Busy = 1,
-  /** A watch without a tag has fired. */
-  Woken = 2,
-  /** It was asked for by name, so it runs again even if idempotent. */
-  Scheduled = 4,
-}
-
-const enum Change {
-  None = -1,
-}
 
 /** Propagators, what they watch, and the queue that runs them to a fixpoint. */
 export class Queue extends Trail {
@@ -23,13 +9,16 @@ export class Queue extends Trail {
   running: Propagator = 0;
   propagations = 0;
   private runs: (() => boolean)[] = [];
-  private runCount: Cell = this.allocate(1);
-  private heads = new Int32Array(COSTLY + 1);
-  private tails = new Int32Array(COSTLY + 1);
   /** A bit for each priority that has a propagator waiting. */
   private waiting = 0;
   /** The events that wake propagators: all of them, or none during a trial. */
   private audible = -1;
+
+  constructor() {
+    super();
+    for (let priority = 0; priority <= COSTLY; priority++)
+      this.cells[Header.Tails + priority] = Header.Heads + priority;
+  }
 
   /**
    * Adds a propagator and schedules its first run; `run` gives false on failure. One added during
@@ -40,7 +29,7 @@ export class Queue extends Trail {
    */
   propagator(priority: Priority, run: () => boolean, idempotent = false): Propagator {
     const p = this.allocate(Task.Fields);
-    const index = this.add(this.runCount, 1) - 1;
+    const index = this.add(Header.PropagatorCount, 1) - 1;
     const cells = this.cells;
     this.runs[index] = run;
     cells[p + Task.RunIndex] = index;
@@ -116,15 +105,19 @@ export class Queue extends Trail {
 
   /** Like `propagate`, but gives `UNKNOWN` if work is left after `budget` propagator runs. */
   propagateFor(budget: number): Status {
-    const { heads, runs } = this;
+    const { runs } = this;
     for (let left = budget; this.waiting !== 0; left--) {
       if (left === 0) return UNKNOWN;
       let cells = this.cells;
-      const priority = 31 - Math.clz32(this.waiting & -this.waiting);
-      const p = heads[priority];
+      const bit = this.waiting & -this.waiting;
+      const priority = 31 - Math.clz32(bit);
+      const p = cells[Header.Heads + priority];
       const next = cells[p + Task.NextQueued];
-      heads[priority] = next;
-      if (next === 0) this.waiting &= ~(1 << priority);
+      cells[Header.Heads + priority] = next;
+      if (next === 0) {
+        this.waiting ^= bit;
+        cells[Header.Tails + priority] = Header.Heads + priority;
+      }
       cells[p + Task.State] = State.Busy;
       this.running = p;
       this.propagations++;
@@ -145,7 +138,7 @@ export class Queue extends Trail {
   }
 
   propagatorCount(): number {
-    return this.cells[this.runCount];
+    return this.cells[Header.PropagatorCount];
   }
 
   /** The position of `running` among all propagators. */
@@ -189,13 +182,40 @@ export class Queue extends Trail {
     this.audible = outer;
   }
 
-  protected notify(x: Var, events: number): void {
-    if ((this.cells[x + Variable.WatchedEvents] & events & this.audible) !== 0)
-      this.wake(x, events);
-  }
-
-  private wake(x: Var, events: number): void {
+  /**
+   * Gives `x` a smaller domain that is not empty: saves it, once per choice point, and wakes its
+   * watchers. Every change ends here. V8 never inlines a function this long, and that is wanted: a
+   * copy in each propagator costs more in compiling than the call does in running.
+   */
+  protected update(x: Var, min: number, max: number, size: number, word: number): true {
     const cells = this.cells;
+    const oldMin = cells[x + Variable.Min];
+    const oldMax = cells[x + Variable.Max];
+    if (cells[x + Variable.SavedAt] !== this.depth) {
+      const top = this.variableTrailTop;
+      const trail = this.variableTrail;
+      trail[top] = x | 0;
+      trail[top + 1] = oldMin;
+      trail[top + 2] = oldMax;
+      trail[top + 3] = cells[x + Variable.Size];
+      trail[top + 4] = cells[x + Variable.Word];
+      trail[top + 5] = cells[x + Variable.SavedAt];
+      this.variableTrailTop = top + 6;
+      cells[x + Variable.SavedAt] = this.depth;
+    }
+    // Without `| 0`, V8 stores an argument by way of a float.
+    cells[x + Variable.Min] = min | 0;
+    cells[x + Variable.Max] = max | 0;
+    cells[x + Variable.Size] = size | 0;
+    cells[x + Variable.Word] = word | 0;
+
+    // Signs in place of comparisons, which the processor could not predict.
+    const events =
+      Event.Domain |
+      (((oldMin - min) >> 31) & Event.Min) |
+      (((max - oldMax) >> 31) & Event.Max) |
+      (((size - 2) >> 31) & Event.Fixed);
+    if ((cells[x + Variable.WatchedEvents] & events & this.audible) === 0) return true;
     let watch = cells[x + Variable.FirstWatch];
     for (; watch !== 0; watch = cells[watch + Watch.Next]) {
       if ((cells[watch + Watch.Events] & events) === 0) continue;
@@ -210,17 +230,16 @@ export class Queue extends Trail {
       }
       if (state === 0) this.enqueue(p);
     }
+    return true;
   }
 
   private enqueue(p: Propagator): void {
     const cells = this.cells;
     const priority = cells[p + Task.Priority];
     cells[p + Task.NextQueued] = 0;
-    if ((this.waiting & (1 << priority)) === 0) {
-      this.waiting |= 1 << priority;
-      this.heads[priority] = p;
-    } else cells[this.tails[priority] + Task.NextQueued] = p;
-    this.tails[priority] = p;
+    cells[cells[Header.Tails + priority] + Task.NextQueued] = p;
+    cells[Header.Tails + priority] = p;
+    this.waiting |= 1 << priority;
   }
 
   /** Makes a propagator idle and forgets what it was yet to be told. */
@@ -236,10 +255,12 @@ export class Queue extends Trail {
   }
 
   private clearQueue(): void {
-    for (let priority = 0; priority <= COSTLY; priority++) {
-      if ((this.waiting & (1 << priority)) === 0) continue;
-      for (let p = this.heads[priority]; p !== 0; p = this.cells[p + Task.NextQueued]) this.rest(p);
+    const cells = this.cells;
+    for (; this.waiting !== 0; this.waiting &= this.waiting - 1) {
+      const priority = 31 - Math.clz32(this.waiting & -this.waiting);
+      const head = Header.Heads + priority;
+      for (let p = cells[head]; p !== 0; p = cells[p + Task.NextQueued]) this.rest(p);
+      cells[Header.Tails + priority] = head;
     }
-    this.waiting = 0;
   }
 }

@@ -1,9 +1,18 @@
-import type { Cell, Var } from "./constants.js";
+import type { Cell } from "./constants.js";
 import { deleteHole, type Holes } from "./holes.js";
-import { Variable } from "./layout.js";
+import { Header, Variable } from "./layout.js";
 
 const WIDE_RADIX = 2 ** 26;
-const MARK_FIELDS = 5;
+
+/** How far each trail and each allocation had come at a choice point. */
+const enum Mark {
+  CellTrail,
+  VariableTrail,
+  HoleTrail,
+  Cells,
+  HoleLists,
+  Fields,
+}
 
 export function grown(array: Int32Array, needed: number): Int32Array {
   const larger = new Int32Array(Math.max(needed, 2 * array.length));
@@ -20,22 +29,22 @@ export class Trail {
   cells: Int32Array = new Int32Array(256);
   depth = 0;
   protected holeLists: Holes[] = [];
-  /** Offset 0 is never handed out: it ends the linked lists. */
-  private top = 1;
+  /** A variable, then its first five fields. */
+  protected variableTrail: Int32Array = new Int32Array(96);
+  protected variableTrailTop = 0;
+  private top: number = Header.Fields;
   private cellTrail: Int32Array = new Int32Array(64);
   private cellTrailTop = 0;
-  private variableTrail: Int32Array = new Int32Array(96);
-  private variableTrailTop = 0;
-  private holeTrail: number[] = [];
-  private marks: Int32Array = new Int32Array(16 * MARK_FIELDS);
+  private holeTrail: Int32Array = new Int32Array(2);
+  private holeTrailTop = 0;
+  private marks: Int32Array = new Int32Array(4 * Mark.Fields);
 
   /** The first of `count` consecutive cells that hold `initial`. */
   allocate(count: number, initial = 0): Cell {
     const first = this.top;
     this.top += count;
     if (this.top > this.cells.length) this.cells = grown(this.cells, this.top);
-    const cells = this.cells;
-    for (let cell = first; cell < this.top; cell++) cells[cell] = initial;
+    this.cells.fill(initial, first, this.top);
     return first;
   }
 
@@ -44,16 +53,12 @@ export class Trail {
   }
 
   set(cell: Cell, value: number): void {
-    const cells = this.cells;
-    if (this.depth > 0) {
-      const top = this.cellTrailTop;
-      if (top === this.cellTrail.length) this.cellTrail = grown(this.cellTrail, 0);
-      const trail = this.cellTrail;
-      trail[top] = cell;
-      trail[top + 1] = cells[cell];
-      this.cellTrailTop = top + 2;
-    }
-    cells[cell] = value;
+    if (this.cellTrailTop === this.cellTrail.length) this.makeRoom();
+    const { cells, cellTrail, cellTrailTop } = this;
+    cellTrail[cellTrailTop] = cell | 0;
+    cellTrail[cellTrailTop + 1] = cells[cell];
+    this.cellTrailTop = cellTrailTop + 2;
+    cells[cell] = value | 0;
   }
 
   /** Adds to a cell and gives its new value. */
@@ -69,52 +74,41 @@ export class Trail {
   }
 
   setWide(cell: Cell, value: number): void {
-    const high = (value / WIDE_RADIX) | 0;
+    const high = (value | 0) === value ? 0 : (value / WIDE_RADIX) | 0;
     const low = (value - high * WIDE_RADIX) | 0;
     if (low !== this.cells[cell]) this.set(cell, low);
     if (high !== this.cells[cell + 1]) this.set(cell + 1, high);
   }
 
-  /** Saves a variable's bounds, size and word, once per choice point. */
-  protected save(x: Var): void {
-    const cells = this.cells;
-    if (cells[x + Variable.SavedAt] === this.depth) return;
-    const top = this.variableTrailTop;
-    if (top === this.variableTrail.length) this.variableTrail = grown(this.variableTrail, 0);
-    const trail = this.variableTrail;
-    trail[top] = x;
-    trail[top + 1] = cells[x + Variable.Min];
-    trail[top + 2] = cells[x + Variable.Max];
-    trail[top + 3] = cells[x + Variable.Size];
-    trail[top + 4] = cells[x + Variable.Word];
-    trail[top + 5] = cells[x + Variable.SavedAt];
-    this.variableTrailTop = top + 6;
-    cells[x + Variable.SavedAt] = this.depth;
-  }
-
   protected saveHole(list: number, at: number): void {
-    if (this.depth > 0) this.holeTrail.push(list, at);
+    if (this.depth === 0) return;
+    if (this.holeTrailTop === this.holeTrail.length) this.holeTrail = grown(this.holeTrail, 0);
+    this.holeTrail[this.holeTrailTop++] = list;
+    this.holeTrail[this.holeTrailTop++] = at;
   }
 
   protected mark(): void {
-    const at = this.depth++ * MARK_FIELDS;
+    const at = this.depth++ * Mark.Fields;
     if (at === this.marks.length) this.marks = grown(this.marks, 0);
+    // Room to save every variable, so that saving one needs no test.
+    const room = this.variableTrailTop + this.top;
+    if (room > this.variableTrail.length) this.variableTrail = grown(this.variableTrail, room);
     const marks = this.marks;
-    marks[at] = this.cellTrailTop;
-    marks[at + 1] = this.variableTrailTop;
-    marks[at + 2] = this.holeTrail.length;
-    marks[at + 3] = this.top;
-    marks[at + 4] = this.holeLists.length;
+    marks[at + Mark.CellTrail] = this.cellTrailTop;
+    marks[at + Mark.VariableTrail] = this.variableTrailTop;
+    marks[at + Mark.HoleTrail] = this.holeTrailTop;
+    marks[at + Mark.Cells] = this.top;
+    marks[at + Mark.HoleLists] = this.holeLists.length;
   }
 
   protected undo(): void {
     const { cells, marks, cellTrail, variableTrail } = this;
-    const at = --this.depth * MARK_FIELDS;
-    const cellMark = marks[at];
+    const at = --this.depth * Mark.Fields;
+    const cellMark = marks[at + Mark.CellTrail];
     for (let i = this.cellTrailTop - 2; i >= cellMark; i -= 2)
       cells[cellTrail[i]] = cellTrail[i + 1];
     this.cellTrailTop = cellMark;
-    const variableMark = marks[at + 1];
+    const variableMark = marks[at + Mark.VariableTrail];
     for (let i = this.variableTrailTop - 6; i >= variableMark; i -= 6) {
       const x = variableTrail[i];
       cells[x + Variable.Min] = variableTrail[i + 1];
@@ -124,19 +118,23 @@ export class Trail {
       cells[x + Variable.SavedAt] = variableTrail[i + 5];
     }
     this.variableTrailTop = variableMark;
-    if (this.holeTrail.length > marks[at + 2]) this.undoHoles(marks[at + 2]);
-    if (this.top > marks[at + 3]) {
-      this.top = marks[at + 3];
-      this.holeLists.length = marks[at + 4];
+    if (this.holeTrailTop > marks[at + Mark.HoleTrail]) this.undoHoles(marks[at + Mark.HoleTrail]);
+    if (this.top > marks[at + Mark.Cells]) {
+      this.top = marks[at + Mark.Cells];
+      this.holeLists.length = marks[at + Mark.HoleLists];
     }
+  }
+
+  /** What was trailed at the root is never restored. Dropping it here spares `set` a test. */
+  private makeRoom(): void {
+    if (this.depth === 0) this.cellTrailTop = 0;
+    else this.cellTrail = grown(this.cellTrail, 0);
   }
 
   private undoHoles(mark: number): void {
     const trail = this.holeTrail;
-    for (let i = trail.length - 2; i >= mark; i -= 2) {
+    for (let i = this.holeTrailTop - 2; i >= mark; i -= 2)
       deleteHole(this.holeLists[trail[i]], trail[i + 1]);
-      trail.pop();
-      trail.pop();
-    }
+    this.holeTrailTop = mark;
   }
 }

@@ -157,7 +157,8 @@ export class Search {
     let least = store.size(best);
     for (let i = this.first + 1; i < end && least > 2; i++) {
       const size = store.size(variables[i]);
-      if (size >= least || size === 1) continue;
+      // One test skips both the fixed and the larger.
+      if ((size - 2) >>> 0 >= least - 2) continue;
       best = variables[i];
       least = size;
     }

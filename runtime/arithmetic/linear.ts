@@ -1,5 +1,5 @@
 import type { Check } from "../constraint/implementation.js";
-import { FAILS, HOLDS, UNKNOWN, type Status } from "../kernel/constants.js";
+import { END, FAILS, HOLDS, UNKNOWN, type Status, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import type { Terms } from "./terms.js";
 
@@ -10,14 +10,42 @@ function gcd(a: number, b: number): number {
   return b === 0 ? Math.abs(a) : gcd(b, a % b);
 }
 
-/** `Σ coefficients · variables (relation) rhs`, by bounds, recomputed at each call. */
+/** The same integer, which V8 then keeps unboxed if it can. */
+function unboxed(integer: number): number {
+  return (integer | 0) === integer ? integer | 0 : integer;
+}
+
+/** Lets a term lie at most `rise` above its least value and `fall` below its greatest. */
+export function narrowTerm(
+  store: Store,
+  x: Var,
+  coefficient: number,
+  rise: number,
+  fall: number,
+): boolean {
+  const weight = Math.abs(coefficient);
+  const min = store.min(x);
+  const max = store.max(x);
+  const up = Math.min((coefficient > 0 ? rise : fall) / weight, max - min) | 0;
+  const down = Math.min((coefficient > 0 ? fall : rise) / weight, max - min) | 0;
+  return store.setRange(x, max - down, min + up);
+}
+
+/**
+ * `Σ coefficients · variables (relation) rhs`, by bounds, recomputed at each call. The numbers are
+ * kept in plain arrays and fields, so that V8 computes with integers until a model outgrows them.
+ */
 export class Linear implements Check {
-  readonly coefficients: Float64Array;
-  readonly variables: Int32Array;
+  readonly coefficients: number[] = [];
+  readonly variables: Var[] = [];
   readonly rhs: number;
   readonly store: Store;
-  /** The least and the greatest value of the sum, as last measured. */
-  private readonly sums = new Float64Array(2);
+  /** How far `rhs` lies above the least value of the sum, as last measured. */
+  rise = 0;
+  /** How far it lies below the greatest. */
+  fall = 0;
+  /** The greatest span of a term. */
+  private widest = 0;
 
   constructor(
     terms: Terms,
@@ -26,93 +54,108 @@ export class Linear implements Check {
     let divisor = 0;
     terms.coefficients.forEach((coefficient) => (divisor = gcd(coefficient, divisor)));
     divisor ||= 1;
+    this.store = terms.store;
     // Without this, 2x − 2y = 1 would creep through its domains one value at a time.
     const impossible = relation !== "<=" && terms.constant % divisor !== 0;
-    this.store = terms.store;
-    this.variables = new Int32Array(impossible ? [] : [...terms.coefficients.keys()]);
-    this.coefficients = new Float64Array(this.variables.length);
-    this.variables.forEach((x, i) => (this.coefficients[i] = terms.coefficients.get(x)! / divisor));
-    this.rhs = impossible ? 1 : Math.floor(-terms.constant / divisor) + 0;
+    this.rhs = impossible ? 1 : unboxed(Math.floor(-terms.constant / divisor));
+    if (impossible) return;
+    terms.coefficients.forEach((coefficient, x) => {
+      this.variables.push(x);
+      this.coefficients.push(unboxed(coefficient / divisor));
+    });
   }
 
   status(): Status {
-    const { sums, rhs } = this;
-    const free = this.measure();
-    if (this.relation === "<=") return sums[1] <= rhs ? HOLDS : sums[0] > rhs ? FAILS : UNKNOWN;
-    let equal = rhs < sums[0] || rhs > sums[1] ? FAILS : sums[0] === sums[1] ? HOLDS : UNKNOWN;
-    if (equal === UNKNOWN && free >= 0) {
-      const value = this.solveFor(free);
-      if (!Number.isInteger(value) || !this.store.has(this.variables[free], value)) equal = FAILS;
-    }
+    this.measure();
+    const { rise, fall } = this;
+    if (this.relation === "<=") return fall <= 0 ? HOLDS : rise < 0 ? FAILS : UNKNOWN;
+    let equal = rise < 0 || fall < 0 ? FAILS : this.widest === 0 ? HOLDS : UNKNOWN;
+    const free = equal === UNKNOWN ? this.onlyFree() : -1;
+    if (free >= 0 && !this.store.has(this.variables[free], this.solveFor(free))) equal = FAILS;
     return this.relation === "=" ? equal : HOLDS - equal;
   }
 
   enforce(): boolean {
     if (this.relation !== "<=") return this.relation === "=" ? this.equate() : this.separate();
     this.measure();
-    return this.tighten(this.rhs - this.sums[0], Infinity);
+    return this.tighten(this.rise, this.widest);
   }
 
   refute(): boolean {
     if (this.relation !== "<=") return this.relation === "=" ? this.separate() : this.equate();
     this.measure();
-    return this.tighten(Infinity, this.sums[1] - this.rhs - 1);
+    return this.tighten(this.widest, this.fall - 1);
+  }
+
+  /** The greatest value of a term, less its least. */
+  span(i: number): number {
+    const x = this.variables[i];
+    return Math.abs(this.coefficients[i]) * (this.store.max(x) - this.store.min(x));
+  }
+
+  measure(): void {
+    const { store, coefficients, variables } = this;
+    let rise = this.rhs;
+    let fall = 0 - rise;
+    let widest = 0;
+    for (let i = 0; i < variables.length; i++) {
+      const weight = Math.abs(coefficients[i]);
+      const min = weight * store.min(variables[i]);
+      const max = weight * store.max(variables[i]);
+      if (coefficients[i] > 0) {
+        rise -= min;
+        fall += max;
+      } else {
+        rise += max;
+        fall -= min;
+      }
+      widest = Math.max(widest, max - min);
+    }
+    this.rise = rise;
+    this.fall = fall;
+    this.widest = widest;
   }
 
   /** Lets the sum lie at most `rise` above its least value and `fall` below its greatest. */
-  tighten(rise: number, fall: number): boolean {
-    if (rise < 0 || fall < 0) return false;
+  private tighten(rise: number, fall: number): boolean {
+    const slack = Math.min(rise, fall);
+    if (slack < 0 || this.widest <= slack) return slack >= 0;
     const { store, coefficients, variables } = this;
     for (let i = 0; i < variables.length; i++) {
-      const x = variables[i];
-      const min = store.min(x);
-      const max = store.max(x);
-      const weight = Math.abs(coefficients[i]);
-      const span = weight * (max - min);
-      const up = coefficients[i] > 0 ? rise : fall;
-      const down = coefficients[i] > 0 ? fall : rise;
-      if (span > up && !store.setMax(x, (min + Math.floor(up / weight)) | 0)) return false;
-      if (span > down && !store.setMin(x, (max - Math.floor(down / weight)) | 0)) return false;
+      if (this.span(i) <= slack) continue;
+      if (!narrowTerm(store, variables[i], coefficients[i], rise, fall)) return false;
     }
     return true;
   }
 
   private equate(): boolean {
     this.measure();
-    return this.tighten(this.rhs - this.sums[0], this.sums[1] - this.rhs);
+    return this.tighten(this.rise, this.fall);
   }
 
   private separate(): boolean {
-    const { sums, rhs } = this;
-    const free = this.measure();
-    if (free < 0) return sums[0] !== rhs || sums[1] !== rhs;
-    const value = this.solveFor(free);
-    return !Number.isInteger(value) || this.store.remove(this.variables[free], value);
+    this.measure();
+    if (this.widest === 0) return this.rise !== 0;
+    const free = this.onlyFree();
+    return free < 0 || this.store.remove(this.variables[free], this.solveFor(free));
   }
 
-  /** The value of the last unfixed variable that makes both sides equal, or NaN. */
+  /** The position of the unfixed variable if there is just one, else −1. */
+  private onlyFree(): number {
+    let free = -1;
+    for (let i = 0; i < this.variables.length; i++) {
+      if (this.store.isFixed(this.variables[i])) continue;
+      if (free >= 0) return -1;
+      free = i;
+    }
+    return free;
+  }
+
+  /** The value of the last unfixed variable that makes both sides equal, or one in no domain. */
   private solveFor(free: number): number {
     const coefficient = this.coefficients[free];
-    const gap = this.rhs - this.sums[coefficient > 0 ? 0 : 1];
-    return gap % coefficient === 0 ? this.store.min(this.variables[free]) + gap / coefficient : NaN;
-  }
-
-  /** Updates `sums`. Gives the position of the unfixed variable if there is just one, else < 0. */
-  private measure(): number {
-    const { store, coefficients, variables } = this;
-    let low = 0;
-    let high = 0;
-    let free = -1;
-    for (let i = 0; i < variables.length; i++) {
-      const coefficient = coefficients[i];
-      const min = store.min(variables[i]);
-      const max = store.max(variables[i]);
-      low += coefficient * (coefficient > 0 ? min : max);
-      high += coefficient * (coefficient > 0 ? max : min);
-      if (min !== max) free = free === -1 ? i : -2;
-    }
-    this.sums[0] = low;
-    this.sums[1] = high;
-    return free;
+    const gap = coefficient > 0 ? this.rise : this.fall;
+    const weight = Math.abs(coefficient);
+    return gap % weight === 0 ? this.store.min(this.variables[free]) + gap / weight : END;
   }
 }

@@ -4,130 +4,81 @@
  * change that prunes nothing, or only the total, costs O(1).
  */
 import { LINEAR, ON_BOUNDS, ON_MAX, ON_MIN } from "../kernel/constants.js";
-import type { Cell, Propagator } from "../kernel/constants.js";
-import type { Store } from "../kernel/store.js";
-import type { Linear } from "./linear.js";
+import { narrowTerm, type Linear } from "./linear.js";
 
-/** The wide cells, two each, and the same values in `now` during a run. */
+/** Wide cells. */
 const enum Total {
   /** How far the sum may lie above its least value. */
-  Rise,
+  Rise = 0,
   /** How far below its greatest; unused in an inequality. */
-  Fall,
+  Fall = 2,
   /** No term but the first spans more. */
-  Widest,
+  Widest = 4,
+  Cells = 6,
 }
 
-export class LongSum {
-  private readonly store: Store;
-  private readonly isEquation: boolean;
-  private readonly variables: Int32Array;
-  private readonly coefficients: Float64Array;
-  /** The span of each term when posted, descending. */
-  private readonly spans: Float64Array;
+export function postLongSum(linear: Linear): void {
+  const { store } = linear;
+  const isEquation = linear.relation === "=";
+  const order = linear.variables.map((_, i) => i).sort((a, b) => linear.span(b) - linear.span(a));
+  const variables = order.map((i) => linear.variables[i]);
+  const coefficients = order.map((i) => linear.coefficients[i]);
+  const firstSpans = order.map((i) => linear.span(i));
   /** The minimum and maximum of each variable that the totals stand for. */
-  private readonly seen: Cell;
-  private readonly totals: Cell;
-  private readonly now = new Float64Array(3);
-  private self: Propagator = 0;
+  const seen = store.allocate(2 * variables.length);
+  const totals = store.allocate(Total.Cells);
 
-  constructor({ store, variables, coefficients, relation, rhs }: Linear) {
-    const spans = coefficients.map(
-      (coefficient, i) =>
-        Math.abs(coefficient) * (store.max(variables[i]) - store.min(variables[i])),
-    );
-    const order = variables.map((_, i) => i).sort((a, b) => spans[b] - spans[a]);
-    this.store = store;
-    this.isEquation = relation === "=";
-    this.variables = order.map((i) => variables[i]);
-    this.coefficients = coefficients.map((_, i) => coefficients[order[i]]);
-    this.spans = spans.map((_, i) => spans[order[i]]);
-    this.seen = store.allocate(2 * variables.length);
-    this.totals = store.allocate(6);
-    this.now.set([rhs, -rhs, this.spans[1]]);
-  }
-
-  post(): void {
-    const { store, variables, coefficients } = this;
-    this.self = store.propagator(LINEAR, () => this.run(), true);
-    variables.forEach((x, i) => {
-      const events = this.isEquation ? ON_BOUNDS : coefficients[i] > 0 ? ON_MIN : ON_MAX;
-      store.watch(this.self, x, events, i);
-      this.absorb(i);
-    });
-    this.keep();
-  }
-
-  private run(): boolean {
-    const { store, now, spans, totals } = this;
-    now[Total.Rise] = store.getWide(totals);
-    now[Total.Fall] = store.getWide(totals + 2);
-    now[Total.Widest] = store.getWide(totals + 4);
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) this.absorb(i);
-    if (this.slack() < 0 || (this.span(0) > this.slack() && !this.tighten(0))) return false;
-    if (now[Total.Widest] > this.slack()) {
-      let widest = 0;
-      let i = 1;
-      for (let slack = this.slack(); i < spans.length && spans[i] > slack; i++) {
-        let span = this.span(i);
-        if (span > slack) {
-          if (!this.tighten(i)) return false;
-          slack = this.slack();
-          span = this.span(i);
-        }
-        if (span > widest) widest = span;
+  const run = (): boolean => {
+    let rise = store.getWide(totals + Total.Rise);
+    let fall = store.getWide(totals + Total.Fall);
+    let widest = store.getWide(totals + Total.Widest);
+    for (let pruned = true; pruned;) {
+      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
+        const min = store.min(variables[i]);
+        const max = store.max(variables[i]);
+        const raised = min - store.get(seen + 2 * i);
+        const lowered = store.get(seen + 2 * i + 1) - max;
+        if (raised !== 0) store.set(seen + 2 * i, min);
+        if (lowered !== 0) store.set(seen + 2 * i + 1, max);
+        const weight = Math.abs(coefficients[i]);
+        rise -= weight * (coefficients[i] > 0 ? raised : lowered);
+        fall -= weight * (coefficients[i] > 0 ? lowered : raised);
       }
-      now[Total.Widest] = i < spans.length ? Math.max(widest, spans[i]) : widest;
+      const slack = isEquation ? Math.min(rise, fall) : rise;
+      if (slack < 0) return false;
+      pruned = false;
+      const end = widest > slack ? variables.length : 1;
+      if (end > 1) widest = 0;
+      for (let i = 0; i < end; i++) {
+        if (i > 0 && firstSpans[i] <= slack) {
+          widest = Math.max(widest, firstSpans[i]);
+          break;
+        }
+        const x = variables[i];
+        const weight = Math.abs(coefficients[i]);
+        let span = weight * (store.max(x) - store.min(x));
+        if (span > slack) {
+          if (!narrowTerm(store, x, coefficients[i], rise, isEquation ? fall : span)) return false;
+          span = weight * (store.max(x) - store.min(x));
+          pruned = isEquation;
+        }
+        if (i > 0 && span > widest) widest = span;
+      }
     }
-    this.keep();
-    if (Math.max(this.span(0), now[Total.Widest]) > this.slack()) store.schedule(this.self);
+    store.setWide(totals + Total.Rise, rise);
+    if (isEquation) store.setWide(totals + Total.Fall, fall);
+    store.setWide(totals + Total.Widest, widest);
     return true;
-  }
+  };
 
-  private slack(): number {
-    const { now } = this;
-    return this.isEquation && now[Total.Fall] < now[Total.Rise] ? now[Total.Fall] : now[Total.Rise];
-  }
-
-  private span(i: number): number {
-    const x = this.variables[i];
-    return Math.abs(this.coefficients[i]) * (this.store.max(x) - this.store.min(x));
-  }
-
-  private tighten(i: number): boolean {
-    const { store, now } = this;
-    const x = this.variables[i];
-    const coefficient = this.coefficients[i];
-    const min = store.min(x);
-    const max = store.max(x);
-    const weight = Math.abs(coefficient);
-    const rise = Math.min(Math.floor(now[Total.Rise] / weight), max - min) | 0;
-    const fall = this.isEquation
-      ? Math.min(Math.floor(now[Total.Fall] / weight), max - min) | 0
-      : max - min;
-    const up = coefficient > 0 ? rise : fall;
-    const down = coefficient > 0 ? fall : rise;
-    if (!store.setRange(x, max - down, min + up)) return false;
-    this.absorb(i);
-    return this.slack() >= 0;
-  }
-
-  /** Brings the totals up to date with one variable. */
-  private absorb(i: number): void {
-    const { store, now } = this;
-    const x = this.variables[i];
-    const coefficient = this.coefficients[i];
-    const seen = this.seen + 2 * i;
-    const raised = store.min(x) - store.get(seen);
-    const lowered = store.get(seen + 1) - store.max(x);
-    if (raised !== 0) store.set(seen, store.min(x));
-    if (lowered !== 0) store.set(seen + 1, store.max(x));
-    now[Total.Rise] -= Math.abs(coefficient) * (coefficient > 0 ? raised : lowered);
-    now[Total.Fall] -= Math.abs(coefficient) * (coefficient > 0 ? lowered : raised);
-  }
-
-  private keep(): void {
-    for (let total = 0; total < 3; total++)
-      this.store.setWide(this.totals + 2 * total, this.now[total]);
-  }
+  const p = store.propagator(LINEAR, run, true);
+  variables.forEach((x, i) => {
+    store.watch(p, x, isEquation ? ON_BOUNDS : coefficients[i] > 0 ? ON_MIN : ON_MAX, i);
+    store.set(seen + 2 * i, store.min(x));
+    store.set(seen + 2 * i + 1, store.max(x));
+  });
+  linear.measure();
+  store.setWide(totals + Total.Rise, linear.rise);
+  store.setWide(totals + Total.Fall, linear.fall);
+  store.setWide(totals + Total.Widest, firstSpans[1]);
 }

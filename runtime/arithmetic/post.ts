@@ -1,8 +1,11 @@
 /** Chooses the propagator for a linear constraint. */
-import { CHEAP, ON_BOUNDS, ON_FIXED } from "../kernel/constants.js";
+import { CHEAP, LINEAR, ON_BOUNDS, ON_FIXED, ON_MAX, ON_MIN } from "../kernel/constants.js";
 import type { Linear } from "./linear.js";
-import { LongSum } from "./long-sum.js";
+import { postLongSum } from "./long-sum.js";
 import { postAddition, postAtMost, postDifferent, postOffset } from "./unit.js";
+
+/** Up to this many terms, adding them afresh is faster than following their changes. */
+const LONGEST_SHORT_SUM = 8;
 
 function postUnit(
   { store, variables, coefficients, relation, rhs }: Linear,
@@ -36,15 +39,24 @@ function postDisequality(linear: Linear): void {
   store.watchAll(store.propagator(CHEAP, run), variables, ON_FIXED);
 }
 
+function postShortSum(linear: Linear): void {
+  const { store, variables, coefficients } = linear;
+  const priority = variables.length > 3 ? LINEAR : CHEAP;
+  if (linear.relation === "=") {
+    const p = store.propagator(priority, () => linear.enforce());
+    return store.watchAll(p, variables, ON_BOUNDS);
+  }
+  const run = (): boolean => linear.enforce() && (linear.fall > 0 || store.retire());
+  const p = store.propagator(priority, run, true);
+  variables.forEach((x, i) => store.watch(p, x, coefficients[i] > 0 ? ON_MIN : ON_MAX));
+}
+
 export function postLinear(linear: Linear, full: boolean): boolean {
-  const { store, variables, relation } = linear;
+  const { variables, relation } = linear;
   if (variables.length <= 1) return linear.enforce();
   if (postUnit(linear, full)) return true;
   if (relation === "!=") postDisequality(linear);
-  else if (variables.length > 3) new LongSum(linear).post();
-  else {
-    const p = store.propagator(CHEAP, () => linear.enforce(), relation === "<=");
-    store.watchAll(p, variables, ON_BOUNDS);
-  }
+  else if (variables.length > LONGEST_SHORT_SUM) postLongSum(linear);
+  else postShortSum(linear);
   return true;
 }

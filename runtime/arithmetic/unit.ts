@@ -3,6 +3,9 @@ import { CHEAP, ON_BOUNDS, ON_DOMAIN, ON_FIXED, ON_MAX, ON_MIN } from "../kernel
 import { URGENT, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 
+/** Up to this width, domains are compared a word at a time, and beyond it hole by hole. */
+const WIDEST_BY_WORDS = 512;
+
 /** x ≤ y + c */
 export function postAtMost(store: Store, x: Var, y: Var, c: number): void {
   const run = (): boolean =>
@@ -43,12 +46,23 @@ export function postOffset(store: Store, x: Var, y: Var, c: number, full: boolea
     return true;
   };
   const domains = (): boolean => {
-    const from = store.min(y);
-    if (store.max(y) - from >= 32) {
-      return bounds() && copyHoles(store, x, y, c) && copyHoles(store, y, x, -c);
+    const min = store.min(y);
+    if (store.max(y) - min < 32) {
+      const shared = store.bits(y, min) & store.bits(x, min + c);
+      return store.keepBits(y, min, shared) && store.keepBits(x, min + c, shared);
     }
-    const shared = store.bits(y, from) & store.bits(x, from + c);
-    return store.keepBits(y, from, shared) && store.keepBits(x, from + c, shared);
+    if (!bounds()) return false;
+    const width = store.max(y) - store.min(y) + 1;
+    if (store.size(x) === width && store.size(y) === width) return true;
+    if (width > WIDEST_BY_WORDS) return copyHoles(store, x, y, c) && copyHoles(store, y, x, -c);
+    // The bounds are shared values, so neither domain can become empty.
+    for (let from = store.min(y); from < store.max(y); from += 32) {
+      const differing = store.bits(y, from) ^ store.bits(x, from + c);
+      if (differing === 0) continue;
+      store.removeBits(y, from, differing);
+      store.removeBits(x, from + c, differing);
+    }
+    return true;
   };
   const p = store.propagator(URGENT, full ? domains : bounds, true);
   store.watchAll(p, [x, y], full ? ON_DOMAIN : ON_BOUNDS);

@@ -1,7 +1,7 @@
 import { printList } from "../constraint/constraint.js";
 import type { Scope } from "../constraint/scope.js";
 import { StateError } from "../errors.js";
-import type { Var } from "../kernel/constants.js";
+import { END, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import { Expression } from "./expression.js";
 import type { State } from "./state.js";
@@ -32,6 +32,19 @@ export class IntVar extends Expression {
   /** Ascending; empty once the model is known to have no solution. */
   values(): number[] {
     return this.owner.propagate() ? this.owner.space.store.values(this.offset) : [];
+  }
+
+  /** The domain as ascending runs of consecutive values, however wide it is. */
+  ranges(): [low: number, high: number][] {
+    if (!this.owner.propagate()) return [];
+    const { store } = this.owner.space;
+    const ranges: [number, number][] = [];
+    for (let low = store.min(this.offset); low !== END;) {
+      const high = store.runEnd(this.offset, low);
+      ranges.push([low, high]);
+      low = store.next(this.offset, high);
+    }
+    return ranges;
   }
 
   size(): number {

@@ -66,6 +66,28 @@ describe("linear", () => {
     fc.assert(property, { seed: 2, numRuns: 1500 });
   });
 
+  it("follows a long sum through a search, with the same tree as the rule that starts afresh", () => {
+    const long = fc.record({
+      domains: domains(10, 2),
+      coefficients: fc.array(coefficient.filter(Boolean), { minLength: 10, maxLength: 10 }),
+      op: fc.constantFrom("=", "<=", ">="),
+      seed: fc.nat(),
+    });
+    const property = fc.property(long, ({ domains, coefficients, op, seed }) => {
+      const given = domains.map((domain) => [...new Set([...domain, 0, 1])].slice(0, 3));
+      const rhs = coefficients.reduce((total, c, i) => total + c * given[i][1], 0);
+      const [posted, afresh] = [(c) => c, solver.and].map((wrap) => {
+        const { model, xs } = modelOver(given);
+        model.post(wrap(linear(coefficients, xs, op, rhs)));
+        const search = { order: "input", valueOrder: "random", seed, nodeLimit: 100 };
+        const found = [...model.solutions(search)].map((solution) => solution.values(xs));
+        return [found.join(";"), model.statistics.failures];
+      });
+      expect(posted).toEqual(afresh);
+    });
+    fc.assert(property, { seed: 4, numRuns: 300 });
+  });
+
   it("keeps x = y + c domain consistent at full strength", () => {
     const property = fc.property(domains(2, 30), fc.integer({ min: -3, max: 3 }), (given, c) => {
       const { model, xs } = modelOver(given);

@@ -15,6 +15,16 @@ describe("variables", () => {
     expect(`${a.times(2).minus(b.plus(1)).le(a.times(b))}`).toBe("2*x[0] - x[1] - 1 <= x[0]*x[1]");
   });
 
+  it("give a wide domain as ranges", () => {
+    const model = new Model();
+    const x = model.intVar(-1e9, 1e9);
+    model.post(x.ne(7));
+    expect(x.ranges()).toEqual([
+      [-1e9, 6],
+      [8, 1e9],
+    ]);
+  });
+
   it("cost about as much over far-apart values as over 0 and 1", () => {
     const cellsFor = (values) => {
       const store = new Store();

@@ -142,6 +142,8 @@ export function* parseClauses(text: string, heads: readonly string[]): Generator
     const leading = commentsBefore(extent.start);
     commentsBefore(extent.end);
     const stopped = last.tokenType === t.FullStop;
+    // A directive speaks to a Prolog system that loads the same file.
+    if (stopped && text.startsWith(":-", extent.start)) continue;
     const { terms, faults } = parseTokens(stopped && own.length > 1 ? own.slice(0, -1) : own, true);
     if (!stopped && terms.length > 0) {
       const hint = "End the clause with `.`.";

@@ -9,7 +9,7 @@ const levels = [
   "#\\",
   "#/\\",
   "not",
-  "= =:= #= =\\= #\\= \\= < #< =< #=< > #> >= #>= in",
+  "= =:= #= =\\= #\\= \\= < #< =< #=< > #> >= #>= in in_set",
   "\\/",
   "..",
   "+ -",
@@ -24,36 +24,38 @@ const strength = new Map(
 const groupsToTheRight = new Set(["=>", "#=>"]);
 
 export const prefixSymbols = ["-", "+", "#\\"];
-export const infixWords = ["in", "div", "mod", "rem"];
-export const infixSymbols = [...strength.keys()].filter((name) => !/^([a-z]+|\.)$/.test(name));
+export const infixWords = ["in", "in_set", "div", "mod", "rem"];
+export const infixSymbols = [...strength.keys()].filter((name) => !/^([a-z_]+|\.)$/.test(name));
 
-/** Typeset symbols that mean the same. */
+/** Typeset symbols, and spellings of other Prologs, that mean the same. */
 export const synonyms: ReadonlyMap<string, string> = new Map([
   ["≤", "=<"],
   ["≥", ">="],
   ["≠", "=\\="],
   ["−", "-"],
+  ["==", "="],
+  ["\\==", "=\\="],
+  ["\\+", "#\\"],
+  ["#==>", "#=>"],
+  ["#<==", "#<="],
+  ["#<==>", "#<=>"],
 ]);
 
 /** Operators of other languages, with the spelling that was probably meant. */
 export const misspellings: ReadonlyMap<string, string> = new Map([
   ["<=", "=<"],
-  ["==", "="],
   ["===", "="],
   ["#==", "#="],
   ["!=", "=\\="],
   ["!==", "=\\="],
   ["#!=", "#\\="],
   ["<>", "=\\="],
-  ["\\==", "=\\="],
   ["=/=", "=\\="],
   ["&&", "#/\\"],
   ["/\\", "#/\\"],
   ["∧", "#/\\"],
   ["||", "#\\/"],
   ["∨", "#\\/"],
-  ["#==>", "#=>"],
-  ["#<==>", "#<=>"],
   ["<=>", "#<=>"],
   ["->", "=>"],
   ["⇒", "=>"],
@@ -62,6 +64,13 @@ export const misspellings: ReadonlyMap<string, string> = new Map([
   ["—", "-"],
   ["×", "*"],
   ["∈", "in"],
+]);
+
+export const misspeltWords: ReadonlyMap<string, string> = new Map([
+  ["and", "#/\\"],
+  ["or", "#\\/"],
+  ["xor", "#\\"],
+  ["is", "="],
 ]);
 
 export interface Operator {

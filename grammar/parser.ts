@@ -1,7 +1,9 @@
 import { EmbeddedActionsParser, EOF, tokenMatcher, type IToken } from "chevrotain";
-import { groupByPrecedence, type Operator } from "./operators.js";
+import { groupByPrecedence, misspeltWords, type Operator } from "./operators.js";
 import type { Extent, Name, SyntaxFault, Term } from "./term.js";
 import * as t from "./tokens.js";
+
+const INDEXING = "To index a collection, write `Collection@(Position)`.";
 
 function nameFrom(token: IToken): Name {
   const kind = token.tokenType === t.Variable ? "variable" : "atom";
@@ -34,11 +36,7 @@ export class TermParser extends EmbeddedActionsParser {
     this.MANY(() => {
       const comma = this.OPTION(() => this.CONSUME(t.Comma));
       const next = this.LA(1);
-      this.ACTION(() => {
-        if (comma) return;
-        const message = `A comma or an operator is missing before \`${next.image}\`.`;
-        this.missingCommas.push({ message, ...t.extentOf(next) });
-      });
+      this.ACTION(() => comma ?? this.noteMissingComma(next, terms[terms.length - 1]));
       terms.push(this.SUBRULE2(this.term));
     });
     return terms;
@@ -139,9 +137,30 @@ export class TermParser extends EmbeddedActionsParser {
     });
   });
 
-  /** An operator with nothing after it is an atom, as in `clique(<)`. */
+  /** A lone name with a comma missing on both sides, as in `X and Y`, was meant as an operator. */
+  private noteMissingComma(next: IToken, previous: Term): void {
+    if ("name" in previous && this.missingCommas.at(-1)?.start === previous.start) {
+      const { kind, name, start, end } = previous;
+      const meant = kind === "variable" ? `${name}(X, Y)` : misspeltWords.get(name);
+      const message = `\`${name}\` is not an operator.`;
+      this.missingCommas.splice(-1, 1, {
+        message,
+        hint: meant && `Write \`${meant}\`.`,
+        start,
+        end,
+      });
+      return;
+    }
+    const message = `A comma or an operator is missing before \`${next.image}\`.`;
+    const hint = next.tokenType === t.OpenBracket ? INDEXING : undefined;
+    this.missingCommas.push({ message, hint, ...t.extentOf(next) });
+  }
+
+  /** An operator with nothing after it is an atom, as in `clique(<)`; so is the one in `< -item(...)`. */
   private standsAlone(): boolean {
     const next = this.LA(2);
-    return next.tokenType === EOF || tokenMatcher(next, t.Delimiter);
+    const keysAPattern =
+      next.image === "-" && this.LA(3).image === "item" && !t.isPrefix(this.LA(1));
+    return next.tokenType === EOF || tokenMatcher(next, t.Delimiter) || keysAPattern;
   }
 }

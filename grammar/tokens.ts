@@ -77,6 +77,8 @@ export const allTokens = [
   Integer,
   Comment,
   OpenComment,
+  // In `{op->}` the dash joins a pair, and is no part of an arrow.
+  token("PairDash", /-(?=>=?\s*[,;)\]}])/, [Infix]),
   Operator,
   FullStop,
   token("Selector", /\./, [Infix]),

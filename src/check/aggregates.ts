@@ -11,6 +11,7 @@ import {
   findAttribute,
   isCollectionTerm,
   isDesignator,
+  isItem,
   itemIn,
   listed,
   peekType,
@@ -34,16 +35,21 @@ export const aggregators: ReadonlyMap<string, Aggregator> = new Map([
   ["maxval", "max"],
 ]);
 
-/** Refuses `Coll.attr` where the values are needed together. */
-export function refuseSelector(term: Term, scope: Scope, user: string): void {
-  const type = peekType(term, scope);
-  if (!match(term, ".", 2) || !type || type.kind === "collection") return;
+export function failSelector(term: Term, scope: Scope, user: string): never {
   const text = show(scope, term);
-  fail(
+  return fail(
     term,
     `\`${user}\` needs the values together, but the selector ${text} gives them one by one.`,
     `Write the designator ${text.replace(/\.(?=[^.]*$)/, "/")}.`,
   );
+}
+
+/** Refuses `Coll.attr` where the values are needed together. */
+export function refuseSelector(term: Term, scope: Scope, user: string): void {
+  const [base] = match(term, ".", 2) ?? [];
+  const type = peekType(term, scope);
+  if (base && !isItem(base, scope) && type && type.kind !== "collection")
+    failSelector(term, scope, user);
 }
 
 /** One of the integers that a designator, a collection or an expression of selectors stands for. */
@@ -55,6 +61,17 @@ export function eachInteger(term: Term, scope: Scope, loops: Selection): Express
     : expression(term, inLoops);
 }
 
+/** As in `sum(C.a)`, the selectors in `sum([C.a, D.b])` give all their values. */
+function gathered(term: Term, scope: Scope): Term {
+  if (term.kind !== "list") return term;
+  const designator = (item: Term): Term => {
+    const [base, step] = match(item, ".", 2) ?? [];
+    const selects = base && isName(step) && !isItem(base, scope);
+    return selects ? compound("/", [designator(base), step], item) : item;
+  };
+  return { ...term, items: term.items.map(designator) };
+}
+
 export function aggregate(operator: Aggregator, term: Compound, outer: Scope): Expression {
   const { name } = term.functor;
   const second =
@@ -62,11 +79,8 @@ export function aggregate(operator: Aggregator, term: Compound, outer: Scope): E
   const [first, attribute] = argumentsOf(term, `${name}(Collection/attribute)`, second);
   const scope = { ...outer, parameter: undefined };
   const loops = new Selection(scope, "loops");
-  const value = eachInteger(
-    attribute ? compound(".", [first, attribute], term) : first,
-    scope,
-    loops,
-  );
+  const values = attribute ? compound(".", [first, attribute], term) : gathered(first, scope);
+  const value = eachInteger(values, scope, loops);
   if (loops.binders.length === 0) {
     fail(first, `\`${name}\` needs a list of values, but ${show(scope, first)} is a single one.`);
   }

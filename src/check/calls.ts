@@ -2,6 +2,7 @@
 import { fail } from "../syntax/diagnostic.js";
 import { plural } from "../syntax/suggest.js";
 import type { Compound } from "../syntax/terms.js";
+import { refuseSelector } from "./aggregates.js";
 import type { Call, Definition, Type } from "./definition.js";
 import { checkAll, show, type Scope } from "./scope.js";
 import { printSignature, type Signature } from "./signature.js";
@@ -52,6 +53,7 @@ export function call(term: Compound, callee: Definition, outer: Scope): Call {
   const scope = { ...outer, skipping: undefined };
   const values = checkAll([...term.args.entries()], scope, ([position, argument]) => {
     const { name, type } = callee.arguments[position];
+    if (type.kind === "collection") refuseSelector(argument, scope, callee.name);
     const value = valueOf(argument, type, scope);
     const reason = misfit(typeOf(value), type);
     if (!reason) return value;

@@ -1,6 +1,7 @@
 /** Terms that stand for a collection: paths, designators, and inline and derived collections. */
 import { fail } from "../syntax/diagnostic.js";
 import { argumentsOf, isName, match, oneOrMany, splitPair, type Term } from "../syntax/terms.js";
+import { eachInteger } from "./aggregates.js";
 import { readType } from "./declared-types.js";
 import type {
   Collection,
@@ -10,12 +11,14 @@ import type {
   Type,
   Value,
 } from "./definition.js";
+import { extremes } from "./expressions.js";
 import {
   designated,
   findAttribute,
   isDesignator,
   isPath,
   itemIn,
+  peekType,
   read,
   resolve,
   settle,
@@ -170,6 +173,25 @@ export function derivedCollection(
   );
 }
 
+/** In a list of integers, a designator stands for all of its values. */
+function isSpliced(item: Term, scope: Scope, wanted?: Type): boolean {
+  const type = peekType(item, scope);
+  const integers = [type, wanted ?? type].every((each) => each && familyOf(each) === "integer");
+  return integers && isDesignator(item, scope);
+}
+
+/** The items of `{a-X ; a-Y}`, or of the catalog's `[[a-X], [a-Y]]`. */
+export function rowsOf(term: Term, scope: Scope): readonly (readonly Term[])[] | undefined {
+  if (term.kind === "braces") return term.rows;
+  if (term.kind !== "list" || term.items.length === 0) return undefined;
+  const isField = (field: Term): boolean => {
+    const name = splitPair(field)?.name;
+    return name !== undefined && !isPath(name, scope) && !extremes.has(name.name);
+  };
+  const rows = term.items.map((item) => (item.kind === "list" ? item.items : []));
+  return rows.every((row) => row.length > 0 && row.every(isField)) ? rows : undefined;
+}
+
 /** `[X, Y]` or a designator: bare values, under the one attribute that is wanted. */
 function bareValues(term: Term, scope: Scope, wanted?: CollectionType): Comprehension {
   const attribute = wanted?.attributes.length === 1 ? wanted.attributes[0] : undefined;
@@ -179,17 +201,20 @@ function bareValues(term: Term, scope: Scope, wanted?: CollectionType): Comprehe
     at,
   });
   if (term.kind === "list") {
-    const check = (item: Term): Value =>
-      attribute ? valueOf(item, attribute.type, scope) : anyValueOf(item, scope);
+    const rowOf = (item: Term): Row => {
+      if (isSpliced(item, scope, attribute?.type)) {
+        const loops = new Selection(scope, "loops");
+        const value = eachInteger(item, scope, loops);
+        return row(value, item, loops.loops());
+      }
+      return row(attribute ? valueOf(item, attribute.type, scope) : anyValueOf(item, scope), item);
+    };
     const list: CollectionType = {
       kind: "collection",
       list: true,
       attributes: [{ name: "value", type: { kind: "int" }, optional: false }],
     };
-    return assemble(
-      term.items.map((item) => row(check(item), item)),
-      wanted ?? list,
-    );
+    return assemble(term.items.map(rowOf), wanted ?? list);
   }
   const loops = new Selection(scope, "loops");
   const value = designated(term, scope, loops);
@@ -209,9 +234,10 @@ export function collectionOf(term: Term, outer: Scope, wanted?: CollectionType):
     );
   }
   const scope = { ...outer, skipping: undefined, parameter: undefined };
-  if (term.kind === "braces")
+  const rows = rowsOf(term, scope);
+  if (rows)
     return assemble(
-      term.rows.map((row) => inlineRow(row, scope, wanted)),
+      rows.map((row) => inlineRow(row, scope, wanted)),
       wanted,
     );
   if (term.kind === "list" || isDesignator(term, scope)) return bareValues(term, scope, wanted);

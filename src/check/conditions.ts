@@ -38,9 +38,13 @@ const builtins = new Map<string, readonly [Builtin, readonly number[]]>([
   ["not_in", [(term, scope) => not(member(term, scope)), [2, 3]]],
   ["in_set", [member, [2]]],
   ["in_list", [member, [2, 3]]],
-  ["in_attr", [member, [4]]],
+  ["in_attr", [member, [2, 4]]],
+  ["eq_set", [(term, scope) => comparison("=", argumentsOf(term, "eq_set(S, T)"), scope), [2]]],
+  ["call", [prologCall, [3]]],
+  ["member", [member, []]],
+  ["not", [(term, scope) => not(condition(argumentsOf(term, "not(Condition)")[0], scope)), []]],
   ["required", [(term, scope) => statements.required(term, scope), [1, 2]]],
-  ["require_at_least", [(term, scope) => statements.requireAtLeast(term, scope), [3]]],
+  ["require_at_least", [(term, scope) => statements.requireAtLeast(term, scope), [2, 3]]],
   ["distinct", [(term, scope) => statements.distinct(term, scope), [1, 2]]],
   ["increasing_seq", [(term, scope) => statements.increasingSequence(term, scope), [1, 2]]],
   ["same_size", [(term, scope) => statements.orderedSizes("=", term, scope), [1, 2]]],
@@ -70,6 +74,12 @@ function application(holder: Term, term: Compound, scope: Scope): Condition {
     fail(holder, `${show(scope, holder)} does not always hold a comparison.`);
   }
   return compare(operator, expression(left, scope), expression(right, scope));
+}
+
+function prologCall(term: Compound, scope: Scope): Condition {
+  const [holder, ...args] = argumentsOf(term, "call(Comparison, X, Y)");
+  const written = holder.kind === "atom" ? comparisonNamed(holder.name) : undefined;
+  return written ? comparison(written, args, scope) : application(holder, { ...term, args }, scope);
 }
 
 function failNoCondition(term: Term, scope: Scope): never {
@@ -105,6 +115,8 @@ function simpleCondition(term: Term, scope: Scope): Condition {
   if (builtin) return builtin(form, scope);
   if (aggregators.has(name) || name === "size" || oneOf(countParameters, name))
     failNoCondition(term, scope);
+  if (args.length === 0 && oneOf(graphClasses, name))
+    fail(functor, `The graph class \`${name}\` stands only on its own, in the list of properties.`);
   if (args.length === 0 && scope.parameter) {
     fail(
       functor,
@@ -156,7 +168,9 @@ function refuseAsComparison({ functor, args }: Compound, scope: Scope): void {
     term.kind === "integer" ||
     isPath(term, scope) ||
     ["+", "-", "*"].some((name) => match(term, name));
-  if (!args.some(isInteger)) return;
+  const isCondition = (term: Term): boolean =>
+    term.kind === "compound" && comparisonNamed(term.functor.name) !== undefined;
+  if (!args.some(isInteger) || args.some(isCondition)) return;
   const meant = functor.name === "#<=" ? "#=<" : "#>=";
   fail(
     functor,

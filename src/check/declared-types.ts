@@ -77,7 +77,8 @@ export function readType(term: Term, types: NamedTypes, within: readonly string[
     return { kind: "collection", attributes: readAttributes(form, types, within) };
   }
   if (name === "list") {
-    const type = readType(argumentsOf(form, "list(Type)")[0], types, [...within, ""]);
+    const [element] = argumentsOf(form, "list(Type)", "list");
+    const type: Type = element ? readType(element, types, [...within, ""]) : { kind: "int" };
     return {
       kind: "collection",
       list: true,

@@ -8,6 +8,7 @@ import { binary, integer } from "./build.js";
 import type { BinaryOperator, Expression } from "./definition.js";
 import { isDesignator, isPath, resolve, selectItem, settle } from "./paths.js";
 import { isDeclared, lookUp, show, type Meaning, type Scope } from "./scope.js";
+import { checkWidth } from "./size.js";
 import {
   asCollection,
   comparisonNamed,
@@ -24,6 +25,8 @@ export const LARGEST = 2 ** 30 - 1;
 export const extremes: ReadonlyMap<string, number> = new Map([
   ["minint", -LARGEST],
   ["maxint", LARGEST],
+  ["inf", -LARGEST],
+  ["sup", LARGEST],
 ]);
 
 const operators = new Map<string, BinaryOperator>([
@@ -37,8 +40,6 @@ const operators = new Map<string, BinaryOperator>([
   ["min", "min"],
   ["max", "max"],
 ]);
-
-const functions = ["abs", "sign", "size", "card", ...aggregators.keys()];
 
 /** In a restriction, a set or a list stands for each of its elements. */
 export function asExpression(given: Meaning, at: Term, scope: Scope): Expression {
@@ -71,7 +72,11 @@ export function asExpression(given: Meaning, at: Term, scope: Scope): Expression
 function failUnknownFunction(term: Compound, scope: Scope): never {
   const { functor } = term;
   const { name } = functor;
-  if (name === "^") fail(functor, "`^` is not an operator.", "Select an attribute with `.`.");
+  if (name === "^") {
+    const power = term.args.at(1)?.kind === "integer";
+    const hint = power ? "Write a power as a product." : "Select an attribute with `.`.";
+    fail(functor, "`^` is not an operator.", hint);
+  }
   if (name === "div") fail(functor, "`div` is not an operator.", "`/` divides, toward zero.");
   if (comparisonNamed(name) || name.startsWith("#") || name === "in") {
     fail(
@@ -84,6 +89,7 @@ function failUnknownFunction(term: Compound, scope: Scope): never {
   if (measuredParameters.includes(name)) {
     fail(functor, `\`${name}\` measures a graph, so it stands only in a property of one.`);
   }
+  const functions = ["abs", "sign", "size", "card", ...aggregators.keys()];
   const known = scope.parameter ? [...functions, ...measuredParameters] : functions;
   return fail(functor, `Unknown function \`${name}\`.`, suggest(name, known));
 }
@@ -91,8 +97,13 @@ function failUnknownFunction(term: Compound, scope: Scope): never {
 function operation(term: Compound, scope: Scope): Expression {
   const { functor, args } = term;
   const { name } = functor;
-  const operator = args.length === 2 ? operators.get(name) : undefined;
-  if (operator) return binary(operator, expression(args[0], scope), expression(args[1], scope));
+  const variadic = args.length > 2 && (name === "min" || name === "max");
+  const operator = args.length === 2 || variadic ? operators.get(name) : undefined;
+  if (operator) {
+    checkWidth(args, "arguments");
+    const operands = args.map((each) => expression(each, scope));
+    return operands.reduce((left, right) => binary(operator, left, right));
+  }
   const aggregator = aggregators.get(name);
   if (aggregator) return aggregate(aggregator, term, scope);
   switch (name) {
@@ -119,7 +130,9 @@ function operation(term: Compound, scope: Scope): Expression {
 export function expression(term: Term, scope: Scope): Expression {
   if (term.kind === "integer") return integer(term.value);
   const extreme =
-    isName(term) && !isDeclared(term.name, scope) && extremes.get(term.name.toLowerCase());
+    isName(term) &&
+    !isDeclared(term.name, scope) &&
+    extremes.get(term.name.replace(/^M..INT$/, (name) => name.toLowerCase()));
   if (extreme) return integer(extreme);
   if (isPath(term, scope)) return asExpression(resolve(term, scope), term, scope);
   const parameter = scope.parameter?.(term, scope);

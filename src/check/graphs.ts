@@ -2,9 +2,9 @@
 import type { GraphNode } from "../syntax/ast.js";
 import { AlreadyReported, fail, spanOf } from "../syntax/diagnostic.js";
 import { MAX_NESTING } from "../syntax/limits.js";
-import { isName, oneOrMany, textOf, type Name, type Term } from "../syntax/terms.js";
+import { conjunctsOf, isName, oneOrMany, textOf, type Name, type Term } from "../syntax/terms.js";
 import { compare, forall } from "./build.js";
-import { collectionOf, renamed } from "./collections.js";
+import { collectionOf, renamed, rowsOf } from "./collections.js";
 import { condition } from "./conditions.js";
 import type {
   Binder,
@@ -31,7 +31,8 @@ interface Inputs {
 
 function readInputs(term: Term, scope: Scope): Inputs {
   const outer = oneOrMany(term);
-  const twins = outer.length === 2 && outer.every((each) => each.kind === "list");
+  const twins =
+    outer.length === 2 && outer.every((each) => each.kind === "list" && !rowsOf(each, scope));
   const [terms, twinTerms] = twins ? outer.map(oneOrMany) : [outer];
   if (terms.length !== 1 && terms.length !== 2)
     fail(term, "A graph has one or two input collections.");
@@ -170,7 +171,7 @@ export function checkGraph(
   // With faulty generators, the ends may be what is wrong, and then the arc cannot be judged.
   const judgeable = generators ?? (names?.length === 2 && inputs.length === 1);
   const arc = judgeable ? reporter.attempt(() => condition(node.arc, arcScope)) : undefined;
-  const properties = checkAll(node.properties, scope, (term) =>
+  const properties = checkAll(node.properties.flatMap(conjunctsOf), scope, (term) =>
     checkProperty(term, outline, scope),
   );
   if (!generators || !arc) throw new AlreadyReported();

@@ -42,7 +42,11 @@ function integerMembership(element: Expression, domain: Term, scope: Scope): Con
   }
   const choices = elementsOf(domain);
   if (choices?.some((choice) => choice.kind !== "integer")) {
-    return or(choices.map((choice) => compare("=", element, expression(choice, scope))));
+    const equals = (choice: Term): Condition =>
+      isDesignator(choice, scope) || match(choice, "..", 2)
+        ? integerMembership(element, choice, scope)
+        : compare("=", element, expression(choice, scope));
+    return or(choices.map(equals));
   }
   const type = peekType(domain, scope);
   const set = type && familyOf(type) === "set" && !isDesignator(domain, scope);

@@ -20,7 +20,7 @@ import { Selection } from "./selection.js";
 import { familyOf, isSet } from "./types.js";
 import { setOf } from "./values.js";
 import { isVariable } from "./variables.js";
-import { anySide, itemAt, sideOf, type GraphOutline } from "./vertices.js";
+import { itemAt, sideOf, sideWith, type GraphOutline } from "./vertices.js";
 
 const ANY_ARITY = ["narc", "nvertex", "sum", "prod", "range", "sum_weight_arc"];
 
@@ -37,8 +37,10 @@ function overVertices(
   scope: Scope,
 ): GraphParameter | undefined {
   const [first] = term.args;
-  if (term.args.length === 0 || term.args.length > 2 || isDesignator(first, scope))
-    return undefined;
+  if (term.args.length === 0 || term.args.length > 2) return undefined;
+  if (first.kind === "list" || isDesignator(first, scope)) return undefined;
+  if (term.args.length === 1 && first.kind === "atom" && !isPath(first, scope))
+    return { kind, ...vertexAttribute(first, graph, scope) };
   const selection = new Selection(scope, "loops");
   const value = eachInteger(
     term.args.length === 2 ? compound(".", term.args, term) : first,
@@ -59,8 +61,8 @@ function vertexAttribute(
   graph: GraphOutline,
   scope: Scope,
 ): { vertex: Vertex; value: Expression } {
-  const [base, name = term] = match(term, ".", 2) ?? [];
-  const side = base ? sideOf(collectionOf(base, scope), graph, "either") : anySide(graph);
+  const [base, name = term] = match(term, ".", 2) ?? match(term, "/", 2) ?? [];
+  const side = base ? sideOf(collectionOf(base, scope), graph, "either") : sideWith(name, graph);
   if (side === undefined) fail(base, `${show(scope, base)} is not an input of this graph.`);
   const vertex = { name: scope.namer.fresh("vertex"), side };
   return {

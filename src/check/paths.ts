@@ -62,6 +62,13 @@ export function peekType(term: Term, scope: Scope): Type | undefined {
   return type?.kind === "collection" ? attributeNamed(type, attribute.name)?.type : undefined;
 }
 
+/** An end, a quantified item or an indexed one. */
+export function isItem(term: Term, scope: Scope): boolean {
+  const inner = unwrap(term);
+  if (isName(inner)) return meaningOf(inner.name, scope)?.kind === "item";
+  return match(inner, "@", 2) !== undefined;
+}
+
 export function isCollectionTerm(term: Term, scope: Scope): boolean {
   const written = term.kind === "list" || term.kind === "braces" || match(term, "derived");
   return Boolean(written) || peekType(term, scope)?.kind === "collection";
@@ -75,6 +82,7 @@ export function isDesignator(term: Term, scope: Scope): boolean {
 
 export function findAttribute(type: CollectionType, term: Term): Attribute {
   if (!isName(term)) fail(term, "Expected the name of an attribute.");
+  if (term.name === "key") fail(term, "Every item has `key` already: its position.");
   const names = type.attributes.map((attribute) => attribute.name);
   return (
     attributeNamed(type, term.name) ??

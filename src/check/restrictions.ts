@@ -1,7 +1,7 @@
 /** The restrictions of a definition, one statement each. */
 import { spanOf } from "../syntax/diagnostic.js";
 import { MAX_DEFINITION_SIZE } from "../syntax/limits.js";
-import { match, namesIn, textOf, type Term } from "../syntax/terms.js";
+import { conjunctsOf, match, namesIn, textOf, type Term } from "../syntax/terms.js";
 import { or } from "./build.js";
 import { condition } from "./conditions.js";
 import type { Argument, Attribute, Condition, Reference, Restriction, Type } from "./definition.js";
@@ -41,11 +41,6 @@ function select(
   );
 }
 
-function statementsIn(term: Term): readonly Term[] {
-  const parts = term.kind === "list" ? term.items : (match(term, "#/\\") ?? match(term, ","));
-  return parts ? parts.flatMap(statementsIn) : [term];
-}
-
 /** The atom that a restriction keeps to a list of comparisons. */
 function keptToComparisons(condition: Condition): Type | undefined {
   if (condition.kind === "forall") return keptToComparisons(condition.body);
@@ -82,7 +77,7 @@ export class RestrictionChecker {
   check(terms: readonly Term[]): Restriction[] {
     const { reporter } = this.scope;
     return reporter
-      .attemptEach(terms.flatMap(statementsIn), (term) => this.checkStatement(term))
+      .attemptEach(terms.flatMap(conjunctsOf), (term) => this.checkStatement(term))
       .flat();
   }
 
@@ -140,7 +135,8 @@ export class RestrictionChecker {
     );
     if (term.kind === "compound" && match(term, "required")) {
       // Being required is not being used.
-      requiredAttributes(term, { ...scope, used: new Set() }).attributes.forEach(requireAttribute);
+      const wanted = requiredAttributes(term, { ...scope, used: new Set() });
+      wanted.flatMap(({ attributes }) => attributes).forEach(requireAttribute);
       return [];
     }
     for (const [, place] of chosen) scope.used.add(place.argument.name);

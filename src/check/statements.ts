@@ -8,7 +8,7 @@ import {
   type Compound,
   type Term,
 } from "../syntax/terms.js";
-import { refuseSelector } from "./aggregates.js";
+import { failSelector, refuseSelector } from "./aggregates.js";
 import { and, compare, not, or } from "./build.js";
 import { collectionOf } from "./collections.js";
 import type { Attribute, Condition, Expression, Value } from "./definition.js";
@@ -37,6 +37,9 @@ function tuple(term: Compound, scope: Scope, loops: Selection): Value[] {
     `${name}(Collection/attribute)`,
     `${name}(Collection, Attributes)`,
   );
+  const [owner, several] = match(first, "/", 2) ?? [];
+  if (!attributes && several?.kind === "list")
+    return tuple({ ...term, args: [owner, several] }, scope, loops);
   if (!attributes && isDesignator(first, scope)) return [designated(first, scope, loops)];
   refuseSelector(first, scope, name);
   const item = itemIn(collectionOf(first, scope), loops, first);
@@ -72,6 +75,7 @@ export function orderedSizes(operator: "=" | ">=", term: Compound, scope: Scope)
   const loops = new Selection(scope, "loops");
   const at = term.args[term.args.length - 1];
   const values = tuple(term, scope, loops).map((value): Expression => {
+    if (!asCollection(value) && match(at, ".", 2)) failSelector(at, scope, term.functor.name);
     const collection =
       asCollection(value) ?? failExpecting("a collection", at, describeType(typeOf(value)), scope);
     return { kind: "size", collection };
@@ -91,21 +95,35 @@ function attributesIn(collection: Term, names: Term, scope: Scope): Wanted {
   return { item, attributes: [...new Set(attributes)], at: collection };
 }
 
-export function requiredAttributes(term: Compound, scope: Scope): Wanted {
+function selectedAttribute(first: Term, user: string, scope: Scope): Wanted {
+  const [base, name] = match(first, ".", 2) ?? [];
+  if (!base) {
+    const text = show(scope, first);
+    const hint = `Write ${match(first, "/", 2) ? text.replaceAll("/", ".") : "`Collection.attribute`"}.`;
+    fail(first, `\`${user}\` needs a selector, but ${text} is not one.`, hint);
+  }
+  const item = ownerOf(base, name, scope);
+  return { item, attributes: [findAttribute(item.type, name)], at: first };
+}
+
+export function requiredAttributes(term: Compound, scope: Scope): Wanted[] {
   const [first, names] = argumentsOf(
     term,
     "required(Collection.attribute)",
     "required(Collection, Attributes)",
   );
-  if (names) return attributesIn(first, names, scope);
-  const [base, name] = match(first, ".", 2) ?? [];
-  if (!base) {
-    const text = show(scope, first);
-    const hint = `Write ${match(first, "/", 2) ? text.replaceAll("/", ".") : "`Collection.attribute`"}.`;
-    fail(first, `\`required\` needs a selector, but ${text} is not one.`, hint);
-  }
-  const item = ownerOf(base, name, scope);
-  return { item, attributes: [findAttribute(item.type, name)], at: first };
+  if (names) return [attributesIn(first, names, scope)];
+  return oneOrMany(first).map((each) => selectedAttribute(each, "required", scope));
+}
+
+/** `[C.a, C.b]` */
+function attributesOfOneItem(term: Term, scope: Scope): Wanted {
+  const all = oneOrMany(term).map((each) => selectedAttribute(each, "require_at_least", scope));
+  if (all.length === 0) fail(term, "Expected at least one selector.");
+  const odd = all.find(({ item }) => item.type !== all[0].item.type);
+  if (odd)
+    fail(odd.at, "The attributes to count belong to one collection, but this is of another.");
+  return { ...all[0], attributes: [...new Set(all.flatMap(({ attributes }) => attributes))] };
 }
 
 function given({ item: { item }, attributes, at }: Wanted, count: number): Condition {
@@ -115,16 +133,18 @@ function given({ item: { item }, attributes, at }: Wanted, count: number): Condi
 
 /** `required` inside another condition is a test. On its own it is part of the type. */
 export function required(term: Compound, scope: Scope): Condition {
-  const wanted = requiredAttributes(term, scope);
-  return given(wanted, wanted.attributes.length);
+  return and(requiredAttributes(term, scope).map((each) => given(each, each.attributes.length)));
 }
 
 export function requireAtLeast(term: Compound, scope: Scope): Condition {
   const [count, collection, names] = argumentsOf(
     term,
     "require_at_least(Count, Collection, Attributes)",
+    "require_at_least(Count, Selectors)",
   );
-  const wanted = attributesIn(collection, names, scope);
+  const wanted = names
+    ? attributesIn(collection, names, scope)
+    : attributesOfOneItem(collection, scope);
   const most = wanted.attributes.length;
   if (count.kind !== "integer" || count.value < 0 || count.value > most) {
     fail(count, `Expected a number from 0 to ${most}, the number of attributes.`);
@@ -139,7 +159,9 @@ export function membershipOperands(term: Compound): readonly Term[] {
     const [left, own, right, other] = argumentsOf(
       term,
       "in_attr(Collection, attribute, Other, attribute)",
+      "in_attr(Collection.attribute, Other/attribute)",
     );
+    if (!right) return [left, own];
     return [
       compound(".", [left, own], { ...left, end: own.end }),
       compound("/", [right, other], { ...right, end: other.end }),

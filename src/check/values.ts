@@ -74,6 +74,9 @@ export function valueOf(term: Term, type: Type, scope: Scope): Value {
 
 /** A value whose type nothing foretells. */
 export function anyValueOf(term: Term, scope: Scope): Value {
+  if (term.kind === "atom" && comparisonNamed(term.name)) return atomNamed(term.name);
+  const numbers = term.kind === "braces" && elementsOf(term)?.at(0)?.kind === "integer";
+  if (numbers) return setOf(term, scope);
   if (isDesignator(term, scope) || isCollectionTerm(term, scope)) return collectionOf(term, scope);
   return valueOf(term, peekType(term, scope) ?? { kind: "int" }, scope);
 }

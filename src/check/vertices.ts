@@ -1,7 +1,9 @@
 /** What the properties of a graph need to know about it. */
+import { isName, type Term } from "../syntax/terms.js";
 import type { Collection, CollectionType, Side, Vertex } from "./definition.js";
 import { boundItem, type Scope, type TypedItem } from "./scope.js";
 import { sameReference } from "./selection.js";
+import { attributeNamed, itemType } from "./types.js";
 
 export interface GraphOutline {
   readonly inputs: readonly Collection[];
@@ -16,6 +18,14 @@ export interface GraphOutline {
 }
 
 export const anySide = ({ inputs }: GraphOutline): Side => (inputs.length === 1 ? 0 : "either");
+
+/** The input that has the attribute, if only one of two does. */
+export function sideWith(attribute: Term, graph: GraphOutline): Side {
+  const [first, second] = graph.inputs.map(
+    (input) => isName(attribute) && attributeNamed(itemType(input), attribute.name) !== undefined,
+  );
+  return first === second || second === undefined ? anySide(graph) : first ? 0 : 1;
+}
 
 /** Nothing if the collection is not an input; `whenBoth` if it is both. */
 export function sideOf(

@@ -2,8 +2,9 @@
 import { parseTerms } from "../../grammar/clauses.js";
 import { readTyped } from "./adl-reader.js";
 import type { Declaration, Reading } from "./ast.js";
+import { rewriteGraph } from "./catalog-graph.js";
 import { scanClauses, type PrologClause } from "./catalog-scanner.js";
-import { rewrite, rewriteGraph, rewritePatterns, type Glossary } from "./catalog-terms.js";
+import { rewrite, rewritePatterns, type Glossary } from "./catalog-terms.js";
 import { fail, Reporter } from "./diagnostic.js";
 import { MAX_DIAGNOSTICS } from "./limits.js";
 import type { Source } from "./source.js";

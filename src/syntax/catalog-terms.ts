@@ -1,17 +1,6 @@
 /** Rewrites the terms of a catalog fact in the syntax of ADL. Every term keeps its place. */
-import type { GraphNode } from "./ast.js";
 import { fail } from "./diagnostic.js";
-import {
-  callable,
-  compound,
-  isName,
-  itemsOf,
-  list,
-  match,
-  namesIn,
-  splitPair,
-  variable,
-} from "./terms.js";
+import { compound, isName, itemsOf, list, match, splitPair, variable } from "./terms.js";
 import type { Compound, Name, Term } from "./terms.js";
 import * as words from "./vocabulary.js";
 
@@ -33,6 +22,8 @@ export interface Glossary {
   readonly owners?: ReadonlyMap<string, string>;
   /** Names that stand for a term, already rewritten. */
   readonly aliases?: ReadonlyMap<string, Term>;
+  /** There `'SUM'` measures the final graph, while `sum` still takes the whole collection. */
+  readonly inProperty?: boolean;
 }
 
 function rewriteName(term: Name, own: ReadonlySet<string>): Name {
@@ -48,7 +39,7 @@ function isNestedSelector(term: Term): boolean {
 }
 
 /** `item(a-X)` is `{a-X}`, and `(<)-item(a-X)` is `pairs(<, {a-X})`. */
-function rewritePattern(term: Term, glossary: Glossary): Term {
+export function rewritePattern(term: Term, glossary: Glossary): Term {
   const [stated, item = term] = match(term, "-", 2) ?? [];
   const fields = match(item, "item") ?? fail(item, "Expected `item(attribute-Value, ...)`.");
   const row = fields.map((field) => {
@@ -76,6 +67,12 @@ function rewriteSelector(term: Compound, glossary: Glossary): Term {
   return compound(".", [base, isName(right) ? right : rewrite(right, glossary)], term);
 }
 
+function isPlainAggregate(term: Compound): boolean {
+  const [argument] =
+    match(term, "sum", 1) ?? match(term, "prod", 1) ?? match(term, "range", 1) ?? [];
+  return argument !== undefined && match(argument, "^", 2) !== undefined;
+}
+
 export function rewrite(term: Term, glossary: Glossary): Term {
   const each = (terms: readonly Term[]): Term[] => terms.map((inner) => rewrite(inner, glossary));
   switch (term.kind) {
@@ -86,6 +83,8 @@ export function rewrite(term: Term, glossary: Glossary): Term {
       return { ...term, items: each(term.items) };
     case "compound":
       if (match(term, "^", 2)) return rewriteSelector(term, glossary);
+      if (glossary.inProperty && isPlainAggregate(term))
+        return { ...term, args: [list(each(term.args), term)] };
       return { ...term, functor: rewriteName(term.functor, glossary.atoms), args: each(term.args) };
     default:
       return term;
@@ -93,107 +92,6 @@ export function rewrite(term: Term, glossary: Glossary): Term {
 }
 
 /** Where only a keyword can stand, an argument of the same name does not hide it. */
-function rewriteKeyword(term: Term, glossary: Glossary): Term {
+export function rewriteKeyword(term: Term, glossary: Glossary): Term {
   return isName(term) ? rewriteName(term, new Set()) : rewrite(term, glossary);
-}
-
-function splitArrow(term: Term): readonly Term[] {
-  return match(term, ">>", 2) ?? fail(term, "Expected `Generator>>Names`.");
-}
-
-/** `SUCC>>[source, variables-col(...)]` with its constraints, as `for_all(succ(...), ...)`. */
-function rewriteSets(entry: Term, constraints: Term, inputs: Term, glossary: Glossary): Term[] {
-  const [left, right] = splitArrow(entry);
-  const generator =
-    callable(rewriteKeyword(left, glossary)) ?? fail(left, "Expected a set generator.");
-  const names = itemsOf(right, "names").toReversed();
-  if (generator.functor.name !== "pred") names.reverse();
-  const last = names.pop() ?? fail(right, "Expected a name for the set.");
-  const projection = splitPair(last);
-  let [members, inner] = [last, glossary];
-  if (projection) {
-    const { name, value } = projection;
-    const [typed, patterns] =
-      match(value, "col", 2) ?? fail(value, "Expected `col(Name-Type, Items)`.");
-    const type = splitPair(typed)?.value ?? fail(typed, "Expected `Name-Type`.");
-    const inputNames = new Set(namesIn(inputs).map((input) => input.name));
-    const read = namesIn(patterns).filter(
-      (each) => /^[A-Z]/.test(each.name) && inputNames.has(each.name),
-    );
-    const other = read.find((each) => each.name !== read[0].name);
-    if (other) fail(other, "The items of a set come from one input of the graph.");
-    const owners = new Map(glossary.owners);
-    const input = read.at(0);
-    if (input) owners.set(input.name, name.name);
-    members = input ? compound("in", [name, variable(input.name, input)], name) : name;
-    const derived = compound(
-      "derived",
-      [type, rewritePatterns(patterns, { ...glossary, owners })],
-      value,
-    );
-    inner = { ...glossary, aliases: new Map([[name.name, derived]]) };
-  }
-  const sets = { ...generator, args: [...generator.args, ...names, members] };
-  return itemsOf(constraints, "constraints").map((constraint) =>
-    compound("for_all", [sets, rewrite(constraint, inner)], constraint),
-  );
-}
-
-function rewriteGenerator(
-  term: Term,
-  arity: Term,
-  glossary: Glossary,
-): { generator: Term; ends: Term } {
-  const [left, right] = splitArrow(term);
-  const generator = rewriteKeyword(left, glossary);
-  if (right.kind === "compound") {
-    const rows = right.args.map((end) => [end]);
-    return { generator, ends: { kind: "braces", rows, start: right.start, end: right.end } };
-  }
-  const { functor, args } = callable(generator) ?? fail(left, "Expected an arc generator.");
-  if (functor.name !== "path" && functor.name !== "clique") return { generator, ends: right };
-  return {
-    generator: compound(functor.name, [...args, rewrite(arity, glossary)], left),
-    ends: right,
-  };
-}
-
-export function rewriteGraph(fact: Compound, outer: Glossary): GraphNode {
-  if (fact.args.length !== 7 && fact.args.length !== 9)
-    fail(fact.functor, "`ctr_graph` has 7 or 9 arguments.");
-  const [, inputs, arity, generated, arc, properties, classes, sets, constraints] = fact.args;
-  const [collection, repeated] = match(generated, "foreach", 2) ?? [];
-  let forEach: GraphNode["forEach"];
-  let glossary = outer;
-  if (collection) {
-    if (!isName(collection)) fail(collection, "Expected the name of a collection.");
-    const name = variable(`${collection.name.toLowerCase()}_item`, collection);
-    forEach = { name, collection: rewrite(collection, outer) };
-    glossary = { ...outer, owners: new Map([[collection.name, name.name]]) };
-  }
-  const parts = itemsOf(repeated ?? generated, "generators").map((each) =>
-    rewriteGenerator(each, arity, glossary),
-  );
-  if (parts.length === 0) fail(generated, "A graph needs a generator.");
-  const spelling = (ends: Term): string =>
-    namesIn(ends)
-      .map((end) => end.name)
-      .join();
-  const odd = parts.find(({ ends }) => spelling(ends) !== spelling(parts[0].ends));
-  if (odd) fail(odd.ends, "The generators of a graph give their ends the same names.");
-  return {
-    forEach,
-    inputs: rewrite(inputs, glossary),
-    generators: parts.map((part) => part.generator),
-    ends: parts[0].ends,
-    arc: rewrite(arc, glossary),
-    properties: [
-      ...itemsOf(properties, "properties").map((each) => rewrite(each, glossary)),
-      ...itemsOf(classes, "graph classes").map((each) => rewriteKeyword(each, glossary)),
-      ...(sets ? itemsOf(sets, "set generators") : []).flatMap((entry) =>
-        rewriteSets(entry, constraints, inputs, glossary),
-      ),
-    ],
-    at: { start: fact.start, end: fact.end },
-  };
 }

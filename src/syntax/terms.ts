@@ -56,6 +56,12 @@ export function oneOrMany(term: Term): readonly Term[] {
   return term.kind === "list" ? term.items : [term];
 }
 
+/** The parts of a list or a conjunction, at any depth. */
+export function conjunctsOf(term: Term): readonly Term[] {
+  const parts = term.kind === "list" ? term.items : (match(term, "#/\\") ?? match(term, ","));
+  return parts ? parts.flatMap(conjunctsOf) : [term];
+}
+
 /** Splits `name-Value`. In `at-End - 1` the name lies at the far left of a chain of `+` and `-`. */
 export function splitPair(term: Term): { name: Name; value: Term } | undefined {
   if (term.kind !== "compound" || term.args.length !== 2) return undefined;

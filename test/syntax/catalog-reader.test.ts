@@ -4,6 +4,7 @@ import { checkSources } from "../../src/check/index.js";
 import { holds } from "../../src/reference/index.js";
 import { renderDiagnostic } from "../../src/syntax/render.js";
 import { sound } from "../check/mistakes.js";
+import { catalogSources } from "../support/compile.js";
 
 const facts = readFileSync(new URL("shifts.pl", import.meta.url), "utf8");
 const check = (text: string) => checkSources([{ name: "shifts.pl", text }]);
@@ -91,5 +92,21 @@ describe("a catalog file", () => {
 
   it("may hold the paper's clauses instead", () => {
     expect(names(`graphfd:${sound}`)).toEqual(["spread"]);
+  });
+});
+
+describe("constructs in combination", () => {
+  const text = readFileSync(new URL("corners.pl", import.meta.url), "utf8");
+  const { definitions, diagnostics } = checkSources([{ name: "corners.pl", text }], catalogSources);
+
+  it("are all accepted", () => {
+    expect(diagnostics.map((each) => renderDiagnostic(each))).toEqual([]);
+    expect(definitions).toHaveLength(text.split("ctr_arguments").length - 1);
+  });
+
+  it.each(definitions)("mean what the example says: $name", (definition) => {
+    const [count, ...rest] = definition.examples[0].arguments;
+    const verdicts = [0, 1].map((more) => holds(definition, [Number(count) + more, ...rest]));
+    expect(verdicts).toEqual([true, false]);
   });
 });

@@ -38,7 +38,7 @@ export function seedsFrom(sources: Source[]): Source[] {
 }
 
 export function ownSeeds(): Source[] {
-  const paths = ["shifts.pl", "../constructs", "../check"].map((path) =>
+  const paths = [".", "../constructs", "../check"].map((path) =>
     fileURLToPath(new URL(path, import.meta.url)),
   );
   return seedsFrom([...catalogSources, ...readSources(...paths)]);

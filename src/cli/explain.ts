@@ -9,13 +9,14 @@ import { openProgram, refuse, requireSoundFiles } from "./diagnostics.js";
 import { CommandError, print, SUCCESS } from "./terminal.js";
 
 const LABEL_WIDTH = 13;
-const GUARANTEES = { domain: "domain", bounds: "bounds", none: "no guarantee" };
+const GUARANTEES = { domain: "domain", bounds: "bounds", none: "none guaranteed" };
 
 function field(label: string, values: readonly string[]): string[] {
   return values.map((value, i) => `  ${(i === 0 ? `${label}:` : "").padEnd(LABEL_WIDTH)}${value}`);
 }
 
 function describeClaim({ full, fast }: Claim): string {
+  if (full === fast) return GUARANTEES[full];
   return `${GUARANTEES[full]} at "full", ${GUARANTEES[fast]} at "fast"`;
 }
 
@@ -45,15 +46,14 @@ function describeGeneral({
   algorithms,
   nearest,
 }: NonNullable<GraphPlan["general"]>): string[] {
-  const obstacle = nearest
-    ? `${nearest.shape}, which does not apply: ${nearest.reason}.`
-    : "no other shape covers these properties.";
   return [
     ...field("Shape", ["general"]),
     ...field("Enforces", textsOf(properties)),
-    ...field("Nearest", [obstacle]),
+    ...(nearest
+      ? [...field("Nearest", [nearest.shape]), ...field("Obstacle", [`${nearest.reason}.`])]
+      : []),
     ...field("Algorithms", algorithms.map(describeAlgorithm)),
-    ...field("Consistency", ["no guarantee until all variables are fixed"]),
+    ...field("Consistency", [GUARANTEES.none]),
   ];
 }
 

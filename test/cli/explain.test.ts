@@ -5,7 +5,7 @@ it("names the shape, its facts, its algorithms with their cost, and the consiste
   const { status, stdout } = await adlc("explain", "among");
   expect(status).toBe(0);
   expect(stdout).toMatch(
-    /Shape: +counted\n.*Facts: +\S.*Algorithms: +.*O\(.*Consistency: +domain at "full"/s,
+    /Shape: +counted\n.*Facts: +\S.*Algorithms: +.*O\(.*Consistency: +domain/s,
   );
 });
 
@@ -17,7 +17,7 @@ it("says what kept the nearest shape from applying", async () => {
   });
   const { stdout } = await adlc("explain", "rising", "a.adl");
   expect(stdout).toMatch(
-    /Shape: +general\n +Enforces: +max_id = 2\n +Nearest: +[\w ]+, which does not apply: \S/,
+    /Shape: +general\n +Enforces: +max_id = 2\n +Nearest: +[\w ]+\n +Obstacle: +\S/,
   );
 });
 

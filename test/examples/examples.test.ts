@@ -78,6 +78,7 @@ it("has a web worker that stops on request, with its best ruler so far", () => {
   });
   const page = `
     let send;
+    globalThis.reportError = console.error;
     globalThis.addEventListener = (_, listener) => (send = (data) => listener({ data }));
     globalThis.postMessage = (reply) => {
       if (reply.kind === "better") setTimeout(() => send({ kind: "stop" }));

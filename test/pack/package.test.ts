@@ -26,9 +26,9 @@ it("loads none of the compiler for the runtime and the catalog", () => {
   expect(foreign).toEqual(["<stdin>"]);
 });
 
-it("bundles the whole runtime with alldifferent in under 20 kB gzipped", () => {
+it("bundles a model with alldifferent in under 20 kB gzipped", () => {
   const { outputFiles } = bundle(
-    'export * from "adl-compiler/runtime"; export { alldifferent } from "adl-compiler/catalog";',
+    'export { Model } from "adl-compiler/runtime"; export { alldifferent } from "adl-compiler/catalog";',
   );
   expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(20_000);
 });

@@ -89,7 +89,8 @@ export function eachValue(value: Code, variable: Code, body: Code): Code {
 /** The names that a piece of code uses as variables, as often as it uses them. */
 export function identifiersIn(code: Code): string[] {
   const bare = code.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, " ");
-  return bare.match(/(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g) ?? [];
+  const withoutKeys = bare.replace(/([{,]\s*)[\w$]+:/g, "$1");
+  return withoutKeys.match(/(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g) ?? [];
 }
 
 /** `for` over the tags of the running propagator's watches that have fired. */

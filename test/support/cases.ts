@@ -4,7 +4,7 @@
  */
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { Model, SolverError } from "../../runtime/index.js";
+import { Model, RestrictionError, SolverError } from "../../runtime/index.js";
 import type { Strength } from "../../runtime/index.js";
 import type { Definition, Ground } from "../../src/check/definition.js";
 import { holds } from "../../src/reference/index.js";
@@ -101,7 +101,13 @@ function countSolutions(
       type.attributes.length === 1 ? model.intVar(min, max) : { index, succ: model.intVar(1, n) },
     );
   });
-  model.post(constraint(...values), { strength });
+  try {
+    model.post(constraint(...values), { strength });
+  } catch (error) {
+    // A size that a precondition forbids has no solutions.
+    if (error instanceof RestrictionError) return 0;
+    throw error;
+  }
   return model.count({ order: "input" }).count;
 }
 

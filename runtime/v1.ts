@@ -47,3 +47,4 @@ export * from "./elementary/tally.js";
 export * from "./elementary/union.js";
 export * from "./elementary/fold.js";
 export * from "./elementary/grid.js";
+export * from "./algorithms/look-up/index.js";

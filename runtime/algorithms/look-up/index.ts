@@ -1,0 +1,3 @@
+export * from "./rows.js";
+export * from "./support.js";
+export { postTuples } from "./tuples.js";

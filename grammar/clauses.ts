@@ -49,7 +49,7 @@ function unexpected(token: IToken, tokens: readonly IToken[]): SyntaxFault {
   return { message, hint: hints.get(token.image), ...t.extentOf(token) };
 }
 
-const MAX_TOKENS = 50_000;
+export const MAX_TOKENS = 50_000;
 /** More would be of no use to a reader, and a binary file has one at every byte. */
 const MOST_FAULTS = 200;
 

@@ -11,7 +11,7 @@ import type { Extent, Name, Term } from "./terms.js";
 
 const PREFIX = "graphfd";
 const FORMS = ["global", "constraint"];
-const SECTIONS = [
+export const SECTIONS = [
   "types",
   "arguments",
   "restrictions",

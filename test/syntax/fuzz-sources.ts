@@ -1,8 +1,8 @@
 /** A long run of the reader fuzzer. */
 import { Command } from "commander";
-import { catalogSources, readSources } from "../support/compile.js";
+import { readSources } from "../support/compile.js";
 import { wholeNumber } from "../support/selection.js";
-import { mutant, ownSeeds, seedsFrom, survive } from "./mutate.js";
+import { libraryFor, mutant, ownSeeds, seedsFrom, survive } from "./mutate.js";
 
 const program = new Command("npm run fuzz:sources --")
   .argument("[paths...]", "more .adl and .pl files or folders to mutate")
@@ -18,8 +18,7 @@ for (let seed = first; seed < first + runs && tally.faults < 10; seed++) {
   const source = mutant(seeds, seed);
   const start = performance.now();
   try {
-    // Reading the library is slow, so only some of the mutants may call it.
-    tally[survive(source, seed % 50 === 0 ? catalogSources : [])]++;
+    tally[survive(source, libraryFor(source, seeds))]++;
   } catch (error) {
     tally.faults++;
     console.log(`seed ${seed}:\n${source.text}\n`, error);

@@ -25,28 +25,52 @@ const ODDITIES = [
   ":-",
 ];
 
-/** Each clause of an ADL file is a seed of its own, which keeps the mutants small. */
-export function seedsFrom(sources: Source[]): Source[] {
+interface Seed extends Source {
+  readonly defines: string[];
+  readonly tokens: string[];
+}
+
+/** The clauses of an ADL file, or the runs of facts that end with an example. */
+function piecesOf(source: Source): string[] {
+  if (source.name.endsWith(".adl"))
+    return readSource(source).declarations.map(({ at }) => source.text.slice(at.start, at.end));
+  return source.text
+    .replace(/^\/\*[^]*?\*\//, "")
+    .split(/(?<=\)\)\.\n)\n(?=ctr_arguments|ctr_types)/);
+}
+
+/** Each definition is a seed of its own, which keeps the mutants small. */
+export function seedsFrom(sources: Source[]): Seed[] {
   return sources.flatMap((source) =>
-    source.name.endsWith(".pl")
-      ? [{ name: "mutant.pl", text: source.text.replace(/^\/\*[^]*?\*\//, "") }]
-      : readSource(source).declarations.map(({ at }) => ({
-          name: "mutant.adl",
-          text: source.text.slice(at.start, at.end),
-        })),
+    piecesOf(source).map((text) => {
+      const name = source.name.endsWith(".adl") ? "mutant.adl" : "mutant.pl";
+      const defines = readSource({ name, text }).declarations.map((each) => each.name.name);
+      return { name, text, defines, tokens: text.match(TOKEN) ?? [] };
+    }),
   );
 }
 
-export function ownSeeds(): Source[] {
+export function ownSeeds(): Seed[] {
   const paths = [".", "../constructs", "../check"].map((path) =>
     fileURLToPath(new URL(path, import.meta.url)),
   );
   return seedsFrom([...catalogSources, ...readSources(...paths)]);
 }
 
-const tokensOf = ({ text }: Source): string[] => text.match(TOKEN) ?? [];
-const classOf = (token: string) =>
-  [/^'?[A-Z]/, /^[a-z]/, /^\d/, /^[-+*/\\^<>=#@.]/].findIndex((each) => each.test(token));
+/** Only the seeds that the source may call, since a whole library is slow to read. */
+export function libraryFor(source: Source, seeds: Seed[]): Source[] {
+  const found = new Set<Source>([source]);
+  for (const { text } of found) {
+    for (const word of new Set(text.match(/\w+(?=\()/g))) {
+      const callee = seeds.find(({ defines }) => defines.includes(word));
+      if (callee) found.add(callee);
+    }
+  }
+  return [...found].slice(1);
+}
+
+const CLASSES = [/^'?[A-Z]/, /^[a-z]/, /^\d/, /^[-+*/\\^<>=#@.]/];
+const classOf = (token: string) => CLASSES.findIndex((each) => each.test(token));
 
 /** The extent of a name or a bracket at `at`, with the brackets that follow it. */
 function endOfTerm(tokens: string[], at: number): number {
@@ -60,13 +84,14 @@ function endOfTerm(tokens: string[], at: number): number {
 /** Most changes keep the syntax sound, so that they reach the checker. */
 function change(tokens: string[], donor: string[], dice: Dice): void {
   const position = (among: string[], fits: (token: string) => boolean) =>
-    dice.pick(among.flatMap((token, at) => (fits(token) ? [at] : []))) ?? 0;
+    dice.pick([...among.keys()].filter((at) => fits(among[at]))) ?? 0;
   const startsTerm = (token: string) => /^['\w[{]/.test(token);
   const anywhere = dice.between(0, tokens.length - 1);
   const roll = dice.between(1, 10);
   if (roll <= 4) {
     const at = position(tokens, (token) => classOf(token) >= 0);
-    tokens[at] = donor[position(donor, (token) => classOf(token) === classOf(tokens[at]))];
+    const wanted = classOf(tokens[at]);
+    tokens[at] = donor[position(donor, (token) => classOf(token) === wanted)];
   } else if (roll <= 7) {
     const [at, from] = [position(tokens, startsTerm), position(donor, startsTerm)];
     tokens.splice(at, endOfTerm(tokens, at) - at, ...donor.slice(from, endOfTerm(donor, from)));
@@ -77,20 +102,20 @@ function change(tokens: string[], donor: string[], dice: Dice): void {
   }
 }
 
-export function mutant(seeds: Source[], seed: number): Source {
+export function mutant(seeds: Seed[], seed: number): Source {
   const dice = new Dice(seed);
   const extension = dice.pick([".adl", ".pl"]);
   const alike = seeds.filter(({ name }) => name.endsWith(extension));
   const original = dice.pick(alike);
-  const tokens = tokensOf(original);
+  const tokens = [...original.tokens];
   for (let left = dice.pick([1, 1, 1, 2, 4]); left > 0; left--) {
-    change(tokens, tokensOf(dice.chance(0.5) ? original : dice.pick(alike)), dice);
+    change(tokens, (dice.chance(0.5) ? original : dice.pick(alike)).tokens, dice);
   }
   return { name: original.name, text: tokens.join("") };
 }
 
 /** Throws if the front end does, loses a position, or accepts something ill-formed. */
-export function survive(source: Source, library: Source[] = []): "accepted" | "refused" {
+export function survive(source: Source, library: Source[]): "accepted" | "refused" {
   const { definitions, diagnostics } = checkSources([source], library);
   for (const diagnostic of diagnostics) {
     const { span } = diagnostic;

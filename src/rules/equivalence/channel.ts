@@ -1,0 +1,105 @@
+/**
+ * The propagator that ties each item's variables to the variable of its key. It tries every tuple
+ * of values, which is domain consistent, or reasons on bounds while they are too many.
+ */
+import { allOf, anyOf, compare } from "../../analysis/build.js";
+import { negate, normalise } from "../../analysis/normalise.js";
+import type { Condition, Expression, Reference } from "../../check/definition.js";
+import { variableOf } from "../../code/bounds.js";
+import { enforce } from "../../code/conditions.js";
+import { test, value } from "../../code/ground.js";
+import type { Scope } from "../../code/scope.js";
+import { countOf, eachItem } from "../../code/tables.js";
+import { and, eachChange, eachValue, lines, must, repeat, type Code } from "../../code/text.js";
+import { watch } from "../../code/watch.js";
+import type { Column } from "./key-code.js";
+import { isGuarded, variablesOfKey, type Key } from "./relation.js";
+
+const KEY: Reference = { kind: "local", name: "own key'", type: { kind: "dvar" } };
+const NO_KEY: Reference = { kind: "local", name: "no key'", type: { kind: "int" } };
+
+function tieOf(key: Key): Condition {
+  const equals = (other: Expression): Condition => normalise(compare(KEY, "=", other), () => true);
+  if (key.block) return key.block.test;
+  if (!isGuarded(key)) return equals(key.parts[0]);
+  return anyOf([
+    allOf([key.guard, equals(key.parts[0])]),
+    allOf([negate(key.guard), equals(NO_KEY)]),
+  ]);
+}
+
+/** The key, or `absent`, in a scope that gives each variable a value. */
+function groundKey(scope: Scope, { parts, block, guard }: Key, absent = ""): Code {
+  const own = block
+    ? scope.helper(
+        { kind: "exists", binder: block.binder, body: scope.resolve(block.test) },
+        { hint: "only block", returns: "number", numbers: { absent } },
+        (inner) => {
+          const passes = (at: Scope, index: Code): Code =>
+            `if (!${test(at, scope.resolve(block.test))}) continue;
+             if (found !== absent) return absent;
+             found = ${index};`;
+          return lines("let found = absent;", eachItem(inner, block.binder, passes), "return found;");
+        },
+      )
+    : value(scope, parts[0]);
+  const present = test(scope, guard);
+  return present === "true" ? own : `${present} ? ${own} : ${absent}`;
+}
+
+function tryTuples(scope: Scope, key: Key, variables: readonly Expression[], absent?: Code): Code {
+  const image = (hint: string): Code => scope.unit.constant("image", "new Image(store)", hint);
+  const slots = variables.map((_, k) => ({ x: `x${k + 1}`, v: `v${k + 1}`, of: image(`${k}`) }));
+  const keys = image("key");
+  const ground = variables.reduce((inner, x, k) => inner.assuming(x, slots[k].v), scope);
+  const own = `const own = ${groundKey(ground, key, absent)};`;
+  if (slots.length === 0) return `${own}\nreturn store.fix(key, own);`;
+  const [{ x, v }] = slots;
+  const tracked = slots.length > 1 ? slots : [];
+  const marks = lines(`${keys}.add(own);`, ...tracked.map((it) => `${it.of}.add(${it.v});`));
+  const step =
+    slots.length > 1
+      ? `${own}\nif (!store.has(key, own)) continue;\n${marks}`
+      : `${own}\nif (store.has(key, own)) ${marks}\nelse if (!store.remove(${x}, ${v})) return false;`;
+  return lines(
+    `${keys}.begin(key);`,
+    ...tracked.map((it) => `${it.of}.begin(${it.x});`),
+    slots.reduceRight((body, it) => eachValue(it.v, it.x, body), step),
+    `return ${and(`${keys}.keep()`, ...tracked.map((it) => `${it.of}.keep()`))};`,
+  );
+}
+
+/** Statements. Tuples are `dear` where items share variables, so that one change touches many. */
+export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear: boolean): Code {
+  const [link, self] = ["link", "linker"].map((hint) => outer.unit.temporary(hint));
+  const scope = outer
+    .at(key.binder, "i")
+    .bind(KEY.name, { kind: "number", code: `${vars}[i]` })
+    .bind(NO_KEY.name, { kind: "number", code: absent ?? "END" });
+  const tie = tieOf(key);
+  const variables = variablesOfKey(key);
+  const byBounds = (): Code => `return ${key.block ? "true" : enforce(scope.withinEnumeration(), tie)};`;
+  let body: Code;
+  if (!variables || (dear && variables.length > 1 && !key.block)) {
+    body = `return ${enforce(variables ? scope.withinEnumeration() : scope, tie)};`;
+  } else {
+    const tuples = variables.map((_, k) => `store.size(x${k + 1})`).join(" * ");
+    const cheapOnly = variables.length > 1 && !key.block ? `!${outer.unit.full} || ` : "";
+    body = lines(
+      `const key = ${vars}[i];`,
+      ...variables.map((x, k) => `const x${k + 1} = ${variableOf(scope, x)};`),
+      tuples && `if (${cheapOnly}${tuples} > MOST_VALUES_TRIED) ${byBounds()}`,
+      tryTuples(scope, key, variables, absent),
+    );
+  }
+  const watched = key.block
+    ? [KEY, ...(variables ?? [])].map((x) => watch(scope, x, self, { tag: "i" }))
+    : [watch(scope, tie, self, { tag: "i" })];
+  return lines(
+    `const ${link} = (i: number): boolean => {\n${body}\n};`,
+    `const ${self} = store.propagator(CHEAP, () => {`,
+    eachChange("i", must(`${link}(i)`)),
+    "return true;\n});",
+    repeat("i", countOf(outer, key.binder.collection), lines(...watched, must(`${link}(i)`))),
+  );
+}

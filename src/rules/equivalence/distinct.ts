@@ -1,0 +1,63 @@
+/**
+ * No two items share a key. The key of a fixed item is removed from the open ones, in O(n) each. At
+ * "full" a maximum matching of items to keys also removes each key that no matching uses.
+ */
+import type { Scope } from "../../code/scope.js";
+import { lines, repeat, type Code } from "../../code/text.js";
+import type { Algorithm } from "../rule.js";
+import { keysOf, type Column } from "./key-code.js";
+
+export const VALUE_REMOVAL: Algorithm = {
+  name: "remove the key of a fixed item from the others",
+  cost: "O(n) per fixed item",
+  strength: "fast",
+};
+
+export const DISTINCT_ALGORITHMS: readonly Algorithm[] = [
+  VALUE_REMOVAL,
+  {
+    name: "matching of items to keys, and its strong components",
+    cost: "O(n·d) per run, and as much for each item that lost its key",
+    strength: "full",
+  },
+];
+
+/** Statements that read `key` from the fixed item `i`, and go on to the next if it has none. */
+export function readKey({ vars, offsets, absent }: Column): Code {
+  return lines(
+    absent && `if (store.min(${vars}[i]) === ${absent}) continue;`,
+    `const key = store.min(${vars}[i])${offsets ? ` + ${offsets}[i]` : ""};`,
+  );
+}
+
+/** A statement that takes `key` from the item `j`. */
+export function removeKey({ vars, offsets, absent }: Column, sameColumn: boolean): Code {
+  const value = offsets ? `key - ${offsets}[j]` : "key";
+  const isKey = absent && (offsets || !sameColumn) ? `${value} !== ${absent} && ` : "";
+  return `if (${isKey}!store.remove(${vars}[j], ${value})) return false;`;
+}
+
+export function distinctKeys({ unit }: Scope, column: Column): Code {
+  const [keys, open, removal] = ["keys", "open", "removal"].map((hint) => unit.temporary(hint));
+  return `const ${keys} = ${keysOf(column)};
+    if (repeatsKey(store, ${keys})) return false;
+    const ${open} = new OpenItems(store, ${keys});
+    const ${removal} = store.propagator(URGENT, () => {
+      for (let i = ${open}.nextFixed(); i >= 0; i = ${open}.nextFixed()) {
+        ${readKey(column)}
+        const { items, count } = ${open};
+        ${repeat("at", "count", `const j = items[at];\n${removeKey(column, true)}`)}
+      }
+      return true;
+    }, true);
+    store.watchEach(${removal}, ${column.vars}, ON_FIXED);
+    if (${unit.full}) {
+      const matching = new DistinctMatching(store, ${keys});
+      store.watchAll(store.propagator(COSTLY, () => matching.filter(), true), ${column.vars}, ON_DOMAIN);
+    }`;
+}
+
+/** Statements, which give up with false, that keep an `Int32Array` of variables all different. */
+export function distinctColumn(scope: Scope, vars: Code): Code {
+  return distinctKeys(scope, { vars });
+}

@@ -48,3 +48,8 @@ export * from "./elementary/union.js";
 export * from "./elementary/fold.js";
 export * from "./elementary/grid.js";
 export * from "./algorithms/look-up/index.js";
+
+export { DistinctMatching } from "./algorithms/keys/distinct.js";
+export { Supports } from "./algorithms/keys/supports.js";
+export { KeyRange, keysOf } from "./algorithms/keys/keys.js";
+export { OpenItems, repeatsKey } from "./algorithms/keys/open-items.js";

@@ -1,11 +1,12 @@
 import { counted } from "./counted.js";
+import { equivalence } from "./equivalence/index.js";
 import { forced } from "./forced.js";
 import { functional } from "./function/index.js";
 import type { Rule } from "./rule.js";
 
 /** The most specific first: a property goes to the first rule that covers it. */
 export const RULES: readonly Rule[] = [
-  // equivalence
+  equivalence,
 
   functional,
   // order

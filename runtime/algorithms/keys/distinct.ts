@@ -48,7 +48,7 @@ export class DistinctMatching {
     const range = rangeOfKeys(store, [keys]);
     this.matching =
       range.width <= 32 && keys.absent === END
-        ? new WordMatching(store, keys, range.min)
+        ? new WordMatching(store, keys, range.first)
         : new TableMatching(store, keys);
   }
 

@@ -1,5 +1,6 @@
 /** The keys of a collection's items, as the algorithms of this folder see them. */
-import { END, MAXINT, MININT, type Var } from "../../kernel/constants.js";
+import { END, MAXINT, MININT } from "../../kernel/constants.js";
+import type { Store } from "../../kernel/store.js";
 
 /** The key of item `i` is `vars[i] + offsets[i]`. It has none if its variable takes `absent`. */
 export interface Keys {
@@ -26,19 +27,29 @@ export class KeyRange {
     this.max = Math.max(this.max, max);
   }
 
-  /** Whether variables can hold them all, and one number below them. */
+  /** Whether variables can hold them all, and the spare number. */
   get fits(): boolean {
-    return this.min > MININT && this.max <= MAXINT;
+    return this.min >= MININT && this.max <= MAXINT && this.spare <= MAXINT;
   }
 
   get width(): number {
     return Math.max(0, this.max - this.min + 1);
   }
-}
 
-/** What a filter needs to bound one measure of the keys by a variable. */
-export interface Limit {
-  readonly limit: Var;
-  /** Whether the costly rules are wanted. */
-  readonly full: boolean;
+  /** The least number, or 0 if there is none. */
+  get first(): number {
+    return this.width === 0 ? 0 : this.min;
+  }
+
+  /** A number next to the range. */
+  get spare(): number {
+    return this.first > MININT ? this.first - 1 : this.max + 1;
+  }
+
+  /** New variables over the range and, if `optional`, the spare number. */
+  variables(store: Store, count: number, optional: boolean): Int32Array {
+    const extra = optional ? this.spare : this.first;
+    const [min, max] = [Math.min(this.first, extra), Math.max(this.max, extra)];
+    return Int32Array.from({ length: count }, () => store.variable(min, max));
+  }
 }

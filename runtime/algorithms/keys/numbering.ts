@@ -38,7 +38,7 @@ export class Numbering {
   ) {
     const { width } = range;
     this.isDense = width <= 1024 + 4 * itemCount && width * itemCount <= 2 ** 27;
-    this.base = width === 0 ? 0 : range.min - 1;
+    this.base = range.first - 1;
     this.slotCount = this.isDense ? width + 1 : 1;
   }
 

@@ -39,7 +39,11 @@ function groundKey(scope: Scope, { parts, block, guard }: Key, absent = ""): Cod
             `if (!${test(at, scope.resolve(block.test))}) continue;
              if (found !== absent) return absent;
              found = ${index};`;
-          return lines("let found = absent;", eachItem(inner, block.binder, passes), "return found;");
+          return lines(
+            "let found = absent;",
+            eachItem(inner, block.binder, passes),
+            "return found;",
+          );
         },
       )
     : value(scope, parts[0]);
@@ -48,9 +52,10 @@ function groundKey(scope: Scope, { parts, block, guard }: Key, absent = ""): Cod
 }
 
 function tryTuples(scope: Scope, key: Key, variables: readonly Expression[], absent?: Code): Code {
-  const image = (hint: string): Code => scope.unit.constant("image", "new Image(store)", hint);
-  const slots = variables.map((_, k) => ({ x: `x${k + 1}`, v: `v${k + 1}`, of: image(`${k}`) }));
-  const keys = image("key");
+  const supports = (hint: string): Code =>
+    scope.unit.constant("supports", "new Supports(store)", hint);
+  const slots = variables.map((_, k) => ({ x: `x${k + 1}`, v: `v${k + 1}`, of: supports(`${k}`) }));
+  const keys = supports("key");
   const ground = variables.reduce((inner, x, k) => inner.assuming(x, slots[k].v), scope);
   const own = `const own = ${groundKey(ground, key, absent)};`;
   if (slots.length === 0) return `${own}\nreturn store.fix(key, own);`;
@@ -78,7 +83,8 @@ export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear:
     .bind(NO_KEY.name, { kind: "number", code: absent ?? "END" });
   const tie = tieOf(key);
   const variables = variablesOfKey(key);
-  const byBounds = (): Code => `return ${key.block ? "true" : enforce(scope.withinEnumeration(), tie)};`;
+  const byBounds = (): Code =>
+    `return ${key.block ? "true" : enforce(scope.withinEnumeration(), tie)};`;
   let body: Code;
   if (!variables || (dear && variables.length > 1 && !key.block)) {
     body = `return ${enforce(variables ? scope.withinEnumeration() : scope, tie)};`;

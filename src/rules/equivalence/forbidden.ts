@@ -14,7 +14,13 @@ import type { Condition, Generator } from "../../check/definition.js";
 import type { Scope } from "../../code/scope.js";
 import { lines, repeat, type Code } from "../../code/text.js";
 import { NO_CLAIM, type Match } from "../rule.js";
-import { DISTINCT_ALGORITHMS, distinctKeys, readKey, removeKey, VALUE_REMOVAL } from "./distinct.js";
+import {
+  DISTINCT_ALGORITHMS,
+  distinctKeys,
+  readKey,
+  removeKey,
+  VALUE_REMOVAL,
+} from "./distinct.js";
 import { describeKeys, keyCode, type Column } from "./key-code.js";
 import { areIndependent, isMiss, readClasses, readKeys, type Key } from "./relation.js";
 
@@ -95,7 +101,8 @@ export function matchForbidden(
     emit(scope, fallback) {
       const each = groups.map((keys) => {
         const { setup, columns } = keyCode(scope, keys, isWhole ? fallback : () => "true");
-        const post = keys.length === 1 ? distinctKeys(scope, columns[0]) : disjointKeys(scope, columns);
+        const post =
+          keys.length === 1 ? distinctKeys(scope, columns[0]) : disjointKeys(scope, columns);
         return lines(setup, post);
       });
       return lines(...each, "return true;");

@@ -38,7 +38,9 @@ function exception(scope: Scope, { guard, binder }: Key, x: Reference): Code | u
   if (terms.length !== 1 || Math.abs(terms[0].factor) !== 1) return undefined;
   const excepted = linear.fromLinear(linear.scale(rest, -terms[0].factor));
   const inner = scope.at(binder, "i");
-  return sameTerm(terms[0].atom, x) && inner.isClosed(excepted) ? value(scope, excepted) : undefined;
+  return sameTerm(terms[0].atom, x) && inner.isClosed(excepted)
+    ? value(scope, excepted)
+    : undefined;
 }
 
 /** A column of constants, or the way out if one of them is too large. */
@@ -68,7 +70,9 @@ function asView(scope: Scope, key: Key, giveUp: () => Code): KeyCode | undefined
   const absent = exception(scope, key, x);
   if (isGuarded(key) && absent === undefined) return undefined;
   const offset = linear.fromLinear(rest);
-  const offsets = sameTerm(offset, integer(0)) ? undefined : constantColumn(scope, key, offset, giveUp);
+  const offsets = sameTerm(offset, integer(0))
+    ? undefined
+    : constantColumn(scope, key, offset, giveUp);
   const column = { vars: columnOf(scope, key.binder, x), offsets: offsets?.code, absent };
   return { setup: offsets?.setup ?? "", columns: [column] };
 }
@@ -84,7 +88,7 @@ function include(scope: Scope, range: Code, { binder }: Key, part: Expression): 
 function withOwnVariables(scope: Scope, key: Key, isDear: boolean, giveUp: () => Code): KeyCode {
   const [range, vars] = ["key range", "key vars"].map((hint) => scope.unit.temporary(hint));
   const count = countOf(scope, key.binder.collection);
-  const column = { vars, absent: isGuarded(key) ? `${range}.below` : undefined };
+  const column = { vars, absent: isGuarded(key) ? `${range}.spare` : undefined };
   const setup = lines(
     `const ${range} = new KeyRange();`,
     key.block
@@ -115,37 +119,37 @@ function numberTuples(outer: Scope, keys: readonly Key[]): [Scope, Code, Key[]] 
       `const ${range} = new KeyRange();`,
       ...keys.map((key) => include(outer, range, key, key.parts[i])),
     );
-    const least = number("least", `(${range}.below + 1)`);
+    const least = number("least", `${range}.first`);
     return { i, setup, least, width: number("width", `${range}.width`) };
   });
   const numbered = ({ parts: own }: Key): Expression =>
     digits.reduce<Expression>(
-      (high, { i, least, width }) => binary(binary(high, "*", width), "+", binary(own[i], "-", least)),
+      (high, { i, least, width }) =>
+        binary(binary(high, "*", width), "+", binary(own[i], "-", least)),
       integer(0),
     );
   const setup = lines(...digits.map((digit) => digit.setup));
   return [scope, setup, keys.map((key) => ({ ...key, parts: [linear.canonical(numbered(key))] }))];
 }
 
-/** Negates every key if that makes the first variable's factor positive. */
+/** Negates a part of every key if its plain variables are all subtracted. */
 function upright(keys: readonly Key[]): Key[] {
   const flips = keys[0].parts.map((_, i) => {
-    const terms = keys.flatMap(({ parts }) => linear.linearise(parts[i]).terms);
-    return (terms.find(({ atom }) => isVariable(atom))?.factor ?? 1) < 0;
+    const terms = keys.map(({ parts }) => linear.linearise(parts[i]).terms);
+    const [own = []] = terms
+      .map((all) => all.filter(({ atom }) => isVariable(atom)))
+      .filter((variables) => variables.length > 0);
+    const plain = own.filter(({ atom }) => isPlainVariable(atom));
+    return (plain.length > 0 ? plain : own).every(({ factor }) => factor < 0);
   });
   const flipped = (part: Expression, i: number): Expression =>
     flips[i] ? linear.fromLinear(linear.scale(linear.linearise(part), -1)) : part;
   return keys.map((key) => ({ ...key, parts: key.parts.map(flipped) }));
 }
 
-/** Columns whose keys are equal exactly where the given ones are. Unless `exact`, only that is kept. */
-export function keyCode(
-  outer: Scope,
-  keys: readonly Key[],
-  giveUp: () => Code,
-  exact = false,
-): KeyCode {
-  const [scope, numbering, numbered] = numberTuples(outer, exact ? keys : upright(keys));
+/** Columns whose keys are equal exactly where the given ones are. */
+export function keyCode(outer: Scope, keys: readonly Key[], giveUp: () => Code): KeyCode {
+  const [scope, numbering, numbered] = numberTuples(outer, upright(keys));
   const each = numbered.map(
     (key) =>
       asView(scope, key, giveUp) ?? withOwnVariables(scope, key, !areIndependent([key]), giveUp),

@@ -150,7 +150,8 @@ export function areIndependent(keys: readonly Key[]): boolean {
       ? collection.parts.flatMap((part) => {
           const values = part.values.filter(terms.isVariable);
           const own = (value: terms.Term): boolean =>
-            terms.isPlainVariable(value) && part.binders.every((it) => terms.mentions(value, it.name));
+            terms.isPlainVariable(value) &&
+            part.binders.every((it) => terms.mentions(value, it.name));
           if (part.binders.length > 1 || !values.every(own)) return [undefined];
           if (terms.uniqueTerms(values).length < values.length) return [undefined];
           return part.binders.length === 0 ? values : [part.binders[0].collection];

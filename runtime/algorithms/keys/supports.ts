@@ -3,7 +3,7 @@ import type { Store } from "../../kernel/store.js";
 import { grown } from "../../kernel/trail.js";
 
 /** The values of a variable that were found to have a support. It costs by their number. */
-export class Image {
+export class Supports {
   private values: Int32Array = new Int32Array(32);
   private count = 0;
   private x: Var = 0;

@@ -10,6 +10,7 @@ import { Scope } from "../code/scope.js";
 import { countOf, eachItem } from "../code/tables.js";
 import { and, lines, must, type Code } from "../code/text.js";
 import { Unit, type ModuleContext, type Parameter } from "../code/unit.js";
+import { forcedCheck } from "../rules/forced-check.js";
 import { emitGeneralShape, methodsOf } from "../rules/general/index.js";
 import type { GraphPlan, Plan, Step } from "../rules/plan.js";
 import { requireExactness } from "./exactness.js";
@@ -169,7 +170,9 @@ class Functions {
           ];
     const checkOf = (graph: AnalysedGraph, rest = ""): Code =>
       `checkShape(${this.shapeOf(graph)}(store, args, true${rest}))`;
-    checks.push(...graphs.filter((graph) => !graph.forEach).map((graph) => checkOf(graph)));
+    for (const graph of graphs) {
+      if (!graph.forEach) checks.push(forcedCheck(scope, graph.literal) ?? checkOf(graph));
+    }
     const loops = graphs.map(
       (graph) =>
         graph.forEach &&

@@ -5,6 +5,7 @@
 import type { Definition, Restriction } from "../check/definition.js";
 import { readArguments } from "./arguments.js";
 import { isTrue } from "./conditions.js";
+import { EvaluationError } from "./data.js";
 import { complete } from "./hidden.js";
 import type { Completion } from "./hidden.js";
 
@@ -38,11 +39,18 @@ export function holds(definition: Definition, values: readonly unknown[]): boole
   return judge(definition, values).holds;
 }
 
-/** For arguments of the right types. */
+/** For arguments of the right types. One whose arithmetic passes the limit counts as broken. */
 export function brokenPreconditions(
   definition: Definition,
   values: readonly unknown[],
 ): Restriction[] {
   const { scope } = readArguments(definition, values);
-  return definition.restrictions.filter((it) => it.precondition && !isTrue(it.condition, scope));
+  return definition.restrictions.filter(({ precondition, condition }) => {
+    try {
+      return precondition && !isTrue(condition, scope);
+    } catch (error) {
+      if (error instanceof EvaluationError) return true;
+      throw error;
+    }
+  });
 }

@@ -50,7 +50,7 @@ export const [A, B, Y, V] = [end("A", "Xs"), end("B", "Xs"), end("B", "Ys"), end
 
 export class Properties extends Vocabulary {
   /** Ends that are safe under any generator of the sketch's inputs. */
-  protected endsOf({ inputs, generator }: Pick<Sketch, "inputs" | "generator">): End[] {
+  endsOf({ inputs, generator }: Pick<Sketch, "inputs" | "generator">): End[] {
     const [first, second = first] = inputs;
     if (generator === "self") return [A];
     if (first.startsWith("{")) return [end("B", second)];
@@ -58,16 +58,16 @@ export class Properties extends Vocabulary {
     return [end("A", first, mixed ? second : first), end("B", second, mixed ? first : second)];
   }
 
-  protected bounded(parameter: string): string {
+  bounded(parameter: string): string {
     return this.compare(parameter, this.dice.chance(0.4) ? "#=" : this.operator(), this.bound());
   }
 
-  protected some(...parameters: string[]): string[] {
+  some(...parameters: string[]): string[] {
     const chosen = this.dice.shuffle(parameters).slice(0, this.dice.pick([1, 1, 1, 2, 3]));
     return chosen.map((parameter) => this.bounded(parameter));
   }
 
-  protected property(sketch: Pick<Sketch, "inputs" | "generator">): string {
+  property(sketch: Pick<Sketch, "inputs" | "generator">): string {
     const { dice } = this;
     const ends = this.endsOf(sketch);
     const inputs = sketch.inputs.filter((input) => !input.startsWith("{"));
@@ -113,7 +113,7 @@ export class Properties extends Vocabulary {
     );
   }
 
-  protected callOn(collection: string): string {
+  callOn(collection: string): string {
     return this.oneOf(
       () => `${this.dice.pick(["in_order", "all_apart"])}(${collection})`,
       () => `adds_up(${collection}, ${this.dice.pick(SET_COMPARISONS)}, ${this.bound()})`,

@@ -1,6 +1,7 @@
 /** Sketches of graphs in each of the compiler's shapes, worded at random. */
 import { A, B, ONE_INPUT, Properties, SET_COMPARISONS, TWO_INPUTS, V, Y } from "./properties.js";
 import type { Sketch } from "./properties.js";
+import { TEMPLATES } from "./templates.js";
 import type { End } from "./vocabulary.js";
 
 export class Shapes extends Properties {
@@ -19,7 +20,8 @@ export class Shapes extends Properties {
       this.anything,
       this.anything,
     ];
-    return this.dice.pick(shapes).call(this);
+    const templates = TEMPLATES.map((template) => () => template(this));
+    return this.dice.pick([...shapes, ...templates]).call(this);
   }
 
   private anyFrame(): Pick<Sketch, "inputs" | "generator"> {

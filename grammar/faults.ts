@@ -14,7 +14,7 @@ export const tooDeep = {
 
 function describeCharacter(character: string): string {
   const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-  return /[!-~]/.test(character) ? `\`${character}\`` : `U+${code}`;
+  return /^[!-~]/.test(character) ? `\`${character}\`` : `U+${code}`;
 }
 
 const strayHints = new Map([
@@ -23,6 +23,7 @@ const strayHints = new Map([
   ["\\", "Negation is `#\\`, and `=\\=` compares for difference."],
   ["&", "Conjunction is `#/\\`."],
   ["#", "A comment starts with `%`."],
+  ["\x1b", "Remove the colour codes of the terminal."],
   ["\0", "Save the file as UTF-8 text."],
   ["\ufffd", "Save the file as UTF-8 text."],
 ]);
@@ -45,7 +46,7 @@ export function tokenFault(token: IToken): SyntaxFault | undefined {
     case t.Fraction:
       return fault("Numbers are integers, written in digits.");
     case t.Stray:
-      return fault(`Unexpected character ${describeCharacter(image)}.`, strayHints.get(image));
+      return fault(`Unexpected character ${describeCharacter(image)}.`, strayHints.get(image[0]));
     case t.Integer:
       if (Number.isSafeInteger(Number(image))) return undefined;
       return fault("This integer is beyond 2^53 − 1, which is the limit on integer range.");

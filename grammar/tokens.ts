@@ -58,7 +58,8 @@ export const OpenBracket = token("OpenBracket", /\[/);
 export const CloseBracket = token("CloseBracket", /\]/, [Delimiter]);
 export const OpenBrace = token("OpenBrace", /\{/);
 export const CloseBrace = token("CloseBrace", /\}/, [Delimiter]);
-export const Stray = token("Stray", /[^]/);
+/** A terminal's colour code is one mistake, and its bracket opens nothing. */
+export const Stray = token("Stray", /\p{Cc}\[[\d;]*m|[^]/u);
 
 export const allTokens = [
   token("Space", /[\s\u200b\u2060]+/, [], Lexer.SKIPPED),

@@ -8,7 +8,6 @@ import { binary, integer } from "./build.js";
 import type { BinaryOperator, Expression } from "./definition.js";
 import { isDesignator, isPath, resolve, selectItem, settle } from "./paths.js";
 import { isDeclared, lookUp, show, type Meaning, type Scope } from "./scope.js";
-import { checkWidth } from "./size.js";
 import {
   asCollection,
   comparisonNamed,
@@ -94,15 +93,22 @@ function failUnknownFunction(term: Compound, scope: Scope): never {
   return fail(functor, `Unknown function \`${name}\`.`, suggest(name, known));
 }
 
+/** A chain would be as deep as it is long. */
+function balanced(operator: BinaryOperator, operands: readonly Expression[]): Expression {
+  if (operands.length === 1) return operands[0];
+  const half = operands.length >> 1;
+  const [left, right] = [operands.slice(0, half), operands.slice(half)];
+  return binary(operator, balanced(operator, left), balanced(operator, right));
+}
+
 function operation(term: Compound, scope: Scope): Expression {
   const { functor, args } = term;
   const { name } = functor;
   const variadic = args.length > 2 && (name === "min" || name === "max");
   const operator = args.length === 2 || variadic ? operators.get(name) : undefined;
   if (operator) {
-    checkWidth(args, "arguments");
     const operands = args.map((each) => expression(each, scope));
-    return operands.reduce((left, right) => binary(operator, left, right));
+    return balanced(operator, operands);
   }
   const aggregator = aggregators.get(name);
   if (aggregator) return aggregate(aggregator, term, scope);

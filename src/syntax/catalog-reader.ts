@@ -6,7 +6,7 @@ import { rewriteGraph } from "./catalog-graph.js";
 import { scanClauses, type PrologClause } from "./catalog-scanner.js";
 import { rewrite, rewritePatterns, type Glossary } from "./catalog-terms.js";
 import { fail, Reporter } from "./diagnostic.js";
-import { MAX_DIAGNOSTICS } from "./limits.js";
+import { MAX_DIAGNOSTICS, MAX_WIDTH } from "./limits.js";
 import type { Source } from "./source.js";
 import {
   argumentsOf,
@@ -51,6 +51,10 @@ function parseFact(fact: Fact, reporter: Reporter): Compound[] {
 }
 
 function readDescription(facts: readonly Fact[], reporter: Reporter): Declaration | undefined {
+  if (facts.length > MAX_WIDTH) {
+    const message = `This description has more than ${MAX_WIDTH} facts, which is the limit on width.`;
+    fail(facts[MAX_WIDTH], message);
+  }
   const parsed = facts.flatMap((fact) => parseFact(fact, reporter));
   if (reporter.failed) return undefined;
   const named = (name: string): Compound[] => parsed.filter((fact) => fact.functor.name === name);

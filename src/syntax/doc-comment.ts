@@ -25,6 +25,6 @@ export function docComment(text: string, { comments }: Clause): string | undefin
       endOfRun = end;
     }
   }
-  const doc = lines.map((line) => line.replaceAll("\u00a0", " ").trimEnd()).join("\n");
+  const doc = lines.map((line) => line.replace(/\u00a0|(?!\t)\p{Cc}/gu, " ").trimEnd()).join("\n");
   return doc.trim().normalize() || undefined;
 }

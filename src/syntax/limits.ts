@@ -8,5 +8,5 @@ export const MAX_DIAGNOSTICS = 100;
 export const MAX_DEFINITION_SIZE = 50_000;
 /** Collections within collections, loops within loops, and calls within calls. */
 export const MAX_NESTING = 32;
-/** Arguments of a constraint, and attributes of a collection. */
+/** Arguments of a constraint, attributes of a collection, and facts of a catalog description. */
 export const MAX_WIDTH = 250;

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "./diagnostic.js";
-import type { Span } from "./source.js";
+import type { Source, Span } from "./source.js";
 
 /** Both count from 1; a column counts characters. */
 export interface Position {
@@ -11,16 +11,36 @@ const LINE_BREAK = /\r\n|\r|\n/;
 /** Characters of a long line that are shown on each side of the mark. */
 const CONTEXT = 100;
 
-function linesBefore({ source, start }: Span): string[] {
-  return source.text
-    .slice(0, start)
-    .replace(/^\ufeff/, "")
-    .split(LINE_BREAK);
+const lineStarts = new WeakMap<Source, readonly number[]>();
+
+function lineStartsOf(source: Source): readonly number[] {
+  const known = lineStarts.get(source);
+  if (known) return known;
+  const starts = [source.text.startsWith("\ufeff") ? 1 : 0];
+  for (const found of source.text.matchAll(new RegExp(LINE_BREAK, "g")))
+    starts.push(found.index + found[0].length);
+  lineStarts.set(source, starts);
+  return starts;
+}
+
+/** The number of the line on which the span starts, and its text up to there. */
+function lineOf({ source, start }: Span): { line: number; before: string } {
+  const starts = lineStartsOf(source);
+  let [line, last] = [1, starts.length];
+  while (line < last) {
+    const middle = (line + last) >> 1;
+    if (starts[middle] <= start) line = middle + 1;
+    else last = middle;
+  }
+  return { line, before: source.text.slice(starts[line - 1], start) };
 }
 
 export function positionOf(span: Span): Position {
-  const lines = linesBefore(span);
-  return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+  const { line, before } = lineOf(span);
+  let column = 1;
+  for (let at = 0; at < before.length; column++)
+    at += (before.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+  return { line, column };
 }
 
 /** `file:line:column` */
@@ -37,7 +57,7 @@ function printable(text: string): string {
 const widthOf = (text: string): number => [...text.replace(/\p{M}/gu, "")].length;
 
 function excerpt(span: Span): { line: string; indent: number; width: number } {
-  const whole = linesBefore(span).at(-1) ?? "";
+  const whole = lineOf(span).before;
   const before = printable(whole.length > CONTEXT ? `…${whole.slice(-CONTEXT)}` : whole);
   const [rest] = span.source.text.slice(span.start, span.start + CONTEXT + 1).split(LINE_BREAK);
   const after = rest.length > CONTEXT ? `${rest.slice(0, CONTEXT)}…` : rest;

@@ -43,6 +43,7 @@ export const mistakes: Record<string, string> = {
   "a power": short("B.var", "B.var ^ 2"),
   "a dash from a word processor": short("Limit-int", "Limit–int"),
   "typographic double quotes": long("3, =", "3, “=”"),
+  "colour codes from a terminal": short("clique", "\x1b[1;32mclique\x1b[0m"),
   "bars for size": short("narc =< Limit", "narc =< |Xs|"),
   "a missing full stop":
     short("Limit).", "Limit)") + calling("next", "spread(1, {var-1, weight-2})"),

@@ -32,6 +32,10 @@ export const oversized: Record<string, () => [text: string, limit: string]> = {
     restricted(`X in [${many(450_000, () => "X", ",")}]`),
     "limit on clause size",
   ],
+  "wide minima within each other": () => [
+    restricted(`${"min(".repeat(80)}X${`${",X".repeat(240)})`.repeat(80)} > 0`),
+    "limit on nesting depth",
+  ],
   "many attributes": () => [
     `constraint(c(X), [arguments([X-collection(${many(5_000, (i) => `a${i}-int`, ",")})])]).`,
     "limit on width",

@@ -90,6 +90,11 @@ describe("a catalog file", () => {
     expect(names(facts.replace("'20240101'", "'20240101"))).toEqual(names(facts));
   });
 
+  it("refuses a description of too many facts", () => {
+    const { diagnostics } = check("ctr_graph(c, []).\n".repeat(1000));
+    expect(diagnostics.map(({ message }) => message).join()).toContain("limit on width");
+  });
+
   it("may hold the paper's clauses instead", () => {
     expect(names(`graphfd:${sound}`)).toEqual(["spread"]);
   });

@@ -16,17 +16,17 @@ const tally = { accepted: 0, refused: 0, faults: 0 };
 let slowest = 0;
 for (let seed = first; seed < first + runs && tally.faults < 10; seed++) {
   const source = mutant(seeds, seed);
-  const start = performance.now();
+  const start = process.cpuUsage();
   try {
     tally[survive(source, libraryFor(source, seeds))]++;
   } catch (error) {
     tally.faults++;
     console.log(`seed ${seed}:\n${source.text}\n`, error);
   }
-  slowest = Math.max(slowest, performance.now() - start);
+  slowest = Math.max(slowest, process.cpuUsage(start).user / 1000);
 }
 const { accepted, refused, faults } = tally;
 console.log(
-  `${accepted} accepted, ${refused} refused, ${faults} faults; slowest ${Math.ceil(slowest)} ms`,
+  `${accepted} accepted, ${refused} refused, ${faults} faults; slowest ${Math.ceil(slowest)} ms of CPU`,
 );
 process.exitCode = faults > 0 ? 1 : 0;

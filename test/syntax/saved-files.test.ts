@@ -14,6 +14,8 @@ const savers: Record<string, (text: string) => Buffer> = {
   "UTF-16 without a mark": utf16,
   "Latin-1": (text) => Buffer.from(text, "latin1"),
   "Windows-1252 quotes": (text) => Buffer.from(text.replace("[ Xs ]", "[ \x91Xs\x92 ]"), "latin1"),
+  "a stray byte in a comment": (text) => Buffer.concat([Buffer.from(`${text}% `), Buffer.of(0xe9)]),
+  "a NUL after a comment": (text) => Buffer.from(text.replace("pairs.", "pairs.\0")),
   "decomposed accents": (text) => Buffer.from(text.normalize("NFD")),
   CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
   CR: (text) => Buffer.from(text.replaceAll("\n", "\r")),

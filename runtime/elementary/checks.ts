@@ -6,7 +6,8 @@ import type { Store } from "../kernel/store.js";
 
 /** Its `Check` speaks of the properties, as of the last `measure`. */
 export interface GeneralShape extends Check {
-  readonly graph: ArcGraph;
+  /** Absent if the arcs are only counted, so that nothing is kept about them. */
+  readonly graph?: ArcGraph;
   /** Brings the stale arcs and every parameter up to date. */
   measure(): void;
   /** Enforces or refutes the arcs that the properties demanded. */
@@ -18,10 +19,10 @@ export interface GeneralShape extends Check {
 export function postShape(store: Store, shape: GeneralShape): boolean {
   const { graph } = shape;
   const p = store.propagator(COSTLY, () => {
-    graph.begin();
+    graph?.begin();
     for (let vertex = store.nextChange(); vertex >= 0; vertex = store.nextChange()) {
-      if (vertex < graph.vertexCount) graph.touch(vertex);
-      else graph.touchAll();
+      if (graph && vertex < graph.vertexCount) graph.touch(vertex);
+      else graph?.touchAll();
     }
     shape.measure();
     return shape.enforce() && shape.obey();
@@ -32,8 +33,8 @@ export function postShape(store: Store, shape: GeneralShape): boolean {
 
 export function checkShape(shape: GeneralShape): Check {
   const measure = (): true => {
-    shape.graph.begin();
-    shape.graph.touchAll();
+    shape.graph?.begin();
+    shape.graph?.touchAll();
     shape.measure();
     return true;
   };

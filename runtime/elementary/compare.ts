@@ -8,6 +8,9 @@ export const MOST_VALUES_TRIED = 65536;
 /** A condition on two variables is enforced pair by pair up to this product of their sizes. */
 export const MOST_PAIRS_TRIED = 2 ** 20;
 
+/** Likewise for its status, which is asked for far more often. */
+export const MOST_PAIRS_JUDGED = 4096;
+
 /** Whether a number within `min..max` is at most 0. */
 export function nonPositiveStatus(min: number, max: number): Status {
   return max <= 0 ? HOLDS : min > 0 ? FAILS : UNKNOWN;

@@ -3,27 +3,58 @@ import type { Measure } from "../graph/measure.js";
 import { FAILS, HOLDS, UNKNOWN, type Cell, type Status } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 
-/** How many arcs hold. */
-export class Tally implements Measure {
+/** How many arcs hold, counted anew each time. */
+export class ArcCount implements Measure {
   min = 0;
   max = 0;
   /** What `narrow` found that every undecided arc must be, or `UNKNOWN`. */
   demand: Status = UNKNOWN;
+  /** All arcs that were added since the last reset. */
+  total = 0;
+  protected sure = 0;
+  protected possible = 0;
+
+  reset(): void {
+    this.total = this.sure = this.possible = 0;
+  }
+
+  add(status: Status): void {
+    this.total++;
+    if (status === HOLDS) this.sure++;
+    if (status !== FAILS) this.possible++;
+  }
+
+  update(): void {
+    this.min = this.sure;
+    this.max = this.possible;
+    this.demand = UNKNOWN;
+  }
+
+  narrow(min: number, max: number): boolean {
+    if (min > this.max || max < this.min || min > max) return false;
+    if (min > this.min) this.min = min;
+    if (max < this.max) this.max = max;
+    if (this.sure === this.possible) return true;
+    if (this.max === this.sure) this.demand = FAILS;
+    else if (this.min === this.possible) this.demand = HOLDS;
+    return true;
+  }
+}
+
+/** How many arcs hold, with a backtrackable status for each. */
+export class Tally extends ArcCount {
   private readonly statuses: Cell;
-  private readonly sure: Cell;
-  private readonly possible: Cell;
+  private readonly holding: Cell;
+  private readonly notFailing: Cell;
 
   constructor(
     private readonly store: Store,
     arcCount: number,
   ) {
+    super();
     this.statuses = store.allocate(arcCount, UNKNOWN);
-    this.sure = store.allocate(1);
-    this.possible = store.allocate(1, arcCount);
-  }
-
-  get undecided(): number {
-    return this.store.get(this.possible) - this.store.get(this.sure);
+    this.holding = store.allocate(1);
+    this.notFailing = store.allocate(1, arcCount);
   }
 
   isOpen(arc: number): boolean {
@@ -33,24 +64,14 @@ export class Tally implements Measure {
   decide(arc: number, status: Status): void {
     if (status === UNKNOWN) return;
     this.store.set(this.statuses + arc, status);
-    if (status === HOLDS) this.store.add(this.sure, 1);
-    else this.store.add(this.possible, -1);
+    if (status === HOLDS) this.store.add(this.holding, 1);
+    else this.store.add(this.notFailing, -1);
   }
 
-  update(): void {
-    this.min = this.store.get(this.sure);
-    this.max = this.store.get(this.possible);
-    this.demand = UNKNOWN;
-  }
-
-  narrow(min: number, max: number): boolean {
-    if (min > this.max || max < this.min || min > max) return false;
-    if (min > this.min) this.min = min;
-    if (max < this.max) this.max = max;
-    if (this.undecided === 0) return true;
-    if (this.max === this.store.get(this.sure)) this.demand = FAILS;
-    else if (this.min === this.store.get(this.possible)) this.demand = HOLDS;
-    return true;
+  override update(): void {
+    this.sure = this.store.get(this.holding);
+    this.possible = this.store.get(this.notFailing);
+    super.update();
   }
 }
 

@@ -35,6 +35,12 @@ export function isDomainConsistent(scope: Scope, comparison: Compare): boolean {
   );
 }
 
+/** Whether its status is already decided whenever all combinations of values agree. */
+export function hasExactStatus(scope: Scope, comparison: Compare): boolean {
+  const exact = comparison.operator === "<=" || asOffset(scope, comparison) !== undefined;
+  return exact && isDomainConsistent(scope, comparison);
+}
+
 function fromBounds(
   outer: Scope,
   comparison: Compare,

@@ -8,7 +8,13 @@ import { negate } from "../analysis/normalise.js";
 import { isVariable } from "../analysis/terms.js";
 import type { Condition } from "../check/definition.js";
 import { callStatus, decideCall } from "./calls.js";
-import { comparisonStatus, enforceComparison, enforceRelation } from "./comparisons.js";
+import {
+  comparisonStatus,
+  enforceComparison,
+  enforceRelation,
+  hasExactStatus,
+  isDomainConsistent,
+} from "./comparisons.js";
 import * as connectives from "./connectives.js";
 import { test, value } from "./ground.js";
 import { asMembership, enforceMembership, membershipStatus } from "./membership.js";
@@ -51,8 +57,8 @@ export function status(scope: Scope, source: Condition): Code {
   const outside = condition.kind === "or" && intervalOf(scope, negate(condition));
   if (inside) return `intervalStatus(store, ${inside})`;
   if (outside) return `(HOLDS - intervalStatus(store, ${outside}))`;
-  const variables = variablesToTry(scope, condition);
-  if (variables.length === 1) return statusByValue(scope, condition, variables[0]);
+  const variables = variablesToTry(scope, condition, hasExactStatus);
+  if (variables.length > 0) return statusByValue(scope, condition, variables);
   const membership = asMembership(scope, condition);
   if (membership) return membershipStatus(scope, condition, membership);
   switch (condition.kind) {
@@ -95,7 +101,7 @@ export function enforce(scope: Scope, source: Condition): Code {
   const outside = condition.kind === "or" && intervalOf(scope, negate(condition));
   if (inside) return `store.setRange(${inside})`;
   if (outside) return `store.removeRange(${outside})`;
-  const variables = variablesToTry(scope, condition);
+  const variables = variablesToTry(scope, condition, isDomainConsistent);
   if (variables.length > 0) return enforceByValue(scope, condition, variables);
   const membership = asMembership(scope, condition);
   if (membership) return enforceMembership(scope, condition, membership);

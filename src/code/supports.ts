@@ -2,8 +2,7 @@
 import { conjunctsOf } from "../analysis/build.js";
 import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
 import { contains, isVariable, sameTerm, scalarVariables } from "../analysis/terms.js";
-import type { Condition, Expression, Reference } from "../check/definition.js";
-import { isDomainConsistent } from "./comparisons.js";
+import type { Compare, Condition, Expression, Reference } from "../check/definition.js";
 import { enforce, status } from "./conditions.js";
 import { test } from "./ground.js";
 import { asMembership } from "./membership.js";
@@ -11,12 +10,16 @@ import type { Scope } from "./scope.js";
 import { stored } from "./tables.js";
 import { eachValue, lines, must, or, type Code } from "./text.js";
 
-/** The one or two variables whose values are worth trying. */
-export function variablesToTry(scope: Scope, condition: Condition): Reference[] {
+/** The one or two variables whose values are worth trying: none for a comparison that `suffices`. */
+export function variablesToTry(
+  scope: Scope,
+  condition: Condition,
+  suffices: (scope: Scope, comparison: Compare) => boolean,
+): Reference[] {
   const variables = scope.enumerated ? undefined : scalarVariables(condition);
   if (!variables || variables.length > (contains(condition, "call") ? 1 : 2)) return [];
   const positive = condition.kind === "not" ? condition.operand : condition;
-  if (positive.kind === "compare" && isDomainConsistent(scope, positive)) return [];
+  if (positive.kind === "compare" && suffices(scope, positive)) return [];
   const element = asMembership(scope, condition)?.element;
   return element && variables.length === 1 && sameTerm(element, variables[0]) ? [] : variables;
 }
@@ -41,16 +44,35 @@ export function asInterval(
   return low && high && { x, low, high };
 }
 
-export function statusByValue(outer: Scope, condition: Condition, variable: Reference): Code {
+export function statusByValue(
+  outer: Scope,
+  condition: Condition,
+  variables: readonly Reference[],
+): Code {
   return outer.helper(condition, { hint: "status by value", returns: "Status" }, (scope) => {
-    const holdsOf = (value: Code): Code => test(scope.assuming(variable, value), condition);
-    return `const x = ${stored(scope, variable)};
-      if (store.size(x) > MOST_VALUES_TRIED) return ${status(scope.withinEnumeration(), condition)};
-      let holding = 0;
-      let tried = 0;
-      ${eachValue("v", "x", `tried++;\nif (${holdsOf("v")}) holding++;\nif (holding > 0 && holding < tried) return UNKNOWN;`)}
-      return holding > 0 ? HOLDS : FAILS;`;
+    const [x, y] = variables;
+    const rough = status(scope.withinEnumeration(), condition);
+    const assumed = y ? scope.assuming(x, "v").assuming(y, "w") : scope.assuming(x, "v");
+    const step = `if (${test(assumed, condition)}) holds = true;
+      else fails = true;
+      if (holds && fails) return UNKNOWN;`;
+    const start = y
+      ? `const rough = ${rough};
+         const y = ${stored(scope, y)};
+         if (rough !== UNKNOWN || ${tooManyPairs(scope, "MOST_PAIRS_JUDGED")}) return rough;`
+      : `if (store.size(x) > MOST_VALUES_TRIED) return ${rough};`;
+    return lines(
+      `const x = ${stored(scope, x)};`,
+      start,
+      "let holds = false;\nlet fails = false;",
+      eachValue("v", "x", y ? eachValue("w", "y", step) : step),
+      "return holds ? HOLDS : FAILS;",
+    );
   });
+}
+
+function tooManyPairs({ unit: { full } }: Scope, limit: Code): Code {
+  return `${full === "true" ? "" : `!${full} || `}store.size(x) * store.size(y) > ${limit}`;
 }
 
 export function enforceByValue(
@@ -78,10 +100,9 @@ export function enforceByValue(
          while (w !== END && !${test(assumed, condition)}) w = store.next(${other}, w);
          if (w === END && !store.remove(${own}, v)) return false;`,
       );
-    const { full } = scope.unit;
     return `${start}
       const y = ${stored(scope, y)};
-      if (${full === "true" ? "" : `!${full} || `}store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+      if (${tooManyPairs(scope, "MOST_PAIRS_TRIED")}) return true;
       ${revise("x", "y", scope.assuming(x, "v").assuming(y, "w"))}
       ${revise("y", "x", scope.assuming(x, "w").assuming(y, "v"))}
       return true;`;

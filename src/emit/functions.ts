@@ -3,15 +3,15 @@ import type { AnalysedGraph } from "../analysis/analyse.js";
 import { allOf, forAll } from "../analysis/build.js";
 import { normalise } from "../analysis/normalise.js";
 import type { Binder } from "../check/definition.js";
-import { enforce, refute, status } from "../code/conditions.js";
 import { force } from "../code/force.js";
 import { test } from "../code/ground.js";
 import { Scope } from "../code/scope.js";
 import { countOf, eachItem } from "../code/tables.js";
 import { and, lines, must, type Code } from "../code/text.js";
 import { Unit, type ModuleContext, type Parameter } from "../code/unit.js";
-import { forcedCheck } from "../rules/forced-check.js";
-import { emitGeneralShape, methodsOf } from "../rules/general/index.js";
+import { emitGeneralShape } from "../rules/general/index.js";
+import { fragmentsOf, methodsOf } from "../rules/general/properties.js";
+import { emitArcCount, onlyCountsArcs } from "../rules/general/recount.js";
 import type { GraphPlan, Plan, Step } from "../rules/plan.js";
 import { requireExactness } from "./exactness.js";
 import { emitViolation } from "./violation.js";
@@ -82,10 +82,13 @@ class Functions {
     if (name === undefined) {
       name = this.module.names.of(`shape ${this.shapes.size}`, "general shape");
       this.shapes.set(graph, name);
-      const doc = `The graph itself, with a status for each arc: ${this.textsOf(graph.literal)}.`;
+      const isPosted = this.plan.graphs.some((plan) => plan.graph === graph && plan.general);
+      const counts = !isPosted && onlyCountsArcs(graph.literal);
+      const how = counts ? "Counts the arcs anew each time" : "Keeps a status for each arc";
+      const doc = `The general shape. ${how}, to judge ${this.textsOf(graph.literal)}.`;
       this.add(
         { name, returns: "GeneralShape", doc, hasStrength: true, item: graph.forEach },
-        (scope) => emitGeneralShape(scope, graph.literal),
+        (scope) => (counts ? emitArcCount : emitGeneralShape)(scope, graph.literal),
       );
     }
     return name;
@@ -163,15 +166,11 @@ class Functions {
     const { restrictions, graphs } = this.plan.definition;
     const condition = allOf(restrictions);
     const checks =
-      restrictions.length === 0
-        ? []
-        : [
-            `{\n${methodsOf({ status: status(scope, condition), enforce: enforce(scope, condition), refute: refute(scope, condition) })}\n}`,
-          ];
+      restrictions.length === 0 ? [] : [`{\n${methodsOf(fragmentsOf(scope, condition))}\n}`];
     const checkOf = (graph: AnalysedGraph, rest = ""): Code =>
       `checkShape(${this.shapeOf(graph)}(store, args, true${rest}))`;
     for (const graph of graphs) {
-      if (!graph.forEach) checks.push(forcedCheck(scope, graph.literal) ?? checkOf(graph));
+      if (!graph.forEach) checks.push(checkOf(graph));
     }
     const loops = graphs.map(
       (graph) =>

@@ -1,8 +1,8 @@
 /**
  * Counted: at most one arc starts at each vertex, and the properties speak of sums over the arcs.
  * A tally keeps each sum's bounds, corrected in O(1) when an arc changes. They narrow the other
- * side of the property; a sum at its limit decides every open arc. If each arc has one variable of
- * its own, every count between the bounds can be had, which makes this domain consistent.
+ * side of the property; a sum at its limit decides every open arc. If each arc has one or two
+ * variables of its own, every count between the bounds can be had, which makes this domain consistent.
  */
 import type { AnalysedGraph } from "../analysis/analyse.js";
 import { allOf } from "../analysis/build.js";
@@ -10,7 +10,13 @@ import { linearise } from "../analysis/linear.js";
 import { soleGenerator } from "../analysis/lower.js";
 import { boundsOn } from "../analysis/properties.js";
 import * as terms from "../analysis/terms.js";
-import type { Condition, Expression, GraphParameter, Property } from "../check/definition.js";
+import type {
+  Condition,
+  Expression,
+  GraphParameter,
+  Property,
+  Reference,
+} from "../check/definition.js";
 import { atArc } from "../code/arcs.js";
 import { bounds, narrow } from "../code/bounds.js";
 import { enforce, refute, status } from "../code/conditions.js";
@@ -125,11 +131,16 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
 }
 
 function claimFor(graph: AnalysedGraph, covers: readonly Counting[]): Claim {
-  const [own, ...others] = terms.scalarVariables(graph.arc) ?? [];
-  const isOwn =
-    own?.kind === "attribute" && own.item.kind === "bound" && own.item.name !== graph.forEach?.name;
+  const variables = terms.scalarVariables(graph.arc) ?? [];
+  const sharesNone =
+    variables.length === 1 || !["path", "circuit"].includes(graph.generators[0].kind);
+  const isOwn = (x: Reference): boolean =>
+    x.kind === "attribute" && x.item.kind === "bound" && x.item.name !== graph.forEach?.name;
+  const isSimple =
+    variables.length === 1 || (variables.length === 2 && !terms.contains(graph.arc, "call"));
   const limits = boundsOn(graph, "narc");
-  if (!isOwn || others.length > 0 || limits.length !== covers.length) return NO_CLAIM;
+  if (!isSimple || !sharesNone || !variables.every(isOwn) || limits.length !== covers.length)
+    return NO_CLAIM;
   const variableParts = limits.flatMap(({ limit }) =>
     linearise(limit).terms.filter(({ atom }) => terms.isVariable(atom)),
   );
@@ -138,7 +149,7 @@ function claimFor(graph: AnalysedGraph, covers: readonly Counting[]): Claim {
       ? variableParts.length <= 1 && variableParts.every(({ atom }) => atom.kind === "argument")
       : variableParts.length === 0 &&
         limits.every(({ operator }) => operator === "<=" || operator === ">=");
-  return isPlain ? { full: "domain", fast: "domain" } : NO_CLAIM;
+  return isPlain ? { full: "domain", fast: variables.length === 1 ? "domain" : "none" } : NO_CLAIM;
 }
 
 export const counted: Rule = {

@@ -1,6 +1,9 @@
 /** Code that builds an initial graph, and finds the ends of an arc from its number. */
 import { arcCount } from "../../analysis/arc-count.js";
 import type { NormalGraph } from "../../analysis/lower.js";
+import { normalise } from "../../analysis/normalise.js";
+import { isVariable, renameItem, sameTerm } from "../../analysis/terms.js";
+import type { Condition } from "../../check/definition.js";
 import {
   eachArc,
   mayRepeatArcs,
@@ -39,11 +42,13 @@ export function initialGraph(scope: Scope, graph: NormalGraph): Code {
   return scope.unit.constant("arcs", `${build}()`);
 }
 
+function endOf(scope: Scope, arcs: Code, end: "tail" | "head"): Code {
+  return `${scope.unit.constant(`${end}s`, `${arcs}.${end}`)}[arc]`;
+}
+
 /** The scope of the arc constraint for the arc numbered `arc`. */
 export function atNumberedArc(scope: Scope, graph: NormalGraph, arcs: Code): Scope {
-  const [tail, head] = ["tail", "head"].map(
-    (end) => `${scope.unit.constant(`${end}s`, `${arcs}.${end}`)}[arc]`,
-  );
+  const [tail, head] = [endOf(scope, arcs, "tail"), endOf(scope, arcs, "head")];
   if (graph.window !== undefined) {
     const window = {
       kind: "window",
@@ -58,4 +63,30 @@ export function atNumberedArc(scope: Scope, graph: NormalGraph, arcs: Code): Sco
     return sum([1, vertex], [-1, vertexRange(scope, graph, sideOfEnd(graph, i)).first]);
   });
   return scope.atEnds(graph.ends, ...indices);
+}
+
+function mayHaveLoops({ generators }: NormalGraph): boolean {
+  return generators.some(
+    (g) =>
+      g.kind === "loop" ||
+      (g.kind === "clique" &&
+        g.comparison !== "!=" &&
+        g.comparison !== "<" &&
+        g.comparison !== ">"),
+  );
+}
+
+/** A fragment of the arc constraint. A loop gets its own, in which both ends are known to be one. */
+export function onArcOrLoop(
+  scope: Scope,
+  graph: NormalGraph,
+  arcs: Code,
+  fragment: (scope: Scope, condition: Condition) => Code,
+): Code {
+  const { arc, ends } = graph;
+  const usual = fragment(scope, arc);
+  if (ends.length !== 2 || !mayHaveLoops(graph) || !isVariable(arc)) return usual;
+  const loop = normalise(renameItem(arc, ends[1].name, ends[0].name), () => true);
+  if (!sameTerm(ends[0].collection, ends[1].collection) || sameTerm(loop, arc)) return usual;
+  return `(${endOf(scope, arcs, "tail")} === ${endOf(scope, arcs, "head")} ? ${fragment(scope, loop)} : ${usual})`;
 }

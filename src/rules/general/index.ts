@@ -11,15 +11,16 @@ import type { Property } from "../../check/definition.js";
 import { watchByVertex } from "../../code/arcs.js";
 import { enforce, refute, status } from "../../code/conditions.js";
 import type { Scope } from "../../code/scope.js";
-import { identifiersIn, lines, must, type Code } from "../../code/text.js";
+import { lines, must, type Code } from "../../code/text.js";
 import type { Algorithm } from "../rule.js";
-import { atNumberedArc, initialGraph } from "./arcs.js";
+import { atNumberedArc, initialGraph, onArcOrLoop } from "./arcs.js";
 import type { Site } from "./measures.js";
 import {
   classCode,
   componentsCode,
   conditionCode,
-  type CheckCode,
+  methodsOf,
+  watchMethod,
   type PropertyCode,
 } from "./properties.js";
 import { setsCode } from "./sets.js";
@@ -57,10 +58,6 @@ function propertyCode(site: Site, property: Property): PropertyCode {
   }
 }
 
-export function methodsOf({ status, enforce, refute }: CheckCode): Code {
-  return `status: () => ${status},\nenforce: () => ${enforce},\nrefute: () => ${refute},`;
-}
-
 /** The body of a function that returns a `GeneralShape`. */
 export function emitGeneralShape(scope: Scope, graph: NormalGraph): Code {
   const arcs = initialGraph(scope, graph);
@@ -81,19 +78,18 @@ export function emitGeneralShape(scope: Scope, graph: NormalGraph): Code {
   const onArc = atNumberedArc(scope, graph, arcs);
   const eachArc = (next: string, body: Code): Code =>
     `for (let arc = ${arcs}.${next}(); arc >= 0; arc = ${arcs}.${next}()) {\n${body}\n}`;
-  const decide = `${arcs}.demanded(arc) === HOLDS ? ${enforce(onArc, graph.arc)} : ${refute(onArc, graph.arc)}`;
+  const compile = (fragment: typeof status): Code => onArcOrLoop(onArc, graph, arcs, fragment);
+  const decide = `${arcs}.demanded(arc) === HOLDS ? ${compile(enforce)} : ${compile(refute)}`;
   const watches = lines(watchByVertex(scope, graph, graph.arc, "self"), gathered("watch"));
   return `return {
     graph: ${arcs},
     measure() {
-      ${lines(eachArc("nextStale", `${arcs}.decide(arc, ${status(onArc, graph.arc)});`), gathered("update"))}
+      ${lines(eachArc("nextStale", `${arcs}.decide(arc, ${compile(status)});`), gathered("update"))}
     },
     ${parts.length === 1 && typeof only !== "string" ? methodsOf(only) : `...checkAll([${checks.join(", ")}]),`}
     obey() {
       ${lines(isVariable(graph.arc) && eachArc("nextDemand", must(decide)), gathered("obey"), "return true;")}
     },
-    watch(${identifiersIn(watches).includes("self") ? "self" : ""}) {
-      ${watches}
-    },
+    ${watchMethod(watches)}
   };`;
 }

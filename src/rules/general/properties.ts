@@ -25,6 +25,23 @@ export interface PropertyCode {
   readonly watch: readonly Code[];
 }
 
+export function fragmentsOf(scope: Scope, condition: Condition): CheckCode {
+  return {
+    status: status(scope, condition),
+    enforce: enforce(scope, condition),
+    refute: refute(scope, condition),
+  };
+}
+
+export function methodsOf(check: CheckCode): Code {
+  return lines(...Object.entries(check).map(([name, code]) => `${name}: () => ${code},`));
+}
+
+/** The `watch` of a `GeneralShape`, from statements about `self`. */
+export function watchMethod(watches: Code): Code {
+  return watches ? `watch(self) {\n${watches}\n},` : "watch() {},";
+}
+
 /** Makes an inner function of each body. */
 export function asFunctions(
   scope: Scope,
@@ -76,11 +93,7 @@ export function conditionCode(
     if (parameter.kind === "order") order = measure.name;
     return measure;
   });
-  const plain = {
-    status: status(scope, condition),
-    enforce: enforce(scope, condition),
-    refute: refute(scope, condition),
-  };
+  const plain = fragmentsOf(scope, condition);
   return {
     check: order ? forSomeCandidate(scope, order, key, plain) : plain,
     update: measures.map((measure) => measure.update),

@@ -1,0 +1,28 @@
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import { emitModules } from "../../src/emit/index.js";
+import { checkedDefinitions, readSources } from "../support/compile.js";
+
+const sample = () =>
+  checkedDefinitions(readSources(fileURLToPath(new URL("sample.adl", import.meta.url))));
+
+it("prints a module and an index", async () => {
+  const modules = await emitModules(sample());
+  expect(modules.map(({ fileName }) => fileName)).toEqual(["over_quota.ts", "index.ts"]);
+  await expect(modules.map(({ text }) => text).join("\n")).toMatchFileSnapshot(
+    "sample.snapshot.txt",
+  );
+});
+
+it("prints the same text every time", async () => {
+  expect(await emitModules(sample())).toEqual(await emitModules(sample()));
+});
+
+it("builds the graph only when asked for the general shape", async () => {
+  const [[chosen], [general]] = [
+    await emitModules(sample()),
+    await emitModules(sample(), { general: true }),
+  ];
+  expect(chosen.text).not.toContain("ArcGraph");
+  expect(general.text).toContain("ArcGraph");
+});

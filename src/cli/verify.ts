@@ -28,6 +28,12 @@ function describeStrength({ instances, removable, removed }: Verification): stri
   return `${drawn}; removed ${shares.join(", ")}`;
 }
 
+function summarise(result: Verification): string {
+  if (result.passed) return describeStrength(result);
+  const wrongCode = result.failure || result.examples.some(({ codeAgrees }) => !codeAgrees);
+  return wrongCode ? "the generated code is wrong" : "the definition and its examples disagree";
+}
+
 /** Each fault, and under it a command that shows it. */
 export function describeFaults(
   { examples, failure }: Verification,
@@ -61,10 +67,9 @@ async function verifyOne(
 ): Promise<{ passed: boolean; lines: string[] }> {
   try {
     const result = await verifyDefinition(definition, options);
-    const summary = result.failure ? "the generated code is wrong" : describeStrength(result);
     return {
       passed: result.passed,
-      lines: [summary, ...describeFaults(result, files, options.general)],
+      lines: [summarise(result), ...describeFaults(result, files, options.general)],
     };
   } catch (thrown) {
     return { passed: false, lines: ["could not be tested", (thrown as Error).message] };

@@ -23,6 +23,7 @@ it("reports a definition that rejects its own example", async () => {
   });
   const { status, stdout } = await verify();
   expect(status).toBe(1);
+  expect(stdout).toMatch(/^FAILED none +the definition and its examples disagree\n/);
   expect(stdout).toMatch(/a\.adl:2:\d+: the definition rejects its own example/);
   expect(stdout).toContain("adlc test 'none({x-0})' a.adl");
 });

@@ -51,8 +51,29 @@ export function must(step: Code): Code {
   return step === "true" ? "" : `if (!(${step})) return false;`;
 }
 
+type Multiple = readonly [factor: number, value: Code];
+
+/** The terms of a value that `sum` has written; any other value is one term. */
+function termsOf([factor, value]: Multiple): Multiple[] {
+  const groups: Code[] = [];
+  let outline = "";
+  let depth = 0;
+  for (const character of value) {
+    if (character === "(" && ++depth === 2) groups.push("");
+    if (depth >= 2) groups[groups.length - 1] += character;
+    else outline += character;
+    if (character === ")" && --depth === 1) outline += "#";
+  }
+  if (!/^\((\d+|(\d+ \* )?#)( [+-] (\d+|(\d+ \* )?#))*\)$/.test(outline)) return [[factor, value]];
+  return [...outline.matchAll(/(- )?(?:(\d+) \* #|#|(\d+))/g)].map(([, minus, times, number]) => [
+    factor * (minus ? -1 : 1) * Number(times ?? 1),
+    number ?? `${groups.shift()?.slice(1, -1)}`,
+  ]);
+}
+
 /** A sum of multiples, with the numbers among them added up. */
-export function sum(...parts: readonly (readonly [factor: number, value: Code])[]): Code {
+export function sum(...multiples: readonly Multiple[]): Code {
+  const parts = multiples.flatMap(termsOf);
   const isNumber = (value: Code): boolean => /^\(?-?\d+\)?$/.test(value);
   const constant = parts
     .filter(([, value]) => isNumber(value))

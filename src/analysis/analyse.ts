@@ -13,7 +13,7 @@ import { Facts } from "./facts.js";
 import { separate } from "./linear.js";
 import { lowerGraph, soleGenerator, type NormalGraph } from "./lower.js";
 import { normalise } from "./normalise.js";
-import { asBound } from "./properties.js";
+import { asBound, type ParameterBound } from "./properties.js";
 import {
   contains,
   isVariable,
@@ -146,6 +146,22 @@ function withoutEvidentClasses(graph: NormalGraph): NormalGraph {
   return { ...graph, properties };
 }
 
+/** Whether the bound says that one component holds every item of a path. */
+function spansPath(
+  graph: NormalGraph,
+  { parameter, operator, limit }: Omit<ParameterBound, "property">,
+): boolean {
+  const generator = soleGenerator(graph);
+  if (generator?.kind !== "path" || graph.inputs.length > 1) return false;
+  const isSize =
+    sameTerm(limit, build.sizeOf(graph.inputs[0])) && sameTerm(generator.arity, integer(2));
+  return (
+    isSize &&
+    ["min_ncc", "max_ncc"].includes(parameter.kind) &&
+    (operator === "=" || operator === ">=")
+  );
+}
+
 function spellForcedArcs(graph: NormalGraph, facts: Facts): Omit<AnalysedGraph, "literal"> {
   const count = arcCount(graph);
   const assumptions: Condition[] = [];
@@ -156,6 +172,10 @@ function spellForcedArcs(graph: NormalGraph, facts: Facts): Omit<AnalysedGraph, 
       if (none && ZERO_ONLY_WHEN_EMPTY.includes(bound.parameter.kind)) {
         return compare(parameter("narc"), "=", integer(0));
       }
+    }
+    if (bound && spansPath(graph, bound)) {
+      assumptions.push(compare(bound.limit, ">=", integer(2)));
+      return compare(parameter("narc"), "=", ALL);
     }
     if (bound?.parameter.kind === "narc" && (bound.operator === "=" || bound.operator === ">=")) {
       const equal = count && agreeOnLargeSizes(bound.limit, count, facts);

@@ -5,9 +5,17 @@
  * among the arcs, supports on each arc are supports of the whole.
  */
 import type { AnalysedGraph } from "../analysis/analyse.js";
+import { allOf, integer } from "../analysis/build.js";
 import { soleGenerator } from "../analysis/lower.js";
+import { normalise } from "../analysis/normalise.js";
 import { forcedArc } from "../analysis/properties.js";
-import { contains, freeNames, isVariable, scalarVariables } from "../analysis/terms.js";
+import {
+  contains,
+  freeNames,
+  isVariable,
+  renameItems,
+  scalarVariables,
+} from "../analysis/terms.js";
 import type { Condition, Property } from "../check/definition.js";
 import { atArc, eachArc, vertexRange, watchByVertex, type ArcCode } from "../code/arcs.js";
 import { enforce } from "../code/conditions.js";
@@ -78,16 +86,34 @@ function claimFor(graph: AnalysedGraph, condition: Condition): Claim {
   return { full: "domain", fast: "none" };
 }
 
+/** A chain runs both ways between neighbours, which is one condition on each step of a path. */
+function alongPath(graph: AnalysedGraph, arc: Condition): [AnalysedGraph, Condition] {
+  if (soleGenerator(graph)?.kind !== "chain" || graph.inputs.length > 1) return [graph, arc];
+  const [a, b] = graph.ends.map(({ name }) => name);
+  const backward = renameItems(
+    arc,
+    new Map([
+      [a, b],
+      [b, a],
+    ]),
+  );
+  return [
+    { ...graph, generators: [{ kind: "path", arity: integer(2) }] },
+    normalise(allOf([arc, backward]), () => true),
+  ];
+}
+
 function matchArcs(
-  graph: AnalysedGraph,
-  { arc, property }: { arc: Condition; property: Property },
+  written: AnalysedGraph,
+  { arc: required, property }: { arc: Condition; property: Property },
 ): Match {
+  const [graph, arc] = alongPath(written, required);
   const cost =
     joinsPairs(graph) && !hasNumberedArcs(graph) ? "O(n) arcs per change" : "O(1) arcs per change";
   return {
     name: "forced arcs",
     facts: [
-      `\`${property.text}\` means that ${arc === graph.arc ? "every arc must stay" : "no arc may stay"}.`,
+      `\`${property.text}\` means that ${required === graph.arc ? "every arc must stay" : "no arc may stay"}.`,
     ],
     algorithms: [
       contains(arc, "call")

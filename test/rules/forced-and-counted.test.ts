@@ -13,6 +13,16 @@ function clause(extra, generator, arc, properties) {
 
 const FORCED = [
   [
+    "a relation both ways",
+    clause([], "chain", "{A;B} => A.x #\\= 2 * B.x", "narc = all"),
+    "domain",
+  ],
+  [
+    "one component",
+    clause([], "path", "{A;B} => A.x + B.x #\\= 3", "max_ncc = size(Xs)"),
+    "domain",
+  ],
+  [
     "a relation on every step",
     clause([], "path", "{A;B} => abs(A.x - B.x) #> A.c", "narc = size(Xs) - 1"),
     "domain",

@@ -53,3 +53,4 @@ export { DistinctMatching } from "./algorithms/keys/distinct.js";
 export { Supports } from "./algorithms/keys/supports.js";
 export { KeyRange, keysOf } from "./algorithms/keys/keys.js";
 export { OpenItems, repeatsKey } from "./algorithms/keys/open-items.js";
+export * from "./algorithms/chain/index.js";

@@ -1,3 +1,4 @@
+import { chain } from "./chain/index.js";
 import { counted } from "./counted.js";
 import { equivalence } from "./equivalence/index.js";
 import { forced } from "./forced.js";
@@ -11,7 +12,7 @@ export const RULES: readonly Rule[] = [
   functional,
   // order
 
-  // chain
+  chain,
 
   // loaded sets
 

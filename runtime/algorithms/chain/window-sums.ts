@@ -1,0 +1,109 @@
+/** Limits on the sum of every window of consecutive variables. */
+import { CHEAP, ON_MAX, ON_MIN, type Var } from "../../kernel/constants.js";
+import type { Store } from "../../kernel/store.js";
+
+/** A variable plus a number, which is infinite where there is no limit. */
+export interface WindowLimit {
+  readonly variable: Var;
+  readonly offset: number;
+}
+
+/** One side of the limits, with everything multiplied by `sign` so that it is an upper limit. */
+class WindowBound {
+  /** No variable has a wider range. */
+  private widest = 0;
+
+  constructor(
+    private readonly store: Store,
+    private readonly terms: Int32Array,
+    private readonly length: number,
+    private readonly limit: WindowLimit,
+    private readonly sign: number,
+  ) {
+    for (const x of terms) this.widest = Math.max(this.widest, store.max(x) - store.min(x));
+  }
+
+  /** Whether no window can pass the limit. */
+  isEntailed(): boolean {
+    const { terms, length, limit } = this;
+    const least = this.least(limit.variable) + this.sign * limit.offset;
+    for (let i = 0, sum = 0; i < terms.length; i++) {
+      sum += this.most(terms[i]) - (i < length ? 0 : this.most(terms[i - length]));
+      if (i >= length - 1 && sum > least) return false;
+    }
+    return true;
+  }
+
+  /** A change is tagged with its position, or with the number of terms if it is the limit's. */
+  propagate(): boolean {
+    const { store, length } = this;
+    const count = this.terms.length;
+    let first = count;
+    let last = -1;
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
+      first = i === count ? 0 : Math.min(first, i);
+      last = Math.max(last, i);
+    }
+    if (last < 0) return true;
+    return this.revise(Math.max(first - length + 1, 0), Math.min(last, count - length));
+  }
+
+  /** Revises the windows that start from `first` to `last`. */
+  revise(first: number, last: number): boolean {
+    const { terms, length, limit } = this;
+    const offset = this.sign > 0 ? limit.offset : 0 - limit.offset;
+    const most = this.most(limit.variable) + offset;
+    let sum = 0;
+    for (let i = first; i < first + length - 1; i++) sum += this.least(terms[i]);
+    // The terms of the window that come before `done` have been cut to `doneSlack`.
+    let done = 0;
+    let doneSlack = 0;
+    let heaviest = this.least(limit.variable) + offset;
+    for (let start = first; start <= last; start++) {
+      sum += this.least(terms[start + length - 1]);
+      const slack = most - sum;
+      if (slack < 0) return false;
+      if (slack < this.widest) {
+        const from = slack < doneSlack ? start : Math.max(start, done);
+        done = start + length;
+        doneSlack = slack;
+        for (let i = from; i < done; i++) this.cap(terms[i], this.least(terms[i]) + slack);
+      }
+      heaviest = Math.max(heaviest, sum);
+      sum -= this.least(terms[start]);
+    }
+    return this.sign > 0
+      ? this.store.setMin(limit.variable, heaviest - offset)
+      : this.store.setMax(limit.variable, offset - heaviest);
+  }
+
+  private least(x: Var): number {
+    return this.sign > 0 ? this.store.min(x) : 0 - this.store.max(x);
+  }
+
+  private most(x: Var): number {
+    return this.sign > 0 ? this.store.max(x) : 0 - this.store.min(x);
+  }
+
+  /** Never fails, as the value is at least `least(x)`. */
+  private cap(x: Var, value: number): void {
+    if (this.sign > 0) this.store.setMax(x, value);
+    else this.store.setMin(x, 0 - value);
+  }
+}
+
+/** Gives undefined, with nothing posted, if the limit cannot be passed. */
+export function postWindowBound(
+  store: Store,
+  terms: Int32Array,
+  length: number,
+  limit: WindowLimit,
+  sign: 1 | -1,
+): boolean | undefined {
+  const bound = new WindowBound(store, terms, length, limit, sign);
+  if (bound.isEntailed()) return undefined;
+  const self = store.propagator(CHEAP, () => bound.propagate());
+  store.watchEach(self, terms, sign > 0 ? ON_MIN : ON_MAX);
+  store.watch(self, limit.variable, sign > 0 ? ON_MAX : ON_MIN, terms.length);
+  return bound.revise(0, terms.length - length);
+}

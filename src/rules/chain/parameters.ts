@@ -1,0 +1,115 @@
+/** The parameters of a sequence that dynamic programming computes, and the code for each. */
+import { differenceOf } from "../../analysis/linear.js";
+import { contains, sameTerm, subterms } from "../../analysis/terms.js";
+import type { Condition, GraphParameter } from "../../check/definition.js";
+import { value } from "../../code/ground.js";
+import { or, type Code } from "../../code/text.js";
+import type { LayerCode, Slot, Weights } from "./layers.js";
+import { isSymmetric, type Sequence } from "./sequence.js";
+
+/** Where every arc has its reverse, strong components are the connected ones. */
+export function canonicalKind(sequence: Sequence, { kind }: GraphParameter): string {
+  return sequence.twoWay && isSymmetric(sequence) ? kind.replace("nscc", "ncc") : kind;
+}
+
+/** Whether it is a sum along the sequence. */
+export function isTotal(sequence: Sequence, parameter: GraphParameter): boolean {
+  const overArcs = ["narc", "narc_no_loop", "sum_weight_arc"];
+  const kinds = sequence.circular ? overArcs : [...overArcs, "nvertex", "ncc"];
+  return kinds.includes(canonicalKind(sequence, parameter));
+}
+
+export function isRunSize(sequence: Sequence, parameter: GraphParameter): boolean {
+  return !sequence.circular && ["min_ncc", "max_ncc"].includes(canonicalKind(sequence, parameter));
+}
+
+/** Whether the conditions may be broken by a parameter that is too large, and by one too small. */
+export function limitedSides(
+  conditions: readonly Condition[],
+  parameter: GraphParameter,
+): { above: boolean; below: boolean } {
+  const atom = { kind: "parameter", parameter } as const;
+  const signs = conditions
+    .filter((condition) => subterms(condition).some((term) => sameTerm(term, atom)))
+    .map((condition) => {
+      if (condition.kind !== "compare" || condition.operator !== "<=") return 0;
+      const parts = differenceOf(condition).terms.filter((t) => contains(t.atom, "parameter"));
+      if (parts.some((part) => part.atom.kind !== "parameter")) return 0;
+      return parts.find((part) => sameTerm(part.atom, atom))?.factor ?? 0;
+    });
+  return { above: signs.some((sign) => sign >= 0), below: signs.some((sign) => sign <= 0) };
+}
+
+function count(holds: Code): Code {
+  return `(${holds} ? 1 : 0)`;
+}
+
+function joins(code: LayerCode, a: Slot, b: Slot): Code {
+  const { sequence } = code;
+  return or(
+    code.holds(a, b),
+    sequence.twoWay && !isSymmetric(sequence) ? code.holds(b, a) : "false",
+  );
+}
+
+function hasLoop(code: LayerCode, a: Slot): Code {
+  return code.sequence.loops ? code.holds(a, a) : "false";
+}
+
+/** A pair weighs 1 if an arc joins it, a slot if it has a loop. */
+export function linkWeights(code: LayerCode): Weights {
+  return {
+    ofSlot: code.sequence.loops ? (a) => count(hasLoop(code, a)) : undefined,
+    ofPair: (a, b) => count(joins(code, a, b)),
+  };
+}
+
+function arcWeights(code: LayerCode, parameter: GraphParameter): Weights {
+  const { twoWay, loops } = code.sequence;
+  const weight = parameter.kind === "sum_weight_arc" ? parameter.weight : undefined;
+  const ofArc = (from: Slot, to: Slot): Code =>
+    `(${code.holds(from, to)} ? ${weight ? `tableWeight(${value(code.between(from, to), weight)})` : 1} : 0)`;
+  return {
+    weight,
+    ofSlot: loops && parameter.kind !== "narc_no_loop" ? (a) => ofArc(a, a) : undefined,
+    ofPair: (a, b) => (twoWay ? `${ofArc(a, b)} + ${ofArc(b, a)}` : ofArc(a, b)),
+  };
+}
+
+/** Whether counting vertices needs a column that says which are in the graph so far. */
+export function needsPresence({ loops }: Sequence, layers: LayerCode["layers"]): boolean {
+  return !(loops && layers.kind === "flags");
+}
+
+/**
+ * There are as many components as vertices less the pairs that an arc joins. A vertex is present
+ * if it has a loop or an arc from before; one that only an arc onward touches counts with that arc.
+ */
+function vertexWeights(code: LayerCode, ofComponents: boolean): Weights {
+  if (!needsPresence(code.sequence, code.layers)) {
+    return {
+      ofSlot: (a) => count(hasLoop(code, a)),
+      ofPair: (a, b) => (ofComponents ? `(${joins(code, a, b)} ? -1 : 0)` : "0"),
+    };
+  }
+  const agrees = ({ name }: Slot, loop: Code): Code =>
+    `present[${name}] === ${loop === "false" ? 0 : count(loop)}`;
+  const ofJoined = ofComponents ? "0 - present[a]" : "1 - present[a]";
+  return {
+    extra: {
+      column: `Int32Array.from({ length: ${code.count} }, () => store.variable(0, 1))`,
+      values: "present",
+    },
+    ofSlot: (a) => `i > 0 || ${agrees(a, hasLoop(code, a))} ? present[a] : FORBIDDEN`,
+    ofPair: (a, b) =>
+      `${joins(code, a, b)} ? (present[b] === 1 ? ${ofJoined} : FORBIDDEN) : ${agrees(b, hasLoop(code, b))} ? 0 : FORBIDDEN`,
+  };
+}
+
+/** The weights whose sum along a path of the trellis is the parameter. */
+export function totalWeights(code: LayerCode, parameter: GraphParameter): Weights {
+  const kind = canonicalKind(code.sequence, parameter);
+  return kind === "ncc" || kind === "nvertex"
+    ? vertexWeights(code, kind === "ncc")
+    : arcWeights(code, parameter);
+}

@@ -15,4 +15,4 @@ export { SetVar, type SetInput } from "./model/set-var.js";
 export { Solution } from "./model/solution.js";
 export type { AsyncSearchOptions, SearchOptions } from "./search/options.js";
 export type { CountResult, SearchStatus, SolveResult, Statistics } from "./search/run.js";
-export type { Order, ValueOrder } from "./search/search.js";
+export type { Order, ValueOrder } from "./search/plan.js";

@@ -1,3 +1,4 @@
+import { Printable } from "../printable.js";
 import type { Check } from "./implementation.js";
 import type { Place } from "./place.js";
 import type { Scope } from "./scope.js";
@@ -14,14 +15,16 @@ export interface Bound {
 }
 
 /** A relation on given arguments. It does nothing until it is posted, to a model or in another. */
-export class Constraint {
+export class Constraint extends Printable {
   /** @internal */
   constructor(
     readonly name: string,
     /** @internal */
     readonly bind: (scope: Scope) => Bound,
     private readonly describe: () => string,
-  ) {}
+  ) {
+    super();
+  }
 
   toString(): string {
     return this.describe();

@@ -48,6 +48,12 @@ export class Place {
     return value + 0;
   }
 
+  /** An object literal, which neither an array nor a constraint is. */
+  options<Options>(value: Options, what: string): Options {
+    const isLiteral = typeof value === "object" && value && !isList(value) && !("bind" in value);
+    return isLiteral ? value : this.expected(what, value);
+  }
+
   oneOf<Choice>(value: unknown, choices: readonly Choice[]): Choice {
     const choice = choices.find((candidate) => candidate === value);
     return choice ?? this.expected(`one of ${choices.map(show).join(", ")}`, value);

@@ -80,6 +80,17 @@ export class Trail {
     if (high !== this.cells[cell + 1]) this.set(cell + 1, high);
   }
 
+  /** The least size of an unfixed variable that changed since the last choice point, or `most`. */
+  leastChangedSize(most: number): number {
+    let least = most;
+    const first = this.marks[(this.depth - 1) * Mark.Fields + Mark.VariableTrail];
+    for (let i = first; i < this.variableTrailTop; i += 6) {
+      const size = this.cells[this.variableTrail[i] + Variable.Size];
+      if (size > 1 && size < least) least = size;
+    }
+    return least;
+  }
+
   protected saveHole(list: number, at: number): void {
     if (this.depth === 0) return;
     if (this.holeTrailTop === this.holeTrail.length) this.holeTrail = grown(this.holeTrail, 0);

@@ -2,6 +2,7 @@ import { Constraint, printList, type Bound } from "../constraint/constraint.js";
 import { Place } from "../constraint/place.js";
 import type { Scope } from "../constraint/scope.js";
 import type { Var } from "../kernel/constants.js";
+import { Printable } from "../printable.js";
 import { Linear } from "../arithmetic/linear.js";
 import { postLinear } from "../arithmetic/post.js";
 import { leastProduct, postProduct } from "../arithmetic/product.js";
@@ -13,11 +14,9 @@ export type IntInput = Expression | number;
 export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
 
 /** An integer that depends on variables. It belongs to no model until it is used in one. */
-export abstract class Expression {
+export abstract class Expression extends Printable {
   /** @internal */
   abstract variableIn(scope: Scope): Var;
-
-  abstract toString(): string;
 
   plus(other: IntInput): Expression {
     return new Sum([1, 1], [this, readTerm(other, new Place("plus"))]);

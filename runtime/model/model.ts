@@ -82,8 +82,9 @@ export class Model {
     const state = this.#state;
     state.requireIdle("make a variable");
     const { required = [], name = `_set${state.variables.length + 1}` }: SetVarOptions =
-      typeof options === "string" ? { name: options } : options;
-    if (isList(options)) new Place("setVar", "options").expected("{ required, name }", options);
+      typeof options === "string"
+        ? { name: options }
+        : new Place("setVar", "options").options(options, "{ required, name }");
     const universe = new Place("setVar", "possible").integerSet(possible);
     const place = new Place("setVar", "required");
     const sure = new Set(place.integerSet(required));
@@ -100,9 +101,7 @@ export class Model {
   /** Adds a constraint. An unsatisfiable one does not throw; if it throws, nothing has changed. */
   post(constraint: Constraint, options: PostOptions = {}): void {
     readConstraint(constraint, new Place("post"));
-    if (typeof options !== "object" || options === null || "bind" in options) {
-      new Place("post", "options").expected("{ strength, name }", options);
-    }
+    new Place("post", "options").options(options, "{ strength, name }");
     const strength = new Place("post", "strength").oneOf(options.strength ?? "full", STRENGTHS);
     this.#state.post({ constraint, strength, name: options.name });
   }
@@ -156,7 +155,8 @@ export class Model {
   }
 
   /** A minimal set of posted constraints that conflict, or undefined if there is a solution. */
-  conflict({ timeLimit }: Pick<SearchOptions, "timeLimit"> = {}): Conflict | undefined {
+  conflict(options: Pick<SearchOptions, "timeLimit"> = {}): Conflict | undefined {
+    const { timeLimit } = new Place("conflict").options(options, "{ timeLimit }");
     return findConflict(this.#state.posted, readLimit("conflict", "timeLimit", timeLimit));
   }
 

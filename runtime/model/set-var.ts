@@ -4,13 +4,14 @@ import type { Scope } from "../constraint/scope.js";
 import { SetDomain } from "../elementary/set-domain.js";
 import { Derived, Sum, readOperand, type Expression, type IntInput } from "./expression.js";
 import { ON_DOMAIN, CHEAP } from "../kernel/constants.js";
+import { Printable } from "../printable.js";
 import type { IntVar } from "./int-var.js";
 
 /** What an `svar` takes. */
 export type SetInput = SetVar | readonly number[];
 
 /** A variable whose value is a set of integers. */
-export class SetVar {
+export class SetVar extends Printable {
   /** The number of elements. */
   readonly cardinality: Expression = new Derived(
     (scope) => this.domainIn(scope).cardinality,
@@ -23,7 +24,9 @@ export class SetVar {
     private readonly universe: Int32Array,
     /** @internal A 0/1 variable for each value of the universe. */
     readonly members: readonly IntVar[],
-  ) {}
+  ) {
+    super();
+  }
 
   /** The values that are surely in the set. */
   required(): number[] {

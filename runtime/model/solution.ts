@@ -1,18 +1,20 @@
 import { Place } from "../constraint/place.js";
 import { Scope } from "../constraint/scope.js";
 import { scratchSpace } from "../constraint/scratch.js";
+import { Printable } from "../printable.js";
 import { readOperand, type IntInput } from "./expression.js";
 import { IntVar } from "./int-var.js";
 import { SetVar } from "./set-var.js";
 import type { State } from "./state.js";
 
 /** A value for every variable. It stays valid whatever happens to the model later. */
-export class Solution {
+export class Solution extends Printable {
   readonly #owner: State;
   readonly #values: Int32Array;
 
   /** @internal */
   constructor(owner: State) {
+    super();
     const { variables, space } = owner;
     this.#owner = owner;
     this.#values = new Int32Array(variables.length);

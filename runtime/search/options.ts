@@ -5,7 +5,7 @@ import { SetVar } from "../model/set-var.js";
 import type { Solution } from "../model/solution.js";
 import type { State } from "../model/state.js";
 import type { Statistics } from "./run.js";
-import { ORDERS, VALUE_ORDERS, type Order, type Plan, type ValueOrder } from "./search.js";
+import { ORDERS, VALUE_ORDERS, type Order, type Plan, type ValueOrder } from "./plan.js";
 
 export interface SearchOptions {
   /** Branched on first, and solutions are distinct on them. By default, all variables. */
@@ -52,9 +52,7 @@ export function readLimit(callee: string, name: string, limit: unknown = Infinit
 }
 
 export function readPlan(state: State, callee: string, options: SearchOptions): Plan {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    new Place(callee).expected("search options", options);
-  }
+  new Place(callee).options(options, "search options");
   for (const name of ["timeLimit", "nodeLimit", "solutionLimit"] as const) {
     readLimit(callee, name, options[name]);
   }

@@ -1,25 +1,8 @@
 import { FAILS, UNKNOWN, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import { grown } from "../kernel/trail.js";
-
-export const ORDERS = ["input", "first-fail", "dom/wdeg"] as const;
-export type Order = (typeof ORDERS)[number];
-
-export const VALUE_ORDERS = ["min", "max", "split", "random"] as const;
-export type ValueOrder = (typeof VALUE_ORDERS)[number];
-
-export interface Plan {
-  /**
-   * Each is fixed before the next: the variables on which solutions differ, the user's others, and
-   * then groups of hidden variables, which are independent of one another by then.
-   */
-  readonly stages: readonly (readonly Var[])[];
-  readonly order?: Order;
-  readonly valueOrder?: ValueOrder;
-  readonly restarts?: boolean;
-  readonly seed?: number;
-  readonly nodeLimit?: number;
-}
+import { Stage, type Plan, type ValueOrder } from "./plan.js";
+import { Selector } from "./selector.js";
 
 export const enum Step {
   Solution,
@@ -29,62 +12,49 @@ export const enum Step {
   NodeLimit,
 }
 
+/** What the first branch of a choice says of its variable. */
+const enum Branch {
+  Equal,
+  AtMost,
+  AtLeast,
+}
+
 /** The fields of an open choice. */
 const enum Choice {
   Variable,
   Value,
-  IsSplit,
+  Branch,
   First,
   Stage,
   Fields,
 }
 
-const FIRST_HIDDEN_STAGE = 2;
 const FAILURES_BEFORE_RESTART = 100;
-/** dom/wdeg compares this many variables at most, which keeps a deep search linear. */
-const WINDOW = 512;
+/** After this many improvements between two restarts, the search asks for doubling ones. */
+const SMALL_STEPS = 8;
 
 /** Depth-first search with branch and bound, on an explicit stack. It can pause anywhere. */
-export class Search {
+export class Search extends Selector {
   nodes = 0;
   failures = 0;
   restarts = 0;
-  /** The nodes and propagator runs left before a pause. */
-  budget = 0;
-  private readonly variables: Int32Array;
-  private readonly stageEnds: Int32Array;
-  private readonly order: Order;
   private readonly valueOrder: ValueOrder | undefined;
   private readonly nodeLimit: number;
-  /** How often each propagator has failed. */
-  private readonly weights: Float64Array;
-  private randomState: number;
   private restartAt: number;
   private choices: Int32Array = new Int32Array(64 * Choice.Fields);
   private top = 0;
-  private stage = 0;
-  /** All variables before this position are fixed. */
-  private first = 0;
   private atSolution = false;
-  /** The variable whose branch failed last, which dom/wdeg tries again first. */
-  private culprit: Var = 0;
   private objective: Var = 0;
   private maximises = false;
   private bound = 0;
+  private improvements = 0;
+  /** Whether the next choice is to ask for a large improvement. */
+  private leaps = false;
 
-  constructor(
-    private readonly store: Store,
-    plan: Plan,
-  ) {
-    let end = 0;
-    this.stageEnds = Int32Array.from(plan.stages, (stage) => (end += stage.length));
-    this.variables = new Int32Array(end);
-    plan.stages.forEach((stage, i) => this.variables.set(stage, this.stageEnds[i] - stage.length));
-    this.order = plan.order ?? "input";
+  constructor(store: Store, plan: Plan) {
+    super(store, plan);
     this.valueOrder = plan.valueOrder;
     this.nodeLimit = plan.nodeLimit ?? Infinity;
-    this.weights = new Float64Array(this.order === "dom/wdeg" ? store.propagatorCount() : 0);
-    this.randomState = (plan.seed ?? 0) | 0;
     this.restartAt = plan.restarts ? FAILURES_BEFORE_RESTART : Infinity;
   }
 
@@ -97,6 +67,7 @@ export class Search {
 
   start(): void {
     this.top = this.stage = this.first = 0;
+    this.least = 2;
     this.atSolution = false;
     this.nodes++;
   }
@@ -129,82 +100,33 @@ export class Search {
       if (status === FAILS) {
         if (!this.recover()) return Step.Exhausted;
       } else if (status !== UNKNOWN) {
+        if (this.leaps && this.leap()) continue;
         const x = this.select();
         if (x === 0) break;
-        this.branch(x);
+        if (this.valueOrder === "split" || this.stage >= Stage.FirstHidden)
+          this.branch(x, Branch.AtMost, (store.min(x) + store.max(x)) >> 1);
+        else this.branch(x, Branch.Equal, this.chooseValue(x));
       }
     }
     this.atSolution = true;
     return Step.Solution;
   }
 
-  /** The next variable to branch on, or 0. */
-  private select(): Var {
-    const { store, variables, stageEnds } = this;
-    let first = this.first;
-    while (first < variables.length && store.isFixed(variables[first])) first++;
-    if (first === variables.length) return 0;
-    this.first = first;
-    while (first >= stageEnds[this.stage]) this.stage++;
-    if (this.order === "input" || this.stage >= FIRST_HIDDEN_STAGE) return variables[first];
-    const end = stageEnds[this.stage];
-    return this.order === "first-fail" ? this.smallestDomain(end) : this.mostConstrained(end);
-  }
-
-  private smallestDomain(end: number): Var {
-    const { store, variables } = this;
-    let best = variables[this.first];
-    let least = store.size(best);
-    for (let i = this.first + 1; i < end && least > 2; i++) {
-      const size = store.size(variables[i]);
-      // One test skips both the fixed and the larger.
-      if ((size - 2) >>> 0 >= least - 2) continue;
-      best = variables[i];
-      least = size;
-    }
-    return best;
-  }
-
-  /** Moves the fixed variables that it meets before `first`, where later nodes skip them. */
-  private mostConstrained(end: number): Var {
-    const { store, variables, weights, culprit } = this;
-    if (this.stage === 0 && culprit !== 0 && !store.isFixed(culprit)) return culprit;
-    this.culprit = 0;
-    let best = 0;
-    let least = Infinity;
-    let i = this.first;
-    for (; i < end && i < this.first + WINDOW; i++) {
-      const x = variables[i];
-      if (store.isFixed(x)) {
-        variables[i] = variables[this.first];
-        variables[this.first++] = x;
-        continue;
-      }
-      const score = store.size(x) / store.weightedDegree(x, weights);
-      if (score >= least) continue;
-      best = x;
-      least = score;
-    }
-    this.budget -= (i - this.first) >> 4;
-    return best;
-  }
-
-  private branch(x: Var): void {
+  private branch(x: Var, branch: Branch, value: number): void {
     const { store } = this;
-    const isSplit = this.valueOrder === "split" || this.stage >= FIRST_HIDDEN_STAGE;
-    const value = isSplit ? (store.min(x) + store.max(x)) >> 1 : this.chooseValue(x);
     if (this.top === this.choices.length) this.choices = grown(this.choices, 0);
     const { choices, top } = this;
     choices[top + Choice.Variable] = x;
     choices[top + Choice.Value] = value;
-    choices[top + Choice.IsSplit] = isSplit ? 1 : 0;
+    choices[top + Choice.Branch] = branch;
     choices[top + Choice.First] = this.first;
     choices[top + Choice.Stage] = this.stage;
     this.top = top + Choice.Fields;
     this.nodes++;
     store.push();
-    if (isSplit) store.setMax(x, value);
-    else store.fix(x, value);
+    if (branch === Branch.Equal) store.fix(x, value);
+    else if (branch === Branch.AtMost) store.setMax(x, value);
+    else store.setMin(x, value);
   }
 
   private chooseValue(x: Var): number {
@@ -222,9 +144,26 @@ export class Search {
     // A restart would find the same solutions again.
     if (objective === 0) this.restartAt = Infinity;
     else this.bound = store.min(objective) + (this.maximises ? 1 : -1);
+    if (this.restartAt < Infinity && ++this.improvements > SMALL_STEPS) {
+      this.leaps = true;
+      return this.backToRoot();
+    }
     // Other completions would only repeat this solution, though the user's may improve on it.
     this.stage = this.stageEnds.length;
-    return this.backtrack(objective === 0 ? 1 : FIRST_HIDDEN_STAGE);
+    return this.backtrack(objective === 0 ? Stage.Others : Stage.FirstHidden);
+  }
+
+  /** Over a wide range, improving by one at a time would take as many solutions. */
+  private leap(): boolean {
+    const { store, objective } = this;
+    this.leaps = false;
+    const min = store.min(objective);
+    const max = store.max(objective);
+    const stride = Math.min(2 ** (this.improvements - SMALL_STEPS), (max - min + 1) >> 1) | 0;
+    if (stride === 0) return false;
+    if (this.maximises) this.branch(objective, Branch.AtLeast, min + stride);
+    else this.branch(objective, Branch.AtMost, max - stride);
+    return true;
   }
 
   private recover(): boolean {
@@ -234,10 +173,12 @@ export class Search {
       const failed = store.runningIndex();
       if (failed < this.weights.length) this.weights[failed]++;
       const last = this.top - Choice.Fields;
-      if (this.culprit === 0 && choices[last + Choice.Stage] === 0) this.culprit = choices[last];
+      const isLeap = last === 0 && choices[last] === this.objective;
+      if (this.culprit === 0 && choices[last + Choice.Stage] === Stage.Chosen && !isLeap)
+        this.culprit = choices[last];
       if (this.failures >= this.restartAt) return this.restart();
     }
-    return this.backtrack(FIRST_HIDDEN_STAGE);
+    return this.backtrack(Stage.FirstHidden);
   }
 
   /** Takes the other branch of the last choice, skipping finished stages from `settled` on. */
@@ -252,8 +193,11 @@ export class Search {
       this.first = choices[top + Choice.First];
       const x = choices[top + Choice.Variable];
       const value = choices[top + Choice.Value];
-      if (choices[top + Choice.IsSplit] === 1) store.setMin(x, value + 1);
-      else store.remove(x, value);
+      const branch: Branch = choices[top + Choice.Branch];
+      if (branch === Branch.Equal) store.remove(x, value);
+      else if (branch === Branch.AtMost) store.setMin(x, value + 1);
+      else store.setMax(x, value - 1);
+      this.least = 2;
       if (!this.imposeBound()) continue;
       this.nodes++;
       return true;
@@ -269,27 +213,16 @@ export class Search {
 
   /** The runs grow geometrically, so one of them is complete. */
   private restart(): boolean {
-    const { store, variables, weights } = this;
-    for (; this.top > 0; this.top -= Choice.Fields) store.pop();
+    this.reorder();
     this.restarts++;
+    this.improvements = 0;
     this.restartAt = 1.5 * this.failures + FAILURES_BEFORE_RESTART;
-    const chosen = variables.subarray(0, this.stageEnds[0]);
-    for (let i = 1; i < chosen.length; i++) {
-      const other = this.random(i + 1);
-      [chosen[i], chosen[other]] = [chosen[other], chosen[i]];
-    }
-    if (chosen.length > WINDOW) {
-      chosen.sort((x, y) => store.weightedDegree(y, weights) - store.weightedDegree(x, weights));
-    }
-    this.start();
-    return this.imposeBound();
+    return this.backToRoot();
   }
 
-  /** An integer from 0 to `count` − 1. */
-  private random(count: number): number {
-    let bits = (this.randomState = (this.randomState + 0x9e3779b9) | 0);
-    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return Math.floor(((bits >>> 0) / 2 ** 32) * count);
+  private backToRoot(): boolean {
+    for (; this.top > 0; this.top -= Choice.Fields) this.store.pop();
+    this.start();
+    return this.imposeBound();
   }
 }

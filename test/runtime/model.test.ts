@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ArgumentError, Model, StateError, linear, not, or, sum } from "../../runtime/index.js";
@@ -13,6 +14,12 @@ describe("variables", () => {
     expect([b.name, b.values(), b.min(), b.has(1)]).toEqual(["x[1]", [3, 5], 3, false]);
     expect(`${model.solve().solution}`).toBe("x[0] = 1, x[1] = 3");
     expect(`${a.times(2).minus(b.plus(1)).le(a.times(b))}`).toBe("2*x[0] - x[1] - 1 <= x[0]*x[1]");
+  });
+
+  it("show in the console as they print, like constraints and solutions", () => {
+    const model = new Model();
+    const x = model.intVar(1, 3, "x");
+    expect(inspect([x, x.le(2), model.solve().solution])).toBe("[ x, x <= 2, x = 1 ]");
   });
 
   it("give a wide domain as ranges", () => {
@@ -59,6 +66,8 @@ describe("a faulty call", () => {
     [(m) => m.intVar(3, 2), "the domain 3..2 is empty"],
     [(m) => m.intVar([]), "at least one value"],
     [(m) => m.setVar([1], { required: [2] }), "2 is not possible"],
+    [(m) => m.setVar([1], null), "expected { required, name }, got null"],
+    [(m) => m.conflict(100), "conflict: expected { timeLimit }, got 100"],
     [(m) => m.post(true), "post: expected a constraint, got true"],
     [(m, x) => m.post(x.eq(1), x.eq(2)), "expected { strength, name }, got x = 2"],
     [(m, x) => m.post(x.eq(1), { strength: "max" }), 'one of "full", "fast", "exhaustive"'],

@@ -94,6 +94,45 @@ describe("search", () => {
     expect(model.statistics.restarts).toBeGreaterThan(0);
   });
 
+  it("finds the smallest domain among many variables without looking at all", () => {
+    const model = new Model();
+    const xs = model.intVars(600, 1, 4);
+    // Once xs[0] is 1, the last has three values; taken next, it gets 2, so xs[1] is not 1.
+    model.post(xs[599].ne(xs[0]));
+    model.post(xs[599].ne(xs[1].plus(1)));
+    const { solution } = model.solve({ order: "first-fail" });
+    expect(solution?.values([xs[0], xs[1], xs[599]])).toEqual([1, 2, 2]);
+  });
+
+  it("improves by leaps where single steps would be too many", () => {
+    const model = new Model();
+    const [a, b] = model.intVars(2, 0, 1e8);
+    model.post(a.plus(b.times(2)).le(1e8));
+    const profit = a.times(3).plus(b);
+    const best = model.maximize(profit, { nodeLimit: 5000 });
+    const worst = model.minimize(profit.negated(), { nodeLimit: 5000 });
+    for (const { status, solution } of [best, worst])
+      expect([status, solution?.value(profit)]).toEqual(["complete", 3e8]);
+  });
+
+  it("finds the same optimum by leaps as by steps", () => {
+    const row = fc.array(fc.integer({ min: -9, max: 20 }), { minLength: 3, maxLength: 3 });
+    const property = fc.property(row, row, row, (prices, weights, banned) => {
+      const model = new Model();
+      const xs = model.intVars(3, 0, 15);
+      model.post(linear(weights, xs, "<=", 100));
+      model.post(linear(banned, xs, "!=", 30));
+      const total = sum(xs, prices);
+      for (const goal of ["minimize", "maximize"]) {
+        const [leaps, steps] = [true, false].map((restarts) =>
+          model[goal](total, { restarts }).solution.value(total),
+        );
+        expect(leaps).toBe(steps);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 100 });
+  });
+
   it("repeats itself for one seed", () => {
     const { model, xs } = queens(12);
     const solve = (seed) => model.solve({ seed, valueOrder: "random" }).solution?.values(xs);
@@ -103,11 +142,11 @@ describe("search", () => {
 
   it.each(ORDERS)("goes 100,000 variables deep in %s order", (order) => {
     const model = new Model();
-    const xs = model.intVars(100_000, 0, 1);
+    const xs = model.intVars(100_000, 0, 3);
     model.post(sum(xs).ge(1));
     const { solution } = model.solve({ order });
     expect(solution?.value(sum(xs))).toBe(1);
-    expect(model.statistics.nodes).toBe(100_000);
+    expect(model.statistics.nodes).toBe(100_001);
   });
 
   it("leaves the model as it was when left early", () => {

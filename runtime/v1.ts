@@ -54,3 +54,13 @@ export { Supports } from "./algorithms/keys/supports.js";
 export { KeyRange, keysOf } from "./algorithms/keys/keys.js";
 export { OpenItems, repeatsKey } from "./algorithms/keys/open-items.js";
 export * from "./algorithms/chain/index.js";
+
+export { postBins, postKeyedLoads } from "./algorithms/loads/keyed-loads.js";
+export { postPairsApart } from "./algorithms/loads/pairs-apart.js";
+export { postProjections } from "./algorithms/loads/projections.js";
+export { onceNonNegative } from "./algorithms/loads/waiting.js";
+export { SetLoad } from "./algorithms/loads/set-load.js";
+export { postNoOverlap } from "./algorithms/loads/no-overlap.js";
+export { postOverlapLoads } from "./algorithms/loads/overlap-loads.js";
+export { postExtremum } from "./algorithms/order/extremum.js";
+export { Ranking } from "./algorithms/order/ranking.js";

@@ -80,6 +80,11 @@ export function definedness(term: Term): Condition[] {
   return guards;
 }
 
+/** Whether a divisor in the term may be 0, or an index out of range. */
+export function mayBeUndefined(term: Term): boolean {
+  return build.conjunctsOf(normalise(allOf(definedness(term)))).length > 0;
+}
+
 function conjoin(operands: readonly Condition[]): Condition {
   return allOf(mergeBounds(build.conjunctsOf(allOf(operands))));
 }

@@ -3,6 +3,8 @@ import { counted } from "./counted.js";
 import { equivalence } from "./equivalence/index.js";
 import { forced } from "./forced.js";
 import { functional } from "./function/index.js";
+import { loadedSets } from "./loaded/index.js";
+import { order } from "./order/index.js";
 import type { Rule } from "./rule.js";
 
 /** The most specific first: a property goes to the first rule that covers it. */
@@ -10,11 +12,11 @@ export const RULES: readonly Rule[] = [
   equivalence,
 
   functional,
-  // order
+  order,
 
   chain,
 
-  // loaded sets
+  loadedSets,
 
   forced,
   counted,

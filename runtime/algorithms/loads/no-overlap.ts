@@ -1,5 +1,8 @@
-/** Tasks that run one at a time: overload, detectable precedences and edge finding, in O(n log n). */
-import { COSTLY } from "../../kernel/constants.js";
+/**
+ * Tasks that run one at a time: Vilím's overload check, detectable precedences, not-last and edge
+ * finding, each in O(n log n).
+ */
+import { COSTLY, HOLDS } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 import { Ordering } from "./ordering.js";
 import { Tasks, type TaskVariables } from "./tasks.js";
@@ -38,12 +41,35 @@ export class NoOverlap {
       this.earliestEnd[k] = from[k] + length[k];
       this.latestStart[k] = to[k] - length[k];
     }
+    this.findNotLast();
     this.detectPrecedences();
     return this.findEdges(byFrom) && windows.write();
   }
 
   private insert(k: number): void {
     this.tree.insert(this.position[k], this.windows.length[k], this.earliestEnd[k]);
+  }
+
+  /** A task that cannot follow all of a set ends by the time that the last of them starts. */
+  private findNotLast(): void {
+    const { windows, tree, latestStart } = this;
+    const { count, to } = windows;
+    const byTo = windows.byTo.sort(count);
+    const byLatestStart = this.byLatestStart.sort(count);
+    tree.clear(count);
+    for (let at = 0, inserted = 0; at < count; at++) {
+      const k = byTo[at];
+      while (inserted < count && latestStart[byLatestStart[inserted]] < to[k]) {
+        this.insert(byLatestStart[inserted++]);
+      }
+      if (tree.earliestEnd() <= latestStart[k]) continue;
+      tree.remove(this.position[k]);
+      if (tree.earliestEnd() > latestStart[k]) {
+        const last = byLatestStart[inserted - 1];
+        windows.lower(k, latestStart[last === k ? byLatestStart[inserted - 2] : last]);
+      }
+      this.insert(k);
+    }
   }
 
   /** A task follows all those that must start before it can end. Leaves every task in the tree. */
@@ -85,15 +111,17 @@ export class NoOverlap {
   }
 }
 
-/** Adds to a propagator that keeps each two tasks apart. It ignores a task that may be empty. */
-export function postNoOverlap(store: Store, variables: Omit<TaskVariables, "only">): void {
+/** Adds to a propagator that keeps each two tasks apart. It ignores a task that may be empty or absent. */
+export function postNoOverlap(store: Store, variables: TaskVariables): void {
   const tasks = new Tasks(store, variables);
   const lengths = new Float64Array(tasks.count);
   const forward = new NoOverlap(new Windows(tasks, false));
   const backward = new NoOverlap(new Windows(tasks, true));
   const p = store.propagator(COSTLY, () => {
     tasks.read();
-    lengths.set(tasks.shortest);
+    for (let i = 0; i < tasks.count; i++) {
+      lengths[i] = tasks.presence[i] === HOLDS ? tasks.shortest[i] : 0;
+    }
     return forward.run(lengths) && backward.run(lengths);
   });
   tasks.watch(p);

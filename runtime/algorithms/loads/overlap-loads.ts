@@ -1,4 +1,5 @@
 /** A limit on the total height of the tasks that run at any one time. */
+import type { Relation } from "../../elementary/relation.js";
 import { COSTLY, HOLDS, ON_BOUNDS, type Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 import { Energy } from "./energy.js";
@@ -98,7 +99,7 @@ export function postOverlapLoads(
   store: Store,
   variables: TaskVariables,
   heights: ArrayLike<Var>,
-  relation: string,
+  relation: Relation,
   capacity: Var,
   full: boolean,
 ): void {

@@ -1,5 +1,5 @@
 /**
- * Items of constant weights, none negative, in bins of one capacity (after Shaw).
+ * Items of constant weights, none negative, in bins that each have a capacity (after Shaw).
  *
  * An item leaves a bin that it does not fit. The space that the bins can use, less the weight still
  * to place, is the slack: no bin may leave more than that unused, which forces items in and, with
@@ -47,7 +47,7 @@ class Packing {
 
   // The bins that an open item may enter: the most that can still go in, and the weight on offer.
   private binCount = 0;
-  private readonly values: Int32Array;
+  private readonly slots: Int32Array;
   private readonly usable: Int32Array;
   private readonly offered: Float64Array;
   /** The keys of the candidates of each bin whose fillings are listed, and its place in that list. */
@@ -59,7 +59,8 @@ class Packing {
     private readonly keys: Int32Array,
     private readonly weights: Int32Array,
     private readonly blocks: Int32Array,
-    private readonly capacity: Var,
+    /** For each value of each block. */
+    private readonly capacities: Int32Array,
     private readonly margin: number,
     full: boolean,
   ) {
@@ -72,7 +73,7 @@ class Packing {
     this.openWeights = new Int32Array(keys.length);
     this.masks = new Int32Array(keys.length);
     this.candidates = new Int32Array(keys.length);
-    this.values = new Int32Array(bins);
+    this.slots = new Int32Array(bins);
     this.usable = new Int32Array(bins);
     this.offered = new Float64Array(bins);
     this.candidateKeys = new Int32Array(bins * ROW + keys.length);
@@ -107,8 +108,9 @@ class Packing {
     let count = 0;
     for (let before = -1, i = store.get(links - 1); i < keys.length; i = store.get(links + i)) {
       if (store.isFixed(keys[i])) {
-        const load = store.add(this.loads + this.slotOf(store.min(keys[i])), weights[i]);
-        if (!store.setMin(this.capacity, load - this.margin)) return false;
+        const slot = this.slotOf(store.min(keys[i]));
+        store.add(this.loads + slot, weights[i]);
+        if (!this.carry(slot, 0)) return false;
         store.set(links + before, store.get(links + i));
       } else {
         this.openKeys[count] = keys[i];
@@ -131,9 +133,19 @@ class Packing {
     return 32 * low + value - blocks[low];
   }
 
-  private freeIn(block: number, bit: number): number {
+  private keyOf(bin: number): number {
+    return this.blocks[this.slots[bin] >> 5] + (this.slots[bin] & 31);
+  }
+
+  private freeIn(slot: number): number {
     const { store } = this;
-    return store.max(this.capacity) + this.margin - store.get(this.loads + 32 * block + bit);
+    return store.max(this.capacities[slot]) + this.margin - store.get(this.loads + slot);
+  }
+
+  /** The capacity of a bin that is not empty must allow its load and `more`. */
+  private carry(slot: number, more: number): boolean {
+    const { store } = this;
+    return store.setMin(this.capacities[slot], store.get(this.loads + slot) + more - this.margin);
   }
 
   /** Reads the masks, less the bins that each item does not fit. */
@@ -144,7 +156,7 @@ class Packing {
     for (let i = 0; i < openCount; i++) union |= masks[i] = store.bits(openKeys[i], first);
     for (this.union = union; union !== 0; union &= union - 1) {
       const bit = lowestBit(union);
-      const free = this.freeIn(block, bit);
+      const free = this.freeIn(32 * block + bit);
       for (let i = 0; i < openCount && openWeights[i] > free; i++) {
         if (((masks[i] >> bit) & 1) === 0) continue;
         masks[i] ^= 1 << bit;
@@ -168,12 +180,12 @@ class Packing {
       }
       if (count === 0) continue;
       candidateKeys[bin * ROW + count] = NO_KEY;
-      const free = this.freeIn(block, bit);
+      const free = this.freeIn(32 * block + bit);
       const best = fillings ? fillings.add(candidates, count, free) : -1;
       this.listed[bin] = fillings && best >= 0 ? fillings.count - 1 : -1;
       this.usable[bin] = best >= 0 ? best : Math.min(free, offered);
       this.offered[bin] = offered;
-      this.values[bin] = this.blocks[block] + bit;
+      this.slots[bin] = 32 * block + bit;
       this.binCount++;
     }
   }
@@ -181,9 +193,10 @@ class Packing {
   /** The bin must take at least `needed` more. */
   private fill(bin: number, needed: number): boolean {
     const { candidateKeys, fillings } = this;
+    if (!this.carry(this.slots[bin], needed)) return false;
     if (!fillings || this.listed[bin] < 0) return this.takeHeavy(bin, this.offered[bin] - needed);
     fillings.select(this.listed[bin], needed);
-    const value = this.values[bin];
+    const value = this.keyOf(bin);
     for (let i = 0, key; (key = candidateKeys[bin * ROW + i]) !== NO_KEY; i++) {
       if (((fillings.some >> i) & 1) === 0 && !this.leave(key, value)) return false;
       if (((fillings.all >> i) & 1) !== 0 && !this.enter(key, value)) return false;
@@ -194,7 +207,7 @@ class Packing {
   /** The bin can do without no more than `spare` of the weight on offer. */
   private takeHeavy(bin: number, spare: number): boolean {
     const { store, openKeys, openWeights } = this;
-    const value = this.values[bin];
+    const value = this.keyOf(bin);
     for (let i = 0; i < this.openCount && openWeights[i] > spare; i++) {
       if (store.has(openKeys[i], value) && !this.enter(openKeys[i], value)) return false;
     }
@@ -218,7 +231,7 @@ export function postPacking(
   store: Store,
   keys: ArrayLike<Var>,
   weights: ArrayLike<number>,
-  capacity: Var,
+  capacityOf: (key: number) => Var,
   margin: number,
   full: boolean,
 ): boolean {
@@ -227,7 +240,10 @@ export function postPacking(
   const blocks = blocksFor(store, sortedKeys);
   if (!blocks) return false;
   const sortedWeights = order.map((i) => weights[i]);
-  const packing = new Packing(store, sortedKeys, sortedWeights, blocks, capacity, margin, full);
+  const capacities = new Int32Array(32 * blocks.length).map((_, slot) =>
+    capacityOf(blocks[slot >> 5] + (slot & 31)),
+  );
+  const packing = new Packing(store, sortedKeys, sortedWeights, blocks, capacities, margin, full);
   const run = (): boolean => {
     if (!packing.run()) return false;
     if (packing.unfinished) store.schedule(p);
@@ -235,6 +251,6 @@ export function postPacking(
   };
   const p = store.propagator(LINEAR, run, true);
   store.watchAll(p, sortedKeys, ON_DOMAIN);
-  store.watch(p, capacity, ON_MAX);
+  store.watchAll(p, [...new Set(capacities)], ON_MAX);
   return true;
 }

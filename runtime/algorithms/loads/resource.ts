@@ -1,3 +1,4 @@
+import type { Relation } from "../../elementary/relation.js";
 import type { Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 
@@ -7,8 +8,8 @@ export class Resource {
     private readonly store: Store,
     readonly heights: Int32Array,
     readonly capacity: Var,
-    private readonly sign: 1 | -1,
-    private readonly margin: number,
+    readonly sign: 1 | -1,
+    readonly margin: number,
   ) {}
 
   lowest(i: number): number {
@@ -43,10 +44,11 @@ export class Resource {
 export function resourcesFor(
   store: Store,
   heights: ArrayLike<Var>,
-  relation: string,
+  { min, max }: Relation,
   capacity: Var,
 ): Resource[] {
-  const margin = relation === "<" || relation === ">" ? -1 : 0;
-  const signs = relation === "=" ? ([1, -1] as const) : ([relation[0] === "<" ? 1 : -1] as const);
-  return signs.map((sign) => new Resource(store, Int32Array.from(heights), capacity, sign, margin));
+  const column = Int32Array.from(heights);
+  const resources = max < Infinity ? [new Resource(store, column, capacity, 1, max)] : [];
+  if (min > -Infinity) resources.push(new Resource(store, column, capacity, -1, 0 - min));
+  return resources;
 }

@@ -57,6 +57,13 @@ export class Tasks {
     this.presence = new Uint8Array(count).fill(HOLDS);
   }
 
+  /** Watches the times of each task with its position as the tag. */
+  watchEach(p: Propagator): void {
+    for (const times of [this.start, this.length, this.end]) {
+      if (times) this.store.watchEach(p, times, ON_BOUNDS);
+    }
+  }
+
   watch(p: Propagator): void {
     const { store } = this;
     for (const times of [this.start, this.length, this.end]) {
@@ -66,24 +73,26 @@ export class Tasks {
   }
 
   read(): void {
+    for (let i = 0; i < this.count; i++) this.readTask(i);
+  }
+
+  readTask(i: number): void {
     const { store, start, length, end, selector } = this;
-    for (let i = 0; i < this.count; i++) {
-      const earliest = (this.earliestStart[i] = store.min(start[i]));
-      const latest = (this.latestStart[i] = store.max(start[i]));
-      if (end) {
-        const gap = store.min(end[i]) - latest;
-        this.shortest[i] = length ? Math.max(gap, store.min(length[i])) : gap;
-        this.earliestEnd[i] = store.min(end[i]);
-        this.latestEnd[i] = store.max(end[i]);
-      } else if (length) {
-        this.shortest[i] = store.min(length[i]);
-        this.earliestEnd[i] = earliest + store.min(length[i]);
-        this.latestEnd[i] = latest + store.max(length[i]);
-      }
-      if (!selector) continue;
-      const ifPossible = store.isFixed(selector[i]) ? HOLDS : UNKNOWN;
-      this.presence[i] = store.has(selector[i], this.selected) ? ifPossible : FAILS;
+    const earliest = (this.earliestStart[i] = store.min(start[i]));
+    const latest = (this.latestStart[i] = store.max(start[i]));
+    if (end) {
+      const gap = store.min(end[i]) - latest;
+      this.shortest[i] = length ? Math.max(gap, store.min(length[i])) : gap;
+      this.earliestEnd[i] = store.min(end[i]);
+      this.latestEnd[i] = store.max(end[i]);
+    } else if (length) {
+      this.shortest[i] = store.min(length[i]);
+      this.earliestEnd[i] = earliest + store.min(length[i]);
+      this.latestEnd[i] = latest + store.max(length[i]);
     }
+    if (!selector) return;
+    const ifPossible = store.isFixed(selector[i]) ? HOLDS : UNKNOWN;
+    this.presence[i] = store.has(selector[i], this.selected) ? ifPossible : FAILS;
   }
 
   /** Whether a rigid task's compulsory part has grown since the last `read`. */
@@ -107,6 +116,20 @@ export class Tasks {
     );
   }
 
+  /** The task ends by `from`, or starts at `to` or later. */
+  skip(i: number, from: number, to: number): boolean {
+    return this.store.removeRange(this.start[i], from - this.shortest[i] + 1, to - 1);
+  }
+
+  /** The task takes no time. */
+  empty(i: number): boolean {
+    const { store, length, end } = this;
+    if (length) return store.setMax(length[i], 0);
+    return (
+      !end || (store.setMax(end[i], this.latestStart[i]) && this.startFrom(i, this.earliestEnd[i]))
+    );
+  }
+
   exclude(i: number): boolean {
     return this.selector !== undefined && this.store.remove(this.selector[i], this.selected);
   }
@@ -116,7 +139,7 @@ export class Tasks {
     const { store, length, end } = this;
     const shortest = this.shortest[i];
     const start = this.start[i];
-    if (shortest > 0 && !store.removeRange(start, from - shortest + 1, to - 1)) return false;
+    if (shortest > 0 && !this.skip(i, from, to)) return false;
     if (this.rigid) return true;
     if (shortest > 0) {
       if (end && !store.removeRange(end[i], from + 1, to + shortest - 1)) return false;

@@ -11,11 +11,12 @@ export class Windows {
   readonly to: Int32Array;
   readonly length: Int32Array;
   readonly height: Float64Array;
-  /** The earliest starts that the rules have found. */
-  readonly raised: Float64Array;
   readonly byFrom: Ordering;
   readonly byTo: Ordering;
   private readonly task: Int32Array;
+  // The earliest starts and the latest ends that the rules have found.
+  private readonly raised: Float64Array;
+  private readonly lowered: Int32Array;
 
   constructor(
     private readonly tasks: Tasks,
@@ -26,6 +27,7 @@ export class Windows {
     this.length = new Int32Array(tasks.count);
     this.height = new Float64Array(tasks.count);
     this.raised = new Float64Array(tasks.count);
+    this.lowered = new Int32Array(tasks.count);
     this.task = new Int32Array(tasks.count);
     this.byFrom = new Ordering(this.from);
     this.byTo = new Ordering(this.to);
@@ -41,6 +43,7 @@ export class Windows {
       this.from[count] = backward ? 0 - tasks.latestEnd[i] : tasks.earliestStart[i];
       this.to[count] = backward ? 0 - tasks.earliestStart[i] : tasks.latestEnd[i];
       this.raised[count] = this.from[count];
+      this.lowered[count] = this.to[count];
       this.length[count] = tasks.shortest[i];
       this.height[count++] = heights[i];
     }
@@ -51,14 +54,18 @@ export class Windows {
     if (start > this.raised[k]) this.raised[k] = start;
   }
 
+  lower(k: number, end: number): void {
+    if (end < this.lowered[k]) this.lowered[k] = end;
+  }
+
   /** Prunes the tasks to what the rules found. */
   write(): boolean {
-    const { tasks, task, raised } = this;
+    const { tasks, task, raised, lowered } = this;
     for (let k = 0; k < this.count; k++) {
-      if (raised[k] === this.from[k]) continue;
+      if (raised[k] === this.from[k] && lowered[k] === this.to[k]) continue;
       const possible = this.backward
-        ? tasks.endBy(task[k], 0 - raised[k])
-        : tasks.startFrom(task[k], raised[k]);
+        ? tasks.endBy(task[k], 0 - raised[k]) && tasks.startFrom(task[k], 0 - lowered[k])
+        : tasks.startFrom(task[k], raised[k]) && tasks.endBy(task[k], lowered[k]);
       if (!possible) return false;
     }
     return true;

@@ -1,0 +1,137 @@
+/** What a call means, if the callee only adds up or counts the items of a collection. */
+import { analyse, type AnalysedDefinition, type AnalysedGraph } from "../../analysis/analyse.js";
+import { allOf, integer, sizeOf } from "../../analysis/build.js";
+import { OPPOSITE } from "../../analysis/comparisons.js";
+import { withBindersOf } from "../../analysis/dependencies.js";
+import { soleGenerator } from "../../analysis/lower.js";
+import * as terms from "../../analysis/terms.js";
+import type {
+  Aggregate,
+  Binder,
+  Call,
+  Collection,
+  Comparison,
+  Condition,
+  Expression,
+  Loops,
+  Restriction,
+  Value,
+} from "../../check/definition.js";
+
+export interface Meaning {
+  /** Unlike elsewhere, the `where` of a sum in it may mention variables. */
+  readonly condition: Condition;
+  /** Preconditions of the callee on which the meaning rests, and which a call does not check. */
+  readonly assumptions: readonly Condition[];
+}
+
+/** A graph of loops as a condition, with each parameter as a sum over the items whose loop stays. */
+function asSums(graph: AnalysedGraph): Condition | undefined {
+  const kind = soleGenerator(graph)?.kind;
+  if ((kind !== "self" && kind !== "loop") || graph.forEach || graph.window) return undefined;
+  if (graph.inputs.length > 1 || graph.assumptions.length > 0) return undefined;
+  const [item] = graph.ends;
+  const ofItem = <T>(term: T, names = graph.ends.map(({ name }) => name)): T =>
+    terms.renameItems(term, new Map(names.map((name) => [name, item.name])));
+  const sumOf = (value: Expression): Aggregate => {
+    return { kind: "aggregate", operator: "sum", binders: [item], where: ofItem(graph.arc), value };
+  };
+  const conditions = graph.properties.flatMap((p) => (p.kind === "condition" ? [p.condition] : []));
+  const condition = terms.rewrite(allOf(conditions), (term) => {
+    if (term.kind === "initialArcs") return sizeOf(item.collection);
+    if (term.kind !== "parameter") return undefined;
+    const { parameter } = term;
+    if (parameter.kind === "narc") return sumOf(integer(1));
+    if (parameter.kind === "sum") return sumOf(ofItem(parameter.value, [parameter.vertex.name]));
+    return parameter.kind === "sum_weight_arc" ? sumOf(ofItem(parameter.weight)) : undefined;
+  });
+  const isWhole = conditions.length === graph.properties.length;
+  return isWhole && !terms.contains(condition, "parameter") ? condition : undefined;
+}
+
+/** Puts the caller's values into a term of the callee, whose own names get a suffix. */
+export function substitute<T>(
+  root: T,
+  call: Call,
+  outer: ReadonlyMap<string, Collection> = new Map(),
+): T {
+  const own = (name: string): string => `${name}' of ${call.callee.name}`;
+  return terms.rewrite(root, (term): terms.Term | undefined => {
+    const ranges = withBindersOf(term, outer);
+    const inner = <Part>(part: Part): Part => substitute(part, call, ranges);
+    const binder = (b: Binder): Binder => ({ name: own(b.name), collection: inner(b.collection) });
+    const loops = ({ binders, where }: Loops): Loops => ({
+      binders: binders.map(binder),
+      where: where && inner(where),
+    });
+    switch (term.kind) {
+      case "argument":
+        return call.arguments[call.callee.arguments.findIndex(({ name }) => name === term.name)];
+      case "bound":
+        return { ...term, name: own(term.name) };
+      case "attribute": {
+        const { item } = term;
+        const collection = item.kind === "indexed" ? item.collection : ranges.get(item.name);
+        const passed = collection ? terms.typeOfCollection(inner(collection)).attributes : [];
+        // A collection of one attribute is passed whatever that is called.
+        const { name, type } = passed.find((a) => a.name === term.name) ?? passed[0];
+        return { kind: "attribute", item: inner(item), name, type };
+      }
+      case "compare": {
+        const atom: Comparison | Value = inner(term.operator);
+        const operator =
+          typeof atom !== "string" && "text" in atom
+            ? (atom.text as Comparison)
+            : inner(term.operator);
+        return { ...term, operator, left: inner(term.left), right: inner(term.right) };
+      }
+      case "forall":
+      case "exists":
+        return { ...term, binder: binder(term.binder), body: inner(term.body) };
+      case "aggregate":
+        return { ...term, ...loops(term), value: inner(term.value) };
+      case "distinct":
+      case "ordered":
+        return { ...term, ...loops(term), values: inner(term.values) };
+      case "comprehension":
+        return {
+          ...term,
+          parts: term.parts.map((p) => ({ ...loops(p), values: inner(p.values) })),
+        };
+      default:
+        return undefined;
+    }
+  });
+}
+
+/** The callee without its preconditions, which a call skips, apart from those that are `relied` on. */
+export function analyseCallee(
+  { callee }: Call,
+  relied: readonly Restriction[] = [],
+): AnalysedDefinition {
+  const restrictions = callee.restrictions.filter((r) => !r.precondition || relied.includes(r));
+  return analyse({ ...callee, restrictions });
+}
+
+function isInlinable(term: terms.Term): boolean {
+  if (term.kind === "compare" && typeof term.operator === "string")
+    return term.operator in OPPOSITE;
+  return term.kind !== "given" && term.kind !== "forallElements";
+}
+
+/** `set` names the one argument that changes from call to call. */
+export function inline(call: Call, set: string): Meaning | undefined {
+  const { callee } = call;
+  const passedIn = (condition: Condition): Condition => substitute(condition, call);
+  const relied = callee.restrictions.filter(
+    ({ precondition, condition }) =>
+      precondition && condition.kind === "distinct" && !terms.mentions(passedIn(condition), set),
+  );
+  const { restrictions, graphs } = analyseCallee(call, relied);
+  const sums = graphs.flatMap((graph) => asSums(graph) ?? []);
+  if (sums.length < graphs.length) return undefined;
+  const condition = passedIn(allOf([...restrictions, ...sums]));
+  if (!terms.subterms(condition).every(isInlinable)) return undefined;
+  const rewritten = graphs.some((graph) => soleGenerator(graph.literal)?.kind === "product");
+  return { condition, assumptions: rewritten ? relied.map((r) => passedIn(r.condition)) : [] };
+}

@@ -1,0 +1,112 @@
+/** Chooses the algorithm for one sum over each set, and emits the call that posts it. */
+import { allOf, compare, integer } from "../../analysis/build.js";
+import type { Facts } from "../../analysis/facts.js";
+import { isVariable, mentions, replaceTerm } from "../../analysis/terms.js";
+import type { Condition, Reference } from "../../check/definition.js";
+import { variableFor } from "../../code/derive.js";
+import { test } from "../../code/ground.js";
+import type { Scope } from "../../code/scope.js";
+import { and, lines, type Code } from "../../code/text.js";
+import type { Algorithm } from "../rule.js";
+import * as algorithms from "./algorithms.js";
+import { Columns, fitsVariable, relationFor } from "./columns.js";
+import { postPivotSums } from "./pivot-sums.js";
+import type { Places } from "./places.js";
+import type { LoadedSets } from "./recognise.js";
+import type { SetSum } from "./sums.js";
+
+export interface Method {
+  readonly algorithms: readonly Algorithm[];
+  /** Statements that post the propagators. */
+  emit(scope: Scope): Code;
+}
+
+const KEY: Reference = { kind: "local", name: "key'", type: { kind: "int" } };
+
+/** The variable guards as one test of `KEY`, if they speak of nothing else. */
+function guardOnKey({ key, guards }: Places, member: string): Condition | undefined {
+  const guard = key && replaceTerm(allOf(guards.filter(isVariable)), key, KEY);
+  return guard && mentions(guard, KEY.name) && !mentions(guard, member) && !isVariable(guard)
+    ? guard
+    : undefined;
+}
+
+/** Whether the load at a key or a moment is what the sum limits. */
+function isLoad({ pivot }: LoadedSets, { peaksOnly }: Places, sum: SetSum): boolean {
+  const { height, filter, limit, relation } = sum;
+  const said =
+    typeof relation === "string" ? [height, filter, limit] : [height, filter, limit, relation];
+  if (said.some((term) => mentions(term, pivot.name)) || relation === "!=") return false;
+  return !peaksOnly || typeof relation !== "string" || relation === "<=";
+}
+
+/** A boolean: whether the arguments suit the algorithms for loads. */
+function suits(scope: Scope, columns: Columns, { timing, peaksOnly }: Places, sum: SetSum): Code {
+  const relation = relationFor(scope, sum.relation);
+  const wanted = peaksOnly ? `${relation}.min === -Infinity` : `${relation}.isComparison`;
+  return and(
+    typeof sum.relation === "string" ? "true" : and(wanted, `!${relation}.excludesZero`),
+    fitsVariable(scope, sum.limit),
+    columns.fit(timing.start, timing.length, timing.end, sum.height),
+  );
+}
+
+/** Statements that post the loads, and `otherwise` too unless those say all that the sum does. */
+function postLoads(
+  scope: Scope,
+  columns: Columns,
+  { member }: LoadedSets,
+  places: Places,
+  sum: SetSum,
+  { positive, otherwise }: { positive: boolean; otherwise: () => Code },
+): Code {
+  const { unit } = scope;
+  const [items, heights, capacity] = [places.key ? "items" : "tasks", "heights", "capacity"].map(
+    (hint) => unit.temporary(hint),
+  );
+  const relation = relationFor(scope, sum.relation);
+  const limited = guardOnKey(places, member.name);
+  const setup = lines(
+    `const ${items} = ${limited ? columns.variables(places.timing.start) : columns.tasks(places.timing)};`,
+    `const ${heights} = ${columns.variables(sum.height, sum.filter)};`,
+    `const ${capacity} = ${variableFor(scope, sum.limit)};`,
+  );
+  const call = (name: Code, limit: Code): Code =>
+    `${name}(store, ${items}, ${heights}, ${relation}, ${limit}, ${unit.full})`;
+  if (limited) {
+    const hasLimit = test(scope.bind(KEY.name, { kind: "number", code: "key" }), limited);
+    const packed = call("postBins", `(key) => (${hasLimit} ? ${capacity} : undefined)`);
+    return `${setup}\nif (!${packed}) ${otherwise()}`;
+  }
+  const post = call(places.key ? "postKeyedLoads" : "postOverlapLoads", capacity);
+  if (positive || !places.peaksOnly) return `${setup}\n${post};`;
+  return `${setup}\nif (!onceNonNegative(store, ${heights}, () => ${post})) ${otherwise()}`;
+}
+
+export function methodFor(sets: LoadedSets, sum: SetSum, facts: Facts): Method {
+  const { places, member } = sets;
+  const byPivot = (scope: Scope): Code => postPivotSums(scope, sets, sum);
+  if (!places || !isLoad(sets, places, sum))
+    return { algorithms: [algorithms.PIVOT_SUMS], emit: byPivot };
+  const positive = facts.proves(compare(sum.height, ">=", integer(0)), member);
+  const emit = (scope: Scope): Code => {
+    const columns = new Columns(scope, member, places.guards);
+    const applies = suits(scope, columns, places, sum);
+    const otherwise = (): Code => byPivot(scope);
+    const post = postLoads(scope, columns, sets, places, sum, { positive, otherwise });
+    return applies === "true" ? post : `if (${applies}) {\n${post}\n} else ${otherwise()}`;
+  };
+  const packs = !isVariable(sum.height) && !isVariable(sum.filter);
+  const byKey = packs ? algorithms.PACKING : [algorithms.TIME_TABLE, ...algorithms.PACKING];
+  return { algorithms: places.key ? byKey : algorithms.SCHEDULING, emit };
+}
+
+/** Whether the sum is one of heights that are not negative, and must only not be negative itself. */
+export function isEvident({ member }: LoadedSets, sum: SetSum, facts: Facts): boolean {
+  return (
+    sum.relation === ">=" &&
+    !isVariable(sum.limit) &&
+    facts.proves(compare(sum.limit, "<=", integer(0))) &&
+    facts.proves(compare(sum.height, ">=", integer(0)), member)
+  );
+}

@@ -1,0 +1,165 @@
+/** The steps on one item that both algorithms of the order shape are made of. */
+import { allOf, anyOf, compare } from "../../analysis/build.js";
+import { linearise } from "../../analysis/linear.js";
+import { negate, normalise } from "../../analysis/normalise.js";
+import * as terms from "../../analysis/terms.js";
+import type { Condition, Expression, Reference } from "../../check/definition.js";
+import { bounds } from "../../code/bounds.js";
+import { enforce, status } from "../../code/conditions.js";
+import { value } from "../../code/ground.js";
+import type { Scope } from "../../code/scope.js";
+import { variablesToTry } from "../../code/supports.js";
+import { countOf, stored } from "../../code/tables.js";
+import { and, eachValue, lines, repeat, type Code } from "../../code/text.js";
+import { watchItems } from "../../code/watch-items.js";
+import type { Order } from "./recognise.js";
+
+/** An order, and what a property says of one of its ranks. */
+export interface Ranked extends Order {
+  readonly rank: Expression;
+  /** The property, said of the item. */
+  readonly ofItem: Condition;
+  /** The property, said of the default. */
+  readonly ofDefault: Condition;
+}
+
+/** Whether the bounds of its variables give the expression's own bounds, and back. */
+function isMonotone(expression: Expression): boolean {
+  const atoms = linearise(expression)
+    .terms.map(({ atom }) => atom)
+    .filter(terms.isVariable);
+  if (atoms.every(terms.isPlainVariable)) return true;
+  const [atom] = atoms;
+  if (atoms.length > 1 || atom.kind !== "binary") return false;
+  const { operator, left, right } = atom;
+  if (operator === "mod" || operator === "rem") return false;
+  if (!terms.isVariable(right)) return isMonotone(left);
+  return operator !== "div" && !terms.isVariable(left) && isMonotone(right);
+}
+
+function local(name: string): Reference {
+  return { kind: "local", name, type: { kind: "int" } };
+}
+
+const [FLOOR, CAP] = ["floor'", "cap'"];
+
+/** Each takes the code of an item's position. */
+export class Steps {
+  readonly count: Code;
+  private readonly monotone: boolean;
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly order: Ranked,
+  ) {
+    this.count = countOf(scope, order.item.collection);
+    this.monotone = isMonotone(order.key);
+  }
+
+  eachItem(...body: Code[]): Code {
+    return repeat("i", this.count, lines(...body));
+  }
+
+  /** A `Status`: whether the item takes part. */
+  presence(i: Code): Code {
+    const parts = this.order.guards.map((guard) => status(this.at(i), guard));
+    return parts.length > 1 ? `Math.min(${parts.join(", ")})` : (parts[0] ?? "HOLDS");
+  }
+
+  keyBound(i: Code, end: "min" | "max"): Code {
+    const { key } = this.order;
+    const direct = bounds(this.at(i), key);
+    if (!direct.setup) return direct[end];
+    const hint = end === "min" ? "least key" : "greatest key";
+    return this.at(i).helper(key, { hint, returns: "number" }, (scope) => {
+      const own = bounds(scope, key);
+      const byBounds = `${own.setup}\nreturn ${own[end]};`;
+      const [x, ...others] = terms.scalarVariables(key) ?? [];
+      if (this.monotone || !x || others.length > 0) return byBounds;
+      return `const x = ${stored(scope, x)};
+        if (store.size(x) > MOST_VALUES_TRIED) {\n${byBounds}\n}
+        let key = ${end === "min" ? "Infinity" : "-Infinity"};
+        ${eachValue("v", "x", `key = Math.${end}(key, ${value(scope.assuming(x, "v"), key)});`)}
+        return key;`;
+    });
+  }
+
+  /** A boolean: makes the item take part, with its key within these limits, and meet the property. */
+  takeRank(i: Code, limits: { floor?: Code; cap: Code }): Code {
+    const { guards, ofItem } = this.order;
+    const within = [...(limits.floor ? [this.keyIs(">=", FLOOR)] : []), this.keyIs("<=", CAP)];
+    const whole = allOf([...guards, ...within, ofItem]);
+    const outline = { hint: "take rank", returns: "boolean" };
+    return this.at(i, limits).helper(whole, outline, (scope) => {
+      const steps = [
+        ...guards.map((guard) => enforce(scope, guard)),
+        ...within.map((limit) => enforce(this.monotone ? scope.withinEnumeration() : scope, limit)),
+        enforce(scope, ofItem),
+      ];
+      return `return ${and(...steps)};`;
+    });
+  }
+
+  /** A boolean: the item takes no part, or its key is at least `floor`. */
+  stayAbove(i: Code, floor: Code): Code {
+    const { guards } = this.order;
+    const scope = this.at(i, { floor });
+    const byRuns = this.monotone && guards.every((g) => variablesToTry(scope, g).length === 0);
+    const condition = anyOf([...guards.map(negate), this.keyIs(">=", FLOOR)]);
+    return enforce(byRuns ? scope.withinEnumeration() : scope, condition);
+  }
+
+  /** A boolean: makes the default meet the property. */
+  takeDefault(): Code {
+    return enforce(this.scope, this.order.ofDefault);
+  }
+
+  /** Starts a round of `union` on the variables of the property that belong to no item. */
+  trackResults(): Code {
+    const { item, ofItem } = this.order;
+    const results = (terms.scalarVariables(ofItem) ?? []).filter(
+      (x) => !terms.mentions(x, item.name),
+    );
+    return this.track(this.scope, results);
+  }
+
+  /** Starts a round of `union` on the item's own variables. */
+  trackItem(i: Code): Code {
+    const own = this.whole().flatMap((term) => terms.scalarVariables(term) ?? []);
+    return this.track(
+      this.at(i),
+      terms.uniqueTerms(own).filter((x) => terms.mentions(x, this.order.item.name)),
+    );
+  }
+
+  /** Posts a propagator with this body, and `union` in scope. */
+  post(...body: Code[]): Code {
+    const watches = watchItems(this.scope, [this.order.item], this.whole(), "self");
+    return lines(
+      "const union = new Union(store);",
+      `${watches && "const self = "}store.propagator(LINEAR, () => {\n${lines(...body)}\n});`,
+      watches,
+      "return true;",
+    );
+  }
+
+  private whole(): terms.Term[] {
+    const { guards, key, ofItem, ofDefault } = this.order;
+    return [...guards, key, ofItem, ofDefault];
+  }
+
+  private track(scope: Scope, variables: readonly Reference[]): Code {
+    return lines("union.reset();", ...variables.map((x) => `union.track(${stored(scope, x)});`));
+  }
+
+  private keyIs(operator: "<=" | ">=", limit: string): Condition {
+    return normalise(compare(this.order.key, operator, local(limit)), () => true);
+  }
+
+  private at(i: Code, { floor = "", cap = "" }: { floor?: Code; cap?: Code } = {}): Scope {
+    return this.scope
+      .at(this.order.item, i)
+      .bind(FLOOR, { kind: "number", code: floor })
+      .bind(CAP, { kind: "number", code: cap });
+  }
+}

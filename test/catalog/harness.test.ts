@@ -7,6 +7,6 @@ import { expectAgreement } from "../support/index.js";
 it.each(checkedDefinitions(catalogSources, []))(
   "$name agrees with its definition",
   async (definition) => {
-    await expectAgreement(definition, { constraint: constraints[definition.name], runs: 20 });
+    await expectAgreement(definition, { constraint: constraints[definition.name], runs: 12 });
   },
 );

@@ -49,6 +49,15 @@ export * from "./elementary/fold.js";
 export * from "./elementary/grid.js";
 export * from "./algorithms/look-up/index.js";
 
+export { CardinalityFlow } from "./algorithms/keys/cardinalities.js";
+export { LargestAtMost, SmallestSize } from "./algorithms/keys/class-sizes.js";
+export { CommonCounts } from "./algorithms/keys/common.js";
+export { ClassesAtLeast, PairsAtMost } from "./algorithms/keys/convex-cost.js";
+export { ClassesAtMost } from "./algorithms/keys/few-classes.js";
+export { LargestAtLeast, PairsAtLeast, PresentCount } from "./algorithms/keys/gathering.js";
+export { Occurrences } from "./algorithms/keys/occurrences.js";
+export { PairedAtLeast, PairedAtMost } from "./algorithms/keys/pairing.js";
+export { SizeSpread } from "./algorithms/keys/spread.js";
 export { DistinctMatching } from "./algorithms/keys/distinct.js";
 export { Supports } from "./algorithms/keys/supports.js";
 export { KeyRange, keysOf } from "./algorithms/keys/keys.js";

@@ -1,5 +1,6 @@
 /** Questions about the rows of a `KeyTable`, and changes to their variables. */
 import { lowestBit } from "../../kernel/bits.js";
+import { END } from "../../kernel/constants.js";
 import type { KeyTable } from "./key-table.js";
 import { sized } from "./slot-sets.js";
 
@@ -72,7 +73,7 @@ export function removeAbove(
   numbers: Int32Array,
   most: number,
   groups = numbers,
-  spared = NaN,
+  spared: number = END,
 ): boolean {
   const { start, wordAt, bitsAt } = table;
   for (let entry = start[row]; entry < start[row + 1]; entry++) {
@@ -85,4 +86,15 @@ export function removeAbove(
     if (mask !== 0 && !table.removeBits(row, entry, mask)) return false;
   }
   return true;
+}
+
+/** Raises the number of each of the row's slots to at least `least`. */
+export function raiseAll(table: KeyTable, row: number, numbers: Int32Array, least: number): void {
+  const { start, wordAt, bitsAt } = table;
+  for (let entry = start[row]; entry < start[row + 1]; entry++) {
+    const first = wordAt[entry] << 5;
+    for (let bits = bitsAt[entry]; bits !== 0; bits &= bits - 1) {
+      if (numbers[first + lowestBit(bits)] < least) numbers[first + lowestBit(bits)] = least;
+    }
+  }
 }

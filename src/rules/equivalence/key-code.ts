@@ -85,7 +85,7 @@ function include(scope: Scope, range: Code, { binder }: Key, part: Expression): 
   });
 }
 
-function withOwnVariables(scope: Scope, key: Key, isDear: boolean, giveUp: () => Code): KeyCode {
+function withOwnVariables(scope: Scope, key: Key, giveUp: () => Code): KeyCode {
   const [range, vars] = ["key range", "key vars"].map((hint) => scope.unit.temporary(hint));
   const count = countOf(scope, key.binder.collection);
   const column = { vars, absent: isGuarded(key) ? `${range}.spare` : undefined };
@@ -96,7 +96,7 @@ function withOwnVariables(scope: Scope, key: Key, isDear: boolean, giveUp: () =>
       : include(scope, range, key, key.parts[0]),
     `if (!${range}.fits) return ${giveUp()};`,
     `const ${vars} = ${range}.variables(store, ${count}, ${isGuarded(key)});`,
-    linkKeys(scope, key, column, isDear),
+    linkKeys(scope, key, column, !areIndependent([key])),
   );
   return { setup, columns: [column] };
 }
@@ -147,13 +147,15 @@ function upright(keys: readonly Key[]): Key[] {
   return keys.map((key) => ({ ...key, parts: key.parts.map(flipped) }));
 }
 
+/** The column of a key of one part, with its very values. */
+export function exactKeyCode(scope: Scope, key: Key, giveUp: () => Code): KeyCode {
+  return asView(scope, key, giveUp) ?? withOwnVariables(scope, key, giveUp);
+}
+
 /** Columns whose keys are equal exactly where the given ones are. */
 export function keyCode(outer: Scope, keys: readonly Key[], giveUp: () => Code): KeyCode {
   const [scope, numbering, numbered] = numberTuples(outer, upright(keys));
-  const each = numbered.map(
-    (key) =>
-      asView(scope, key, giveUp) ?? withOwnVariables(scope, key, !areIndependent([key]), giveUp),
-  );
+  const each = numbered.map((key) => exactKeyCode(scope, key, giveUp));
   return {
     setup: lines(numbering, ...each.map(({ setup }) => setup)),
     columns: each.flatMap(({ columns }) => columns),

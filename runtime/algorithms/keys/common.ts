@@ -1,0 +1,156 @@
+/**
+ * Of each of two columns, so many items have a key that the other column has too. An item surely
+ * has if all its keys are in use over there, and may have if one of them can be. The fixed items
+ * that wait for their key are bounded by the heaviest keys that the other's open items could take.
+ */
+import type { Var } from "../../kernel/constants.js";
+import type { Store } from "../../kernel/store.js";
+import { KeyTable } from "./key-table.js";
+import type { Keys } from "./keys.js";
+import { ABSENT } from "./numbering.js";
+import { addRow, forceSlot, isWithin, removeSlots } from "./rows.js";
+import { contains, erase, filled, insert, NOTHING } from "./slot-sets.js";
+
+class Side {
+  /** The keys of its fixed items, and those that any of its items can have. */
+  used = NOTHING;
+  reach = NOTHING;
+  fixed = NOTHING;
+  from = 0;
+  to = 0;
+
+  constructor(readonly count: Var) {}
+
+  read(table: KeyTable, side: number): void {
+    const used = (this.used = filled(this.used, table.wordCount));
+    const reach = (this.reach = filled(this.reach, table.wordCount));
+    const fixed = (this.fixed = table.fixed[side]);
+    this.from = side === 0 ? 0 : table.secondRow;
+    this.to = side === 0 ? table.secondRow : table.rowCount;
+    for (let slot = 1; slot < table.slotCount; slot++) if (fixed[slot] > 0) insert(used, slot);
+    for (let index = 0; index < table.wordCount; index++) reach[index] = used[index];
+    for (let row = this.from; row < this.to; row++) addRow(table, row, reach);
+    erase(reach, ABSENT);
+  }
+}
+
+export class CommonCounts {
+  private readonly table: KeyTable;
+  private readonly first: Side;
+  private readonly second: Side;
+  /** The keys of fixed items that the other column does not have yet, but can. */
+  private awaited = NOTHING;
+  private chosen = NOTHING;
+  /** For each number of fixed items, how many awaited keys have it. */
+  private readonly weights: Int32Array;
+
+  constructor(
+    private readonly store: Store,
+    first: Keys,
+    second: Keys,
+    firstCount: Var,
+    secondCount: Var,
+  ) {
+    this.table = new KeyTable(store, [first, second]);
+    this.first = new Side(firstCount);
+    this.second = new Side(secondCount);
+    this.weights = new Int32Array(this.table.itemCount + 1);
+  }
+
+  filter(): boolean {
+    const { table, first, second } = this;
+    if (!table.load()) return true;
+    first.read(table, 0);
+    second.read(table, 1);
+    return this.bound(first, second) && this.bound(second, first);
+  }
+
+  private bound(own: Side, other: Side): boolean {
+    const { store, table, weights } = this;
+    const { fixed, count } = own;
+    const awaited = (this.awaited = filled(this.awaited, table.wordCount));
+    let least = 0;
+    let heaviest = 0;
+    let waiting = 0;
+    for (let slot = 1; slot < table.slotCount; slot++) {
+      if (fixed[slot] === 0 || !contains(other.reach, slot)) continue;
+      if (other.fixed[slot] > 0) least += fixed[slot];
+      else {
+        insert(awaited, slot);
+        while (heaviest < fixed[slot]) weights[++heaviest] = 0;
+        weights[fixed[slot]]++;
+        waiting += fixed[slot];
+      }
+    }
+    let most = least;
+    for (let row = own.from; row < own.to; row++) {
+      if (isWithin(table, row, other.used)) least++;
+      if (table.firstIn(row, other.reach) >= 0) most++;
+    }
+    let takers = 0;
+    for (let row = other.from; row < other.to; row++) if (table.firstIn(row, awaited) >= 0) takers++;
+    const withAllAwaited = most + waiting;
+    let lightest = 0;
+    for (let weight = heaviest; weight > 0 && takers > 0; weight--) {
+      const taken = Math.min(takers, weights[weight]);
+      most += taken * weight;
+      takers -= taken;
+      if (takers === 0) lightest = weight;
+    }
+    if (!store.setRange(count, least, most)) return false;
+    if (store.min(count) > 0 && !store.setMin(other.count, 1)) return false;
+    if (store.max(count) === 0 && !store.setMax(other.count, 0)) return false;
+    const room = store.max(count) - least;
+    const slack = most - store.min(count);
+    return (
+      (room >= Math.max(1, heaviest) || this.avoid(own, other, room)) &&
+      (slack > 0 || this.keepWhereMet(own, other.reach, other.reach)) &&
+      (slack >= lightest || this.keepWhereMet(other, awaited, this.heavier(own, lightest - slack - 1))) &&
+      (withAllAwaited - store.min(count) >= heaviest ||
+        this.supply(own, other, withAllAwaited - store.min(count)))
+    );
+  }
+
+  /** The awaited keys that have more than `weight` fixed items. */
+  private heavier({ fixed }: Side, weight: number): Int32Array {
+    const chosen = (this.chosen = filled(this.chosen, this.table.wordCount));
+    for (let slot = 1; slot < this.table.slotCount; slot++) {
+      if (fixed[slot] > weight && contains(this.awaited, slot)) insert(chosen, slot);
+    }
+    return chosen;
+  }
+
+  /** Only `room` more items may come to have a common key. */
+  private avoid(own: Side, other: Side, room: number): boolean {
+    const { table } = this;
+    for (let row = own.from; row < own.to && room === 0; row++) {
+      if (!isWithin(table, row, other.used) && !removeSlots(table, row, other.used)) return false;
+    }
+    const tooHeavy = this.heavier(own, room);
+    for (let row = other.from; row < other.to; row++) {
+      if (!removeSlots(table, row, tooHeavy)) return false;
+    }
+    return true;
+  }
+
+  private keepWhereMet({ from, to }: Side, met: Int32Array, kept: Int32Array): boolean {
+    const { table } = this;
+    for (let row = from; row < to; row++) {
+      if (table.firstIn(row, met) >= 0 && !table.keep(row, kept)) return false;
+    }
+    return true;
+  }
+
+  /** An awaited key that weighs more than can be spared goes to the only item that can have it. */
+  private supply(own: Side, { from, to }: Side, spare: number): boolean {
+    const { table } = this;
+    const needed = this.heavier(own, spare);
+    for (let slot = 1; slot < table.slotCount; slot++) {
+      if (!contains(needed, slot)) continue;
+      let takers = 0;
+      for (let row = from; row < to && takers < 2; row++) if (table.has(row, slot)) takers++;
+      if (takers === 1 && !forceSlot(table, slot, from, to)) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,245 @@
+/**
+ * Each listed key is had by as many items as its count says. For each one, the items that have it
+ * and those that can are counted as the domains change, in time that follows the values lost. The
+ * counts also add up to the number of items that have a listed key.
+ */
+import { Linear } from "../../arithmetic/linear.js";
+import { postLinear } from "../../arithmetic/post.js";
+import { Terms } from "../../arithmetic/terms.js";
+import { bitCount, lowestBit } from "../../kernel/bits.js";
+import type { Cell, Var } from "../../kernel/constants.js";
+import type { Store } from "../../kernel/store.js";
+import type { Keys } from "./keys.js";
+
+/** The cells of an item. Its words follow, one for each window that it met at first. */
+const enum Item {
+  /** The windows from the first to the last in which it has a listed key. */
+  First,
+  Last,
+  Listed,
+  State,
+  Words,
+}
+
+const enum State {
+  Undecided,
+  /** It has only listed keys left. */
+  Inside,
+  /** It has none, or it is fixed. */
+  Done,
+}
+
+/** The listed keys, in windows of 32 consecutive numbers. */
+class Windows {
+  readonly starts: number[] = [];
+  readonly masks: number[] = [];
+  /** The position in the list of each bit of each window. */
+  readonly positions: Int32Array;
+
+  constructor(listed: Int32Array) {
+    const { starts, masks } = this;
+    const bits = new Int32Array(listed.length);
+    for (const k of [...listed.keys()].sort((a, b) => listed[a] - listed[b])) {
+      if (starts.length === 0 || listed[k] > starts[starts.length - 1] + 31) {
+        starts.push(listed[k]);
+        masks.push(0);
+      }
+      const window = starts.length - 1;
+      bits[k] = 32 * window + listed[k] - starts[window];
+      masks[window] |= 1 << bits[k];
+    }
+    this.positions = new Int32Array(32 * starts.length);
+    bits.forEach((bit, k) => (this.positions[bit] = k));
+  }
+
+  /** How many windows start at or below the key. */
+  countUpTo(key: number): number {
+    let [low, high] = [0, this.starts.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.starts[middle] <= key) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+export class Occurrences {
+  /** How many items have a listed key. */
+  readonly total: Var;
+  private readonly windows: Windows;
+  private readonly records: Int32Array;
+  /** For each item, the cell that its word for window 0 would have. */
+  private readonly words: Int32Array;
+  /** For each listed key and then for all together, the items that have it, and those that can. */
+  private readonly sure: Cell;
+  private readonly possible: Cell;
+  private readonly dirty: Int32Array;
+  private readonly isDirty: Uint8Array;
+  private dirtyCount: number;
+
+  /** No key is listed twice. */
+  constructor(
+    private readonly store: Store,
+    private readonly keys: Keys,
+    private readonly listed: Int32Array,
+    private readonly counts: Int32Array,
+  ) {
+    const itemCount = keys.vars.length;
+    this.total = store.variable(0, itemCount);
+    this.windows = new Windows(listed);
+    this.records = new Int32Array(itemCount);
+    this.words = new Int32Array(itemCount);
+    this.sure = store.allocate(listed.length + 1);
+    this.possible = store.allocate(listed.length + 1);
+    this.dirty = listed.map((_, k) => k);
+    this.isDirty = new Uint8Array(listed.length).fill(1);
+    this.dirtyCount = listed.length;
+    store.set(this.possible + listed.length, itemCount);
+    for (let item = 0; item < itemCount; item++) this.enter(item);
+  }
+
+  postTotal(): boolean {
+    const terms = new Terms(this.store, "occurrences").add(-1, this.total);
+    for (const count of this.counts) terms.add(1, count);
+    return postLinear(new Linear(terms, "="), false);
+  }
+
+  /** Takes note of the keys that an item has lost. */
+  review(item: number): void {
+    const { store, possible } = this;
+    const { starts, positions } = this.windows;
+    const record = this.records[item];
+    if (store.get(record + Item.State) === State.Done) return;
+    const x = this.keys.vars[item];
+    const offset = this.keys.offsets[item];
+    const words = this.words[item];
+    let first = store.get(record + Item.First);
+    let last = store.get(record + Item.Last);
+    let lost = 0;
+    for (let window = first; window <= last; window++) {
+      const old = store.get(words + window);
+      let gone = old === 0 ? 0 : old & ~store.bits(x, starts[window] - offset);
+      if (gone !== 0) store.set(words + window, old ^ gone);
+      for (; gone !== 0; gone &= gone - 1) {
+        const k = positions[(window << 5) + lowestBit(gone)];
+        store.add(possible + k, -1);
+        this.touch(k);
+        lost++;
+      }
+    }
+    if (lost > 0) store.add(record + Item.Listed, -lost);
+    while (first < last && store.get(words + first) === 0) first++;
+    while (first < last && store.get(words + last) === 0) last--;
+    if (first !== store.get(record + Item.First)) store.set(record + Item.First, first);
+    if (last !== store.get(record + Item.Last)) store.set(record + Item.Last, last);
+    this.classify(item, first);
+  }
+
+  /** Takes note that the count of a listed key, or what bounds it, has changed. */
+  touch(k: number): void {
+    if (this.isDirty[k] === 1) return;
+    this.isDirty[k] = 1;
+    this.dirty[this.dirtyCount++] = k;
+  }
+
+  /** Bounds the counts that were touched, and decides the items where a bound is reached. */
+  settle(): boolean {
+    const { store, counts, total } = this;
+    while (this.dirtyCount > 0) {
+      const k = this.dirty[--this.dirtyCount];
+      this.isDirty[k] = 0;
+      const sure = store.get(this.sure + k);
+      const possible = store.get(this.possible + k);
+      if (!store.setRange(counts[k], sure, possible)) return false;
+      if (sure === possible) continue;
+      const isFull = store.max(counts[k]) === sure;
+      if (!isFull && store.min(counts[k]) < possible) continue;
+      if (!this.decideKey(this.listed[k], possible - sure, !isFull)) return false;
+    }
+    const sure = store.get(this.sure + counts.length);
+    const possible = store.get(this.possible + counts.length);
+    if (!store.setRange(total, sure, possible)) return false;
+    if (sure === possible || (store.max(total) > sure && store.min(total) < possible)) return true;
+    const isListed = store.max(total) > sure;
+    for (let item = 0; item < this.records.length; item++) {
+      const isOpen = store.get(this.records[item] + Item.State) === State.Undecided;
+      if (isOpen && !this.decideItem(item, isListed)) return false;
+    }
+    return true;
+  }
+
+  private enter(item: number): void {
+    const { store, windows } = this;
+    const { vars, offsets, absent } = this.keys;
+    const first = Math.max(0, windows.countUpTo(store.min(vars[item]) + offsets[item]) - 1);
+    const end = windows.countUpTo(store.max(vars[item]) + offsets[item]);
+    const record = (this.records[item] = store.allocate(Item.Words + Math.max(0, end - first)));
+    const words = (this.words[item] = record + Item.Words - first);
+    // These cells are new, so nothing needs their old values.
+    const { cells } = store;
+    cells[record + Item.First] = first;
+    cells[record + Item.Last] = end - 1;
+    for (let window = first; window < end; window++) {
+      const from = windows.starts[window] - offsets[item];
+      let bits = store.bits(vars[item], from) & windows.masks[window];
+      if (absent >= from && absent < from + 32) bits &= ~(1 << (absent - from));
+      cells[words + window] = bits;
+      cells[record + Item.Listed] += bitCount(bits);
+      for (; bits !== 0; bits &= bits - 1) {
+        cells[this.possible + windows.positions[(window << 5) + lowestBit(bits)]]++;
+      }
+    }
+    this.review(item);
+  }
+
+  private classify(item: number, window: number): void {
+    const { store } = this;
+    const record = this.records[item];
+    const listed = store.get(record + Item.Listed);
+    if (listed === 0) {
+      store.add(this.possible + this.counts.length, -1);
+      return store.set(record + Item.State, State.Done);
+    }
+    if (listed !== store.size(this.keys.vars[item])) return;
+    if (store.get(record + Item.State) === State.Undecided) {
+      store.add(this.sure + this.counts.length, 1);
+      store.set(record + Item.State, State.Inside);
+    }
+    if (listed > 1) return;
+    const k = this.windows.positions[(window << 5) + lowestBit(store.get(this.words[item] + window))];
+    store.add(this.sure + k, 1);
+    store.set(record + Item.State, State.Done);
+    this.touch(k);
+  }
+
+  /** Gives a key to the open items that can have it, or takes it from them. */
+  private decideKey(key: number, openCount: number, isTaken: boolean): boolean {
+    const { store } = this;
+    const { vars, offsets, absent } = this.keys;
+    for (let item = 0, left = openCount; item < vars.length && left > 0; item++) {
+      const x = vars[item];
+      const value = key - offsets[item];
+      if (store.isFixed(x) || value === absent || !store.has(x, value)) continue;
+      if (!(isTaken ? store.fix(x, value) : store.remove(x, value))) return false;
+      left--;
+    }
+    return true;
+  }
+
+  /** Leaves an item only its listed keys, or only its others. */
+  private decideItem(item: number, isListed: boolean): boolean {
+    const { store } = this;
+    const x = this.keys.vars[item];
+    const last = store.get(this.records[item] + Item.Last);
+    let next = store.min(x);
+    for (let window = store.get(this.records[item] + Item.First); window <= last; window++) {
+      const from = this.windows.starts[window] - this.keys.offsets[item];
+      const bits = store.get(this.words[item] + window);
+      if (isListed && !store.removeRange(x, next, from - 1)) return false;
+      if (!store.removeBits(x, from, isListed ? ~bits : bits)) return false;
+      next = from + 32;
+    }
+    return !isListed || store.setMax(x, next - 1);
+  }
+}

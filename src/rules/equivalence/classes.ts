@@ -1,0 +1,94 @@
+/** Properties that speak of the classes of items with one key: in a clique, or in a product. */
+import type { AnalysedGraph } from "../../analysis/analyse.js";
+import { allOf, compare, conjunctsOf, sizeOf } from "../../analysis/build.js";
+import type { Facts } from "../../analysis/facts.js";
+import { negate, normalise } from "../../analysis/normalise.js";
+import { isVariable } from "../../analysis/terms.js";
+import type { Comparison, Condition, Expression } from "../../check/definition.js";
+import { lines } from "../../code/text.js";
+import { NO_CLAIM, type Match, type Miss } from "../rule.js";
+import { DISTINCT_ALGORITHMS, distinctKeys } from "./distinct.js";
+import { describeKeys, keyCode } from "./key-code.js";
+import { measure, Measures } from "./measures.js";
+import { areIndependent, isGuarded, isMiss, readClasses, readKeys, type Key } from "./relation.js";
+import * as translate from "./translate.js";
+
+function presentOf(key: Key): Expression {
+  return isGuarded(key) ? measure("present") : sizeOf(key.binder.collection);
+}
+
+function match(keys: readonly Key[], translation: translate.Translation): Match | Miss {
+  const stated = conjunctsOf(allOf([...translation.values()].flat()));
+  const besides = stated.map((it) => translate.besidesDistinct(it, presentOf(keys[0])));
+  const isDistinct = besides.some((rest) => rest !== undefined);
+  const conditions = conjunctsOf(allOf(stated.map((it, i) => besides[i] ?? it)));
+  const measures = new Measures(conditions);
+  if (!isDistinct && measures.filters.length === 0) {
+    return { reason: "No property is decided by how many items have each key", closeness: 4 };
+  }
+  const isExact = isDistinct ? !conditions.some(isVariable) : measures.isDomainConsistent;
+  const texts = [...new Set([...translation.keys()].map(({ text }) => `\`${text}\``))];
+  const meaning = isDistinct ? "no two items share a key" : "it depends on how many items have each key";
+  return {
+    name: isDistinct ? "distinct" : "classes",
+    facts: [describeKeys(keys), `As to ${texts.join(" and ")}, ${meaning}.`],
+    algorithms: [...(isDistinct ? DISTINCT_ALGORITHMS : []), ...measures.algorithms],
+    covers: [...translation.keys()],
+    consistency: isExact && areIndependent(keys) ? { full: "domain", fast: "none" } : NO_CLAIM,
+    emit(scope, fallback) {
+      const { setup, columns } = keyCode(scope, keys, fallback);
+      return lines(
+        setup,
+        isDistinct && distinctKeys(scope, columns[0]),
+        measures.post(scope, columns, fallback),
+        "return true;",
+      );
+    },
+  };
+}
+
+export function matchClique(
+  graph: AnalysedGraph,
+  comparison: Comparison | undefined,
+  facts: Facts,
+): Match | Miss {
+  const same = readClasses(graph.arc, graph, comparison, facts);
+  if (!isMiss(same)) {
+    return match([same.key], translate.translateClique(graph, same.pairing, presentOf(same.key)));
+  }
+  const opposite = readClasses(negate(graph.arc), graph, comparison, facts);
+  if (isMiss(opposite)) return same;
+  const { key, pairing } = opposite;
+  const found = match([key], translate.translateOpposite(graph, pairing, presentOf(key)));
+  return isMiss(found)
+    ? same
+    : { ...found, facts: found.facts.map((it) => it.replace("An arc stays", "An arc goes")) };
+}
+
+/**
+ * Where the second ends are constants with distinct keys, each is a class of the first ones. An
+ * item has a key if it is listed there.
+ */
+function matchListed(graph: AnalysedGraph, [own, row]: readonly Key[], side: number): Match | Miss {
+  const isListed: Condition = {
+    kind: "exists",
+    binder: row.binder,
+    body: allOf([row.guard, ...own.parts.map((part, i) => compare(part, "=", row.parts[i]))]),
+  };
+  const key = { ...own, guard: allOf([own.guard, normalise(isListed, () => true)]) };
+  return match([key], translate.translateListed(graph, side));
+}
+
+export function matchProduct(graph: AnalysedGraph, facts: Facts): Match | Miss {
+  const keys = readKeys(graph.arc, graph.ends);
+  if (isMiss(keys)) return keys;
+  const isConstant = ({ parts, guard, block }: Key): boolean =>
+    !block && ![...parts, guard].some(isVariable);
+  const side = keys.findIndex(isConstant);
+  if (side < 0) return match(keys, translate.translateProduct(graph, facts));
+  if (facts.areDistinct(keys[side].binder, keys[side].parts)) {
+    const listed = matchListed(graph, [keys[1 - side], keys[side]], side);
+    if (!isMiss(listed) && listed.covers.length === graph.properties.length) return listed;
+  }
+  return match(keys, translate.translateProduct(graph, facts));
+}

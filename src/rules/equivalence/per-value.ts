@@ -1,0 +1,132 @@
+/**
+ * A graph for each listed value, which counts the items that have it as their key. All the graphs
+ * are taken at once: counters for each value follow the changes, and at "full" a flow from the items
+ * to the values makes the items domain consistent with the bounds of the counts.
+ */
+import type { AnalysedGraph } from "../../analysis/analyse.js";
+import { allOf, conjunctsOf, forAll } from "../../analysis/build.js";
+import type { Facts } from "../../analysis/facts.js";
+import { normalise } from "../../analysis/normalise.js";
+import { boundsOn } from "../../analysis/properties.js";
+import { isVariable, renameItem } from "../../analysis/terms.js";
+import type { Binder, Condition, Reference } from "../../check/definition.js";
+import { force } from "../../code/force.js";
+import { test } from "../../code/ground.js";
+import type { Scope } from "../../code/scope.js";
+import { columnOf, countOf, eachItem } from "../../code/tables.js";
+import { eachChange, lines, must, type Code } from "../../code/text.js";
+import { NO_CLAIM, type Match, type Miss } from "../rule.js";
+import { constantColumn, exactKeyCode, keysOf } from "./key-code.js";
+import { standIn } from "./measures.js";
+import { areIndependent, isMiss, readKeys, type Key } from "./relation.js";
+import { translate } from "./translate.js";
+
+const COUNT: Reference = { kind: "local", name: "count'", type: { kind: "dvar" } };
+
+/** A variable for each value's count, under its conditions. */
+function countVariables(
+  scope: Scope,
+  binder: Binder,
+  conditions: readonly Condition[],
+  itemCount: Code,
+): { setup: Code; code: Code } {
+  const limit = standIn(conditions, COUNT);
+  const [only] = conditions;
+  if (limit && conditions.length === 1 && only.kind === "compare" && only.operator === "=") {
+    return { setup: "", code: columnOf(scope, binder, limit) };
+  }
+  const create = (inner: Scope, index: Code): Code =>
+    lines(
+      `counts[${index}] = store.variable(0, ${itemCount});`,
+      force(inner.bind(COUNT.name, { kind: "number", code: `counts[${index}]` }), allOf(conditions)),
+    );
+  const declaration = `const counts = new Int32Array(${countOf(scope, binder.collection)});`;
+  return { setup: lines(declaration, eachItem(scope, binder, create)), code: "counts" };
+}
+
+function postCounters(
+  scope: Scope,
+  [item, row]: readonly Key[],
+  conditions: readonly Condition[],
+  hasVariableLimits: boolean,
+  fallback: () => Code,
+): Code {
+  const { setup, columns } = exactKeyCode(scope, item, fallback);
+  const [{ vars }] = columns;
+  const listed = constantColumn(scope, row, row.parts[0], fallback);
+  const counts = countVariables(scope, row.binder, conditions, `${vars}.length`);
+  const parts = `store, keys, ${listed.code}, ${counts.code}`;
+  const review = `if (tag < ${vars}.length) occurrences.review(tag);
+    else occurrences.touch(tag - ${vars}.length);`;
+  return lines(
+    listed.setup,
+    setup,
+    counts.setup,
+    `const keys = ${keysOf(columns[0])};
+    const occurrences = new Occurrences(${parts});
+    const counters = store.propagator(CHEAP, () => {
+      ${eachChange("tag", review)}
+      return occurrences.settle();
+    });
+    store.watchEach(counters, ${vars}, ON_DOMAIN);
+    store.watchEach(counters, ${counts.code}, ON_BOUNDS, ${vars}.length);
+    store.watch(counters, occurrences.total, ON_BOUNDS);
+    ${must("occurrences.postTotal()")}
+    if (${scope.unit.full}) {
+      const flow = new CardinalityFlow(${parts}, ${hasVariableLimits});
+      const self = store.propagator(COSTLY, () => flow.filter());
+      store.watchAll(self, ${vars}, ON_DOMAIN);
+      store.watchAll(self, ${counts.code}, ON_BOUNDS);
+    }
+    return true;`,
+  );
+}
+
+export function matchPerValue(graph: AnalysedGraph, value: Binder, facts: Facts): Match | Miss {
+  const [end, other] = graph.ends;
+  const arc = other ? normalise(renameItem(graph.arc, other.name, end.name), () => true) : graph.arc;
+  const keys = readKeys(arc, [end, value]);
+  if (isMiss(keys)) return { ...keys, closeness: 0 };
+  const [item, row] = keys;
+  if (item.parts.length !== 1 || isVariable(row.parts[0]) || isVariable(row.guard)) {
+    return { reason: "The graphs are not told apart by one constant", closeness: 2 };
+  }
+  const translation = translate(graph, { narc: COUNT });
+  if (translation.size === 0) return { reason: "No property counts the arcs", closeness: 2 };
+  const conditions = [...translation.values()].flat();
+  const limits = boundsOn(graph, "narc");
+  const hasVariableLimits = limits.length < translation.size || limits.some((it) => isVariable(it.limit));
+  const isRange = !hasVariableLimits && limits.every(({ operator }) => ["=", "<=", ">="].includes(`${operator}`));
+  const isListedOnce = facts.areDistinct(value, row.parts);
+  const isUsual = isListedOnce && conjunctsOf(row.guard).length === 0;
+  return {
+    name: "occurrences",
+    facts: [
+      "Each graph counts the items whose key is its own value.",
+      isListedOnce ? "No value has two graphs." : "A value that has two graphs is left to the general shape.",
+    ],
+    algorithms: [
+      {
+        name: "count the items that have each value, and those that can",
+        cost: "O(1) per value lost, O(n) per value decided",
+        strength: "fast",
+      },
+      {
+        name: "flow within the bounds of the counts, and its strong components",
+        cost: "O(n·d) per run and per augmenting path",
+        strength: "full",
+      },
+    ],
+    covers: [...translation.keys()],
+    consistency: isRange && isUsual && areIndependent([item]) ? { full: "domain", fast: "none" } : NO_CLAIM,
+    takesForEach: true,
+    emit(scope, fallback) {
+      const once: Condition = { kind: "distinct", binders: [value], values: row.parts };
+      const usual = allOf([forAll({ binders: [value] }, row.guard), ...(isListedOnce ? [] : [once])]);
+      return lines(
+        !isUsual && `if (!${test(scope, normalise(usual, () => true))}) return ${fallback()};`,
+        postCounters(scope, keys, conditions, hasVariableLimits, fallback),
+      );
+    },
+  };
+}

@@ -73,7 +73,8 @@ export class LargestAtMost {
     const { table, flow } = loads;
     if (!loads.load()) return true;
     let least = Math.max(0, store.min(limit));
-    for (let slot = 1; slot < table.slotCount; slot++) least = Math.max(least, table.fixed[0][slot]);
+    for (let slot = 1; slot < table.slotCount; slot++)
+      least = Math.max(least, table.fixed[0][slot]);
     if (loads.full) {
       for (flow.assignment.clear(); least < store.max(limit); least++) {
         flow.allow(least);
@@ -119,7 +120,8 @@ export class SmallestSize {
       most = Math.min(most, possible[slot]);
     }
     const share = ((table.itemCount - fixed[ABSENT]) / Math.max(1, usedCount)) | 0;
-    if (!store.setRange(size, mayBeEmpty ? 0 : least, Math.min(most, mostOfAny, share))) return false;
+    if (!store.setRange(size, mayBeEmpty ? 0 : least, Math.min(most, mostOfAny, share)))
+      return false;
     this.fillEach(store.min(size));
     if (store.max(size) === 0) loads.flow.allow(0);
     else if (!mayBeEmpty) this.keepOneSmall(store.max(size));

@@ -88,7 +88,8 @@ export class CommonCounts {
       if (table.firstIn(row, other.reach) >= 0) most++;
     }
     let takers = 0;
-    for (let row = other.from; row < other.to; row++) if (table.firstIn(row, awaited) >= 0) takers++;
+    for (let row = other.from; row < other.to; row++)
+      if (table.firstIn(row, awaited) >= 0) takers++;
     const withAllAwaited = most + waiting;
     let lightest = 0;
     for (let weight = heaviest; weight > 0 && takers > 0; weight--) {
@@ -105,7 +106,8 @@ export class CommonCounts {
     return (
       (room >= Math.max(1, heaviest) || this.avoid(own, other, room)) &&
       (slack > 0 || this.keepWhereMet(own, other.reach, other.reach)) &&
-      (slack >= lightest || this.keepWhereMet(other, awaited, this.heavier(own, lightest - slack - 1))) &&
+      (slack >= lightest ||
+        this.keepWhereMet(other, awaited, this.heavier(own, lightest - slack - 1))) &&
       (withAllAwaited - store.min(count) >= heaviest ||
         this.supply(own, other, withAllAwaited - store.min(count)))
     );

@@ -160,7 +160,8 @@ export class ClassesAtMost {
       const index = wordAt[entry];
       let useful = bitsAt[entry];
       if (budget === 1) {
-        for (let at = from + 1; at < to && useful !== 0; at++) useful &= table.word(lists[at], index);
+        for (let at = from + 1; at < to && useful !== 0; at++)
+          useful &= table.word(lists[at], index);
       } else {
         for (let bits = useful; bits !== 0; bits &= bits - 1) {
           const bit = 1 << lowestBit(bits);

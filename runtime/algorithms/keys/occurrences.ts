@@ -207,7 +207,8 @@ export class Occurrences {
       store.set(record + Item.State, State.Inside);
     }
     if (listed > 1) return;
-    const k = this.windows.positions[(window << 5) + lowestBit(store.get(this.words[item] + window))];
+    const k =
+      this.windows.positions[(window << 5) + lowestBit(store.get(this.words[item] + window))];
     store.add(this.sure + k, 1);
     store.set(record + Item.State, State.Done);
     this.touch(k);

@@ -52,7 +52,10 @@ export class SizeSpread {
       top = Math.max(top, possible[slot]);
       bottom = Math.min(bottom, Math.max(1, fixed[slot]));
       if (fixed[slot] === 0) {
-        newKeys[possible[slot]] = Math.min(itemCount, newKeys[possible[slot]] + numbering.width(slot));
+        newKeys[possible[slot]] = Math.min(
+          itemCount,
+          newKeys[possible[slot]] + numbering.width(slot),
+        );
       } else {
         used[usedCount++] = slot;
         mostFixed = Math.max(mostFixed, fixed[slot]);
@@ -122,7 +125,10 @@ export class SizeSpread {
       const excess = room + mostNew * ceiling - fewest;
       for (let at = 0; at < usedCount; at++) {
         const slot = used[at];
-        min[slot] = Math.min(min[slot], Math.max(floor, Math.min(ceiling, possible[slot]) - excess));
+        min[slot] = Math.min(
+          min[slot],
+          Math.max(floor, Math.min(ceiling, possible[slot]) - excess),
+        );
         max[slot] = Math.max(max[slot], Math.min(ceiling, Math.max(floor, fixed[slot]) + extra));
       }
       if (mostNew === 0) continue;

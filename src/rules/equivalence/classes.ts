@@ -28,7 +28,9 @@ function match(keys: readonly Key[], translation: translate.Translation): Match 
   }
   const isExact = isDistinct ? !conditions.some(isVariable) : measures.isDomainConsistent;
   const texts = [...new Set([...translation.keys()].map(({ text }) => `\`${text}\``))];
-  const meaning = isDistinct ? "no two items share a key" : "it depends on how many items have each key";
+  const meaning = isDistinct
+    ? "no two items share a key"
+    : "it depends on how many items have each key";
   return {
     name: isDistinct ? "distinct" : "classes",
     facts: [describeKeys(keys), `As to ${texts.join(" and ")}, ${meaning}.`],

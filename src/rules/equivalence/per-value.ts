@@ -38,7 +38,10 @@ function countVariables(
   const create = (inner: Scope, index: Code): Code =>
     lines(
       `counts[${index}] = store.variable(0, ${itemCount});`,
-      force(inner.bind(COUNT.name, { kind: "number", code: `counts[${index}]` }), allOf(conditions)),
+      force(
+        inner.bind(COUNT.name, { kind: "number", code: `counts[${index}]` }),
+        allOf(conditions),
+      ),
     );
   const declaration = `const counts = new Int32Array(${countOf(scope, binder.collection)});`;
   return { setup: lines(declaration, eachItem(scope, binder, create)), code: "counts" };
@@ -84,7 +87,9 @@ function postCounters(
 
 export function matchPerValue(graph: AnalysedGraph, value: Binder, facts: Facts): Match | Miss {
   const [end, other] = graph.ends;
-  const arc = other ? normalise(renameItem(graph.arc, other.name, end.name), () => true) : graph.arc;
+  const arc = other
+    ? normalise(renameItem(graph.arc, other.name, end.name), () => true)
+    : graph.arc;
   const keys = readKeys(arc, [end, value]);
   if (isMiss(keys)) return { ...keys, closeness: 0 };
   const [item, row] = keys;
@@ -95,15 +100,19 @@ export function matchPerValue(graph: AnalysedGraph, value: Binder, facts: Facts)
   if (translation.size === 0) return { reason: "No property counts the arcs", closeness: 2 };
   const conditions = [...translation.values()].flat();
   const limits = boundsOn(graph, "narc");
-  const hasVariableLimits = limits.length < translation.size || limits.some((it) => isVariable(it.limit));
-  const isRange = !hasVariableLimits && limits.every(({ operator }) => ["=", "<=", ">="].includes(`${operator}`));
+  const hasVariableLimits =
+    limits.length < translation.size || limits.some((it) => isVariable(it.limit));
+  const isRange =
+    !hasVariableLimits && limits.every(({ operator }) => ["=", "<=", ">="].includes(`${operator}`));
   const isListedOnce = facts.areDistinct(value, row.parts);
   const isUsual = isListedOnce && conjunctsOf(row.guard).length === 0;
   return {
     name: "occurrences",
     facts: [
       "Each graph counts the items whose key is its own value.",
-      isListedOnce ? "No value has two graphs." : "A value that has two graphs is left to the general shape.",
+      isListedOnce
+        ? "No value has two graphs."
+        : "A value that has two graphs is left to the general shape.",
     ],
     algorithms: [
       {
@@ -118,13 +127,21 @@ export function matchPerValue(graph: AnalysedGraph, value: Binder, facts: Facts)
       },
     ],
     covers: [...translation.keys()],
-    consistency: isRange && isUsual && areIndependent([item]) ? { full: "domain", fast: "none" } : NO_CLAIM,
+    consistency:
+      isRange && isUsual && areIndependent([item]) ? { full: "domain", fast: "none" } : NO_CLAIM,
     takesForEach: true,
     emit(scope, fallback) {
       const once: Condition = { kind: "distinct", binders: [value], values: row.parts };
-      const usual = allOf([forAll({ binders: [value] }, row.guard), ...(isListedOnce ? [] : [once])]);
+      const usual = allOf([
+        forAll({ binders: [value] }, row.guard),
+        ...(isListedOnce ? [] : [once]),
+      ]);
       return lines(
-        !isUsual && `if (!${test(scope, normalise(usual, () => true))}) return ${fallback()};`,
+        !isUsual &&
+          `if (!${test(
+            scope,
+            normalise(usual, () => true),
+          )}) return ${fallback()};`,
         postCounters(scope, keys, conditions, hasVariableLimits, fallback),
       );
     },

@@ -55,8 +55,14 @@ function cliqueFormulas({ loops, bothWays }: Pairing, present: Expression): Form
     max_od: degree,
     max_ncc: largest,
     ...(bothWays && { max_nscc: largest }),
-    ...(loops && { nvertex: present, ncc: measure("classes"), min_ncc: sizes.min, range_ncc: sizes.range }),
-    ...(loops && bothWays && { nscc: measure("classes"), min_nscc: sizes.min, range_nscc: sizes.range }),
+    ...(loops && {
+      nvertex: present,
+      ncc: measure("classes"),
+      min_ncc: sizes.min,
+      range_ncc: sizes.range,
+    }),
+    ...(loops &&
+      bothWays && { nscc: measure("classes"), min_nscc: sizes.min, range_nscc: sizes.range }),
   };
 }
 
@@ -69,7 +75,9 @@ function boundOnLargest(property: Property, pairing: Pairing): readonly Conditio
   const { kind } = bound.parameter;
   const atMost = (most: Expression): Condition => compare(LARGEST, "<=", most);
   const atLeast = (least: number): Expression =>
-    limit.kind === "integer" ? integer(Math.max(limit.value, least)) : binary(limit, "max", integer(least));
+    limit.kind === "integer"
+      ? integer(Math.max(limit.value, least))
+      : binary(limit, "max", integer(least));
   if (operator !== "<=" && !(operator === "=" && sameTerm(limit, ZERO))) return undefined;
   if (property.kind === "eachComponent") {
     return kind === "nvertex" ? normalConjuncts(atMost(atLeast(pairing.loops ? 0 : 1))) : undefined;
@@ -104,7 +112,9 @@ export function translateClique(
   const allPresent = compare(present, "=", sizeOf(graph.inputs[0]));
   for (const property of graph.properties) {
     const conditions = property.kind === "class" && ofClass(property.name, pairing, allPresent);
-    const restated = conditions ? normalConjuncts(...conditions) : boundOnLargest(property, pairing);
+    const restated = conditions
+      ? normalConjuncts(...conditions)
+      : boundOnLargest(property, pairing);
     if (restated) translation.set(property, restated);
   }
   return translation;
@@ -140,7 +150,10 @@ export function besidesDistinct(condition: Condition, present: Expression): Cond
 function pairedSides(property: Property): number[] {
   if (property.kind !== "eachComponent") return [];
   const says = (operator: "=" | "<=" | ">="): boolean =>
-    sameTerm(normalise(compare(parameter("nsource"), operator, parameter("nsink"))), property.condition);
+    sameTerm(
+      normalise(compare(parameter("nsource"), operator, parameter("nsink"))),
+      property.condition,
+    );
   return [0, 1].filter((side) => says("=") || says(side === 0 ? "<=" : ">="));
 }
 
@@ -158,7 +171,9 @@ export function translateProduct(graph: AnalysedGraph, facts: Facts): Translatio
   // Each of these parameters is at most the size that it is compared with.
   const reaching = (kind: GraphParameter["kind"], size: Expression): Property[] =>
     boundsOn(graph, kind)
-      .filter(({ operator, limit }) => (operator === "=" || operator === ">=") && !isVariable(limit))
+      .filter(
+        ({ operator, limit }) => (operator === "=" || operator === ">=") && !isVariable(limit),
+      )
       .filter(({ limit }) => facts.proves(compare(limit, "=", size)))
       .map(({ property }) => property);
   const allVertices = reaching("nvertex", binary(sizes[0], "+", sizes[1]));
@@ -178,7 +193,8 @@ export function translateProduct(graph: AnalysedGraph, facts: Facts): Translatio
   for (const property of graph.properties) {
     if (pairedSides(property).length > 0) restate([property], pairedSides(property));
   }
-  for (const side of [0, 1]) if (total[side]) restate([...allMet[side], ...allPaired[side]], [side]);
+  for (const side of [0, 1])
+    if (total[side]) restate([...allMet[side], ...allPaired[side]], [side]);
   if (total.every(Boolean)) restate(allVertices, [0, 1]);
   return translation;
 }

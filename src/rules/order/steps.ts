@@ -5,6 +5,7 @@ import { negate, normalise } from "../../analysis/normalise.js";
 import * as terms from "../../analysis/terms.js";
 import type { Condition, Expression, Reference } from "../../check/definition.js";
 import { bounds } from "../../code/bounds.js";
+import { isDomainConsistent } from "../../code/comparisons.js";
 import { enforce, status } from "../../code/conditions.js";
 import { value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
@@ -104,7 +105,9 @@ export class Steps {
   stayAbove(i: Code, floor: Code): Code {
     const { guards } = this.order;
     const scope = this.at(i, { floor });
-    const byRuns = this.monotone && guards.every((g) => variablesToTry(scope, g).length === 0);
+    const byRuns =
+      this.monotone &&
+      guards.every((g) => variablesToTry(scope, g, isDomainConsistent).length === 0);
     const condition = anyOf([...guards.map(negate), this.keyIs(">=", FLOOR)]);
     return enforce(byRuns ? scope.withinEnumeration() : scope, condition);
   }

@@ -63,7 +63,7 @@ export interface Instance {
   answer: number;
   /** Gecode counts neighbours by an automaton made for the instance, and not by a sum. */
   automaton?: boolean;
-  /** Shown for comparison, and left out of the means. */
+  /** Shown for comparison, and left out of the main means. */
   aside?: boolean;
 }
 

@@ -1,4 +1,3 @@
-import type { Group } from "../models.js";
 import { failed } from "../results.js";
 import type { Failed, GecodeRow, GeneralRow, Rows, Suite } from "../results.js";
 
@@ -22,14 +21,24 @@ export function ratio({ here, gecode }: GecodeRow): number {
   return failed(here) ? Infinity : here.ms / gecode.ms;
 }
 
+function summary(label: string, rows: GecodeRow[]): string[] {
+  if (rows.length === 0) return [];
+  const ratios = rows.map(ratio);
+  const logarithms = ratios.reduce((total, value) => total + Math.log(value), 0);
+  const mean = Math.exp(logarithms / ratios.length);
+  return [`- ${label}: geometric mean ${factor(mean)}, worst ${factor(Math.max(...ratios))}`];
+}
+
 function summaries(rows: GecodeRow[]): string[] {
-  return (["native", "absent"] satisfies Group[]).flatMap((group) => {
-    const ratios = rows.filter((row) => row.group === group).map(ratio);
-    if (ratios.length === 0) return [];
-    const logarithms = ratios.reduce((total, value) => total + Math.log(value), 0);
-    const mean = Math.exp(logarithms / ratios.length);
-    return `- ${group}: geometric mean ${factor(mean)}, worst ${factor(Math.max(...ratios))}`;
-  });
+  const of = (group: GecodeRow["group"]): GecodeRow[] => rows.filter((row) => row.group === group);
+  const plain = [...of("absent"), ...of("aside")].filter(({ instance }) => !instance.automaton);
+  return [
+    ...summary("native", of("native")),
+    ...summary("absent", of("absent")),
+    ...(of("aside").length > 0
+      ? summary("absent, with the decompositions in place of those two automata", plain)
+      : []),
+  ];
 }
 
 function speedUp({ specialised, general }: GeneralRow): string {

@@ -30,17 +30,21 @@ export function fitsTrellis(store: Store, columns: Columns, mostPairs: number): 
   return true;
 }
 
-/** Runs `post` as soon as the trellis is small and the `shared` variables are fixed. */
+/**
+ * Runs `post` as soon as the trellis is small and the `shared` variables are fixed, and again
+ * later if it declines by giving undefined.
+ */
 export function postOnceSmall(
   store: Store,
   columns: Columns,
   shared: readonly Var[],
-  post: () => boolean,
+  post: () => boolean | undefined,
 ): boolean {
   if (columns[0].length > MOST_LATE_PAIRS) return true;
   const self = store.propagator(COSTLY, () => {
     for (let i = 0; i < shared.length; i++) if (!store.isFixed(shared[i])) return true;
-    return !fitsTrellis(store, columns, MOST_LATE_PAIRS) || (store.retire() && post());
+    const posted = fitsTrellis(store, columns, MOST_LATE_PAIRS) ? post() : undefined;
+    return posted === undefined || (posted && store.retire());
   });
   for (const column of [...columns, shared]) store.watchAll(self, column, ON_DOMAIN);
   return true;

@@ -1,8 +1,9 @@
 /** Splitting a condition on its constant parts, so that each case is as simple as it can be. */
 import { FALSE, TRUE } from "../../analysis/build.js";
+import { mergeBounds } from "../../analysis/comparisons.js";
 import { differenceOf } from "../../analysis/linear.js";
 import { negate, normalise } from "../../analysis/normalise.js";
-import { isVariable, sameTerm, uniqueTerms } from "../../analysis/terms.js";
+import { isVariable, sameTerm } from "../../analysis/terms.js";
 import type { Condition, Expression } from "../../check/definition.js";
 import { test } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
@@ -52,43 +53,37 @@ export function simplified(condition: Condition, positive: Expression): Conditio
   );
 }
 
-function split<T>(
-  condition: Condition,
-  whole: (part: Condition) => T,
-  join: (guard: Condition, holds: T, fails: T) => T,
-  depth = 0,
-): T {
-  const guard = leavesOf(condition).find((leaf) => !isVariable(leaf));
-  if (!guard || !isVariable(condition) || depth === DEEPEST_SPLIT) return whole(condition);
-  const [holds, fails] = [guard, negate(guard)].map((known) => {
-    const rest = fold(condition, (leaf) => {
-      const both = normalise({ kind: "and", operands: [known, leaf] }, () => true);
-      if (isVariable(leaf)) return undefined;
-      if (sameTerm(both, FALSE) || sameTerm(leaf, negate(known))) return false;
-      return sameTerm(both, known) ? true : undefined;
-    });
-    return split(rest, whole, join, depth + 1);
-  });
-  return join(guard, holds, fails);
+/** Whether the constant conditions that are `known` decide a leaf. */
+function verdictOn(leaf: Condition, known: readonly Condition[]): boolean | undefined {
+  if (isVariable(leaf)) return undefined;
+  const contradicts = (part: Condition): boolean =>
+    known.some((fact) => sameTerm(fact, negate(part))) ||
+    mergeBounds([...known, part]).some((merged) => sameTerm(merged, FALSE));
+  return contradicts(leaf) ? false : contradicts(negate(leaf)) ? true : undefined;
 }
 
-/** What is left of the condition in each case. */
-export function casesOf(condition: Condition): Condition[] {
-  return uniqueTerms(
-    split(
-      fold(condition, () => undefined),
-      (part) => [part],
-      (_, holds, fails) => [...holds, ...fails],
-    ),
+/** A condition, or a test of one of its constant parts with what is left either way. */
+export type Cases =
+  | { readonly whole: Condition }
+  | { readonly guard: Condition; readonly holds: Cases; readonly fails: Cases };
+
+export function splitCases(source: Condition, known: readonly Condition[], depth = 0): Cases {
+  const whole = fold(source, (leaf) => verdictOn(leaf, known));
+  const guard = leavesOf(whole).find((leaf) => !isVariable(leaf));
+  if (!guard || !isVariable(whole) || depth === DEEPEST_SPLIT) return { whole };
+  const [holds, fails] = [guard, negate(guard)].map((fact) =>
+    splitCases(whole, [...known, fact], depth + 1),
   );
+  return { guard, holds, fails };
+}
+
+export function conditionsIn(cases: Cases): Condition[] {
+  return "whole" in cases ? [cases.whole] : [cases.holds, cases.fails].flatMap(conditionsIn);
 }
 
 /** An expression that tests the constant parts, and goes on with the code for what is left. */
-export function byCases(scope: Scope, condition: Condition, code: (part: Condition) => Code): Code {
-  return split(
-    fold(condition, () => undefined),
-    (part) => `(${code(part)})`,
-    (guard, holds, fails) =>
-      holds === fails ? holds : `(${test(scope, guard)} ? ${holds} : ${fails})`,
-  );
+export function byCases(scope: Scope, cases: Cases, code: (part: Condition) => Code): Code {
+  if ("whole" in cases) return `(${code(cases.whole)})`;
+  const [holds, fails] = [cases.holds, cases.fails].map((rest) => byCases(scope, rest, code));
+  return holds === fails ? holds : `(${test(scope, cases.guard)} ? ${holds} : ${fails})`;
 }

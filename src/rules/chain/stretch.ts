@@ -51,7 +51,7 @@ function asMatch(
   const covers = [...new Set(limits.filter((it) => it.exact).map((it) => it.property))];
   const isWhole = isExact && !sequence.circular && limits.every((it) => it.exact);
   return {
-    name: "stretch",
+    name: "run lengths",
     facts: [
       "Arcs join neighbours only.",
       fact,

@@ -16,7 +16,7 @@ import type { Condition, GraphParameter, Property, Reference } from "../../check
 import { force } from "../../code/force.js";
 import type { Scope } from "../../code/scope.js";
 import { stored } from "../../code/tables.js";
-import { and, lines, must, type Code } from "../../code/text.js";
+import { and, lines, type Code } from "../../code/text.js";
 import { counted } from "../counted.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match, type Miss } from "../rule.js";
 import { LayerCode, layersFor, type Layers } from "./layers.js";
@@ -139,9 +139,8 @@ function emitTables(scope: Scope, tabled: Tabled, weaker: () => Code): Code {
     excuses.length > 0 && `if (${excuses.join(" || ")}) return ${postWeaker}();`,
     code.declareColumns(),
     `const postTables = (): boolean | undefined => {\n${postTables(scope, code, tabled)}\n};`,
-    `if (${ready}) return postTables() ?? ${postWeaker}();`,
-    must(`${postWeaker}()`),
-    `return postOnceSmall(store, columns, [${shared.join(", ")}], () => postTables() ?? true);`,
+    `const posted = ${ready} ? postTables() : undefined;`,
+    `return posted ?? (${postWeaker}() && postOnceSmall(store, columns, [${shared.join(", ")}], postTables));`,
   );
 }
 

@@ -97,16 +97,19 @@ function fromBound(
   { parameter, operator, limit }: ParameterBound,
   windows: Windows,
 ): WindowTotal[] {
-  const [{ name }] = graph.ends;
+  const [{ name }, other = { name }] = graph.ends;
+  // Both ends of a loop are one member.
+  const ofEnd = <T extends terms.Term>(term: T): T | undefined =>
+    ofItem(terms.renameItem(term, other.name, name), name, windows);
   const most = limit.kind === "initialArcs" ? windows.length : outsideWindow(limit, windows);
   let share: WindowTotal["share"] | undefined;
   if (parameter.kind === "narc") {
-    const meets = ofItem(graph.arc, name, windows);
+    const meets = ofEnd(graph.arc);
     share = meets && { meets: normalise(meets, () => true) };
   } else if (terms.sameTerm(graph.arc, build.TRUE)) {
     let value: ir.Expression | undefined;
     if (parameter.kind === "sum") value = ofItem(parameter.value, parameter.vertex.name, windows);
-    if (parameter.kind === "sum_weight_arc") value = ofItem(parameter.weight, name, windows);
+    if (parameter.kind === "sum_weight_arc") value = ofEnd(parameter.weight);
     share = value && { value };
   }
   return share && most ? [{ forEach: graph.forEach, share, operator, limit: most }] : [];
@@ -117,7 +120,9 @@ function fromCall(call: ir.Call, windows: Windows, caller: AnalysedDefinition): 
   const totals = (graphs ?? []).flatMap((graph) => {
     const { inputs, ends, forEach, assumptions } = graph;
     const isCounted =
-      soleGenerator(graph)?.kind === "self" && inputs.length === 1 && ends.length > 0;
+      ["self", "loop"].includes(`${soleGenerator(graph)?.kind}`) &&
+      inputs.length === 1 &&
+      ends.length > 0;
     const isPlain =
       assumptions.length === 0 && (!forEach || outsideWindow(forEach.collection, windows));
     if (!isCounted || !isPlain || !isWindow(inputs[0], windows)) return [];

@@ -73,3 +73,4 @@ export { postNoOverlap } from "./algorithms/loads/no-overlap.js";
 export { postOverlapLoads } from "./algorithms/loads/overlap-loads.js";
 export { postExtremum } from "./algorithms/order/extremum.js";
 export { Ranking } from "./algorithms/order/ranking.js";
+export * from "./algorithms/successors/index.js";

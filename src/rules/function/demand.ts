@@ -5,27 +5,22 @@ import {
   bound,
   compare,
   conjunctsOf,
+  anyOf,
+  disjunctsOf,
   integer,
   keyOfItem,
   sizeOf,
 } from "../../analysis/build.js";
 import type { Facts } from "../../analysis/facts.js";
-import { separate } from "../../analysis/linear.js";
 import { soleGenerator } from "../../analysis/lower.js";
-import { normalise } from "../../analysis/normalise.js";
+import { negate, normalise } from "../../analysis/normalise.js";
 import { boundsOn, forcedArc, type ParameterBound } from "../../analysis/properties.js";
 import * as terms from "../../analysis/terms.js";
 import type { Binder, Condition, Expression, Property } from "../../check/definition.js";
+import { alwaysPoints, hasOneRowAtMost, pointerOf, reversed, type Pairing } from "./links.js";
 import { substitute } from "./row-condition.js";
 
 const { freeNames, isVariable, mentions } = terms;
-
-/** The arcs between two collections, or within one, with the generator's comparison spelt out. */
-export interface Pairing {
-  readonly items: Binder;
-  readonly rows: Binder;
-  readonly condition: Condition;
-}
 
 export interface Demand extends Pairing {
   readonly property: Property;
@@ -41,31 +36,10 @@ export function pairingOf(graph: AnalysedGraph): Pairing | undefined {
   if (generator.kind === "product" && (generator.symmetric || generator.within)) return undefined;
   if (generator.comparison === "=") return undefined;
   const [items, rows] = graph.ends;
-  const order = generator.comparison
-    ? [normalise(compare(keyOfItem(items.name), generator.comparison, keyOfItem(rows.name)))]
-    : [];
-  return { items, rows, condition: allOf([graph.arc, ...order]) };
-}
-
-/** An equality between something of the item's and a constant of the row's. */
-export interface Link {
-  readonly conjunct: Condition;
-  readonly index: Expression;
-  readonly key: Expression;
-}
-
-export function linksOf({ items, rows, condition }: Pairing): Link[] {
-  return conjunctsOf(condition).flatMap((conjunct) => {
-    if (conjunct.kind !== "compare" || conjunct.operator !== "=") return [];
-    const sides = mentions(conjunct, rows.name) && separate(conjunct, rows.name, items.name);
-    if (!sides || isVariable(sides.first)) return [];
-    return [{ conjunct, index: sides.second, key: sides.first }];
-  });
-}
-
-export function hasOneRowAtMost(pairing: Pairing, facts: Facts): boolean {
-  const keys = linksOf(pairing).map(({ key }) => key);
-  return facts.areDistinct(pairing.rows, keys);
+  const order =
+    generator.comparison &&
+    normalise(compare(keyOfItem(items.name), generator.comparison, keyOfItem(rows.name)));
+  return { items, rows, condition: order ? allOf([graph.arc, order]) : graph.arc };
 }
 
 /** What each parameter is, when the one item has one row. All are 0 when it has none. */
@@ -132,10 +106,50 @@ function demandInArc(graph: AnalysedGraph): Demand[] {
   return varies ? demand(binder, allOf([body, ...rest])) : [];
 }
 
+/** Reads a condition as `premise => conclusion`, in each way that it can be. */
+function implicationsIn(condition: Condition): [Condition, Condition][] {
+  const branches = disjunctsOf(condition);
+  if (branches.length < 2) return [];
+  return branches.map((own) => [negate(own), anyOf(branches.filter((other) => other !== own))]);
+}
+
+/**
+ * Where the index always names a row, "if this is its row, then …" on every arc is a look-up. If
+ * the conclusion points back between collections of one size, the converse follows.
+ */
+function demandInImplication(graph: AnalysedGraph, pairing: Pairing, facts: Facts): Demand[] {
+  const forced = forcedArc(graph);
+  if (!forced || pairing.condition !== graph.arc) return [];
+  const { arc, property } = forced;
+  const [first, second, ...others] = conjunctsOf(arc);
+  let readings = implicationsIn(arc);
+  if (arc.kind === "iff") {
+    const sides: [Condition, Condition] = [arc.left, arc.right];
+    readings = [sides, [negate(arc.left), negate(arc.right)]];
+  } else if (second && others.length === 0) {
+    const converses = implicationsIn(second);
+    readings = implicationsIn(first).filter(([a, b]) =>
+      converses.some(([c, d]) => terms.sameTerm(a, d) && terms.sameTerm(b, c)),
+    );
+  }
+  for (const ends of [pairing, reversed(pairing)]) {
+    for (const [premise, conclusion] of readings) {
+      const link = pointerOf({ ...ends, condition: premise }, facts);
+      if (link?.conjunct !== premise || !alwaysPoints(ends, link, facts)) continue;
+      const pointsBack =
+        pointerOf(reversed({ ...ends, condition: conclusion }), facts)?.conjunct === conclusion &&
+        facts.sameSize(ends.items.collection, ends.rows.collection);
+      if (arc.kind !== "or" && !pointsBack) continue;
+      return [{ ...ends, condition: allOf([premise, conclusion]), property, needsOneRow: false }];
+    }
+  }
+  return [];
+}
+
 export function demandsOf(graph: AnalysedGraph, facts: Facts): Demand[] {
   const forward = pairingOf(graph);
   if (!forward) return demandInArc(graph);
-  const backward = { ...forward, items: forward.rows, rows: forward.items };
+  const backward = reversed(forward);
   const isProduct = graph.inputs.length === 2;
   const fromBounds = boundsOn(graph).flatMap((limit) => {
     const readings = [forward, backward].flatMap((pairing, side): Demand[] => {
@@ -151,5 +165,5 @@ export function demandsOf(graph: AnalysedGraph, facts: Facts): Demand[] {
   const fromClasses = graph.properties
     .filter((property) => !isProduct && property.kind === "class" && property.name === "one_succ")
     .map((property) => ({ ...forward, property, needsOneRow: !hasOneRowAtMost(forward, facts) }));
-  return [...fromBounds, ...fromClasses];
+  return [...fromBounds, ...fromClasses, ...demandInImplication(graph, forward, facts)];
 }

@@ -18,6 +18,7 @@ import { eachItem } from "../../code/tables.js";
 import { lines, type Code } from "../../code/text.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match } from "../rule.js";
 import type { Demand } from "./demand.js";
+import type { Pairing } from "./links.js";
 import { stayDistinct } from "./origins.js";
 import { splitRowCondition, type RowCondition } from "./row-condition.js";
 import { postRowScan } from "./row-scan.js";
@@ -69,7 +70,7 @@ function unlessDisjoint(scope: Scope, demand: Demand, box: Expression[], fallbac
   );
 }
 
-export function postLookUp(scope: Scope, demand: Demand, facts: Facts): Code {
+export function postLookUp(scope: Scope, demand: Pairing, facts: Facts): Code {
   const split = splitRowCondition(demand.condition, demand.rows.name);
   const isSingle = facts.hasOneItem(demand.items.collection);
   return postAsTable(scope, demand, split, isSingle, () =>

@@ -9,7 +9,7 @@ import { countOf, eachItem, stored } from "../../code/tables.js";
 import { and, eachChange, lines, must, repeat, type Code } from "../../code/text.js";
 import { markUnused } from "../../code/unit.js";
 import { watchDependency } from "../../code/watch.js";
-import type { Pairing } from "./demand.js";
+import type { Pairing } from "./links.js";
 import type { Part, Pin, RowCondition } from "./row-condition.js";
 import { enforcePart, supportOf, tryPart } from "./trials.js";
 

@@ -5,7 +5,8 @@ import { test, value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf, eachItem, stored } from "../../code/tables.js";
 import { and, lines, must, type Code } from "../../code/text.js";
-import type { Pairing } from "./demand.js";
+import { markUnused } from "../../code/unit.js";
+import type { Pairing } from "./links.js";
 import type { RowCondition } from "./row-condition.js";
 
 interface TableForm {
@@ -42,8 +43,9 @@ export function postAsTable(
   };
   const cells = (inner: Scope): Code =>
     `const cells: number[] = [];\n${eachItem(inner, rows, addRow)}`;
-  const post = (inner: Scope): Code =>
-    `postTuples(store, [${table.columns.map(({ x }) => stored(inner, x)).join(", ")}], cells)`;
+  const variables = (inner: Scope): Code =>
+    table.columns.map(({ x }) => stored(inner, x)).join(", ");
+  const post = (inner: Scope): Code => `postTuples(store, [${variables(inner)}], cells)`;
   const only = scope.at(items, "0");
   const tables = isSingle
     ? lines(cells(only), `return ${post(only)};`)
@@ -53,9 +55,18 @@ export function postAsTable(
       );
   const pairs = (): Code =>
     `${countOf(scope, items.collection)} * ${countOf(scope, rows.collection)}`;
+  // A table sees through a repeated variable; the pruning must not depend on when rows get fixed.
+  const areApart = (inner: Scope): Code =>
+    `new Set([${variables(inner)}]).size === ${table.columns.length}`;
+  const item = scope.identifier(items.name);
+  const allApart = (): Code =>
+    isSingle
+      ? areApart(only)
+      : `everyIndex(${countOf(scope, items.collection)}, (${markUnused([[item, "number"]], areApart(scope.at(items, item)))[0][0]}) => ${areApart(scope.at(items, item))})`;
   const fits = and(
     isSingle ? "true" : `${pairs()} <= MOST_ROWS_COPIED`,
     ...table.entries.map((y) => `areAllFixed(store, ${columnOf(scope, rows, y)})`),
+    table.entries.length > 0 && table.columns.length > 1 ? allApart() : "true",
   );
   return fits === "true" ? tables : lines(`if (${fits}) {\n${tables}\n}`, otherwise());
 }

@@ -1,4 +1,6 @@
 /** Further wordings of the shapes, each family in a file of its own. */
+import { itemsApart, listedBins, summedSets } from "./loaded.js";
+import { guardedOrder } from "./order.js";
 import type { Properties, Sketch } from "./properties.js";
 
 export type Template = (words: Properties) => Sketch;
@@ -8,9 +10,11 @@ export const TEMPLATES: readonly Template[] = [
 
   // function
 
-  // order
+  guardedOrder,
 
   // chain
 
-  // loaded sets
+  summedSets,
+  listedBins,
+  itemsApart,
 ];

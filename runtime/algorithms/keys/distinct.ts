@@ -1,55 +1,28 @@
 import { END } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
-import { KeyTable } from "./key-table.js";
 import type { Keys } from "./keys.js";
-import { LoadFlow } from "./load-flow.js";
-import { rangeOfKeys } from "./numbering.js";
-import { filled } from "./slot-sets.js";
+import { WideMatching } from "./wide-matching.js";
 import { WordMatching } from "./word-matching.js";
 
-class TableMatching {
-  private readonly table: KeyTable;
-  private readonly flow: LoadFlow;
-  private readonly sizeCounts: Int32Array;
-
-  constructor(
-    private readonly store: Store,
-    private readonly keys: Keys,
-  ) {
-    this.table = new KeyTable(store, [keys]);
-    this.flow = new LoadFlow(this.table);
-    this.sizeCounts = new Int32Array(keys.vars.length + 1);
-  }
-
-  filter(): boolean {
-    if (!this.mayHaveHallSet() || !this.table.load()) return true;
-    this.flow.allow(1);
-    return this.flow.filter();
-  }
-
-  /** A set of k variables that uses up its values has none with more than k. */
-  private mayHaveHallSet(): boolean {
-    const { vars } = this.keys;
-    const counts = filled(this.sizeCounts, vars.length + 1);
-    for (let i = 0; i < vars.length; i++) counts[Math.min(this.store.size(vars[i]), vars.length)]++;
-    for (let size = 2, small = 0; size < vars.length - counts[1]; size++) {
-      small += counts[size];
-      if (small >= size) return true;
-    }
-    return false;
-  }
-}
-
-/** Domain consistency for distinct keys, once the keys of fixed items are gone from the others. */
+/**
+ * Domain consistency for distinct keys, once the keys of fixed items are gone from the others. It
+ * does without the flows of this folder, which are slower at one item per key, and larger to ship.
+ */
 export class DistinctMatching {
-  private readonly matching: WordMatching | TableMatching;
+  private readonly matching: WordMatching | WideMatching;
 
   constructor(store: Store, keys: Keys) {
-    const range = rangeOfKeys(store, [keys]);
+    let min = Infinity;
+    let max = -Infinity;
+    keys.vars.forEach((x, item) => {
+      if (store.isFixed(x)) return;
+      min = Math.min(min, store.min(x) + keys.offsets[item]);
+      max = Math.max(max, store.max(x) + keys.offsets[item]);
+    });
     this.matching =
-      range.width <= 32 && keys.absent === END
-        ? new WordMatching(store, keys, range.first)
-        : new TableMatching(store, keys);
+      max < min || (max - min < 32 && keys.absent === END)
+        ? new WordMatching(store, keys, min)
+        : new WideMatching(store, keys, min, max);
   }
 
   filter(): boolean {

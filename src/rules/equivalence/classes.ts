@@ -3,6 +3,7 @@ import type { AnalysedGraph } from "../../analysis/analyse.js";
 import { allOf, compare, conjunctsOf, sizeOf } from "../../analysis/build.js";
 import type { Facts } from "../../analysis/facts.js";
 import { negate, normalise } from "../../analysis/normalise.js";
+import { boundsOn } from "../../analysis/properties.js";
 import { isVariable } from "../../analysis/terms.js";
 import type { Comparison, Condition, Expression } from "../../check/definition.js";
 import { lines } from "../../code/text.js";
@@ -84,13 +85,21 @@ function matchListed(graph: AnalysedGraph, [own, row]: readonly Key[], side: num
 export function matchProduct(graph: AnalysedGraph, facts: Facts): Match | Miss {
   const keys = readKeys(graph.arc, graph.ends);
   if (isMiss(keys)) return keys;
-  const isConstant = ({ parts, guard, block }: Key): boolean =>
-    !block && ![...parts, guard].some(isVariable);
-  const side = keys.findIndex(isConstant);
+  const isListing = (key: Key, side: number): boolean =>
+    key.parts.some((part, i) => !isVariable(part) && isVariable(keys[1 - side].parts[i]));
+  const side = keys.findIndex(isListing);
   if (side < 0) return match(keys, translate.translateProduct(graph, facts));
-  if (facts.areDistinct(keys[side].binder, keys[side].parts)) {
+  const { binder, parts, guard } = keys[side];
+  const ofRows = side === 0 ? ["nsource", "max_od"] : ["nsink", "max_id"];
+  const countsRows = boundsOn(graph).some(({ parameter: { kind } }) =>
+    [...ofRows, "ncc", "nvertex", "nsink_nsource"].includes(kind),
+  );
+  if (parts.length > 1 || isVariable(guard) || !countsRows) {
+    return { reason: "The arcs look items up in a table", closeness: 1 };
+  }
+  if (facts.areDistinct(binder, parts)) {
     const listed = matchListed(graph, [keys[1 - side], keys[side]], side);
-    if (!isMiss(listed) && listed.covers.length === graph.properties.length) return listed;
+    if (!isMiss(listed)) return listed;
   }
   return match(keys, translate.translateProduct(graph, facts));
 }

@@ -6,9 +6,10 @@
 import type { AnalysedGraph } from "../../analysis/analyse.js";
 import { allOf, conjunctsOf, forAll } from "../../analysis/build.js";
 import type { Facts } from "../../analysis/facts.js";
+import { separate } from "../../analysis/linear.js";
 import { normalise } from "../../analysis/normalise.js";
 import { boundsOn } from "../../analysis/properties.js";
-import { isVariable, renameItem } from "../../analysis/terms.js";
+import { isVariable, mentions, renameItem, replaceTerm } from "../../analysis/terms.js";
 import type { Binder, Condition, Reference } from "../../check/definition.js";
 import { force } from "../../code/force.js";
 import { test } from "../../code/ground.js";
@@ -85,12 +86,26 @@ function postCounters(
   );
 }
 
+/** Once an item's key is the value, the other conjuncts may speak of the key in its place. */
+function withOneLink(arc: Condition, end: Binder, value: Binder): Condition {
+  for (const link of conjunctsOf(arc)) {
+    if (link.kind !== "compare" || link.operator !== "=") continue;
+    const sides = separate(link, value.name, end.name);
+    if (sides?.first.kind !== "attribute" || !isVariable(sides.second)) continue;
+    const others = conjunctsOf(arc).map((it) =>
+      it !== link && mentions(it, end.name) ? replaceTerm(it, sides.first, sides.second) : it,
+    );
+    return normalise(allOf(others), () => true);
+  }
+  return arc;
+}
+
 export function matchPerValue(graph: AnalysedGraph, value: Binder, facts: Facts): Match | Miss {
   const [end, other] = graph.ends;
   const arc = other
     ? normalise(renameItem(graph.arc, other.name, end.name), () => true)
     : graph.arc;
-  const keys = readKeys(arc, [end, value]);
+  const keys = readKeys(withOneLink(arc, end, value), [end, value]);
   if (isMiss(keys)) return { ...keys, closeness: 0 };
   const [item, row] = keys;
   if (item.parts.length !== 1 || isVariable(row.parts[0]) || isVariable(row.guard)) {

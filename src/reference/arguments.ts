@@ -12,6 +12,9 @@ const SPELLINGS: readonly (readonly [Comparison, ...string[]])[] = [
   [">=", "#>="],
 ];
 
+/** Says where a value stands, if a message needs it. */
+type Place = () => string;
+
 export interface ReadArguments {
   readonly scope: Scope;
   readonly hidden: readonly Hidden[];
@@ -23,12 +26,12 @@ export function readArguments(definition: Definition, values: readonly unknown[]
   const hidden: Hidden[] = [];
   const faults: string[] = [];
 
-  function refuse(place: string, expected: string, value: unknown): undefined {
-    faults.push(`${place} must be ${expected}, but it is ${describe(value)}.`);
+  function refuse(place: Place, expected: string, value: unknown): undefined {
+    faults.push(`${place()} must be ${expected}, but it is ${describe(value)}.`);
     return undefined;
   }
 
-  function readValue(value: unknown, type: Type, place: string): Datum {
+  function readValue(value: unknown, type: Type, place: Place): Datum {
     switch (type.kind) {
       case "int":
       case "dvar":
@@ -46,11 +49,11 @@ export function readArguments(definition: Definition, values: readonly unknown[]
       case "collection":
         if (!Array.isArray(value))
           return refuse(place, type.list ? "a list" : "a collection", value);
-        return value.map((item, i) => readItem(item, type, `item ${i + 1} of ${place}`));
+        return value.map((item, i) => readItem(item, type, () => `item ${i + 1} of ${place()}`));
     }
   }
 
-  function readItem(item: unknown, { attributes }: CollectionType, place: string): Fields {
+  function readItem(item: unknown, { attributes }: CollectionType, place: Place): Fields {
     const fields = new Map<string, Datum>();
     if (typeof item !== "object" || item === null || Array.isArray(item)) {
       const [only, ...others] = attributes;
@@ -58,15 +61,15 @@ export function readArguments(definition: Definition, values: readonly unknown[]
       else refuse(place, `an item with ${attributes.map(({ name }) => name).join(", ")}`, item);
       return fields;
     }
-    const given = new Map<string, unknown>(Object.entries(item));
     for (const { name, type, optional } of attributes) {
-      const [value, inner] = [given.get(name), `${name} in ${place}`];
+      const value: unknown = Object.hasOwn(item, name) ? Reflect.get(item, name) : undefined;
+      const inner = (): string => `${name} in ${place()}`;
       if (value !== undefined) {
         fields.set(name, readValue(value, type, inner));
       } else if (!optional) {
-        faults.push(`${place} lacks the required attribute ${name}.`);
+        faults.push(`${place()} lacks the required attribute ${name}.`);
       } else if (type.kind === "dvar") {
-        hidden.push(new Hidden(inner));
+        hidden.push(new Hidden(inner()));
         fields.set(name, hidden.at(-1));
       }
     }
@@ -77,7 +80,10 @@ export function readArguments(definition: Definition, values: readonly unknown[]
   const expected = definition.arguments.length;
   if (values.length === expected) {
     definition.arguments.forEach(({ name, type }, i) =>
-      data.set(name, readValue(values[i], type, name)),
+      data.set(
+        name,
+        readValue(values[i], type, () => name),
+      ),
     );
   } else {
     const noun = expected === 1 ? "argument" : "arguments";

@@ -18,6 +18,9 @@ export function initialArcs(
   scope: Scope,
 ): Arc[] {
   const arcs: Arc[] = [];
+  const [first] = generators;
+  const mayRepeat =
+    generators.length > 1 || (first && (first.kind === "cycle" || "within" in first));
   const seen = new Set<string>();
   let ends = 0;
   const add: AddArc = (arc) => {
@@ -27,9 +30,7 @@ export function initialArcs(
         `The initial graph passes the relation checker's limit of ${MAX_ARC_ENDS} arc ends.`,
       );
     }
-    const name = arcName(arc);
-    if (!seen.has(name)) arcs.push(arc);
-    seen.add(name);
+    if (!mayRepeat || seen.size < seen.add(arcName(arc)).size) arcs.push(arc);
   };
   for (const generator of generators) {
     if (generator.kind === "product") product(generator, inputs, scope, add);

@@ -38,7 +38,9 @@ export class Dice {
 }
 
 export function range(low: number, high: number): number[] {
-  return Array.from({ length: Math.max(0, high - low + 1) }, (_, i) => low + i);
+  const values: number[] = [];
+  for (let value = low; value <= high; value++) values.push(value + 0);
+  return values;
 }
 
 export function ascending(values: Iterable<number>): number[] {

@@ -96,9 +96,10 @@ export function mapFields<T>(
   item: Item,
   replace: (value: Template, name: string) => T,
 ): Record<string, T> {
-  return Object.fromEntries(
-    Object.entries(item).map(([name, value]) => [name, replace(value, name)]),
-  );
+  // In a copy, `__proto__` is an attribute like any other.
+  const copy: Record<string, Template | T> = { ...item };
+  for (const name in item) copy[name] = replace(item[name], name);
+  return copy as Record<string, T>;
 }
 
 /** Renumbers the variables in the order of their first use, and drops the unused. */

@@ -1,5 +1,5 @@
 /** A model with the variables of an instance, which the harness can narrow and backtrack at will. */
-import { Model } from "../../runtime/index.js";
+import { MAXINT, MININT, Model } from "../../runtime/index.js";
 import type { Constraint, IntVar, SetVar } from "../../runtime/index.js";
 import { Dice } from "./dice.js";
 import { IntSlot, mapSlots, SetSlot, slotsOf } from "./instance.js";
@@ -15,10 +15,14 @@ export class Sandbox {
   readonly variables: IntVar[] = [];
   private readonly sets = new Map<number, SetVar>();
 
-  /** `domains` may have further variables than the instance. Members of sets are 0 or 1. */
+  /**
+   * `domains` may have further variables than the instance. Members of sets are 0 or 1. A variable
+   * with a margin takes every value from that far below its least to that far above its greatest.
+   */
   constructor(
     private readonly instance: Instance,
     domains: Domains,
+    margins: readonly (number | undefined)[] = [],
   ) {
     for (const slot of slotsOf(instance.arguments)) {
       if (!(slot instanceof SetSlot) || this.sets.has(slot.members[0].variable)) continue;
@@ -31,7 +35,14 @@ export class Sandbox {
       this.sets.set(slot.members[0].variable, set);
       possible.forEach(({ variable }, i) => (this.variables[variable] = set.members[i]));
     }
-    domains.forEach((values, i) => (this.variables[i] ??= this.model.intVar(values)));
+    domains.forEach((values, i) => (this.variables[i] ??= this.declare(values, margins[i])));
+  }
+
+  private declare(values: readonly number[], margin: number | undefined): IntVar {
+    const [min, max] = [values[0], values[values.length - 1]];
+    if (margin === undefined && max - min >= values.length) return this.model.intVar(values);
+    const reach = margin ?? 0;
+    return this.model.intVar(Math.max(MININT, min - reach), Math.min(MAXINT, max + reach));
   }
 
   apply(constraint: LoadedConstraint): Constraint {
@@ -58,13 +69,22 @@ export class Sandbox {
     if (!this.model.propagate()) return visit(undefined);
     if (this.variables.length === 0) return visit([]);
     const { store } = this.variables[0].owner.space;
-    const keep = ({ offset }: IntVar, values: readonly number[]): boolean =>
-      store.setRange(offset, values[0], values[values.length - 1]) &&
-      values.slice(1).every((value, i) => store.removeRange(offset, values[i] + 1, value - 1));
     store.push();
-    const consistent = this.variables.every((x, i) => keep(x, domains[i])) && store.propagate();
+    const consistent = this.keep(domains) && store.propagate();
     visit(consistent ? this.variables.map(({ offset }) => store.values(offset)) : undefined);
     store.pop();
+  }
+
+  /** Keeps only these values, without propagating. False if a domain would be empty. */
+  keep(domains: Domains): boolean {
+    return this.variables.every(({ offset, owner: { space } }, i) => {
+      const values = domains[i];
+      const between = (value: number, at: number): boolean =>
+        at === 0 || space.store.removeRange(offset, values[at - 1] + 1, value - 1);
+      return (
+        space.store.setRange(offset, values[0], values[values.length - 1]) && values.every(between)
+      );
+    });
   }
 
   /** Every solution, found in a random order. */

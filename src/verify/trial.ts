@@ -2,7 +2,7 @@
 import { LimitError, not, reify, SolverError } from "../../runtime/index.js";
 import type { Strength } from "../../runtime/index.js";
 import type { Definition } from "../check/definition.js";
-import { brokenPreconditions, MAXINT, MININT } from "../reference/index.js";
+import { brokenPreconditions, MAXINT } from "../reference/index.js";
 import { Dice, range } from "./dice.js";
 import { Speller, spellGoal } from "./goal.js";
 import { ground, SetSlot, slotsOf, variablesOf } from "./instance.js";
@@ -36,7 +36,7 @@ export class Disagreement extends Error {
 }
 
 /** How far past its values a variable starts out: enough for each form of domain in the store. */
-const MARGINS = [0, 1, 2, 2, 20, 20, 2100];
+const MARGINS = [0, 1, 2, 2, 20, 20, 2100, MAXINT];
 const MAX_WIDENED_SPAN = 200;
 
 export class Trial {
@@ -47,6 +47,8 @@ export class Trial {
   /** The variables that say whether an element is in a set. */
   private readonly members: ReadonlySet<number>;
   private readonly hasDistinctVariables: boolean;
+  /** That costs as much as all the rest, and runs no generated code that the rest does not. */
+  private readonly searchesExhaustively: boolean;
   private strength: Strength | undefined;
   /** What is being tried, to open the message of a disagreement. */
   private situation = "";
@@ -57,6 +59,7 @@ export class Trial {
     private readonly truth: Truth,
   ) {
     this.dice = new Dice(instance.seed);
+    this.searchesExhaustively = this.dice.chance(0.1);
     this.speller = new Speller(subject.definition, instance);
     const slots = slotsOf(instance.arguments);
     this.members = new Set(slots.filter((slot) => slot instanceof SetSlot).flatMap(variablesOf));
@@ -71,10 +74,11 @@ export class Trial {
       for (const strength of STRENGTHS) {
         this.strength = strength;
         this.checkPost(strength);
+        if (strength === "exhaustive" && !this.searchesExhaustively) continue;
         this.checkFixedBeforePost(strength);
         if (strength !== "exhaustive") this.checkNarrowedAfterPost(strength);
       }
-      this.strength = this.dice.pick(STRENGTHS);
+      this.strength = this.searchesExhaustively ? "exhaustive" : this.dice.pick(["full", "fast"]);
       this.checkNegation(this.strength);
       this.checkReification(this.strength);
     } catch (error) {
@@ -132,8 +136,8 @@ export class Trial {
     }
   }
 
-  private posted(domains: Domains, strength: Strength): Sandbox {
-    const sandbox = new Sandbox(this.instance, domains);
+  private posted(domains: Domains, strength: Strength, margins?: (number | undefined)[]): Sandbox {
+    const sandbox = new Sandbox(this.instance, domains, margins);
     sandbox.model.post(sandbox.apply(this.subject.constraint), { strength });
     return sandbox;
   }
@@ -146,6 +150,7 @@ export class Trial {
     const left = sandbox.propagate();
     this.removed[strength] = countValues(domains) - countValues(left ?? []);
     this.checkFixpoint(domains, left, strength);
+    if (strength === "exhaustive" && !this.searchesExhaustively) return;
     this.situation = "In a search";
     this.checkSolutions(sandbox.solutions(this.dice), solutions);
     if (!left || strength === "exhaustive") return;
@@ -169,15 +174,21 @@ export class Trial {
   private checkNarrowedAfterPost(strength: Strength): void {
     const { domains } = this.instance;
     const margin = this.dice.pick(MARGINS);
-    const wide = domains.map((values, i) => {
-      const [min, max] = [values[0], values[values.length - 1]];
-      if (this.members.has(i)) return [0, 1];
-      if (max - min > MAX_WIDENED_SPAN || this.dice.chance(0.3)) return values;
-      return range(Math.max(MININT, min - margin), Math.min(MAXINT, max + margin));
+    const starts = domains.map((values, i) => (this.members.has(i) ? [0, 1] : values));
+    const margins = domains.map((values) => {
+      const isFar = margin < MAXINT && values[values.length - 1] - values[0] > MAX_WIDENED_SPAN;
+      return isFar || this.dice.chance(0.3) ? undefined : margin;
     });
-    this.situation = `Posted on ${this.speller.domains(wide)} and then narrowed`;
+    const widened = [...margins.keys()].filter(
+      (i) => margins[i] !== undefined && !this.members.has(i),
+    );
+    const names = widened.map((i) => `X${i + 1}`).join(", ") || "no variable";
+    this.situation = `Posted with ${names} as ranges ${margin} wider each way, and then narrowed`;
     try {
-      const sandbox = this.posted(wide, strength);
+      const sandbox = this.posted(starts, strength, margins);
+      // Over a billion values, a contradiction such as X < X may take a billion steps.
+      if (margin === MAXINT && !sandbox.keep(domains))
+        return this.checkFixpoint(domains, undefined, strength);
       sandbox.narrow(domains, (left) => {
         this.checkFixpoint(domains, left, strength);
         if (left) this.walk(sandbox, left, strength, this.situation);

@@ -1,56 +1,92 @@
 /** Compiles random definitions, runs the harness on each, and combines them in random models. */
+import { fileURLToPath } from "node:url";
+import { createContext, runInContext } from "node:vm";
+import type { Definition } from "../../src/check/definition.js";
+import { checkSources } from "../../src/check/index.js";
+import { planDefinition } from "../../src/rules/plan.js";
+import { renderDiagnostic } from "../../src/syntax/render.js";
+import { range } from "../../src/verify/dice.js";
 import { loadConstraints, verifyDefinition } from "../../src/verify/index.js";
 import { disagreements } from "../support/agreement.js";
-import { checkedDefinitions } from "../support/compile.js";
+import { readSources } from "../support/compile.js";
 import { checkRandomModel } from "./models.js";
 import type { Compiled } from "./models.js";
 import { randomDefinition } from "./random-definition.js";
-import { CALLEES } from "./vocabulary.js";
 
 export interface Outcome {
   readonly seed: number;
   readonly text: string;
-  readonly faults: string[];
-  readonly instances: number;
-  readonly satisfiable: number;
+  faults: string[];
+  shapes: readonly string[];
+  instances: number;
+  satisfiable: number;
 }
+
+export interface CampaignOptions {
+  readonly seed: number;
+  readonly count: number;
+  /** Instances for each definition. */
+  readonly runs: number;
+  /** Seconds after which a definition counts as hanging; by default, never. */
+  readonly patience?: number;
+}
+
+export const calleeSources = readSources(fileURLToPath(new URL("callees.adl", import.meta.url)));
 
 /** The random models draw on the latest definitions. */
 const POOL_SIZE = 12;
+/** Definitions that are checked together share the compiled form of their callees. */
+const BATCH_SIZE = 200;
 
-/** One definition and one model for each seed from `first` on. */
-export async function* campaign(
-  first: number,
-  count: number,
-  runs: number,
-): AsyncGenerator<Outcome> {
+const context = createContext();
+
+function within<T>(seconds: number | undefined, run: () => T): T {
+  if (seconds === undefined) return run();
+  return runInContext("run()", Object.assign(context, { run }), { timeout: 1000 * seconds });
+}
+
+/** One definition and one model for each seed from `seed` on. */
+export async function* campaign(options: CampaignOptions): AsyncGenerator<Outcome> {
+  const { seed: first, count, runs, patience } = options;
   const pool: Compiled[] = [];
-  for (let seed = first; seed < first + count; seed++) {
-    const text = randomDefinition(seed);
-    const outcome = { seed, text, faults: [] as string[], instances: 0, satisfiable: 0 };
-    try {
-      const [definition] = checkedDefinitions(
-        [{ name: "random.adl", text }],
-        [{ name: "callees.adl", text: CALLEES }],
-      );
-      const constraint = (await loadConstraints([definition]))[definition.name];
-      const result = await verifyDefinition(definition, { runs, seed, constraint });
-      Object.assign(outcome, {
-        faults: disagreements(result),
-        instances: result.instances,
-        satisfiable: result.satisfiable,
-      });
-      if (result.passed) {
-        if (pool.push({ definition, constraint }) > POOL_SIZE) pool.shift();
-        checkRandomModel(pool, seed);
+
+  async function test(definition: Definition, outcome: Outcome): Promise<void> {
+    const { seed } = outcome;
+    outcome.shapes = planDefinition(definition).shapes;
+    const constraint = (await loadConstraints([definition]))[definition.name];
+    const result = await within(patience, () =>
+      verifyDefinition(definition, { runs, seed, constraint }),
+    );
+    outcome.faults = disagreements(result);
+    outcome.instances = result.instances;
+    outcome.satisfiable = result.satisfiable;
+    if (!result.passed) return;
+    if (pool.push({ definition, constraint }) > POOL_SIZE) pool.shift();
+    within(patience, () => checkRandomModel(pool, seed));
+  }
+
+  for (let start = first; start < first + count; start += BATCH_SIZE) {
+    const seeds = range(start, Math.min(start + BATCH_SIZE, first + count) - 1);
+    const sources = seeds.map((seed) => ({ name: `${seed}.adl`, text: randomDefinition(seed) }));
+    const { definitions, diagnostics } = checkSources(sources, calleeSources);
+    for (const [i, source] of sources.entries()) {
+      const faults = diagnostics
+        .filter(({ severity, span }) => severity === "error" && span.source === source)
+        .map((diagnostic) => renderDiagnostic(diagnostic));
+      const { text } = source;
+      const outcome = { seed: seeds[i], text, faults, shapes: [], instances: 0, satisfiable: 0 };
+      const definition = definitions.find(({ span }) => span.source === source);
+      try {
+        if (definition) await test(definition, outcome);
+        else if (faults.length === 0) faults.push("It calls a definition that has errors.");
+      } catch (error) {
+        outcome.faults.push((error as Error).stack ?? String(error));
       }
-    } catch (error) {
-      outcome.faults.push(error instanceof Error ? (error.stack ?? error.message) : String(error));
+      yield outcome;
     }
-    yield outcome;
   }
 }
 
-export function describeFaults({ seed, text, faults }: Outcome): string {
-  return `Seed ${seed}:\n${text}${faults.join("\n")}\n`;
+export function describeFaults({ seed, text, shapes, faults }: Outcome): string {
+  return `Seed ${seed} (${shapes.join(", ")}):\n${text}${faults.join("\n")}\n`;
 }

@@ -2,28 +2,33 @@
 import { Command } from "commander";
 import { wholeNumber } from "../support/selection.js";
 import { campaign, describeFaults } from "./campaign.js";
+import type { CampaignOptions } from "./campaign.js";
 
-const { count, seed, runs } = new Command("npm run fuzz:definitions --")
+const options = new Command("npm run fuzz:definitions --")
   .option("--count <n>", "how many definitions", wholeNumber, 1000)
   .option("--seed <n>", "the seed of the first; the others follow it", wholeNumber, 1)
   .option("--runs <n>", "instances for each definition", wholeNumber, 10)
+  .option("--patience <seconds>", "when a definition counts as hanging", wholeNumber, 60)
   .parse()
-  .opts();
+  .opts<CampaignOptions>();
 
 const tally = { definitions: 0, instances: 0, satisfiable: 0, faulty: 0 };
-for await (const outcome of campaign(seed, count, runs)) {
+const byShape = new Map<string, number>();
+for await (const outcome of campaign(options)) {
   tally.definitions++;
   tally.instances += outcome.instances;
   tally.satisfiable += outcome.satisfiable;
+  for (const shape of outcome.shapes) byShape.set(shape, (byShape.get(shape) ?? 0) + 1);
   if (outcome.faults.length > 0) {
     tally.faulty++;
     console.log(describeFaults(outcome));
   }
-  if (tally.definitions % 100 === 0 || tally.definitions === count) {
+  if (tally.definitions % 100 === 0 || tally.definitions === options.count) {
     const { definitions, instances, satisfiable, faulty } = tally;
     console.log(
       `${definitions} definitions, ${instances} instances (${satisfiable} satisfiable): ${faulty} faulty.`,
     );
   }
 }
+console.log(`By shape: ${[...byShape].map((entry) => entry.join(" ")).join(", ")}.`);
 process.exitCode = tally.faulty > 0 ? 1 : 0;

@@ -22,7 +22,7 @@ interface Post extends Compiled {
   readonly strength: Strength;
 }
 
-const INTEGERS = 5;
+const INTEGERS = 4;
 const BOOLEANS = 2;
 
 /** The number of solutions. Throws, with the whole model, if the solver finds other ones. */

@@ -4,33 +4,85 @@
  */
 import { graphClasses } from "../../src/syntax/vocabulary.js";
 import { Dice } from "../../src/verify/dice.js";
-import { A, B, end, ONE_INPUT, TWO_INPUTS } from "./properties.js";
+import { ATTRIBUTE_TYPES } from "./declarations.js";
+import { A, B, end, ONE_INPUT, TWO_INPUTS, V } from "./properties.js";
 import type { Sketch } from "./properties.js";
-import { Shapes } from "./shapes.js";
+import { Rarities } from "./rarities.js";
 
-class Author extends Shapes {
+const KEY_COMPARISONS = ["=", "=\\=", "<", "=<", ">", ">="];
+const INSIDE = ["void", "void", "loop", "path", "chain", "circuit", "cycle", "clique", "clique(<)"];
+const XS = /\bXs\b/g;
+
+class Author extends Rarities {
   write(name: string): string {
+    const { dice } = this;
     const sections = [this.graph()];
-    if (this.dice.chance(0.1)) sections.push(this.graph());
-    if (this.dice.chance(0.15)) this.restrict(this.restriction());
-    return this.definition(name, sections);
+    if (dice.chance(0.1)) sections.push(this.graph());
+    if (dice.chance(0.2)) this.restrict(this.restriction());
+    if (dice.chance(0.04)) sections.unshift(this.hideAttribute());
+    if (dice.chance(0.06)) return this.definition(name, this.deriveInput(sections));
+    const isPlain = (section: string): boolean => section.startsWith("graph([Xs");
+    if (dice.chance(0.94) || !sections.every(isPlain)) return this.definition(name, sections);
+    const graphs = sections.join(", ").replace(XS, "G.items");
+    return this.definition(name, [`for_each(G in Groups, [${graphs}])`], true);
   }
 
   private restriction(): string {
+    const { dice } = this;
     const xs = this.collection("Xs", "x");
     return this.oneOf(
       () => `${xs}.x >= ${this.literal(0, 1)}`,
       () => `${xs}.x =< size(${xs})`,
-      () => `size(${xs}) > ${this.literal(0, 1)}`,
+      () => `size(${xs}) ${dice.pick([">", ">", "="])} ${this.literal(0, 2)}`,
+      () => `${this.scalar("N")} =< ${dice.pick(["range", "sum", "maxval", "minval"])}(${xs}.x)`,
+      () => this.callOn(`${xs}/x`),
+      () => `${dice.pick(["distinct", "increasing_seq"])}(${xs}, x)`,
+      () => `${dice.pick(["distinct", "increasing_seq"])}(${this.collection(xs, "c")}, [c, x])`,
       () =>
-        `${this.scalar("N")} =< ${this.dice.pick(["range", "sum", "maxval", "minval"])}(${xs}.x)`,
-      () => `${this.dice.pick(["in_order", "all_apart"])}(${xs}/x)`,
-      () => `${this.dice.pick(["distinct", "increasing_seq"])}(${xs}, x)`,
+        `${dice.pick(["same_size", "non_increasing_size"])}(${this.collection(xs, "row")}, row)`,
+      () => `in_attr(${xs}, x, ${this.collection("Vs", "x", "c")}, ${dice.pick(["x", "c"])})`,
+      () => this.compare(this.scalar("S"), "#>=", this.bound()),
+      () => this.compare(`${xs}.x`, this.operator(), `${this.collection("Vs", "c")}.c`),
+      () => `for_all(A in ${xs}, ${this.condition([A], 1)})`,
+      () => `for_all(A in ${xs}, ${this.condition([A], 1)})`,
     );
   }
 
+  /** Lets items lack one of three attributes, and gives the graph that determines it. */
+  private hideAttribute(): string {
+    this.collection("Xs", "x", "y", "z");
+    for (const attribute of ["x", "y", "z"]) this.optional.add(`Xs.${attribute}`);
+    this.restrict("require_at_least(2, Xs, [x, y, z])");
+    return "graph([Xs], self, {A} => A.x + A.y #= A.z, narc = all)";
+  }
+
+  /** Makes the graphs speak of a collection that is derived from `Xs`. */
+  private deriveInput(sections: readonly string[]): string[] {
+    const { dice } = this;
+    const source = end(this.collection("Xs"), "Xs");
+    const type = this.typeOf("Xs");
+    const attributes = this.attributesOf("Xs");
+    const pattern = (): string => {
+      const fields = attributes.map((attribute) => {
+        const own = this.at(source, attribute);
+        if (dice.chance(0.5)) return `${attribute}-${own}`;
+        if (ATTRIBUTE_TYPES[attribute] === "int")
+          return `${attribute}-(${own} + ${this.constant()})`;
+        const isVariable = ATTRIBUTE_TYPES[attribute] === "dvar";
+        return `${attribute}-${isVariable ? `(${this.expression([source], 1)})` : own}`;
+      });
+      const item = `{${fields.join(", ")}}`;
+      return attributes.length === 1 && dice.chance(0.3) ? `pairs(<, ${item})` : item;
+    };
+    const patterns = dice.chance(0.3) ? [pattern(), pattern()] : [pattern()];
+    return [
+      `derived(Ds-${type}, [${patterns.join(", ")}])`,
+      ...sections.map((section) => section.replace(XS, "Ds")),
+    ];
+  }
+
   private graph(): string {
-    if (this.dice.chance(0.08)) return this.unusualGraph();
+    if (this.dice.chance(0.14)) return this.unusualGraph();
     const sketch = this.sketch();
     if (this.dice.chance(0.4)) this.nudge(sketch);
     const { inputs, generator, arc, properties, forEach } = sketch;
@@ -66,22 +118,45 @@ class Author extends Shapes {
     );
   }
 
-  /** Windows, arcs of three ends, derived collections and twin graphs. */
+  /** Windows, arcs of many ends, composite generators, twin graphs and derived collections. */
   private unusualGraph(): string {
     const { dice } = this;
     const xs = this.collection("Xs", "x");
     const count = (): string =>
-      dice.chance(0.6) ? "narc = all" : this.bounded(dice.pick(["narc", "nvertex"]));
+      dice.chance(0.5)
+        ? "narc = all"
+        : this.bounded(dice.pick(["narc", "narc", "nvertex", "sum(Xs.x)", "range(Xs.x)"]));
+    const anyOn = (
+      inputs: string[],
+      generator: string,
+      ends = this.endsOf({ inputs, generator }),
+    ) =>
+      `graph([${inputs.map((it) => this.collection(it)).join(", ")}], ${generator}, {A;B} => ${this.condition(ends, 1)}, ${this.property({ inputs, generator })})`;
+    const windows = (generator: string): string =>
+      `graph([${xs}], ${generator}, W => ${this.aboutItems("W", ["Xs"], [])}, ${count()})`;
     return this.oneOf(
+      () => windows(`path(${dice.chance(0.4) ? this.literal(1, 3) : this.scalar("K")})`),
+      () => windows(dice.pick(["path_1", "path_n", "[path_1, path(2)]", "self"])),
+      () => windows(`path(${this.scalar("K")} + ${this.constant()})`),
+      () => {
+        const generator = dice.pick([
+          "path",
+          "path",
+          "clique",
+          `clique(${dice.pick(KEY_COMPARISONS)})`,
+        ]);
+        return `graph([${xs}], ${generator}, {A;B;C} => ${this.condition([A, B, end("C", "Xs")], 1)}, ${count()})`;
+      },
+      () => anyOn([xs], `grid([${this.constant()}, ${this.constant()}])`),
+      () => anyOn([xs], `[${dice.pick(INSIDE)}, ${dice.pick(INSIDE)}]`),
+      () => {
+        const parts = [dice.pick(INSIDE), dice.pick(INSIDE), dice.pick(KEY_COMPARISONS)];
+        const generator = `${dice.pick(["", "symmetric_"])}product(${parts.slice(0, dice.between(2, 3)).join(", ")})`;
+        return anyOn([xs, dice.pick(["Xs", "Ys"])], generator);
+      },
       () =>
-        `graph([${xs}], path(${this.oneOf(
-          () => this.literal(1, 3),
-          () => this.divisor().replace("(-2)", "2"),
-        )}), W => ${this.callOn("W/x")}, ${count()})`,
-      () =>
-        `graph([${xs}], ${dice.pick(["path_1", "path_n"])}, W => ${this.callOn("W/x")}, ${count()})`,
-      () =>
-        `graph([${xs}], ${dice.pick(["path", "clique(<)"])}, {A;B;C} => ${this.condition([A, B, end("C", "Xs")], 1)}, ${count()})`,
+        `for_each(V in ${this.collection("Vs")}, ${anyOn([xs], dice.pick(ONE_INPUT), [A, V, B])})`,
+      () => `for_each(V in ${xs}, ${anyOn([xs], dice.pick(ONE_INPUT), [A, end("V", "Xs"), B])})`,
       () => {
         this.alike("Xs", "Ys");
         const arc = this.condition([A, B], 0);
@@ -89,7 +164,7 @@ class Author extends Shapes {
         return `graph([[Xs], [Ys]], ${dice.pick(["path", "clique(=\\=)"])}, {A;B} => ${arc}, ${this.bounded("distance")})`;
       },
       () => {
-        const name = `D${dice.seed()}`;
+        const name = this.fresh("D");
         const items = dice.pick([
           "{v-Xs.x}, {v-Xs.x + 1}",
           "{v-Xs.x * Xs.key}",
@@ -102,7 +177,7 @@ class Author extends Shapes {
   }
 }
 
-/** The text of a definition named `random_SEED`, which may call those of `CALLEES`. */
+/** The text of a definition named `random_SEED`, which may call those of `callees.adl`. */
 export function randomDefinition(seed: number): string {
   return new Author(new Dice(seed)).write(`random_${seed}`);
 }

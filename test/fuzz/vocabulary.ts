@@ -1,70 +1,14 @@
-/** Random pieces of a definition. Whatever they mention is declared when the text is put together. */
-import type { Dice } from "../../src/verify/dice.js";
+/** Random expressions and conditions of the kinds that most definitions are made of. */
+import { Declarations } from "./declarations.js";
+import type { End } from "./declarations.js";
 
-const ATTRIBUTE_TYPES = {
-  x: "dvar",
-  y: "dvar",
-  z: "dvar",
-  c: "int",
-  d: "int",
-  index: "int",
-  s: "svar",
-  t: "sint",
-};
-const SCALAR_TYPES = { N: "dvar", M: "dvar", K: "int", L: "int", Op: "atom", S: "svar" };
-
-export type Attribute = keyof typeof ATTRIBUTE_TYPES;
-
-/** The end of an arc, or another name for an item, with the collections that it may come from. */
-export interface End {
-  readonly name: string;
-  readonly collections: readonly string[];
-}
+export type { Attribute, End } from "./declarations.js";
 
 export const COMPARISONS = ["#=", "#\\=", "#<", "#=<", "#>", "#>="];
 const MIRRORED = ["#=", "#\\=", "#>", "#>=", "#<", "#=<"];
 const NEGATED = ["#\\=", "#=", "#>=", "#>", "#=<", "#<"];
 
-export class Vocabulary {
-  private readonly collections = new Map<string, Set<Attribute>>();
-  private readonly scalars = new Set<keyof typeof SCALAR_TYPES>();
-  private readonly restrictions = new Set<string>();
-
-  constructor(readonly dice: Dice) {}
-
-  /** Runs one of the options. */
-  oneOf<T>(...options: (() => T)[]): T {
-    return this.dice.pick(options)();
-  }
-
-  scalar(name: keyof typeof SCALAR_TYPES): string {
-    this.scalars.add(name);
-    if (name === "Op") this.restrict("in_list(Op, [=, =\\=, <, >=, >, =<])");
-    return name;
-  }
-
-  collection(name: string, ...attributes: Attribute[]): string {
-    const used = this.collections.get(name) ?? new Set();
-    for (const attribute of attributes) used.add(attribute);
-    this.collections.set(name, used);
-    return name;
-  }
-
-  /** From now on both collections have the same attributes. */
-  alike(first: string, second: string): void {
-    this.collection(first, ...(this.collections.get(second) ?? []));
-    this.collections.set(second, this.collections.get(first)!);
-  }
-
-  at(end: End, attribute: Attribute | "key"): string {
-    if (attribute !== "key") for (const name of end.collections) this.collection(name, attribute);
-    return `${end.name}.${attribute}`;
-  }
-
-  restrict(text: string, probability = 1): void {
-    if (this.dice.chance(probability)) this.restrictions.add(text);
-  }
-
+export class Vocabulary extends Declarations {
   /** The restrictions that number a collection's items 1..n, of which one may be missing. */
   numberItems(collection: string): void {
     this.collection(collection, "index");
@@ -218,37 +162,4 @@ export class Vocabulary {
         ),
     );
   }
-
-  /** The definition that has these sections, and the arguments and restrictions that they need. */
-  definition(name: string, sections: readonly string[]): string {
-    const declared = [...this.scalars].map((scalar) => `${scalar}-${SCALAR_TYPES[scalar]}`);
-    const required: string[] = [];
-    for (const [collection, used] of this.collections) {
-      const attributes: Attribute[] = used.size > 0 ? [...used] : ["x"];
-      declared.push(
-        `${collection}-collection(${attributes.map((it) => `${it}-${ATTRIBUTE_TYPES[it]}`).join(", ")})`,
-      );
-      required.push(`required(${collection}, [${attributes.join(", ")}])`);
-    }
-    const lines = [
-      `arguments([${declared.join(", ")}])`,
-      `restrictions([${[...required, ...this.restrictions].join(", ")}])`,
-      ...sections,
-    ];
-    const head = `${name}(${[...this.scalars, ...this.collections.keys()].join(", ")})`;
-    return `constraint(${head}, [\n    ${lines.join(",\n    ")}\n]).\n`;
-  }
 }
-
-/** What the random definitions may call. */
-export const CALLEES = `
-global(in_order(Xs), [Xs-collection(var-dvar)], [required(Xs.var)],
-    [Xs], path, {A;B} => A.var #=< B.var, narc = all).
-global(adds_up(Xs, Op, Total), [Xs-collection(var-dvar), Op-atom, Total-dvar],
-    [required(Xs.var), in_list(Op, [=, =\\=, <, >=, >, =<])],
-    [Xs], self, {A} => true, Op(sum(Xs.var), Total)).
-global(all_apart(Xs), [Xs-collection(var-dvar)], [required(Xs.var)],
-    [Xs], clique(<), {A;B} => A.var #\\= B.var, narc = all).
-global(few_values(Xs, Most), [Xs-collection(var-dvar), Most-dvar], [required(Xs.var)],
-    [Xs], clique, {A;B} => A.var #= B.var, nscc =< Most).
-`;

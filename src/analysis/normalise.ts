@@ -51,25 +51,31 @@ export function undefinedIndicator(value: Expression, known: Known): Expression 
 }
 
 function parameterGuards(parameter: GraphParameter): Condition[] {
-  if (parameter.kind === "order") return definedness(parameter.rank);
+  if (parameter.kind === "order") return [parameter.rank, parameter.otherwise].flatMap(definedness);
   const value = "value" in parameter && undefinedIndicator(parameter.value, () => false);
   if (!value) return [];
   const sum = { kind: "sum", vertex: parameter.vertex, value } as const;
   return [compare({ kind: "parameter", parameter: sum }, "<=", integer(0))];
 }
 
+/** What must hold for each collection that the loops run over to exist. */
+function collectionGuards(binders: Loops["binders"]): Condition[] {
+  return binders.flatMap(({ collection }, i) =>
+    definedness(collection).map((guard) => build.forAll({ binders: binders.slice(0, i) }, guard)),
+  );
+}
+
+function loopGuards(loops: Loops, values: readonly Term[]): Condition[] {
+  const inner = values.flatMap(definedness).map((guard) => build.forAll(loops, guard));
+  return [...collectionGuards(loops.binders), ...inner];
+}
+
 /** What must hold for the term to have a value. */
 export function definedness(term: Term): Condition[] {
   if (term.kind === "parameter") return parameterGuards(term.parameter);
   if (term.kind === "comprehension" && term.name) return [];
-  if (term.kind === "aggregate") {
-    return definedness(term.value).map((guard) => build.forAll(term, guard));
-  }
-  if (term.kind === "comprehension") {
-    return term.parts.flatMap((part) =>
-      part.values.flatMap(definedness).map((guard) => build.forAll(part, guard)),
-    );
-  }
+  if (term.kind === "aggregate") return loopGuards(term, [term.value]);
+  if (term.kind === "comprehension") return term.parts.flatMap((p) => loopGuards(p, p.values));
   const guards = partsOf(term).flatMap(definedness);
   if (term.kind === "binary" && ["div", "mod", "rem"].includes(term.operator)) {
     guards.push(compare(term.right, "!=", integer(0)));
@@ -157,15 +163,15 @@ function normalAtom(condition: Condition): Condition {
 
 export function normalise(condition: Condition, known: Known = () => false): Condition {
   const visit = (part: Condition): Condition => normalise(part, known);
+  const guarded = (guards: readonly Condition[], normal: Condition): Condition => {
+    const own = guards.map((guard) => (guard.kind === "compare" ? normalAtom(guard) : visit(guard)));
+    return conjoin([...own.filter((guard) => !known(guard)), normal]);
+  };
   switch (condition.kind) {
     case "compare":
     case "member":
-    case "call": {
-      const guards = definedness(condition).map((guard) =>
-        guard.kind === "compare" ? normalAtom(guard) : visit(guard),
-      );
-      return conjoin([...guards.filter((guard) => !known(guard)), normalAtom(condition)]);
-    }
+    case "call":
+      return guarded(definedness(condition), normalAtom(condition));
     case "not":
       return negate(visit(condition.operand));
     case "and":
@@ -179,12 +185,15 @@ export function normalise(condition: Condition, known: Known = () => false): Con
     case "forallElements": {
       const body = visit(condition.body);
       const vacuous = body.kind === "truth" && body.value === (condition.kind !== "exists");
-      return vacuous ? body : { ...condition, body };
+      const over = "binder" in condition ? condition.binder.collection : condition.set;
+      return guarded(definedness(over), vacuous ? body : { ...condition, body });
     }
     case "distinct":
-      return isVariable(condition) ? visit(pairwise(condition, "!=")) : condition;
-    case "ordered":
-      return isVariable(condition) ? visit(pairwise(condition, condition.operator)) : condition;
+    case "ordered": {
+      const operator = condition.kind === "distinct" ? "!=" : condition.operator;
+      const normal = isVariable(condition) ? visit(pairwise(condition, operator)) : condition;
+      return guarded(loopGuards(condition, condition.values), normal);
+    }
     case "truth":
     case "sameAtom":
     case "given":

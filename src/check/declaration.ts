@@ -6,7 +6,8 @@ import { nearestName } from "../syntax/suggest.js";
 import type { Name } from "../syntax/terms.js";
 import { derivedCollection } from "./collections.js";
 import { NamedTypes, readType } from "./declared-types.js";
-import type { Argument, Definition, Example, Reference, Value } from "./definition.js";
+import { hasValue } from "./definedness.js";
+import type { Argument, Definition, Example, Reference, Restriction, Value } from "./definition.js";
 import { checkGraph } from "./graphs.js";
 import { groundArguments } from "./ground.js";
 import { isConstraintName } from "./names.js";
@@ -87,17 +88,21 @@ function declareArguments(
   );
 }
 
-function declareDerived({ derived }: Declaration, scope: Scope, globals: Globals): void {
-  scope.reporter.attemptEach(derived, ({ name, type, patterns }) => {
+/** Gives the restrictions that each attribute has a value. */
+function declareDerived({ derived, source }: Declaration, scope: Scope, globals: Globals): Restriction[] {
+  const implied = scope.reporter.attemptEach(derived, ({ name, type, patterns }) => {
     if (globals.has(name.name)) fail(name, `\`${name.name}\` is declared twice.`);
     try {
       const collection = derivedCollection(readType(type, scope.types), type, patterns, scope);
       checkSize(collection, name);
       globals.set(checkIdentifier(name), { ...collection, name: name.name });
+      const origin = { text: `the attributes of ${name.name} have values`, span: spanOf(source, name) };
+      return hasValue(collection).map((condition) => ({ condition, precondition: false, ...origin }));
     } finally {
       if (!globals.has(name.name)) globals.set(name.name, undefined);
     }
   });
+  return implied.flat();
 }
 
 function readExamples(
@@ -168,7 +173,7 @@ export function checkDeclaration(
     arguments: parameters.map(({ name, type }) => ({ name, type })),
   };
   const examples = reporter.failed ? [] : readExamples(declaration, signature, reporter);
-  declareDerived(declaration, scope, globals);
+  const ofDerived = declareDerived(declaration, scope, globals);
 
   // What is optional decides the guards of restrictions, and is known only after every use.
   const rehearsal = { ...scope, reporter: new Reporter(source) };
@@ -181,7 +186,8 @@ export function checkDeclaration(
   return reporter.attempt(() => {
     const implied = [
       ...checker.comparisonPreconditions(stated, name),
-      ...graphs.flatMap((each) => each.preconditions),
+      ...ofDerived,
+      ...graphs.flatMap((each) => each.implied),
     ];
     const body = {
       restrictions: [...stated, ...implied],

@@ -132,7 +132,7 @@ export interface Call {
   readonly arguments: readonly Value[];
 }
 
-/** A zero divisor or an index out of range makes the nearest `compare`, `member` or `call` false. */
+/** A zero divisor or an index out of range makes the nearest condition that is no connective false. */
 export type Condition =
   | { readonly kind: "truth"; readonly value: boolean }
   | Compare
@@ -290,7 +290,7 @@ export interface Graph {
 
 export interface Restriction {
   readonly condition: Condition;
-  /** It mentions no variable, so breaking it is an error and not a failure. */
+  /** Breaking it is an error and not a failure. It mentions no variable. */
   readonly precondition: boolean;
   readonly text: string;
   readonly span: Span;

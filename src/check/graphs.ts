@@ -16,6 +16,7 @@ import type {
   Restriction,
   Side,
 } from "./definition.js";
+import { hasValue, sizesIn } from "./definedness.js";
 import { arityOf, checkEnds, readGenerator, sidesOfEnds } from "./generators.js";
 import { checkProperty } from "./properties.js";
 import { bind, boundItem, checkAll, declare, Namer, show, type Scope } from "./scope.js";
@@ -132,10 +133,20 @@ function sameSizes(
   });
 }
 
+/** What the graph is built from must have a value. */
+function valuesExist({ forEach, inputs, twinInputs = [], generators, span }: Graph): Restriction[] {
+  const inner = [...inputs, ...twinInputs, ...generators.flatMap(sizesIn)]
+    .flatMap((each) => hasValue(each))
+    .map((each) => (forEach ? forall(forEach, each) : each));
+  const outer = forEach ? hasValue(forEach.collection) : [];
+  const text = "the inputs and generators of a graph have values";
+  return [...outer, ...inner].map((condition) => ({ condition, precondition: false, text, span }));
+}
+
 export function checkGraph(
   node: GraphNode,
   outer: Scope,
-): { graph: Graph; preconditions: Restriction[] } {
+): { graph: Graph; implied: Restriction[] } {
   let scope: Scope = { ...outer, namer: new Namer(outer.namer) };
   let forEach: Binder | undefined;
   if (node.forEach) {
@@ -176,17 +187,15 @@ export function checkGraph(
   );
   if (!generators || !arc) throw new AlreadyReported();
   const span = spanOf(reporter.source, node.at);
-  return {
-    graph: {
-      ...(forEach && { forEach }),
-      inputs,
-      ...(twinInputs && { twinInputs }),
-      generators,
-      ends,
-      arc,
-      properties,
-      span,
-    },
-    preconditions: sameSizes(given, forEach, scope),
+  const graph = {
+    ...(forEach && { forEach }),
+    inputs,
+    ...(twinInputs && { twinInputs }),
+    generators,
+    ends,
+    arc,
+    properties,
+    span,
   };
+  return { graph, implied: [...sameSizes(given, forEach, scope), ...valuesExist(graph)] };
 }

@@ -14,7 +14,7 @@ import { EvaluationError, Hidden, isCollection, Scope, show } from "./data.js";
 import type { Datum } from "./data.js";
 import { buildGraphs } from "./graphs.js";
 import { judgeProperty } from "./properties.js";
-import { allDefined, integerOf, itemsOf, iterate, setOf, valueOf } from "./terms.js";
+import { allDefined, areDefined, integerOf, isDefined, itemsOf, iterate, setOf, valueOf } from "./terms.js";
 
 /** Preconditions are not part of the relation. */
 export function relationHolds(definition: Definition, scope: Scope): boolean {
@@ -55,12 +55,14 @@ export function isTrue(condition: Condition, scope: Scope): boolean {
     case "forall":
     case "exists": {
       const { binder, body } = condition;
+      if (!isDefined(binder.collection, scope)) return false;
       const quantifier = condition.kind === "forall" ? "every" : "some";
       return itemsOf(binder.collection, scope)[quantifier]((item) =>
         isTrue(body, scope.withItem(binder.name, item)),
       );
     }
     case "forallElements":
+      if (!isDefined(condition.set, scope)) return false;
       return [...(setOf(condition.set, scope) ?? [])].every((element) =>
         isTrue(condition.body, scope.withLocal(condition.name, element)),
       );
@@ -72,7 +74,7 @@ export function isTrue(condition: Condition, scope: Scope): boolean {
     }
     case "distinct":
     case "ordered":
-      return findClash(condition, scope) === undefined;
+      return areDefined(condition.binders, scope) && findClash(condition, scope) === undefined;
     case "call": {
       const inner = calleeScope(condition, scope);
       return (
@@ -123,15 +125,13 @@ function difference(a: readonly number[], b: readonly number[]): number {
   return a.map((value, i) => value - b[i]).find((gap) => gap !== 0) ?? 0;
 }
 
-/** Undefined if an argument is a collection built here, one of whose values is undefined. */
+/** Undefined if an argument is a collection that is undefined. */
 export function calleeScope(call: Call, scope: Scope): Scope | undefined {
   const values = new Map<string, Datum>();
   for (const [i, { name, type }] of call.callee.arguments.entries()) {
     const argument: Value = call.arguments[i];
     const datum = valueOf(argument, scope);
-    if (argument.kind === "comprehension" && isCollection(datum)) {
-      if (!datum.every((fields) => allDefined([...fields.values()]))) return undefined;
-    }
+    if (argument.kind === "comprehension" && !isDefined(argument, scope)) return undefined;
     values.set(name, "type" in argument ? convert(datum, argument.type, type) : datum);
   }
   return new Scope(values);

@@ -39,6 +39,10 @@ export function holds(definition: Definition, values: readonly unknown[]): boole
   return judge(definition, values).holds;
 }
 
+export function isWellTyped(definition: Definition, values: readonly unknown[]): boolean {
+  return readArguments(definition, values).faults.length === 0;
+}
+
 /** For arguments of the right types. One whose arithmetic passes the limit counts as broken. */
 export function brokenPreconditions(
   definition: Definition,

@@ -40,11 +40,12 @@ export function parameterValues(
     }
     case "order": {
       const rank = integerOf(parameter.rank, scope);
-      if (rank === undefined) return [undefined];
+      const otherwise = integerOf(parameter.otherwise, scope);
+      if (rank === undefined || otherwise === undefined) return [undefined];
       const values = onSide(verticesOfRank(final, rank), parameter.vertex.side).map((vertex) =>
         integerOf(parameter.value, scope.withItem(parameter.vertex.name, vertex)),
       );
-      return values.length > 0 ? [...new Set(values)] : [integerOf(parameter.otherwise, scope)];
+      return values.length > 0 ? [...new Set(values)] : [otherwise];
     }
     case "path_from_to":
       return [Number(hasPaths(parameter, graph, scope))];

@@ -44,6 +44,7 @@ export function integerOf(expression: Expression, scope: Scope): number | undefi
     case "key":
       return itemOf(expression.item, scope)?.key;
     case "size":
+      if (!isDefined(expression.collection, scope)) return undefined;
       return collectionOf(expression.collection, scope)?.length;
     case "cardinality":
       return setOf(expression.set, scope)?.size;
@@ -58,6 +59,7 @@ export function integerOf(expression: Expression, scope: Scope): number | undefi
       return applyBinary(expression.operator, left, right);
     }
     case "aggregate": {
+      if (!areDefined(expression.binders, scope)) return undefined;
       const values = iterate(expression, scope).map((inner) => integerOf(expression.value, inner));
       return allDefined(values) ? aggregate(expression.operator, values) : undefined;
     }
@@ -99,6 +101,30 @@ export function iterate({ binders, where }: Loops, scope: Scope): Scope[] {
   return where ? scopes.filter((inner) => isTrue(where, inner)) : scopes;
 }
 
+/**
+ * False if a zero divisor or a stray index is met on the way to the value, or inside an inline
+ * collection. A restriction sees to each derived one.
+ */
+export function isDefined(value: Value, scope: Scope): boolean {
+  if (value.kind === "attribute") return itemOf(value.item, scope) !== undefined;
+  if (value.kind !== "comprehension") return valueOf(value, scope) !== undefined;
+  return (
+    value.name !== undefined ||
+    value.parts.every(
+      (part) =>
+        areDefined(part.binders, scope) &&
+        iterate(part, scope).every((inner) => part.values.every((it) => isDefined(it, inner))),
+    )
+  );
+}
+
+/** The same of every collection that the loops run over. */
+export function areDefined(binders: Loops["binders"], scope: Scope): boolean {
+  return binders.every(({ collection }, i) =>
+    iterate({ binders: binders.slice(0, i) }, scope).every((inner) => isDefined(collection, inner)),
+  );
+}
+
 function read(reference: Reference, scope: Scope): Datum {
   switch (reference.kind) {
     case "argument":
@@ -113,7 +139,7 @@ function read(reference: Reference, scope: Scope): Datum {
 function itemOf(item: Item, scope: Scope): KeyedItem | undefined {
   if (item.kind === "bound") return scope.item(item.name);
   const key = integerOf(item.index, scope);
-  if (key === undefined) return undefined;
+  if (key === undefined || !isDefined(item.collection, scope)) return undefined;
   const fields = collectionOf(item.collection, scope)?.[key - 1];
   return fields && { key, fields };
 }

@@ -1,6 +1,6 @@
 /** Draws instances: ground arguments, moved to a solution if one is near, then opened into domains. */
 import type { Definition, Ground, Type } from "../check/definition.js";
-import { brokenPreconditions, MAXINT } from "../reference/index.js";
+import { brokenPreconditions, isWellTyped, MAXINT } from "../reference/index.js";
 import { ascending, range } from "./dice.js";
 import type { Dice } from "./dice.js";
 import { drawPalette, GroundDrawer } from "./draw-ground.js";
@@ -46,7 +46,8 @@ export class InstanceDrawer {
   }
 
   admits(values: readonly unknown[]): boolean {
-    return brokenPreconditions(this.definition, values).length === 0;
+    const { definition } = this;
+    return isWellTyped(definition, values) && brokenPreconditions(definition, values).length === 0;
   }
 
   private replaceLeaves(

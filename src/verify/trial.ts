@@ -49,6 +49,8 @@ export class Trial {
   private readonly hasDistinctVariables: boolean;
   /** That costs as much as all the rest, and runs no generated code that the rest does not. */
   private readonly searchesExhaustively: boolean;
+  /** Posted on the widest domains, a rule may settle for less than it claims. */
+  private mayBeWeak = false;
   private strength: Strength | undefined;
   /** What is being tried, to open the message of a disagreement. */
   private situation = "";
@@ -186,6 +188,7 @@ export class Trial {
     this.situation = `Posted with ${names} as ranges ${margin} wider each way, and then narrowed`;
     try {
       const sandbox = this.posted(starts, strength, margins);
+      this.mayBeWeak = margin === MAXINT;
       // Over a billion values, a contradiction such as X < X may take a billion steps.
       if (margin === MAXINT && !sandbox.keep(domains))
         return this.checkFixpoint(domains, undefined, strength);
@@ -196,6 +199,7 @@ export class Trial {
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
     }
+    this.mayBeWeak = false;
   }
 
   /** Removes random values, down a few branches, so that later ones follow backtracking. */
@@ -232,7 +236,7 @@ export class Trial {
     if (solutions.length === 0 && left.every((values) => values.length === 1)) {
       this.fail(`${this.speller.assignment(left.flat())} is accepted, but is no solution`);
     }
-    if (strength === "exhaustive") return;
+    if (strength === "exhaustive" || this.mayBeWeak) return;
     this.checkConsistency(
       left,
       supportedValues(solutions, left),

@@ -1,5 +1,4 @@
 /** Compiles random definitions, runs the harness on each, and combines them in random models. */
-import { fileURLToPath } from "node:url";
 import { createContext, runInContext } from "node:vm";
 import type { Definition } from "../../src/check/definition.js";
 import { checkSources } from "../../src/check/index.js";
@@ -8,10 +7,9 @@ import { renderDiagnostic } from "../../src/syntax/render.js";
 import { range } from "../../src/verify/dice.js";
 import { loadConstraints, verifyDefinition } from "../../src/verify/index.js";
 import { disagreements } from "../support/agreement.js";
-import { readSources } from "../support/compile.js";
 import { checkRandomModel } from "./models.js";
 import type { Compiled } from "./models.js";
-import { randomDefinition } from "./random-definition.js";
+import { calleeSources, randomSource } from "./random-definition.js";
 
 export interface Outcome {
   readonly seed: number;
@@ -27,11 +25,9 @@ export interface CampaignOptions {
   readonly count: number;
   /** Instances for each definition. */
   readonly runs: number;
-  /** Seconds after which a definition counts as hanging; by default, never. */
+  /** Seconds of CPU time after which a definition counts as hanging; by default, never. */
   readonly patience?: number;
 }
-
-export const calleeSources = readSources(fileURLToPath(new URL("callees.adl", import.meta.url)));
 
 /** The random models draw on the latest definitions. */
 const POOL_SIZE = 12;
@@ -40,9 +36,18 @@ const BATCH_SIZE = 200;
 
 const context = createContext();
 
+/** Throws once a run has taken that much CPU time. On a busy machine, it starts over. */
 function within<T>(seconds: number | undefined, run: () => T): T {
   if (seconds === undefined) return run();
-  return runInContext("run()", Object.assign(context, { run }), { timeout: 1000 * seconds });
+  for (let timeout = 2000 * seconds; ; timeout *= 3) {
+    const before = process.cpuUsage();
+    try {
+      return runInContext("run()", Object.assign(context, { run }), { timeout });
+    } catch (error) {
+      const isLate = (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+      if (!isLate || process.cpuUsage(before).user > 1e6 * seconds) throw error;
+    }
+  }
 }
 
 /** One definition and one model for each seed from `seed` on. */
@@ -67,7 +72,7 @@ export async function* campaign(options: CampaignOptions): AsyncGenerator<Outcom
 
   for (let start = first; start < first + count; start += BATCH_SIZE) {
     const seeds = range(start, Math.min(start + BATCH_SIZE, first + count) - 1);
-    const sources = seeds.map((seed) => ({ name: `${seed}.adl`, text: randomDefinition(seed) }));
+    const sources = seeds.map(randomSource);
     const { definitions, diagnostics } = checkSources(sources, calleeSources);
     for (const [i, source] of sources.entries()) {
       const faults = diagnostics

@@ -8,7 +8,7 @@ const options = new Command("npm run fuzz:definitions --")
   .option("--count <n>", "how many definitions", wholeNumber, 1000)
   .option("--seed <n>", "the seed of the first; the others follow it", wholeNumber, 1)
   .option("--runs <n>", "instances for each definition", wholeNumber, 10)
-  .option("--patience <seconds>", "when a definition counts as hanging", wholeNumber, 60)
+  .option("--patience <seconds>", "the CPU time that counts as hanging", wholeNumber, 30)
   .parse()
   .opts<CampaignOptions>();
 

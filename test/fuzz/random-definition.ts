@@ -2,8 +2,12 @@
  * Random well-typed definitions. Most start from one of the compiler's shapes and are then nudged
  * to its edge, where a rule almost applies; the rest combine any generator, arc and properties.
  */
+import { fileURLToPath } from "node:url";
+import type { Source } from "../../src/syntax/source.js";
 import { graphClasses } from "../../src/syntax/vocabulary.js";
 import { Dice } from "../../src/verify/dice.js";
+import { readSources } from "../support/compile.js";
+import { withAwkwardNames } from "./awkward-names.js";
 import { ATTRIBUTE_TYPES } from "./declarations.js";
 import { A, B, end, ONE_INPUT, TWO_INPUTS, V } from "./properties.js";
 import type { Sketch } from "./properties.js";
@@ -177,7 +181,12 @@ class Author extends Rarities {
   }
 }
 
-/** The text of a definition named `random_SEED`, which may call those of `callees.adl`. */
-export function randomDefinition(seed: number): string {
-  return new Author(new Dice(seed)).write(`random_${seed}`);
+/** What the random definitions may call. */
+export const calleeSources = readSources(fileURLToPath(new URL("callees.adl", import.meta.url)));
+
+/** A definition named `random_SEED`. */
+export function randomSource(seed: number): Source {
+  const dice = new Dice(seed);
+  const text = new Author(dice).write(`random_${seed}`);
+  return { name: `${seed}.adl`, text: dice.chance(0.1) ? withAwkwardNames(text, dice) : text };
 }

@@ -164,7 +164,9 @@ function normalAtom(condition: Condition): Condition {
 export function normalise(condition: Condition, known: Known = () => false): Condition {
   const visit = (part: Condition): Condition => normalise(part, known);
   const guarded = (guards: readonly Condition[], normal: Condition): Condition => {
-    const own = guards.map((guard) => (guard.kind === "compare" ? normalAtom(guard) : visit(guard)));
+    const own = guards.map((guard) =>
+      guard.kind === "compare" ? normalAtom(guard) : visit(guard),
+    );
     return conjoin([...own.filter((guard) => !known(guard)), normal]);
   };
   switch (condition.kind) {

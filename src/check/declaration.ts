@@ -89,15 +89,26 @@ function declareArguments(
 }
 
 /** Gives the restrictions that each attribute has a value. */
-function declareDerived({ derived, source }: Declaration, scope: Scope, globals: Globals): Restriction[] {
+function declareDerived(
+  { derived, source }: Declaration,
+  scope: Scope,
+  globals: Globals,
+): Restriction[] {
   const implied = scope.reporter.attemptEach(derived, ({ name, type, patterns }) => {
     if (globals.has(name.name)) fail(name, `\`${name.name}\` is declared twice.`);
     try {
       const collection = derivedCollection(readType(type, scope.types), type, patterns, scope);
       checkSize(collection, name);
       globals.set(checkIdentifier(name), { ...collection, name: name.name });
-      const origin = { text: `the attributes of ${name.name} have values`, span: spanOf(source, name) };
-      return hasValue(collection).map((condition) => ({ condition, precondition: false, ...origin }));
+      const origin = {
+        text: `the attributes of ${name.name} have values`,
+        span: spanOf(source, name),
+      };
+      return hasValue(collection).map((condition) => ({
+        condition,
+        precondition: false,
+        ...origin,
+      }));
     } finally {
       if (!globals.has(name.name)) globals.set(name.name, undefined);
     }

@@ -58,8 +58,8 @@ function itemsHaveValues({ parts }: Comprehension): Condition[] {
 export function hasValue(value: Value, where?: Condition): Condition[] {
   if (value.kind === "comprehension") return value.name ? [] : itemsHaveValues(value);
   if (!mayLackValue(value, where)) return [];
-  if (isExpression(value)) return [compare("=", value, value)];
-  return value.kind === "attribute" ? hasValue({ kind: "key", item: value.item }, where) : [];
+  const witness: Value = value.kind === "attribute" ? { kind: "key", item: value.item } : value;
+  return isExpression(witness) ? [compare("=", witness, witness)] : [];
 }
 
 export function sizesIn(generator: Generator): readonly Value[] {

@@ -7,7 +7,9 @@ const RESERVED_EXPORTS = new Set(
   undefined var void while with yield`
     .split(/\s+/)
     // Every index exports the first two, and `import()` would call an export named `then`.
-    .concat("constraints", "sources", "then"),
+    .concat("constraints", "sources", "then")
+    // A module that is compiled to CommonJS cannot declare these.
+    .concat("exports", "require"),
 );
 
 /** The index, and the names that Windows keeps for devices. */

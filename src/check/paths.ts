@@ -59,7 +59,9 @@ export function peekType(term: Term, scope: Scope): Type | undefined {
   const [base, attribute] = match(term, ".", 2) ?? match(term, "/", 2) ?? [];
   if (!base || !isName(attribute)) return undefined;
   const type = elementType(peekType(unwrap(base), scope));
-  return type?.kind === "collection" ? attributeNamed(type, attribute.name)?.type : undefined;
+  if (type?.kind !== "collection") return undefined;
+  const key: Type | undefined = attribute.name === "key" ? { kind: "int" } : undefined;
+  return attributeNamed(type, attribute.name)?.type ?? key;
 }
 
 /** An end, a quantified item or an indexed one. */

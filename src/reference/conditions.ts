@@ -14,7 +14,16 @@ import { EvaluationError, Hidden, isCollection, Scope, show } from "./data.js";
 import type { Datum } from "./data.js";
 import { buildGraphs } from "./graphs.js";
 import { judgeProperty } from "./properties.js";
-import { allDefined, areDefined, integerOf, isDefined, itemsOf, iterate, setOf, valueOf } from "./terms.js";
+import {
+  allDefined,
+  areDefined,
+  integerOf,
+  isDefined,
+  itemsOf,
+  iterate,
+  setOf,
+  valueOf,
+} from "./terms.js";
 
 /** Preconditions are not part of the relation. */
 export function relationHolds(definition: Definition, scope: Scope): boolean {

@@ -28,9 +28,14 @@ export async function typeErrors(definitions: readonly Definition[]): Promise<st
       const { line } = file.getLineAndCharacterOfPosition(start);
       return `${path.slice(path.lastIndexOf("/") + 1)}: ${message}\n  ${file.text.split("\n")[line].trim()}`;
     };
-    const errors = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+    const errors = [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ];
     return [
-      ...errors.map((it) => describe(it.start ?? 0, ts.flattenDiagnosticMessageText(it.messageText, " "))),
+      ...errors.map((it) =>
+        describe(it.start ?? 0, ts.flattenDiagnosticMessageText(it.messageText, " ")),
+      ),
       ...anyKeywords(file).map((node) => describe(node.getStart(file), "any")),
     ];
   });

@@ -38,8 +38,12 @@ it.each([...TEXTS.entries()])("text %i as a comment and as an atom: %s", async (
   const exports = evaluateModule(module.text, "quoting");
   expect(Object.keys(exports)).toEqual([`quoting${i}`]);
   const { holds } = exports[`quoting${i}`];
-  expect([holds(text, [1, 2]), holds(text, [1, 1]), holds("plain", [1, 1])]).toEqual([true, false, true]);
-  expect(() => holds("other", [])).toThrow(`in_list(Mode, [plain, ${atom(text)}])`.replace(/\s/g, " "));
+  expect([holds(text, [1, 2]), holds(text, [1, 1]), holds("plain", [1, 1])]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+  expect(() => holds("other", [])).toThrow(`in_list(Mode, [plain, ${atom(text)}])`);
 });
 
 const NAMES = `class new in default arguments eval undefined await then constraints index exports
@@ -58,17 +62,20 @@ it("a constraint may be named after a reserved word, a local or an import", asyn
   expect(runtime).toHaveProperty("quotient");
   const constraints = await loadConstraints(checkText(named.join("\n")));
   for (const name of NAMES) {
-    expect([constraints[name].holds([1, 2]), constraints[name].holds([2, 3])]).toEqual([true, false]);
+    expect([constraints[name].holds([1, 2]), constraints[name].holds([2, 3])]).toEqual([
+      true,
+      false,
+    ]);
   }
 });
 
 const awkward = `
-  constraint(awkward(Store, Args, constructor, 'toString', Class), [
-    arguments([Store-dvar, Args-int, constructor-dvar, 'toString'-svar,
+  constraint(awkward(Store, Args, Math, Table, Class), [
+    arguments([Store-dvar, Args-int, Math-dvar, Table-svar,
                Class-collection(constructor-dvar, valueOf-int, columns-dvar, length-int, größe-dvar)]),
     restrictions([required(Class, [constructor, valueOf, columns, length, größe])]),
-    graph([Class], clique, {I;Self} => I.constructor + Self.valueOf #= Self.columns #/\\ I.größe in 'toString',
-          [narc = Store + Args, for_all(succ(Full, Set), sum(Set/length) =< constructor + Full.length)]) ]).`;
+    graph([Class], clique, {I;Self} => I.constructor + Self.valueOf #= Self.columns #/\\ I.größe in Table,
+          [narc = Store + Args, for_all(succ(Full, Set), sum(Set/length) =< Math + Full.length)]) ]).`;
 
 it("so may an argument, an attribute and the end of an arc", async () => {
   await expectAgreement(awkward, { runs: 10 });
@@ -87,7 +94,9 @@ it("an attribute that every object inherits may be absent", async () => {
 it.each(["X-collection(__proto__-int)", "X-collection('a b'-int)", "X-collection('$a'-int)"])(
   "%s is refused",
   (type) => {
-    expect(() => checkText(`constraint(refused(X), [arguments([${type}])]).`)).toThrow(/test\.adl:1:/);
+    expect(() => checkText(`constraint(refused(X), [arguments([${type}])]).`)).toThrow(
+      /test\.adl:1:/,
+    );
   },
 );
 

@@ -2,7 +2,6 @@
 import {
   ArcCount,
   ArcGraph,
-  CHEAP,
   COSTLY,
   CardinalityFlow,
   HOLDS,
@@ -166,18 +165,7 @@ function postOccurrences(store: Store, args: Arguments, full: boolean): boolean 
   const valuesVal = args.Values.columns.val;
   const valuesNoccurrence = args.Values.columns.noccurrence;
   const keys = keysOf(variablesVar);
-  const occurrences = new Occurrences(store, keys, valuesVal, valuesNoccurrence);
-  const counters = store.propagator(CHEAP, () => {
-    for (let tag = store.nextChange(); tag >= 0; tag = store.nextChange()) {
-      if (tag < variablesVar.length) occurrences.review(tag);
-      else occurrences.touch(tag - variablesVar.length);
-    }
-    return occurrences.settle();
-  });
-  store.watchEach(counters, variablesVar, ON_DOMAIN);
-  store.watchEach(counters, valuesNoccurrence, ON_BOUNDS, variablesVar.length);
-  store.watch(counters, occurrences.total, ON_BOUNDS);
-  if (!occurrences.postTotal()) return false;
+  if (!new Occurrences(store, keys, valuesVal, valuesNoccurrence).post()) return false;
   if (full) {
     const flow = new CardinalityFlow(store, keys, valuesVal, valuesNoccurrence, true);
     const self = store.propagator(COSTLY, () => flow.filter());

@@ -24,8 +24,8 @@ async function load(definition: Definition, general = false): Promise<Constraint
     const { constraints } = await import("../../generated/index.js");
     return (constraints as unknown as Constraints)[definition.name];
   }
-  const { loadConstraints } = await import("../verify/load.js");
-  return (await loadConstraints([definition], { general }))[definition.name];
+  const { loadConstraint } = await import("../verify/load.js");
+  return await loadConstraint(definition, { general });
 }
 
 function fill(value: Partly<QueryVariable>, variables: Variables): unknown {

@@ -1,7 +1,8 @@
 /** Chooses the rules for a definition. */
 import { analyse, type AnalysedDefinition, type AnalysedGraph } from "../analysis/analyse.js";
 import { conjunctsOf } from "../analysis/build.js";
-import { isVariable, scalarVariables } from "../analysis/terms.js";
+import { stayDistinct } from "../analysis/origins.js";
+import { freeNames, isVariable, scalarVariables } from "../analysis/terms.js";
 import type { Condition, Definition, Property, Type } from "../check/definition.js";
 import { GENERAL_ALGORITHMS } from "./general/index.js";
 import { RULES } from "./registry.js";
@@ -46,11 +47,20 @@ function isUnary(condition: Condition): boolean {
   return scalarVariables(condition)?.length === 1;
 }
 
+/** A derived collection may hold one variable of the arguments many times. */
+function copiesVariables({ ends, arc }: AnalysedGraph): boolean {
+  return ends.some((end) => {
+    const own = (scalarVariables(arc) ?? []).filter((x) => freeNames(x).includes(end.name));
+    return end.collection.kind === "comprehension" && !stayDistinct(own, [end]);
+  });
+}
+
 /** A claim carries over to the definition only if nothing else links its variables. */
 function claimOf({ source, restrictions }: AnalysedDefinition, plans: readonly GraphPlan[]): Claim {
   const [step, ...others] = plans.flatMap(({ steps }) => steps.filter((s) => s.covers.length > 0));
   const repeats = plans.some(
-    ({ graph, steps }) => graph.forEach && steps.includes(step) && !step.takesForEach,
+    ({ graph, steps }) =>
+      steps.includes(step) && ((graph.forEach && !step.takesForEach) || copiesVariables(graph)),
   );
   const alone = step && others.length === 0 && !repeats && !plans.some((plan) => plan.general);
   const hides = source.arguments.some(({ type }) => hasHiddenVariables(type));

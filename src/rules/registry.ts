@@ -10,14 +10,10 @@ import type { Rule } from "./rule.js";
 /** The most specific first: a property goes to the first rule that covers it. */
 export const RULES: readonly Rule[] = [
   equivalence,
-
   functional,
   order,
-
   chain,
-
   loadedSets,
-
   forced,
   counted,
 ];

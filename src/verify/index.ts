@@ -10,7 +10,7 @@ import { InstanceDrawer } from "./draw.js";
 import { spellGoal } from "./goal.js";
 import { ground } from "./instance.js";
 import type { Instance } from "./instance.js";
-import { loadConstraints } from "./load.js";
+import { loadConstraint } from "./load.js";
 import type { LoadedConstraint } from "./load.js";
 import { bruteForce, countValues, supportedValues } from "./oracle.js";
 import { probe } from "./sandbox.js";
@@ -18,7 +18,7 @@ import { simplerInstances } from "./shrink.js";
 import { Disagreement, STRENGTHS, Trial } from "./trial.js";
 import type { Subject } from "./trial.js";
 
-export { loadConstraints } from "./load.js";
+export { loadConstraint } from "./load.js";
 export type { LoadedConstraint } from "./load.js";
 
 export const DEFAULT_RUNS = 100;
@@ -74,8 +74,7 @@ export async function verifyDefinition(
   options: VerifyOptions = {},
 ): Promise<Verification> {
   const { runs = DEFAULT_RUNS, seed = 1, general = false } = options;
-  const constraint =
-    options.constraint ?? (await loadConstraints([definition], { general }))[definition.name];
+  const constraint = options.constraint ?? (await loadConstraint(definition, { general }));
   const consistency =
     options.consistency ??
     (general ? { full: "none", fast: "none" } : planDefinition(definition).consistency);
@@ -152,8 +151,8 @@ class Instances extends fc.Arbitrary<Instance | undefined> {
     return new fc.Value(this.drawer.draw(new Dice(random.nextInt())), undefined);
   }
 
-  canShrinkWithoutContext(_value: unknown): _value is Instance {
-    return false;
+  canShrinkWithoutContext(value: unknown): value is Instance {
+    return value !== undefined;
   }
 
   shrink(instance: Instance | undefined): fc.Stream<fc.Value<Instance | undefined>> {

@@ -18,16 +18,12 @@ type Exports = Record<string, LoadedConstraint>;
 
 const RUNTIME = "adl-compiler/runtime/v1";
 
-/** The constraints by ADL name. What they call is compiled too, also from a library. */
-export async function loadConstraints(
-  definitions: readonly Definition[],
+/** What the definition calls is compiled too, also from a library. */
+export async function loadConstraint(
+  definition: Definition,
   { general = false }: LoadOptions = {},
-): Promise<Record<string, LoadedConstraint>> {
-  const loaded: [string, LoadedConstraint][] = [];
-  for (const definition of definitions) {
-    loaded.push([definition.name, (await load(definition, general))[exportName(definition.name)]]);
-  }
-  return Object.fromEntries(loaded);
+): Promise<LoadedConstraint> {
+  return (await load(definition, general))[exportName(definition.name)];
 }
 
 const cache = {

@@ -5,7 +5,7 @@ import { checkSources } from "../../src/check/index.js";
 import { planDefinition } from "../../src/rules/plan.js";
 import { renderDiagnostic } from "../../src/syntax/render.js";
 import { range } from "../../src/verify/dice.js";
-import { loadConstraints, verifyDefinition } from "../../src/verify/index.js";
+import { loadConstraint, verifyDefinition } from "../../src/verify/index.js";
 import { disagreements } from "../support/agreement.js";
 import { checkRandomModel } from "./models.js";
 import type { Compiled } from "./models.js";
@@ -58,7 +58,7 @@ export async function* campaign(options: CampaignOptions): AsyncGenerator<Outcom
   async function test(definition: Definition, outcome: Outcome): Promise<void> {
     const { seed } = outcome;
     outcome.shapes = planDefinition(definition).shapes;
-    const constraint = (await loadConstraints([definition]))[definition.name];
+    const constraint = await loadConstraint(definition);
     const result = await within(patience, () =>
       verifyDefinition(definition, { runs, seed, constraint }),
     );

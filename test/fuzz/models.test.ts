@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { range } from "../../src/verify/dice.js";
-import { loadConstraints } from "../../src/verify/index.js";
+import { loadConstraints } from "../support/compile.js";
 import { catalogDefinition } from "../support/index.js";
 import { checkRandomModel } from "./models.js";
 

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { Model } from "../../runtime/index.js";
 import type { Definition } from "../../src/check/definition.js";
 import { planDefinition } from "../../src/rules/plan.js";
-import { loadConstraints } from "../../src/verify/index.js";
+import { loadConstraints } from "../support/compile.js";
 import { expectAgreement } from "../support/agreement.js";
 import { catalogDefinition, checkedDefinitions, readSources } from "../support/compile.js";
 

@@ -10,7 +10,7 @@ import type { Definition, Ground } from "../../src/check/definition.js";
 import { holds } from "../../src/reference/index.js";
 import { range } from "../../src/verify/dice.js";
 import { spellGoal } from "../../src/verify/goal.js";
-import { loadConstraints } from "../../src/verify/load.js";
+import { loadConstraint } from "../../src/verify/load.js";
 import type { LoadedConstraint } from "../../src/verify/load.js";
 import { commaList, readDefinitions, select, wholeNumber } from "./selection.js";
 
@@ -143,7 +143,7 @@ for (const cases of select([...casesByName.values()], selection)) {
     if (!partial) fault(cases.name, "it has no definition that compiles");
     continue;
   }
-  const constraint = referenceOnly ? undefined : (await loadConstraints([definition]))[cases.name];
+  const constraint = referenceOnly ? undefined : await loadConstraint(definition);
   tally.constraints++;
   runGoals(definition, constraint, cases);
   if (constraint) runCounts(definition, constraint, cases);

@@ -7,8 +7,7 @@ import { checkSources } from "../../src/check/index.js";
 import { decodeSource } from "../../src/syntax/decode.js";
 import { renderDiagnostic } from "../../src/syntax/render.js";
 import type { Source } from "../../src/syntax/source.js";
-import { loadConstraints } from "../../src/verify/load.js";
-import type { LoadedConstraint } from "../../src/verify/load.js";
+import type { LoadedConstraint, LoadOptions } from "../../src/verify/load.js";
 
 /** The `.adl` and `.pl` files at these paths, which may be folders. */
 export function readSources(...paths: string[]): Source[] {
@@ -48,10 +47,22 @@ export function catalogDefinition(name: string): Definition {
   return definition;
 }
 
+/** The constraints by ADL name. */
+export async function loadConstraints(
+  definitions: readonly Definition[],
+  options: LoadOptions = {},
+): Promise<Record<string, LoadedConstraint>> {
+  // Tests that only check sources are spared the import of the emitter.
+  const { loadConstraint } = await import("../../src/verify/load.js");
+  const loaded: Record<string, LoadedConstraint> = {};
+  for (const it of definitions) loaded[it.name] = await loadConstraint(it, options);
+  return loaded;
+}
+
 /** The constraints of the text, by ADL name, ready to post. */
 export function compileText(
   adl: string,
-  options: { general?: boolean } = {},
+  options: LoadOptions = {},
 ): Promise<Record<string, LoadedConstraint>> {
   return loadConstraints(checkText(adl), options);
 }

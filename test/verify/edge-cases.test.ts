@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { linear, Model, not } from "../../runtime/index.js";
 import type { Constraint, IntVar } from "../../runtime/index.js";
-import { loadConstraints } from "../../src/verify/index.js";
+import { loadConstraints } from "../support/compile.js";
 import { catalogDefinition } from "../support/index.js";
 
 const names =

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { CHEAP, defineConstraint, ON_DOMAIN, ON_FIXED } from "../../runtime/v1.js";
-import { loadConstraints, verifyDefinition } from "../../src/verify/index.js";
+import { loadConstraint, verifyDefinition } from "../../src/verify/index.js";
 import { catalogDefinition, definitionOf } from "../support/index.js";
 
 const rising = definitionOf(`
   global(rising(Xs), [Xs-collection(x-dvar)], [required(Xs.x)],
     [Xs], path, {A;B} => A.x #< B.x, narc = all).`);
-const { implementation } = (await loadConstraints([rising])).rising;
+const { implementation } = await loadConstraint(rising);
 
 /** `rising` with a hand-made rule, which is right unless it is given a fault. */
 function verifyRule({ gap = 1, events = ON_DOMAIN, forward = true, forgetful = false }) {
@@ -68,7 +68,7 @@ describe("drawing arguments", () => {
     async (name) => {
       const withoutExamples = { ...catalogDefinition(name), examples: [] };
       const { passed, instances, satisfiable } = await verifyDefinition(withoutExamples, {
-        runs: 20,
+        runs: 30,
       });
       expect(passed).toBe(true);
       expect(instances).toBeGreaterThan(10);

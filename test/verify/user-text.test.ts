@@ -3,8 +3,8 @@ import { expect, it } from "vitest";
 import { Model } from "../../runtime/index.js";
 import * as runtime from "../../runtime/v1.js";
 import { emitModules } from "../../src/emit/index.js";
-import { evaluateModule, loadConstraints } from "../../src/verify/load.js";
-import { checkedDefinitions } from "../support/compile.js";
+import { evaluateModule, loadConstraint } from "../../src/verify/load.js";
+import { checkedDefinitions, loadConstraints } from "../support/compile.js";
 import { checkText, definitionOf, expectAgreement } from "../support/index.js";
 import { typeErrors } from "../support/type-errors.js";
 
@@ -60,12 +60,11 @@ const named = NAMES.map((name, i) => {
 
 it("a constraint may be named after a reserved word, a local or an import", async () => {
   expect(runtime).toHaveProperty("quotient");
-  const constraints = await loadConstraints(checkText(named.join("\n")));
-  for (const name of NAMES) {
-    expect([constraints[name].holds([1, 2]), constraints[name].holds([2, 3])]).toEqual([
-      true,
-      false,
-    ]);
+  const definitions = checkText(named.join("\n"));
+  expect(definitions).toHaveLength(NAMES.length);
+  for (const definition of definitions) {
+    const { holds } = await loadConstraint(definition);
+    expect([holds([1, 2]), holds([2, 3])]).toEqual([true, false]);
   }
 });
 

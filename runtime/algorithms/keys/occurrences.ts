@@ -7,7 +7,7 @@ import { Linear } from "../../arithmetic/linear.js";
 import { postLinear } from "../../arithmetic/post.js";
 import { Terms } from "../../arithmetic/terms.js";
 import { bitCount, lowestBit } from "../../kernel/bits.js";
-import type { Cell, Var } from "../../kernel/constants.js";
+import { CHEAP, ON_BOUNDS, ON_DOMAIN, type Cell, type Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 import type { Keys } from "./keys.js";
 
@@ -66,7 +66,7 @@ class Windows {
 
 export class Occurrences {
   /** How many items have a listed key. */
-  readonly total: Var;
+  private readonly total: Var;
   private readonly windows: Windows;
   private readonly records: Int32Array;
   /** For each item, the cell that its word for window 0 would have. */
@@ -99,14 +99,19 @@ export class Occurrences {
     for (let item = 0; item < itemCount; item++) this.enter(item);
   }
 
-  postTotal(): boolean {
-    const terms = new Terms(this.store, "occurrences").add(-1, this.total);
-    for (const count of this.counts) terms.add(1, count);
+  post(): boolean {
+    const { store, counts, total } = this;
+    const self = store.propagator(CHEAP, () => this.boundCounts() && this.decide());
+    store.watchEach(self, this.keys.vars, ON_DOMAIN);
+    store.watchEach(self, counts, ON_BOUNDS, this.records.length);
+    store.watch(self, total, ON_BOUNDS);
+    const terms = new Terms(store, "occurrences").add(-1, total);
+    for (const count of counts) terms.add(1, count);
     return postLinear(new Linear(terms, "="), false);
   }
 
   /** Takes note of the keys that an item has lost. */
-  review(item: number): void {
+  private review(item: number): void {
     const { store, possible } = this;
     const { starts, positions } = this.windows;
     const record = this.records[item];
@@ -137,25 +142,51 @@ export class Occurrences {
   }
 
   /** Takes note that the count of a listed key, or what bounds it, has changed. */
-  touch(k: number): void {
+  private touch(k: number): void {
     if (this.isDirty[k] === 1) return;
     this.isDirty[k] = 1;
     this.dirty[this.dirtyCount++] = k;
   }
 
-  /** Bounds the counts that were touched, and decides the items where a bound is reached. */
-  settle(): boolean {
+  private readChanges(): void {
+    const itemCount = this.records.length;
+    for (let tag = this.store.nextChange(); tag >= 0; tag = this.store.nextChange()) {
+      if (tag < itemCount) this.review(tag);
+      else this.touch(tag - itemCount);
+    }
+  }
+
+  /** Goes on until the counters are exact, for a count may itself be an item. */
+  private boundCounts(): boolean {
+    const { store, counts, dirty } = this;
+    this.readChanges();
+    for (let isStale = true; isStale;) {
+      isStale = false;
+      for (let at = 0; at < this.dirtyCount; at++) {
+        const k = dirty[at];
+        const sure = store.get(this.sure + k);
+        const possible = store.get(this.possible + k);
+        if (sure <= store.min(counts[k]) && possible >= store.max(counts[k])) continue;
+        if (!store.setRange(counts[k], sure, possible)) return this.forgetTouched();
+        isStale = true;
+      }
+      this.readChanges();
+    }
+    return true;
+  }
+
+  /** Decides the items of each touched count that has reached a bound. */
+  private decide(): boolean {
     const { store, counts, total } = this;
     while (this.dirtyCount > 0) {
       const k = this.dirty[--this.dirtyCount];
       this.isDirty[k] = 0;
       const sure = store.get(this.sure + k);
       const possible = store.get(this.possible + k);
-      if (!store.setRange(counts[k], sure, possible)) return false;
       if (sure === possible) continue;
       const isFull = store.max(counts[k]) === sure;
       if (!isFull && store.min(counts[k]) < possible) continue;
-      if (!this.decideKey(this.listed[k], possible - sure, !isFull)) return false;
+      if (!this.decideKey(this.listed[k], possible - sure, !isFull)) return this.forgetTouched();
     }
     const sure = store.get(this.sure + counts.length);
     const possible = store.get(this.possible + counts.length);
@@ -167,6 +198,11 @@ export class Occurrences {
       if (isOpen && !this.decideItem(item, isListed)) return false;
     }
     return true;
+  }
+
+  private forgetTouched(): false {
+    while (this.dirtyCount > 0) this.isDirty[this.dirty[--this.dirtyCount]] = 0;
+    return false;
   }
 
   private enter(item: number): void {

@@ -78,7 +78,8 @@ export class WideMatching {
     }
     for (let word = 0; word < windows.length; word++) {
       for (let item = 0; hall[word] !== 0 && item < vars.length; item++) {
-        if (store.isFixed(vars[item]) || (slotOf[item] >= 0 && contains(hall, slotOf[item]))) continue;
+        if (store.isFixed(vars[item]) || (slotOf[item] >= 0 && contains(hall, slotOf[item])))
+          continue;
         const from = 32 * windows[word] - offsets[item];
         const spared = absent >= from && absent < from + 32 ? 1 << (absent - from) : 0;
         if (!store.removeBits(vars[item], from, hall[word] & ~spared)) return false;

@@ -128,7 +128,10 @@ function emitEither(
   const allows = (found: number): Condition =>
     normalise({ kind: "compare", operator, left: integer(found), right: limit }, () => true);
   const guards = [1, 0].map((found) =>
-    test(scope, normalise(allOf([allows(found), negate(allows(1 - found))]), () => true)),
+    test(
+      scope,
+      normalise(allOf([allows(found), negate(allows(1 - found))]), () => true),
+    ),
   );
   if (guards.includes("true")) return emitScan(scope, scans[guards.indexOf("true")]);
   return lines(

@@ -15,7 +15,7 @@ import { force } from "../../code/force.js";
 import { test } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf, eachItem } from "../../code/tables.js";
-import { eachChange, lines, must, type Code } from "../../code/text.js";
+import { lines, must, type Code } from "../../code/text.js";
 import { NO_CLAIM, type Match, type Miss } from "../rule.js";
 import { constantColumn, exactKeyCode, keysOf } from "./key-code.js";
 import { standIn } from "./measures.js";
@@ -60,22 +60,12 @@ function postCounters(
   const listed = constantColumn(scope, row, row.parts[0], fallback);
   const counts = countVariables(scope, row.binder, conditions, `${vars}.length`);
   const parts = `store, keys, ${listed.code}, ${counts.code}`;
-  const review = `if (tag < ${vars}.length) occurrences.review(tag);
-    else occurrences.touch(tag - ${vars}.length);`;
   return lines(
     listed.setup,
     setup,
     counts.setup,
     `const keys = ${keysOf(columns[0])};
-    const occurrences = new Occurrences(${parts});
-    const counters = store.propagator(CHEAP, () => {
-      ${eachChange("tag", review)}
-      return occurrences.settle();
-    });
-    store.watchEach(counters, ${vars}, ON_DOMAIN);
-    store.watchEach(counters, ${counts.code}, ON_BOUNDS, ${vars}.length);
-    store.watch(counters, occurrences.total, ON_BOUNDS);
-    ${must("occurrences.postTotal()")}
+    ${must(`new Occurrences(${parts}).post()`)}
     if (${scope.unit.full}) {
       const flow = new CardinalityFlow(${parts}, ${hasVariableLimits});
       const self = store.propagator(COSTLY, () => flow.filter());

@@ -19,7 +19,7 @@ import { NO_CLAIM, type Algorithm, type Match } from "../rule.js";
 import { pairingOf, type Demand } from "./demand.js";
 import { applyGuard, beyond, declarePointers, labelsOf, pointerOf, reversed } from "./links.js";
 import { matchLookUp, postLookUp } from "./look-up.js";
-import { stayDistinct } from "./origins.js";
+import { stayDistinct } from "../../analysis/origins.js";
 
 const [, MATCHING] = DISTINCT_ALGORITHMS;
 

@@ -19,7 +19,7 @@ import { lines, type Code } from "../../code/text.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match } from "../rule.js";
 import type { Demand } from "./demand.js";
 import type { Pairing } from "./links.js";
-import { stayDistinct } from "./origins.js";
+import { stayDistinct } from "../../analysis/origins.js";
 import { splitRowCondition, type RowCondition } from "./row-condition.js";
 import { postRowScan } from "./row-scan.js";
 import { asTable, postAsTable } from "./tuples.js";

@@ -9,7 +9,11 @@ const AT_MOST = Relation.of("<=");
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
 /** Assigns the variables in turn, as long as `accepts` takes the values so far. */
-function countSolutions(store: Store, xs: number[], accepts = (_: number[]) => true): number {
+function countSolutions(
+  store: Store,
+  xs: number[],
+  accepts: (values: number[]) => boolean = () => true,
+): number {
   const extend = (values: number[]): number => {
     if (!store.propagate() || !accepts(values)) return 0;
     if (values.length === xs.length) return 1;

@@ -1,7 +1,13 @@
 /** Whether variables stay apart on their way from the arguments through derived collections. */
-import { linearise } from "../../analysis/linear.js";
-import { isPlainVariable, isVariable } from "../../analysis/terms.js";
-import type { Binder, Expression } from "../../check/definition.js";
+import { linearise } from "./linear.js";
+import { isPlainVariable, isVariable } from "./terms.js";
+import type { Binder, Collection, Expression, Item } from "../check/definition.js";
+
+/** The collection whose items this stands for, each once. */
+function collectionOf(item: Item, binders: readonly Binder[]): Collection | undefined {
+  if (item.kind === "indexed") return item.index.kind === "key" ? item.collection : undefined;
+  return binders.find(({ name }) => name === item.name)?.collection;
+}
 
 /** The arguments and attributes that the term copies, up to a sign and an offset, if that is all. */
 function originsOf(term: Expression, binders: readonly Binder[]): (string | undefined)[] {
@@ -11,7 +17,7 @@ function originsOf(term: Expression, binders: readonly Binder[]): (string | unde
   if (others.length > 0 || Math.abs(factor) !== 1 || !isPlainVariable(atom)) return [undefined];
   if (atom.kind !== "attribute") return [atom.name];
   const { item } = atom;
-  const collection = binders.find((b) => item.kind === "bound" && b.name === item.name)?.collection;
+  const collection = collectionOf(item, binders);
   if (collection?.kind === "argument") return [`${collection.name}.${atom.name}`];
   if (collection?.kind !== "comprehension") return [undefined];
   const column = collection.type.attributes.findIndex(({ name }) => name === atom.name);

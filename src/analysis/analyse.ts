@@ -82,6 +82,13 @@ function countsOnly(graph: NormalGraph, kinds: readonly string[]): boolean {
   );
 }
 
+/** Both ends of a loop are one item. */
+function readLoopsAtOneEnd(graph: NormalGraph): NormalGraph {
+  if (soleGenerator(graph)?.kind !== "loop" || graph.ends.length !== 2) return graph;
+  const [first, second] = graph.ends;
+  return { ...graph, arc: normalise(renameItem(graph.arc, second.name, first.name), () => true) };
+}
+
 /** Where each vertex has at most its own loop, vertices and components are as many as arcs. */
 function countLoopsAsArcs(graph: NormalGraph): NormalGraph {
   const kind = soleGenerator(graph)?.kind;
@@ -196,7 +203,8 @@ function spellForcedArcs(graph: NormalGraph, facts: Facts): Omit<AnalysedGraph, 
 function analyseGraph(source: Graph, facts: Facts): AnalysedGraph {
   const known = (condition: Condition): boolean =>
     !isVariable(condition) && facts.proves(condition);
-  const plain = countLoopsAsArcs(withoutEvidentClasses(lowerGraph(source, known)));
+  const lowered = readLoopsAtOneEnd(lowerGraph(source, known));
+  const plain = countLoopsAsArcs(withoutEvidentClasses(lowered));
   return {
     ...spellForcedArcs(productAsMembership(plain, facts), facts),
     literal: lowerGraph(source),

@@ -5,16 +5,4 @@ import type { Properties, Sketch } from "./properties.js";
 
 export type Template = (words: Properties) => Sketch;
 
-export const TEMPLATES: readonly Template[] = [
-  // equivalence
-
-  // function
-
-  guardedOrder,
-
-  // chain
-
-  summedSets,
-  listedBins,
-  itemsApart,
-];
+export const TEMPLATES: readonly Template[] = [guardedOrder, summedSets, listedBins, itemsApart];

@@ -1,0 +1,34 @@
+/** Definitions in other words than the catalog's get the same shapes, and keep their claims. */
+import { fileURLToPath } from "node:url";
+import { describe, expect, it } from "vitest";
+import { planDefinition } from "../../src/rules/plan.js";
+import { expectAgreement } from "../support/agreement.js";
+import { checkedDefinitions, readSources } from "../support/compile.js";
+
+const FILES = [
+  {
+    file: "equivalence.adl",
+    shape: /^equivalence/,
+    domainConsistent: /^(distinct_(?!on)|many_|few_clashes|small_|quotas|same_|supplied)/,
+  },
+  {
+    file: "chain.adl",
+    shape: /^(chain|counted)$/,
+    domainConsistent:
+      /^(few_|many_|one_|short_|(some_)?long_|shifts|work_|pairs_|(not_)?earlier|green_|positives|paced)/,
+  },
+  { file: "function-look-ups.adl", shape: /^function$/, domainConsistent: /^domain_/ },
+  { file: "function-graphs.adl", shape: /^function$/, domainConsistent: /^domain_/ },
+];
+
+describe.each(FILES)("$file", ({ file, shape, domainConsistent }) => {
+  const wordings = checkedDefinitions(readSources(fileURLToPath(new URL(file, import.meta.url))));
+
+  it.each(wordings)("$name", async (definition) => {
+    const { shapes, consistency } = planDefinition(definition);
+    expect(shapes.join()).toMatch(shape);
+    expect(shapes).not.toContain("general");
+    expect(consistency.full).toBe(domainConsistent.test(definition.name) ? "domain" : "none");
+    await expectAgreement(definition, { runs: 20 });
+  });
+});

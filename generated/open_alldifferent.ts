@@ -297,7 +297,6 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
         return keys.include(a + 1) && enforceEqual(store, ownKey, variablesVar[a], 0);
       return keys.exclude(a + 1) && store.fix(ownKey, noKey);
     }
-    if (!full) return true;
     union.reset();
     union.track(ownKey);
     if (status1 === UNKNOWN) {

@@ -1,6 +1,6 @@
 /** Calls from one definition to another. */
 import type { Check, Field, Implementation, Table } from "../constraint/implementation.js";
-import { COSTLY, ON_DOMAIN } from "../kernel/constants.js";
+import { COSTLY, FAILS, ON_DOMAIN } from "../kernel/constants.js";
 import type { Cell, Propagator, Status, Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import type { SetDomain } from "./set-domain.js";
@@ -63,6 +63,8 @@ class Call<Arguments> implements Check {
 
   enforce(): boolean {
     const { store, callee, full } = this.site;
+    // A propagator that is posted in a trial never runs.
+    if (store.inTrial) return this.status() !== FAILS;
     if (store.get(this.posted) === 1) return true;
     store.set(this.posted, 1);
     return postCall(store, callee, this.args, full);

@@ -48,8 +48,14 @@ export class SetDomain {
   /** Whether a value known to lie within `low..high` is in the set. */
   statusOfRange(low: number, high: number): Status {
     if (low === high) return this.statusOf(low);
-    const at = this.firstFrom(low);
-    return at < this.values.length && this.values[at] <= high ? UNKNOWN : FAILS;
+    const { values } = this;
+    let sure = 0;
+    let possible = 0;
+    for (let at = this.firstFrom(low); at < values.length && values[at] <= high; at++) {
+      sure += this.store.min(this.members[at]);
+      possible += this.store.max(this.members[at]);
+    }
+    return possible === 0 ? FAILS : sure > high - low ? HOLDS : UNKNOWN;
   }
 
   /** Whether `x` is in the set. */

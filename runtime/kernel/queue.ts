@@ -177,6 +177,10 @@ export class Queue extends Trail {
     return outer;
   }
 
+  get inTrial(): boolean {
+    return this.audible === 0;
+  }
+
   endTrial(outer: number): void {
     this.undo();
     this.audible = outer;

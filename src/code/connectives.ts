@@ -76,10 +76,9 @@ export function enforceDisjunction(outer: Scope, junction: Junction): Code {
     const names = junction.operands.map((_, i) => `status${i + 1}`);
     const branches = junction.operands.map((branch) => enforce(scope, branch));
     const shared = sharedVariables(junction);
-    const { full } = scope.unit;
     const tryBranches = (union: Code): Code =>
       lines(
-        full !== "true" && `if (!${full}) return true;`,
+        outer.unites !== "true" && `if (!${outer.unites}) return true;`,
         `${union}.reset();`,
         ...shared.map((x) => `${union}.track(${stored(scope, x)});`),
         ...names.map(

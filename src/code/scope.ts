@@ -34,6 +34,8 @@ interface State {
   readonly measures: ReadonlyMap<string, Code>;
   /** An enclosing condition already tries every value, so its parts need not. */
   readonly enumerated: boolean;
+  /** A disjunction prunes to the union of its branches at every strength. */
+  readonly alwaysUnites?: true;
 }
 
 interface HelperOutline {
@@ -57,6 +59,11 @@ export class Scope {
 
   get enumerated(): boolean {
     return this.state.enumerated;
+  }
+
+  /** The code that tells whether a disjunction should try its live branches. */
+  get unites(): Code {
+    return this.state.alwaysUnites ? "true" : this.unit.full;
   }
 
   /** Makes the binder's name stand for the item at this position, counted from 0. */
@@ -86,6 +93,10 @@ export class Scope {
 
   bind(name: string, binding: Binding): Scope {
     return this.with({ bindings: new Map(this.state.bindings).set(name, binding) });
+  }
+
+  alwaysUniting(): Scope {
+    return this.with({ alwaysUnites: true });
   }
 
   withinEnumeration(): Scope {

@@ -38,6 +38,8 @@ export class Disagreement extends Error {
 /** How far past its values a variable starts out: enough for each form of domain in the store. */
 const MARGINS = [0, 1, 2, 2, 20, 20, 2100, MAXINT];
 const MAX_WIDENED_SPAN = 200;
+/** The sum of two numbers past this fits no variable. */
+const HUGE = MAXINT / 2;
 
 export class Trial {
   /** How many values the first propagation removed at each strength. */
@@ -49,7 +51,7 @@ export class Trial {
   private readonly hasDistinctVariables: boolean;
   /** That costs as much as all the rest, and runs no generated code that the rest does not. */
   private readonly searchesExhaustively: boolean;
-  /** Posted on the widest domains, a rule may settle for less than it claims. */
+  /** Posted on huge values, a rule may settle for less than it claims. */
   private mayBeWeak = false;
   private strength: Strength | undefined;
   /** What is being tried, to open the message of a disagreement. */
@@ -188,7 +190,7 @@ export class Trial {
     this.situation = `Posted with ${names} as ranges ${margin} wider each way, and then narrowed`;
     try {
       const sandbox = this.posted(starts, strength, margins);
-      this.mayBeWeak = margin === MAXINT;
+      this.mayBeWeak = domains.some((values) => values.some((it) => Math.abs(it) + margin > HUGE));
       // Over a billion values, a contradiction such as X < X may take a billion steps.
       if (margin === MAXINT && !sandbox.keep(domains))
         return this.checkFixpoint(domains, undefined, strength);

@@ -77,7 +77,9 @@ function tryTuples(scope: Scope, key: Key, variables: readonly Expression[], abs
 /** Statements. Tuples are `dear` where items share variables, so that one change touches many. */
 export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear: boolean): Code {
   const [link, self] = ["link", "linker"].map((hint) => outer.unit.temporary(hint));
+  // Only the union keeps a key that may be absent within what its item allows.
   const scope = outer
+    .alwaysUniting()
     .at(key.binder, "i")
     .bind(KEY.name, { kind: "number", code: `${vars}[i]` })
     .bind(NO_KEY.name, { kind: "number", code: absent ?? "END" });

@@ -7,7 +7,6 @@ import {
   FAILS,
   HOLDS,
   Labels,
-  ON_BOUNDS,
   ON_DOMAIN,
   ON_FIXED,
   OpenItems,
@@ -110,30 +109,12 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
-    if (!force(node)) return false;
+    if (!store.setMin(nodesSucc[node], 1)) return false;
   }
   for (let node = 0; node < nodesCount; node++) {
     if (!store.setMax(nodesSucc[node], nodesCount)) return false;
   }
   return true;
-
-  function force(node: number): boolean {
-    if (!store.setMin(nodesSucc[node], 1)) return false;
-    if (nonPositiveStatus(1 - store.max(nodesSucc[node]), 1 - store.min(nodesSucc[node])) === HOLDS)
-      return true;
-    const self = store.propagator(
-      CHEAP,
-      () =>
-        store.setMin(nodesSucc[node], 1) &&
-        (!(
-          nonPositiveStatus(1 - store.max(nodesSucc[node]), 1 - store.min(nodesSucc[node])) ===
-          HOLDS
-        ) ||
-          store.retire()),
-    );
-    store.watch(self, nodesSucc[node], ON_BOUNDS);
-    return true;
-  }
 }
 
 /**
@@ -155,7 +136,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   );
   if (!successors) return false;
   const circuits = store.variable(0, successors.vars.length);
-  if (!force2(circuits)) return false;
+  if (!force(circuits)) return false;
   const keys = keysOf(successors.vars);
   if (repeatsKey(store, keys)) return false;
   const open = new OpenItems(store, keys);
@@ -186,7 +167,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   postCircuits(store, successors, circuits, full);
   return true;
 
-  function force2(count_: number): boolean {
+  function force(count_: number): boolean {
     if (!enforceEqual(store, n, count_, 0)) return false;
     if (equalStatus(store, n, count_, 0) === HOLDS) return true;
     const self = store.propagator(CHEAP, () => enforceEqual(store, n, count_, 0));

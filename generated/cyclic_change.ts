@@ -7,7 +7,6 @@ import {
   HOLDS,
   MOST_PAIRS_JUDGED,
   MOST_PAIRS_TRIED,
-  ON_BOUNDS,
   ON_DOMAIN,
   Relation,
   Tally,
@@ -110,34 +109,9 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     if (!store.setMin(variablesVar[variable], 0)) return false;
   }
   for (let variable = 0; variable < variablesCount; variable++) {
-    if (!force(variable)) return false;
+    if (!store.setMax(variablesVar[variable], cycleLength - 1)) return false;
   }
   return true;
-
-  function force(variable: number): boolean {
-    if (!store.setMax(variablesVar[variable], cycleLength - 1)) return false;
-    if (
-      nonPositiveStatus(
-        store.min(variablesVar[variable]) - cycleLength + 1,
-        store.max(variablesVar[variable]) - cycleLength + 1,
-      ) === HOLDS
-    )
-      return true;
-    const self = store.propagator(
-      CHEAP,
-      () =>
-        store.setMax(variablesVar[variable], cycleLength - 1) &&
-        (!(
-          nonPositiveStatus(
-            store.min(variablesVar[variable]) - cycleLength + 1,
-            store.max(variablesVar[variable]) - cycleLength + 1,
-          ) === HOLDS
-        ) ||
-          store.retire()),
-    );
-    store.watch(self, variablesVar[variable], ON_BOUNDS);
-    return true;
-  }
 }
 
 /** The chain shape. Arcs join neighbours only. One pass along the sequence decides `narc = N`. */
@@ -156,7 +130,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const postTables = (): boolean | undefined => {
     const narc = measureNarc(columns);
     if (narc === undefined) return undefined;
-    if (!force2(narc)) return false;
+    if (!force(narc)) return false;
     return true;
   };
   const posted = fitsTrellis(store, columns, 2 ** 25) ? postTables() : undefined;
@@ -217,7 +191,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return total;
   }
 
-  function force2(narc: number): boolean {
+  function force(narc: number): boolean {
     if (!enforceEqual(store, n, narc, 0)) return false;
     if (equalStatus(store, n, narc, 0) === HOLDS) return true;
     const self = store.propagator(CHEAP, () => enforceEqual(store, n, narc, 0));

@@ -3,7 +3,6 @@ import {
   ArcCount,
   CHEAP,
   HOLDS,
-  ON_BOUNDS,
   ON_DOMAIN,
   Tally,
   Trellis,
@@ -66,7 +65,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const postTables = (): boolean | undefined => {
     const narc = measureNarc(columns);
     if (narc === undefined) return undefined;
-    if (!force(narc)) return false;
+    if (!store.setMin(narc, 1)) return false;
     return true;
   };
   const posted = fitsTrellis(store, columns, 2 ** 25) ? postTables() : undefined;
@@ -121,20 +120,6 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     if (total === undefined) return undefined;
     postTotalAtLeast(trellis, total);
     return total;
-  }
-
-  function force(narc: number): boolean {
-    if (!store.setMin(narc, 1)) return false;
-    if (nonPositiveStatus(1 - store.max(narc), 1 - store.min(narc)) === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () =>
-        store.setMin(narc, 1) &&
-        (!(nonPositiveStatus(1 - store.max(narc), 1 - store.min(narc)) === HOLDS) ||
-          store.retire()),
-    );
-    store.watch(self, narc, ON_BOUNDS);
-    return true;
   }
 }
 

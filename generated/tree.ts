@@ -5,7 +5,6 @@ import {
   FAILS,
   HOLDS,
   Labels,
-  ON_BOUNDS,
   ON_DOMAIN,
   UNKNOWN,
   checkAll,
@@ -103,30 +102,12 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
-    if (!force(node)) return false;
+    if (!store.setMin(nodesSucc[node], 1)) return false;
   }
   for (let node = 0; node < nodesCount; node++) {
     if (!store.setMax(nodesSucc[node], nodesCount)) return false;
   }
   return true;
-
-  function force(node: number): boolean {
-    if (!store.setMin(nodesSucc[node], 1)) return false;
-    if (nonPositiveStatus(1 - store.max(nodesSucc[node]), 1 - store.min(nodesSucc[node])) === HOLDS)
-      return true;
-    const self = store.propagator(
-      CHEAP,
-      () =>
-        store.setMin(nodesSucc[node], 1) &&
-        (!(
-          nonPositiveStatus(1 - store.max(nodesSucc[node]), 1 - store.min(nodesSucc[node])) ===
-          HOLDS
-        ) ||
-          store.retire()),
-    );
-    store.watch(self, nodesSucc[node], ON_BOUNDS);
-    return true;
-  }
 }
 
 /**
@@ -148,11 +129,11 @@ function postForest_(store: Store, args: Arguments, full: boolean): boolean {
   );
   if (!successors) return false;
   const trees = store.variable(0, successors.vars.length);
-  if (!force2(trees)) return false;
+  if (!force(trees)) return false;
   postForest(store, successors, full, trees);
   return true;
 
-  function force2(count: number): boolean {
+  function force(count: number): boolean {
     if (!enforceEqual(store, n, count, 0)) return false;
     if (equalStatus(store, n, count, 0) === HOLDS) return true;
     const self = store.propagator(CHEAP, () => enforceEqual(store, n, count, 0));

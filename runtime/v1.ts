@@ -14,8 +14,6 @@ export type { ComparisonInput } from "./model/linear.js";
 export type { SetInput } from "./model/set-var.js";
 export { RUNTIME_REVISION, requireRuntime } from "./revision.js";
 
-export { SetDomain } from "./elementary/set-domain.js";
-
 export { ArcGraph } from "./graph/arc-graph.js";
 export { MAX_ARCS } from "./graph/arc-list.js";
 export * from "./graph/classes.js";
@@ -37,6 +35,8 @@ export {
 } from "./graph/measures/vertices.js";
 export * from "./graph/measures/weights.js";
 export * from "./graph/vertex-sets.js";
+
+export { SetDomain } from "./elementary/set-domain.js";
 export * from "./elementary/arithmetic.js";
 export * from "./elementary/call.js";
 export * from "./elementary/checks.js";
@@ -47,8 +47,8 @@ export * from "./elementary/tally.js";
 export * from "./elementary/union.js";
 export * from "./elementary/fold.js";
 export * from "./elementary/grid.js";
-export * from "./algorithms/look-up/index.js";
 
+export * from "./algorithms/look-up/index.js";
 export { CardinalityFlow } from "./algorithms/keys/cardinalities.js";
 export { LargestAtMost, SmallestSize } from "./algorithms/keys/class-sizes.js";
 export { CommonCounts } from "./algorithms/keys/common.js";

@@ -26,9 +26,14 @@ export function narrowTerm(
   const weight = Math.abs(coefficient);
   const min = store.min(x);
   const max = store.max(x);
-  const up = Math.min((coefficient > 0 ? rise : fall) / weight, max - min) | 0;
-  const down = Math.min((coefficient > 0 ? fall : rise) / weight, max - min) | 0;
-  return store.setRange(x, max - down, min + up);
+  const span = weight * (max - min);
+  const up = coefficient > 0 ? rise : fall;
+  const down = coefficient > 0 ? fall : rise;
+  return store.setRange(
+    x,
+    down < span ? max - ((down / weight) | 0) : min,
+    up < span ? min + ((up / weight) | 0) : max,
+  );
 }
 
 /**

@@ -32,38 +32,34 @@ export function postLongSum(linear: Linear): void {
     let rise = store.getWide(totals + Total.Rise);
     let fall = store.getWide(totals + Total.Fall);
     let widest = store.getWide(totals + Total.Widest);
-    for (let pruned = true; pruned;) {
-      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-        const min = store.min(variables[i]);
-        const max = store.max(variables[i]);
-        const raised = min - store.get(seen + 2 * i);
-        const lowered = store.get(seen + 2 * i + 1) - max;
-        if (raised !== 0) store.set(seen + 2 * i, min);
-        if (lowered !== 0) store.set(seen + 2 * i + 1, max);
-        const weight = Math.abs(coefficients[i]);
-        rise -= weight * (coefficients[i] > 0 ? raised : lowered);
-        fall -= weight * (coefficients[i] > 0 ? lowered : raised);
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
+      const min = store.min(variables[i]);
+      const max = store.max(variables[i]);
+      const raised = min - store.get(seen + 2 * i);
+      const lowered = store.get(seen + 2 * i + 1) - max;
+      if (raised !== 0) store.set(seen + 2 * i, min);
+      if (lowered !== 0) store.set(seen + 2 * i + 1, max);
+      const weight = Math.abs(coefficients[i]);
+      rise -= weight * (coefficients[i] > 0 ? raised : lowered);
+      fall -= weight * (coefficients[i] > 0 ? lowered : raised);
+    }
+    const slack = isEquation ? Math.min(rise, fall) : rise;
+    if (slack < 0) return false;
+    const end = widest > slack ? variables.length : 1;
+    if (end > 1) widest = 0;
+    for (let i = 0; i < end; i++) {
+      if (i > 0 && firstSpans[i] <= slack) {
+        widest = Math.max(widest, firstSpans[i]);
+        break;
       }
-      const slack = isEquation ? Math.min(rise, fall) : rise;
-      if (slack < 0) return false;
-      pruned = false;
-      const end = widest > slack ? variables.length : 1;
-      if (end > 1) widest = 0;
-      for (let i = 0; i < end; i++) {
-        if (i > 0 && firstSpans[i] <= slack) {
-          widest = Math.max(widest, firstSpans[i]);
-          break;
-        }
-        const x = variables[i];
-        const weight = Math.abs(coefficients[i]);
-        let span = weight * (store.max(x) - store.min(x));
-        if (span > slack) {
-          if (!narrowTerm(store, x, coefficients[i], rise, isEquation ? fall : span)) return false;
-          span = weight * (store.max(x) - store.min(x));
-          pruned = isEquation;
-        }
-        if (i > 0 && span > widest) widest = span;
+      const x = variables[i];
+      const weight = Math.abs(coefficients[i]);
+      let span = weight * (store.max(x) - store.min(x));
+      if (span > slack) {
+        if (!narrowTerm(store, x, coefficients[i], rise, isEquation ? fall : span)) return false;
+        span = weight * (store.max(x) - store.min(x));
       }
+      if (i > 0 && span > widest) widest = span;
     }
     store.setWide(totals + Total.Rise, rise);
     if (isEquation) store.setWide(totals + Total.Fall, fall);
@@ -71,7 +67,7 @@ export function postLongSum(linear: Linear): void {
     return true;
   };
 
-  const p = store.propagator(LINEAR, run, true);
+  const p = store.propagator(LINEAR, run);
   variables.forEach((x, i) => {
     store.watch(p, x, isEquation ? ON_BOUNDS : coefficients[i] > 0 ? ON_MIN : ON_MAX, i);
     store.set(seen + 2 * i, store.min(x));

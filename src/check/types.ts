@@ -59,7 +59,9 @@ const literals = new WeakMap<Type, string>();
 const applied = new WeakSet<Type>();
 
 export function typeOf(value: Value): Type {
-  if ("type" in value) return value.type;
+  // A constant at a variable index is a variable.
+  if ("type" in value)
+    return value.type.kind === "int" && isVariable(value) ? { kind: "dvar" } : value.type;
   if (value.kind === "set") return { kind: "sint" };
   if (value.kind !== "atom") return { kind: isVariable(value) ? "dvar" : "int" };
   const type: Type = { kind: "atom" };

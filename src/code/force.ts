@@ -1,6 +1,7 @@
 /** Code that makes a condition hold from now on. */
 import { allOf, conjunctsOf } from "../analysis/build.js";
-import { contains, isVariable, scalarVariables } from "../analysis/terms.js";
+import { differenceOf } from "../analysis/linear.js";
+import { isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
 import type { Condition } from "../check/definition.js";
 import { postCall } from "./calls.js";
 import { enforce, status } from "./conditions.js";
@@ -13,14 +14,9 @@ import { watch } from "./watch.js";
 
 /** Whether one enforcement settles the condition, however wide the domain. */
 function isSettledAtOnce(condition: Condition): boolean {
-  const leaf = (side: Condition & { kind: "compare" }): boolean =>
-    !contains(side, "binary") &&
-    !contains(side, "unary") &&
-    !contains(side, "aggregate") &&
-    !contains(side, "indexed");
-  return (
-    condition.kind === "compare" && scalarVariables(condition)?.length === 1 && leaf(condition)
-  );
+  if (condition.kind !== "compare") return false;
+  const [only, ...others] = differenceOf(condition).terms.filter(({ atom }) => isVariable(atom));
+  return others.length === 0 && Math.abs(only?.factor) === 1 && isPlainVariable(only.atom);
 }
 
 function propagatorFor(outer: Scope, condition: Condition): Code {

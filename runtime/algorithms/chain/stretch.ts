@@ -3,10 +3,12 @@
  * run so far, and a layer keeps a bit for each state that lies on some solution. A longer run is
  * the next bit, so a step in either direction is a shift.
  */
-import { bitRange, highestBit, lowestBit } from "../../kernel/bits.js";
-import { LINEAR, ON_DOMAIN, type Cell } from "../../kernel/constants.js";
+import { highestBit, lowestBit } from "../../kernel/bits.js";
+import { LINEAR, MAXINT, ON_DOMAIN, type Cell } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
+import { RunStates, stateCount } from "./run-states.js";
 import { ValueClasses, type RunClass } from "./value-classes.js";
+import { WordStretch } from "./word-stretch.js";
 
 const MOST_WORDS = 2 ** 24;
 const NO_CLASS = -1;
@@ -19,20 +21,8 @@ export interface StretchOptions {
   readonly loops: boolean;
 }
 
-/** How many lengths of a class are told apart. Without an upper limit, the last means "or more". */
-function stateCount({ shortest, longest }: RunClass, n: number): number {
-  return shortest > Math.min(longest, n) ? 1 : Math.max(1, longest >= n ? shortest : longest);
-}
-
 class Stretch {
   private readonly words: number;
-  /** Class `c` has the states from `firstStates[c]` up to `firstStates[c + 1]`. */
-  private readonly firstStates: number[] = [0];
-  private readonly classOfState: number[] = [];
-  // Sets of states: where a run starts, where it may end, and where it may stay.
-  private readonly starting: Int32Array;
-  private readonly ending: Int32Array;
-  private readonly staying: Int32Array;
   private readonly allowed: Int32Array;
   private readonly alive: Cell;
   /** The layers whose states have changed in this run. */
@@ -43,27 +33,10 @@ class Stretch {
     private readonly store: Store,
     private readonly variables: Int32Array,
     private readonly values: ValueClasses,
-    classes: readonly RunClass[],
-    loops: boolean,
-    n: number,
+    private readonly states: RunStates,
   ) {
-    classes.forEach((limits, c) => {
-      for (let k = stateCount(limits, n); k > 0; k--) this.classOfState.push(c);
-      this.firstStates.push(this.classOfState.length);
-    });
-    const words = (this.words = (this.classOfState.length + 31) >> 5);
-    this.starting = new Int32Array(words);
-    this.ending = new Int32Array(words);
-    this.staying = new Int32Array(words);
+    const words = (this.words = states.words);
     this.allowed = new Int32Array(words);
-    this.classOfState.forEach((c, state) => {
-      const { shortest, longest } = classes[c];
-      const length = state - this.firstStates[c] + 1;
-      const fits = length >= shortest && length <= longest;
-      if (length === 1) this.starting[state >> 5] |= 1 << state;
-      if (fits || (length === 1 && !loops)) this.ending[state >> 5] |= 1 << state;
-      if (fits && longest >= n) this.staying[state >> 5] |= 1 << state;
-    });
     this.alive = store.allocate(variables.length * words, -1);
   }
 
@@ -72,8 +45,8 @@ class Stretch {
     const last = this.variables.length - 1;
     for (let layer = 0; layer <= last; layer++) this.readDomain(layer);
     if (!open) {
-      this.keep(0, this.starting);
-      this.keep(last, this.ending);
+      this.keep(0, this.states.starting);
+      this.keep(last, this.states.ending);
     }
     this.first = 0;
     this.last = last;
@@ -109,35 +82,30 @@ class Stretch {
     }
   }
 
-  /** The states of a class that lie in one word. */
-  private statesOf(c: number, w: number): number {
-    const low = Math.max(this.firstStates[c] - 32 * w, 0);
-    const high = Math.min(this.firstStates[c + 1] - 1 - 32 * w, 31);
-    return low <= high ? bitRange(low, high) : 0;
-  }
-
   private readDomain(layer: number): void {
-    const { values, allowed, firstStates } = this;
+    const { values, allowed } = this;
+    const { firstStates } = this.states;
     const x = this.variables[layer];
     for (let w = 0; w < this.words; w++) allowed[w] = 0;
     for (let s = values.nextSegment(x, -1); s >= 0; s = values.nextSegment(x, s)) {
       const c = values.classOfSegment[s];
       for (let w = firstStates[c] >> 5; 32 * w < firstStates[c + 1]; w++) {
-        allowed[w] |= this.statesOf(c, w);
+        allowed[w] |= this.states.ofClass(c, w);
       }
     }
     this.keep(layer, allowed);
   }
 
   private prune(layer: number): boolean {
-    const { store, values, firstStates } = this;
+    const { store, values } = this;
+    const { firstStates } = this.states;
     const x = this.variables[layer];
     const cell = this.alive + layer * this.words;
     for (let s = values.nextSegment(x, -1); s >= 0; s = values.nextSegment(x, s)) {
       const c = values.classOfSegment[s];
       let states = 0;
       for (let w = firstStates[c] >> 5; 32 * w < firstStates[c + 1]; w++) {
-        states |= store.get(cell + w) & this.statesOf(c, w);
+        states |= store.get(cell + w) & this.states.ofClass(c, w);
       }
       if (states !== 0) continue;
       if (!store.removeRange(x, values.bounds[s], values.bounds[s + 1] - 1)) return false;
@@ -147,7 +115,8 @@ class Stretch {
 
   /** The class of the layer's live states among these, if they have just one. */
   private soleClass(layer: number, states: Int32Array): number {
-    const { store, words, classOfState } = this;
+    const { store, words } = this;
+    const { classOfState } = this.states;
     let sole = NO_CLASS;
     for (let w = 0; w < words; w++) {
       const word = store.get(this.alive + layer * words + w) & states[w];
@@ -160,29 +129,32 @@ class Stretch {
 
   /** One word of the states in another class than some class found by `soleClass`. */
   private apartFrom(sole: number, w: number): number {
-    return sole === SEVERAL_CLASSES ? -1 : sole === NO_CLASS ? 0 : ~this.statesOf(sole, w);
+    return sole === SEVERAL_CLASSES ? -1 : sole === NO_CLASS ? 0 : ~this.states.ofClass(sole, w);
   }
 
   private stepForward(layer: number): void {
-    const { store, words, starting, allowed } = this;
-    const ended = this.soleClass(layer, this.ending);
+    const { store, words, allowed } = this;
+    const { starting } = this.states;
+    const ended = this.soleClass(layer, this.states.ending);
     for (let w = 0, carry = 0; w < words; w++) {
       const word = store.get(this.alive + layer * words + w);
       const longer = ((word << 1) | carry) & ~starting[w];
-      allowed[w] = longer | (word & this.staying[w]) | (starting[w] & this.apartFrom(ended, w));
+      allowed[w] =
+        longer | (word & this.states.staying[w]) | (starting[w] & this.apartFrom(ended, w));
       carry = word >>> 31;
     }
     this.keep(layer + 1, allowed);
   }
 
   private stepBackward(layer: number): void {
-    const { store, words, starting, allowed } = this;
+    const { store, words, allowed } = this;
+    const { starting } = this.states;
     const started = this.soleClass(layer, starting);
     for (let w = words - 1, carry = 0; w >= 0; w--) {
       const word = store.get(this.alive + layer * words + w);
       const shorter = ((word & ~starting[w]) >>> 1) | carry;
-      const finished = this.ending[w] & this.apartFrom(started, w);
-      allowed[w] = shorter | (word & this.staying[w]) | finished;
+      const finished = this.states.ending[w] & this.apartFrom(started, w);
+      allowed[w] = shorter | (word & this.states.staying[w]) | finished;
       carry = (word & ~starting[w]) << 31;
     }
     this.keep(layer - 1, allowed);
@@ -211,7 +183,12 @@ export function postStretch(
   const words = Math.ceil(counts.reduce((a, b) => a + b) / 32);
   if (values.overlap || layers * words > MOST_WORDS) return undefined;
   const unrolled = Int32Array.from({ length: layers }, (_, layer) => variables[layer % n]);
-  const stretch = new Stretch(store, unrolled, values, classes, loops, n);
+  const states = new RunStates(classes, loops, n);
+  const base = variables.reduce((least, x) => Math.min(least, store.min(x)), MAXINT);
+  const stretch =
+    words === 1 && variables.every((x) => store.max(x) < base + 32)
+      ? new WordStretch(store, unrolled, values, states, base)
+      : new Stretch(store, unrolled, values, states);
   const self = store.propagator(LINEAR, () => stretch.propagate(), true);
   store.watchEach(self, unrolled, ON_DOMAIN);
   return stretch.start(circular);

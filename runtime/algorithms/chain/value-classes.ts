@@ -39,10 +39,14 @@ export class ValueClasses {
 
   /** The first segment after `segment`, or after −1, that has a value of `x`; −1 if none has. */
   nextSegment(x: Var, segment: number): number {
+    const value = this.store.next(x, this.bounds[segment + 1] - 1);
+    return value === END ? -1 : this.segmentOf(value, segment + 1);
+  }
+
+  /** The segment that holds the value, which is not before `first`. */
+  segmentOf(value: number, first = 0): number {
     const { bounds } = this;
-    const value = this.store.next(x, bounds[segment + 1] - 1);
-    if (value === END) return -1;
-    let low = segment + 1;
+    let low = first;
     for (let high = bounds.length - 2; low < high && bounds[low + 1] <= value;) {
       const middle = (low + high + 1) >> 1;
       if (bounds[middle] <= value) low = middle;

@@ -7,9 +7,18 @@ import { Linear } from "../../arithmetic/linear.js";
 import { postLinear } from "../../arithmetic/post.js";
 import { Terms } from "../../arithmetic/terms.js";
 import { bitCount, lowestBit } from "../../kernel/bits.js";
-import { CHEAP, ON_BOUNDS, ON_DOMAIN, type Cell, type Var } from "../../kernel/constants.js";
+import {
+  CHEAP,
+  LINEAR,
+  ON_BOUNDS,
+  ON_DOMAIN,
+  ON_FIXED,
+  type Cell,
+  type Var,
+} from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 import type { Keys } from "./keys.js";
+import { Windows } from "./windows.js";
 
 /** The cells of an item. Its words follow, one for each window that it met at first. */
 const enum Item {
@@ -27,41 +36,6 @@ const enum State {
   Inside,
   /** It has none, or it is fixed. */
   Done,
-}
-
-/** The listed keys, in windows of 32 consecutive numbers. */
-class Windows {
-  readonly starts: number[] = [];
-  readonly masks: number[] = [];
-  /** The position in the list of each bit of each window. */
-  readonly positions: Int32Array;
-
-  constructor(listed: Int32Array) {
-    const { starts, masks } = this;
-    const bits = new Int32Array(listed.length);
-    for (const k of [...listed.keys()].sort((a, b) => listed[a] - listed[b])) {
-      if (starts.length === 0 || listed[k] > starts[starts.length - 1] + 31) {
-        starts.push(listed[k]);
-        masks.push(0);
-      }
-      const window = starts.length - 1;
-      bits[k] = 32 * window + listed[k] - starts[window];
-      masks[window] |= 1 << bits[k];
-    }
-    this.positions = new Int32Array(32 * starts.length);
-    bits.forEach((bit, k) => (this.positions[bit] = k));
-  }
-
-  /** How many windows start at or below the key. */
-  countUpTo(key: number): number {
-    let [low, high] = [0, this.starts.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.starts[middle] <= key) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
 }
 
 export class Occurrences {
@@ -101,10 +75,23 @@ export class Occurrences {
 
   post(): boolean {
     const { store, counts, total } = this;
-    const self = store.propagator(CHEAP, () => this.boundCounts() && this.decide());
-    store.watchEach(self, this.keys.vars, ON_DOMAIN);
+    const { vars } = this.keys;
+    const self = store.propagator(LINEAR, () => this.settle());
+    // Counting the fixed items finds most failures, at a fraction of the cost.
+    const fixed = store.propagator(CHEAP, () => {
+      for (let item = store.nextChange(); item >= 0; item = store.nextChange()) {
+        if (!this.countFixed(item)) return false;
+      }
+      store.schedule(self);
+      return true;
+    });
+    store.watchEach(fixed, vars, ON_FIXED);
+    const wereFixed = [...vars.keys()].filter((item) => store.isFixed(vars[item]));
+    store.watchEach(self, vars, ON_DOMAIN);
     store.watchEach(self, counts, ON_BOUNDS, this.records.length);
     store.watch(self, total, ON_BOUNDS);
+    if (!wereFixed.every((item) => this.countFixed(item))) return false;
+    if (!counts.every((count) => store.setMin(count, 0))) return false;
     const terms = new Terms(store, "occurrences").add(-1, total);
     for (const count of counts) terms.add(1, count);
     return postLinear(new Linear(terms, "="), false);
@@ -138,7 +125,7 @@ export class Occurrences {
     while (first < last && store.get(words + last) === 0) last--;
     if (first !== store.get(record + Item.First)) store.set(record + Item.First, first);
     if (last !== store.get(record + Item.Last)) store.set(record + Item.Last, last);
-    this.classify(item, first);
+    this.classify(item);
   }
 
   /** Takes note that the count of a listed key, or what bounds it, has changed. */
@@ -156,23 +143,27 @@ export class Occurrences {
     }
   }
 
-  /** Goes on until the counters are exact, for a count may itself be an item. */
-  private boundCounts(): boolean {
+  private countFixed(item: number): boolean {
+    const { store, keys } = this;
+    const value = store.min(keys.vars[item]);
+    const k = value === keys.absent ? -1 : this.windows.positionOf(value + keys.offsets[item]);
+    if (k < 0) return true;
+    this.touch(k);
+    return store.setMin(this.counts[k], store.add(this.sure + k, 1));
+  }
+
+  /** A count may itself be an item, so nothing is decided until the counters are exact again. */
+  private settle(): boolean {
     const { store, counts, dirty } = this;
     this.readChanges();
-    for (let isStale = true; isStale;) {
-      isStale = false;
-      for (let at = 0; at < this.dirtyCount; at++) {
-        const k = dirty[at];
-        const sure = store.get(this.sure + k);
-        const possible = store.get(this.possible + k);
-        if (sure <= store.min(counts[k]) && possible >= store.max(counts[k])) continue;
-        if (!store.setRange(counts[k], sure, possible)) return this.forgetTouched();
-        isStale = true;
-      }
-      this.readChanges();
+    let isStale = false;
+    for (let at = 0; at < this.dirtyCount; at++) {
+      const possible = store.get(this.possible + dirty[at]);
+      if (possible >= store.max(counts[dirty[at]])) continue;
+      if (!store.setMax(counts[dirty[at]], possible)) return this.forgetTouched();
+      isStale = true;
     }
-    return true;
+    return isStale || this.decide();
   }
 
   /** Decides the items of each touched count that has reached a bound. */
@@ -229,7 +220,7 @@ export class Occurrences {
     this.review(item);
   }
 
-  private classify(item: number, window: number): void {
+  private classify(item: number): void {
     const { store } = this;
     const record = this.records[item];
     const listed = store.get(record + Item.Listed);
@@ -242,12 +233,7 @@ export class Occurrences {
       store.add(this.sure + this.counts.length, 1);
       store.set(record + Item.State, State.Inside);
     }
-    if (listed > 1) return;
-    const k =
-      this.windows.positions[(window << 5) + lowestBit(store.get(this.words[item] + window))];
-    store.add(this.sure + k, 1);
-    store.set(record + Item.State, State.Done);
-    this.touch(k);
+    if (listed === 1) store.set(record + Item.State, State.Done);
   }
 
   /** Gives a key to the open items that can have it, or takes it from them. */

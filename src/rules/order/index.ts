@@ -56,7 +56,8 @@ function rankedBy(order: Order, condition: Condition): Ranked | undefined {
 }
 
 /** Each test is on one variable of the item, and the property ties one of those to one result. */
-function isDomainConsistent({ item, key, guards, ofItem, ofDefault }: Ranked): boolean {
+function isDomainConsistent(order: Ranked): boolean {
+  const { item, key, guards, ofItem, ofDefault } = order;
   const hasAtMost = (term: terms.Term, own: number, results: number): boolean => {
     const variables = terms.scalarVariables(term);
     const ofEach = variables?.filter((x) => x.kind === "attribute" && x.item.kind === "bound");
@@ -65,6 +66,7 @@ function isDomainConsistent({ item, key, guards, ofItem, ofDefault }: Ranked): b
     return ofEach.length <= own && others.length <= results && !terms.contains(term, "call");
   };
   return (
+    order.assumptions.length === 0 &&
     item.collection.kind === "argument" &&
     [key, ...guards].every((term) => hasAtMost(term, 1, 0)) &&
     hasAtMost({ kind: "and", operands: [ofItem, ofDefault] }, 1, 1)

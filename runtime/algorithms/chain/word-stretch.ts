@@ -1,0 +1,112 @@
+import { lowestBit } from "../../kernel/bits.js";
+import type { Cell } from "../../kernel/constants.js";
+import type { Store } from "../../kernel/store.js";
+import type { RunStates } from "./run-states.js";
+import type { ValueClasses } from "./value-classes.js";
+
+/** Limits on runs where both the states and the values fit one word, with each set as a number. */
+export class WordStretch {
+  private readonly starting: number;
+  private readonly ending: number;
+  private readonly staying: number;
+  /** The states and the values of the class that a state, or a value, belongs to. */
+  private readonly statesOfState: Int32Array;
+  private readonly valuesOfState: Int32Array;
+  private readonly statesOfValue = new Int32Array(32);
+  private readonly alive: Cell;
+  /** The layers whose states have changed in this run. */
+  private first = 0;
+  private last = 0;
+
+  /** Bit `i` of a set of values is `base + i`. */
+  constructor(
+    private readonly store: Store,
+    private readonly variables: Int32Array,
+    values: ValueClasses,
+    states: RunStates,
+    private readonly base: number,
+  ) {
+    [this.starting] = states.starting;
+    [this.ending] = states.ending;
+    [this.staying] = states.staying;
+    this.statesOfState = Int32Array.from(states.classOfState, (c) => states.ofClass(c, 0));
+    this.valuesOfState = new Int32Array(states.classOfState.length);
+    for (let bit = 0; bit < 32; bit++) {
+      const own = values.classOfSegment[values.segmentOf(base + bit)];
+      this.statesOfValue[bit] = states.ofClass(own, 0);
+      states.classOfState.forEach((c, state) => {
+        if (c === own) this.valuesOfState[state] |= 1 << bit;
+      });
+    }
+    this.alive = store.allocate(variables.length, -1);
+  }
+
+  /** With `open` ends, the first and the last run may be parts of longer ones. */
+  start(open: boolean): boolean {
+    const last = this.variables.length - 1;
+    for (let layer = 0; layer <= last; layer++) this.readDomain(layer);
+    if (!open) {
+      this.keep(0, this.starting);
+      this.keep(last, this.ending);
+    }
+    this.first = 0;
+    this.last = last;
+    return this.settle();
+  }
+
+  propagate(): boolean {
+    const { store } = this;
+    this.first = this.variables.length;
+    this.last = -1;
+    for (let layer = store.nextChange(); layer >= 0; layer = store.nextChange()) {
+      this.readDomain(layer);
+    }
+    return this.settle();
+  }
+
+  private settle(): boolean {
+    const { store, variables, alive, starting, ending, staying } = this;
+    for (let i = this.first; i <= this.last && i + 1 < variables.length; i++) {
+      const word = store.get(alive + i);
+      const fresh = starting & this.apartFrom(word & ending);
+      this.keep(i + 1, ((word << 1) & ~starting) | (word & staying) | fresh);
+    }
+    for (let i = this.last; i >= this.first && i > 0; i--) {
+      const word = store.get(alive + i);
+      const finished = ending & this.apartFrom(word & starting);
+      this.keep(i - 1, ((word & ~starting) >>> 1) | (word & staying) | finished);
+    }
+    for (let i = this.first; i <= this.last; i++) {
+      let values = 0;
+      for (let rest = store.get(alive + i); rest !== 0;) {
+        const state = lowestBit(rest);
+        values |= this.valuesOfState[state];
+        rest &= ~this.statesOfState[state];
+      }
+      if (!store.keepBits(variables[i], this.base, values)) return false;
+    }
+    return true;
+  }
+
+  /** The states whose class differs from that of one of these. */
+  private apartFrom(states: number): number {
+    if (states === 0) return 0;
+    const others = ~this.statesOfState[lowestBit(states)];
+    return (states & others) === 0 ? others : -1;
+  }
+
+  private readDomain(layer: number): void {
+    let states = 0;
+    let values = this.store.bits(this.variables[layer], this.base);
+    for (; values !== 0; values &= values - 1) states |= this.statesOfValue[lowestBit(values)];
+    this.keep(layer, states);
+  }
+
+  private keep(layer: number, states: number): void {
+    const word = this.store.get(this.alive + layer);
+    if ((word & ~states) === 0) return;
+    this.store.set(this.alive + layer, word & states);
+    if (layer < this.first) this.first = layer;
+    if (layer > this.last) this.last = layer;
+  }
+}

@@ -36,6 +36,8 @@ const builder: LargeBuilder = {
 };
 
 function solve(instance: Instance): SolvedHere {
+  // What the imports left behind is not the search's garbage.
+  gc?.();
   const start = performance.now();
   const goal = buildModel(builder, instance);
   const search = { vars: goal.vars as IntVar[], order: goal.order };

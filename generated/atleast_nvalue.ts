@@ -4,7 +4,6 @@ import {
   COSTLY,
   ClassesAtLeast,
   HOLDS,
-  LINEAR,
   ON_BOUNDS,
   ON_DOMAIN,
   ON_MIN,
@@ -74,11 +73,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const n = args.N;
   const keys = keysOf(variablesVar);
   const classesAtLeast = new ClassesAtLeast(store, keys, n, full);
-  const classesAtLeastPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => classesAtLeast.filter(),
-    full,
-  );
+  const classesAtLeastPropagator = store.propagator(COSTLY, () => classesAtLeast.filter(), full);
   store.watchAll(classesAtLeastPropagator, variablesVar, ON_DOMAIN);
   store.watch(classesAtLeastPropagator, n, ON_MIN);
   return true;

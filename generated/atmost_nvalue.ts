@@ -4,7 +4,6 @@ import {
   COSTLY,
   ClassesAtMost,
   HOLDS,
-  LINEAR,
   ON_BOUNDS,
   ON_DOMAIN,
   ON_MAX,
@@ -68,9 +67,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const n = args.N;
   const keys = keysOf(variablesVar);
   const classesAtMost = new ClassesAtMost(store, keys, n, full);
-  const classesAtMostPropagator = store.propagator(full ? COSTLY : LINEAR, () =>
-    classesAtMost.filter(),
-  );
+  const classesAtMostPropagator = store.propagator(COSTLY, () => classesAtMost.filter());
   store.watchAll(classesAtMostPropagator, variablesVar, ON_DOMAIN);
   store.watch(classesAtMostPropagator, n, ON_MAX);
   return true;

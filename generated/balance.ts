@@ -3,7 +3,6 @@ import {
   ArcGraph,
   COSTLY,
   HOLDS,
-  LINEAR,
   ON_BOUNDS,
   ON_DOMAIN,
   SizeSpread,
@@ -65,7 +64,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const balance_ = args.Balance;
   const keys = keysOf(variablesVar);
   const sizeSpread = new SizeSpread(store, keys, balance_, full);
-  const sizeSpreadPropagator = store.propagator(full ? COSTLY : LINEAR, () => sizeSpread.filter());
+  const sizeSpreadPropagator = store.propagator(COSTLY, () => sizeSpread.filter());
   store.watchAll(sizeSpreadPropagator, variablesVar, ON_DOMAIN);
   store.watch(sizeSpreadPropagator, balance_, ON_BOUNDS);
   return true;

@@ -3,7 +3,6 @@ import {
   ArcGraph,
   COSTLY,
   HOLDS,
-  LINEAR,
   LargestAtLeast,
   LargestAtMost,
   ON_DOMAIN,
@@ -67,15 +66,11 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const max = args.Max;
   const keys = keysOf(variablesVar);
   const largestAtMost = new LargestAtMost(store, keys, max, full);
-  const largestAtMostPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => largestAtMost.filter(),
-    full,
-  );
+  const largestAtMostPropagator = store.propagator(COSTLY, () => largestAtMost.filter(), full);
   store.watchAll(largestAtMostPropagator, variablesVar, ON_DOMAIN);
   store.watch(largestAtMostPropagator, max, ON_MAX);
   const largestAtLeast = new LargestAtLeast(store, keys, max);
-  const largestAtLeastPropagator = store.propagator(LINEAR, () => largestAtLeast.filter(), true);
+  const largestAtLeastPropagator = store.propagator(COSTLY, () => largestAtLeast.filter(), true);
   store.watchAll(largestAtLeastPropagator, variablesVar, ON_DOMAIN);
   store.watch(largestAtLeastPropagator, max, ON_MIN);
   return true;

@@ -3,7 +3,6 @@ import {
   ArcGraph,
   COSTLY,
   HOLDS,
-  LINEAR,
   ON_BOUNDS,
   ON_DOMAIN,
   SmallestSize,
@@ -65,9 +64,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const min = args.Min;
   const keys = keysOf(variablesVar);
   const smallestSize = new SmallestSize(store, keys, min, full);
-  const smallestSizePropagator = store.propagator(full ? COSTLY : LINEAR, () =>
-    smallestSize.filter(),
-  );
+  const smallestSizePropagator = store.propagator(COSTLY, () => smallestSize.filter());
   store.watchAll(smallestSizePropagator, variablesVar, ON_DOMAIN);
   store.watch(smallestSizePropagator, min, ON_BOUNDS);
   return true;

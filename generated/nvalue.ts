@@ -5,7 +5,6 @@ import {
   ClassesAtLeast,
   ClassesAtMost,
   HOLDS,
-  LINEAR,
   ON_DOMAIN,
   ON_MAX,
   ON_MIN,
@@ -67,17 +66,11 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const n = args.N;
   const keys = keysOf(variablesVar);
   const classesAtMost = new ClassesAtMost(store, keys, n, full);
-  const classesAtMostPropagator = store.propagator(full ? COSTLY : LINEAR, () =>
-    classesAtMost.filter(),
-  );
+  const classesAtMostPropagator = store.propagator(COSTLY, () => classesAtMost.filter());
   store.watchAll(classesAtMostPropagator, variablesVar, ON_DOMAIN);
   store.watch(classesAtMostPropagator, n, ON_MAX);
   const classesAtLeast = new ClassesAtLeast(store, keys, n, full);
-  const classesAtLeastPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => classesAtLeast.filter(),
-    full,
-  );
+  const classesAtLeastPropagator = store.propagator(COSTLY, () => classesAtLeast.filter(), full);
   store.watchAll(classesAtLeastPropagator, variablesVar, ON_DOMAIN);
   store.watch(classesAtLeastPropagator, n, ON_MIN);
   return true;

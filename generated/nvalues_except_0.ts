@@ -8,7 +8,6 @@ import {
   END,
   FAILS,
   HOLDS,
-  LINEAR,
   MOST_PAIRS_JUDGED,
   MOST_PAIRS_TRIED,
   ON_DOMAIN,
@@ -104,17 +103,11 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   if (!force(classes)) return false;
   const keys = keysOf(variablesVar, undefined, 0);
   const classesAtMost = new ClassesAtMost(store, keys, classes, full);
-  const classesAtMostPropagator = store.propagator(full ? COSTLY : LINEAR, () =>
-    classesAtMost.filter(),
-  );
+  const classesAtMostPropagator = store.propagator(COSTLY, () => classesAtMost.filter());
   store.watchAll(classesAtMostPropagator, variablesVar, ON_DOMAIN);
   store.watch(classesAtMostPropagator, classes, ON_MAX);
   const classesAtLeast = new ClassesAtLeast(store, keys, classes, full);
-  const classesAtLeastPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => classesAtLeast.filter(),
-    full,
-  );
+  const classesAtLeastPropagator = store.propagator(COSTLY, () => classesAtLeast.filter(), full);
   store.watchAll(classesAtLeastPropagator, variablesVar, ON_DOMAIN);
   store.watch(classesAtLeastPropagator, classes, ON_MIN);
   return true;

@@ -5,7 +5,6 @@ import {
   ComponentView,
   FAILS,
   HOLDS,
-  LINEAR,
   ON_DOMAIN,
   ON_MIN,
   PairedAtLeast,
@@ -88,11 +87,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const keys = keysOf(variables1Var);
   const keys2 = keysOf(variables2Var);
   const pairedAtLeast = new PairedAtLeast(store, keys, keys2, paired, full);
-  const pairedAtLeastPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => pairedAtLeast.filter(),
-    full,
-  );
+  const pairedAtLeastPropagator = store.propagator(COSTLY, () => pairedAtLeast.filter(), full);
   store.watchAll(pairedAtLeastPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(pairedAtLeastPropagator, variables2Var, ON_DOMAIN);
   store.watch(pairedAtLeastPropagator, paired, ON_MIN);

@@ -4,7 +4,6 @@ import {
   CHEAP,
   COSTLY,
   HOLDS,
-  LINEAR,
   LargestAtMost,
   ON_BOUNDS,
   ON_DOMAIN,
@@ -78,11 +77,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   if (!force(largest)) return false;
   const keys = keysOf(variablesVar);
   const largestAtMost = new LargestAtMost(store, keys, largest, full);
-  const largestAtMostPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => largestAtMost.filter(),
-    full,
-  );
+  const largestAtMostPropagator = store.propagator(COSTLY, () => largestAtMost.filter(), full);
   store.watchAll(largestAtMostPropagator, variablesVar, ON_DOMAIN);
   store.watch(largestAtMostPropagator, largest, ON_MAX);
   return true;

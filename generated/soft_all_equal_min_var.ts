@@ -2,8 +2,8 @@
 import {
   ArcGraph,
   CHEAP,
+  COSTLY,
   HOLDS,
-  LINEAR,
   LargestAtLeast,
   ON_BOUNDS,
   ON_DOMAIN,
@@ -70,7 +70,7 @@ function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
   if (!force(largest)) return false;
   const keys = keysOf(variablesVar);
   const largestAtLeast = new LargestAtLeast(store, keys, largest);
-  const largestAtLeastPropagator = store.propagator(LINEAR, () => largestAtLeast.filter(), true);
+  const largestAtLeastPropagator = store.propagator(COSTLY, () => largestAtLeast.filter(), true);
   store.watchAll(largestAtLeastPropagator, variablesVar, ON_DOMAIN);
   store.watch(largestAtLeastPropagator, largest, ON_MIN);
   return true;

@@ -3,7 +3,6 @@ import {
   ArcCount,
   COSTLY,
   HOLDS,
-  LINEAR,
   ON_BOUNDS,
   ON_DOMAIN,
   ON_MAX,
@@ -67,11 +66,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const cost = args.Cost;
   const keys = keysOf(variablesVar);
   const pairsAtMost = new PairsAtMost(store, keys, cost, full);
-  const pairsAtMostPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => pairsAtMost.filter(),
-    full,
-  );
+  const pairsAtMostPropagator = store.propagator(COSTLY, () => pairsAtMost.filter(), full);
   store.watchAll(pairsAtMostPropagator, variablesVar, ON_DOMAIN);
   store.watch(pairsAtMostPropagator, cost, ON_MAX);
   return true;

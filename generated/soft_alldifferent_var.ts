@@ -5,7 +5,6 @@ import {
   COSTLY,
   ClassesAtLeast,
   HOLDS,
-  LINEAR,
   ON_BOUNDS,
   ON_DOMAIN,
   ON_MIN,
@@ -78,11 +77,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   if (!force(classes)) return false;
   const keys = keysOf(variablesVar);
   const classesAtLeast = new ClassesAtLeast(store, keys, classes, full);
-  const classesAtLeastPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => classesAtLeast.filter(),
-    full,
-  );
+  const classesAtLeastPropagator = store.propagator(COSTLY, () => classesAtLeast.filter(), full);
   store.watchAll(classesAtLeastPropagator, variablesVar, ON_DOMAIN);
   store.watch(classesAtLeastPropagator, classes, ON_MIN);
   return true;

@@ -6,7 +6,6 @@ import {
   END,
   FAILS,
   HOLDS,
-  LINEAR,
   MOST_PAIRS_JUDGED,
   MOST_PAIRS_TRIED,
   ON_DOMAIN,
@@ -94,16 +93,12 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const keys = keysOf(variables1Var);
   const keys2 = keysOf(variables2Var);
   const pairedAtLeast = new PairedAtLeast(store, keys, keys2, paired, full);
-  const pairedAtLeastPropagator = store.propagator(
-    full ? COSTLY : LINEAR,
-    () => pairedAtLeast.filter(),
-    full,
-  );
+  const pairedAtLeastPropagator = store.propagator(COSTLY, () => pairedAtLeast.filter(), full);
   store.watchAll(pairedAtLeastPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(pairedAtLeastPropagator, variables2Var, ON_DOMAIN);
   store.watch(pairedAtLeastPropagator, paired, ON_MIN);
   const pairedAtMost = new PairedAtMost(store, keys, keys2, paired);
-  const pairedAtMostPropagator = store.propagator(LINEAR, () => pairedAtMost.filter());
+  const pairedAtMostPropagator = store.propagator(COSTLY, () => pairedAtMost.filter());
   store.watchAll(pairedAtMostPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(pairedAtMostPropagator, variables2Var, ON_DOMAIN);
   store.watch(pairedAtMostPropagator, paired, ON_MAX);

@@ -4,7 +4,6 @@ import {
   COSTLY,
   ClassesAtMost,
   HOLDS,
-  LINEAR,
   ON_DOMAIN,
   ON_MAX,
   checkShape,
@@ -62,9 +61,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   if (!store.setMax(classes, variablesCount - 1)) return false;
   const keys = keysOf(variablesVar);
   const classesAtMost = new ClassesAtMost(store, keys, classes, full);
-  const classesAtMostPropagator = store.propagator(full ? COSTLY : LINEAR, () =>
-    classesAtMost.filter(),
-  );
+  const classesAtMostPropagator = store.propagator(COSTLY, () => classesAtMost.filter());
   store.watchAll(classesAtMostPropagator, variablesVar, ON_DOMAIN);
   store.watch(classesAtMostPropagator, classes, ON_MAX);
   return true;

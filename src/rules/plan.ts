@@ -48,7 +48,8 @@ function isUnary(condition: Condition): boolean {
 }
 
 /** A derived collection may hold one variable of the arguments many times. */
-function copiesVariables({ ends, arc }: AnalysedGraph): boolean {
+function copiesVariables({ inputs, window, ends, arc }: AnalysedGraph): boolean {
+  if (window) return inputs.some(({ kind }) => kind === "comprehension");
   return ends.some((end) => {
     const own = (scalarVariables(arc) ?? []).filter((x) => freeNames(x).includes(end.name));
     return end.collection.kind === "comprehension" && !stayDistinct(own, [end]);

@@ -3,34 +3,56 @@
  * has if all its keys are in use over there, and may have if one of them can be. The fixed items
  * that wait for their key are bounded by the heaviest keys that the other's open items could take.
  */
+import { lowestBit } from "../../kernel/bits.js";
 import type { Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 import { KeyTable } from "./key-table.js";
 import type { Keys } from "./keys.js";
 import { ABSENT } from "./numbering.js";
 import { addRow, forceSlot, isWithin, removeSlots } from "./rows.js";
-import { contains, erase, filled, insert, NOTHING } from "./slot-sets.js";
+import { contains, erase, filled, insert, NOTHING, sized } from "./slot-sets.js";
 
 class Side {
-  /** The keys of its fixed items, and those that any of its items can have. */
+  /** The keys of its fixed items, and those that its items can come to share. */
   used = NOTHING;
   reach = NOTHING;
   fixed = NOTHING;
   from = 0;
   to = 0;
+  /** How many items surely have a common key, and how many more keys its open items can share. */
+  least = 0;
+  spare = 0;
 
   constructor(readonly count: Var) {}
 
   read(table: KeyTable, side: number): void {
     const used = (this.used = filled(this.used, table.wordCount));
-    const reach = (this.reach = filled(this.reach, table.wordCount));
     const fixed = (this.fixed = table.fixed[side]);
     this.from = side === 0 ? 0 : table.secondRow;
     this.to = side === 0 ? table.secondRow : table.rowCount;
     for (let slot = 1; slot < table.slotCount; slot++) if (fixed[slot] > 0) insert(used, slot);
-    for (let index = 0; index < table.wordCount; index++) reach[index] = used[index];
-    for (let row = this.from; row < this.to; row++) addRow(table, row, reach);
+  }
+
+  /** Once the count is reached, an item that is not sure to share its key shares none. */
+  meet(table: KeyTable, other: Side, most: number): void {
+    const { used, fixed, from, to } = this;
+    const reach = (this.reach = sized(this.reach, table.wordCount));
+    let least = 0;
+    for (let index = 0; index < table.wordCount; index++) {
+      reach[index] = used[index];
+      for (let bits = used[index] & other.used[index]; bits !== 0; bits &= bits - 1) {
+        least += fixed[(index << 5) + lowestBit(bits)];
+      }
+    }
+    this.spare = most - least;
+    for (let row = from; row < to; row++) {
+      if (!isWithin(table, row, other.used)) continue;
+      least++;
+      addRow(table, row, reach);
+    }
+    for (let row = from; row < to && least < most; row++) addRow(table, row, reach);
     erase(reach, ABSENT);
+    this.least = least;
   }
 }
 
@@ -58,45 +80,46 @@ export class CommonCounts {
   }
 
   filter(): boolean {
-    const { table, first, second } = this;
+    const { store, table, first, second } = this;
     if (!table.load()) return true;
     first.read(table, 0);
     second.read(table, 1);
+    first.meet(table, second, store.max(first.count));
+    second.meet(table, first, store.max(second.count));
     return this.bound(first, second) && this.bound(second, first);
   }
 
   private bound(own: Side, other: Side): boolean {
     const { store, table, weights } = this;
-    const { fixed, count } = own;
+    const { fixed, count, least } = own;
     const awaited = (this.awaited = filled(this.awaited, table.wordCount));
-    let least = 0;
+    let most = 0;
     let heaviest = 0;
     let waiting = 0;
-    for (let slot = 1; slot < table.slotCount; slot++) {
-      if (fixed[slot] === 0 || !contains(other.reach, slot)) continue;
-      if (other.fixed[slot] > 0) least += fixed[slot];
-      else {
-        insert(awaited, slot);
-        while (heaviest < fixed[slot]) weights[++heaviest] = 0;
-        weights[fixed[slot]]++;
-        waiting += fixed[slot];
+    for (let index = 0; index < table.wordCount; index++) {
+      for (let bits = own.used[index] & other.reach[index]; bits !== 0; bits &= bits - 1) {
+        const slot = (index << 5) + lowestBit(bits);
+        if (other.fixed[slot] > 0) most += fixed[slot];
+        else {
+          insert(awaited, slot);
+          while (heaviest < fixed[slot]) weights[++heaviest] = 0;
+          weights[fixed[slot]]++;
+          waiting += fixed[slot];
+        }
       }
     }
-    let most = least;
-    for (let row = own.from; row < own.to; row++) {
-      if (isWithin(table, row, other.used)) least++;
-      if (table.firstIn(row, other.reach) >= 0) most++;
-    }
-    let takers = 0;
+    for (let row = own.from; row < own.to; row++) if (table.firstIn(row, other.reach) >= 0) most++;
+    let candidates = 0;
     for (let row = other.from; row < other.to; row++)
-      if (table.firstIn(row, awaited) >= 0) takers++;
+      if (table.firstIn(row, awaited) >= 0) candidates++;
+    let takers = Math.min(candidates, other.spare);
     const withAllAwaited = most + waiting;
     let lightest = 0;
     for (let weight = heaviest; weight > 0 && takers > 0; weight--) {
       const taken = Math.min(takers, weights[weight]);
       most += taken * weight;
       takers -= taken;
-      if (takers === 0) lightest = weight;
+      if (takers === 0 && candidates <= other.spare) lightest = weight;
     }
     if (!store.setRange(count, least, most)) return false;
     if (store.min(count) > 0 && !store.setMin(other.count, 1)) return false;

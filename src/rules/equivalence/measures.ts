@@ -104,12 +104,11 @@ export class Measures {
       const [filter, self] = [type, `${type} propagator`].map((hint) => unit.temporary(hint));
       const limits = measures.map((name) => variables.get(name));
       const passed = ["store", ...keys, ...limits, ...(isGraded ? [unit.full] : [])];
-      const priority = isGraded ? `${unit.full} ? COSTLY : LINEAR` : "LINEAR";
       const idempotent = isExact ? `, ${isGraded ? unit.full : "true"}` : "";
       const events = { most: "ON_MAX", least: "ON_MIN", both: "ON_BOUNDS" }[side ?? "both"];
       return lines(
         `const ${filter} = new ${type}(${passed.join(", ")});`,
-        `const ${self} = store.propagator(${priority}, () => ${filter}.filter()${idempotent});`,
+        `const ${self} = store.propagator(COSTLY, () => ${filter}.filter()${idempotent});`,
         ...columns.map(({ vars }) => `store.watchAll(${self}, ${vars}, ON_DOMAIN);`),
         ...limits.map((limit) => `store.watch(${self}, ${limit}, ${events});`),
       );

@@ -14,6 +14,7 @@ import type {
   Value,
   Vertex,
 } from "../check/definition.js";
+import { commonArity, makesStretches } from "../check/generators.js";
 import { attributeOf, binary, conjunctsOf, integer, keyOfItem } from "./build.js";
 import { negate, normalise, undefinedIndicator, type Known } from "./normalise.js";
 import { hasVariables, parametersIn, rewrite, subterms, typeOfCollection } from "./terms.js";
@@ -122,7 +123,28 @@ function throughMerged(graph: Graph, merged: Comprehension): Graph {
   });
 }
 
-export function lowerGraph(source: Graph, known: Known = () => false): NormalGraph {
+/** A window is a stretch of one input. The ends of any other arc get names, and are gathered. */
+function withNamedEnds(graph: Graph): Graph {
+  const { ends, generators, inputs, twinInputs } = graph;
+  if (ends.kind !== "window" || (!twinInputs && generators.every(makesStretches))) return graph;
+  const vertices = Array.from({ length: commonArity(generators) ?? 0 }, (_, i): Vertex => ({
+    name: `end${i + 1}'`,
+    side: 0,
+  }));
+  const named = rewrite(graph, (term): Comprehension | undefined => {
+    if (term.kind !== "local" || term.name !== ends.name || term.type.kind !== "collection") return;
+    const { attributes } = term.type;
+    const parts = vertices.map(({ name }) => ({
+      binders: [],
+      values: attributes.map((it) => attributeOf({ name, collection: inputs[0] }, it.name)),
+    }));
+    return { kind: "comprehension", type: term.type, parts };
+  });
+  return { ...named, ends: { kind: "named", vertices } };
+}
+
+export function lowerGraph(written: Graph, known: Known = () => false): NormalGraph {
+  const source = withNamedEnds(written);
   const { inputs, twinInputs, ends } = source;
   const mixes = inputs.length > 1 && namedVertices(source).some((v) => v.side === "either");
   const merged = mixes ? mergeInputs(inputs) : undefined;

@@ -96,6 +96,17 @@ export function arityOf(generator: Generator): number | undefined {
   }
 }
 
+/** Whether the ends of each arc are successive items. */
+export function makesStretches({ kind }: Generator): boolean {
+  return ["void", "self", "path", "path_1", "path_n"].includes(kind);
+}
+
+/** The number of ends, if it is the same for every arc. */
+export function commonArity(all: readonly Generator[]): number | undefined {
+  const arities = new Set(all.filter(({ kind }) => kind !== "void").map(arityOf));
+  return arities.size > 1 ? undefined : arities.size === 0 ? 2 : [...arities][0];
+}
+
 /** `ends` is nothing for a window. `text` is the generator as written. */
 export function checkEnds(
   generator: Generator,

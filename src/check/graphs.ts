@@ -17,10 +17,11 @@ import type {
   Side,
 } from "./definition.js";
 import { hasValue, sizesIn } from "./definedness.js";
-import { arityOf, checkEnds, readGenerator, sidesOfEnds } from "./generators.js";
+import { arityOf, checkEnds, commonArity, makesStretches } from "./generators.js";
+import { readGenerator, sidesOfEnds } from "./generators.js";
 import { checkProperty } from "./properties.js";
 import { bind, boundItem, checkAll, declare, Namer, show, type Scope } from "./scope.js";
-import { asCollection, commonAttributes, itemType } from "./types.js";
+import { asCollection, commonAttributes, itemType, requireAttribute } from "./types.js";
 import type { GraphOutline } from "./vertices.js";
 
 interface Inputs {
@@ -89,6 +90,17 @@ function checkInputCount(
     `${show(scope, term)} works on one input collection, but two are given.`,
     "`product` joins two.",
   );
+}
+
+/** A window that is no stretch of one input is gathered from its ends, like a derived collection. */
+function checkGathered(node: GraphNode, generators: readonly Generator[], given: Inputs): void {
+  if (commonArity(generators) === undefined) {
+    const hint = "Only `self` and the paths can give one graph arcs of several sizes.";
+    fail(node.ends, "Every arc of this graph must have the same, stated number of ends.", hint);
+  }
+  for (const input of [...given.inputs, ...(given.twinInputs ?? [])]) {
+    itemType(input).attributes.forEach(requireAttribute);
+  }
 }
 
 function bindEnds(
@@ -167,6 +179,7 @@ export function checkGraph(
   const generators = reporter.attempt(() => {
     const all = readGenerators(node, names?.length, scope);
     checkInputCount(node, all, inputs.length, scope);
+    if (!names && (twinInputs || !all.every(makesStretches))) checkGathered(node, all, given);
     return all;
   });
   const typeOn = (side: Side): CollectionType => {

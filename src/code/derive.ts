@@ -31,7 +31,10 @@ function checkedValue(scope: Scope, expression: Expression): Code {
     : value(scope, expression);
 }
 
-/** A `Var` that equals the expression: a new one, tied to it by a propagator, if need be. */
+/**
+ * A `Var` that equals the expression: a new one, tied to it by a propagator, if need be. Whoever
+ * judges a call watches only the expression's own variables, and so must be less than `URGENT`.
+ */
 export function variableFor(outer: Scope, source: Expression): Code {
   const expression = outer.resolve(source);
   if (isPlainVariable(expression)) return stored(outer, expression);

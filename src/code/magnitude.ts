@@ -4,6 +4,7 @@ import * as terms from "../analysis/terms.js";
 import type {
   Binder,
   Collection,
+  Comprehension,
   Expression,
   GraphParameter,
   Reference,
@@ -43,12 +44,13 @@ function combine(operator: "+" | "*" | "**", a: Magnitude, b: Magnitude): Magnit
   return { most, code: () => `(${a.code()} ${operator} ${b.code()})` };
 }
 
-/** At least 1. */
+/** The largest value, or the largest size of a collection. At least 1. */
 function largest({ scope, ranges }: Reach, source: Reference, product = false): Code {
   const { binders, reference } = loopsTo(source, ranges);
   const roots = binders.length > 0 ? binders[0].collection : reference;
   if (terms.freeNames(roots).length > 0) return `${LARGEST_VALUE}`;
   const of = (inner: Scope): Code => {
+    if (reference.type.kind === "collection") return countOf(inner, reference);
     const cell = stored(inner, reference);
     return reference.type.kind === "dvar"
       ? `magnitudeOf(store, ${cell})`
@@ -74,10 +76,46 @@ function largest({ scope, ranges }: Reach, source: Reference, product = false): 
   return `${name}()`;
 }
 
-function itemCount({ scope }: Reach, collections: readonly Collection[]): Magnitude {
-  const count = (collection: Collection): Code =>
-    terms.freeNames(collection).length > 0 ? `${MOST_ITEMS}` : countOf(scope, collection);
-  return { most: MOST_ITEMS, code: () => `(${[...collections.map(count), "1"].join(" + ")})` };
+function total(parts: readonly Magnitude[]): Magnitude {
+  return parts.length > 0 ? parts.reduce((a, b) => combine("+", a, b)) : known(0);
+}
+
+/** It differs from arc to arc, so that a post cannot look at it. */
+function isGathered(collection: Collection | undefined): collection is Comprehension {
+  return collection?.kind === "comprehension" && terms.freeNames(collection).length > 0;
+}
+
+function tupleCount(reach: Reach, binders: readonly Binder[]): Magnitude {
+  const counts = binders.map(({ collection }) => itemCount(reach, [collection]));
+  return counts.length > 0 ? counts.reduce((a, b) => combine("*", a, b)) : known(1);
+}
+
+function itemCount(reach: Reach, collections: readonly Collection[]): Magnitude {
+  const count = (collection: Collection): Magnitude => {
+    if (isGathered(collection)) {
+      const inner = { ...reach, ranges: withBindersOf(collection, reach.ranges) };
+      return total(collection.parts.map(({ binders }) => tupleCount(inner, binders)));
+    }
+    const code = (): Code =>
+      collection.kind === "attribute"
+        ? largest(reach, collection)
+        : countOf(reach.scope, collection);
+    return { most: MOST_ITEMS, code };
+  };
+  return total([...collections.map(count), known(1)]);
+}
+
+function attributeMagnitude(reach: Reach, reference: Reference & { kind: "attribute" }): Magnitude {
+  const { item, name } = reference;
+  const collection = item.kind === "indexed" ? item.collection : reach.ranges.get(item.name);
+  if (!isGathered(collection))
+    return { most: LARGEST_VALUE, code: () => largest(reach, reference) };
+  const inner = { ...reach, ranges: withBindersOf(collection, reach.ranges) };
+  const column = collection.type.attributes.findIndex((it) => it.name === name);
+  const cells = collection.parts.map(({ values }) =>
+    magnitudeOf(inner, values[column] as Expression),
+  );
+  return total([...cells, known(1)]);
 }
 
 function folded(
@@ -129,8 +167,9 @@ function magnitudeOf(reach: Reach, expression: Expression): Magnitude {
       return known(Math.abs(expression.value));
     case "argument":
     case "local":
-    case "attribute":
       return { most: LARGEST_VALUE, code: () => largest(reach, expression) };
+    case "attribute":
+      return attributeMagnitude(reach, expression);
     case "size":
       return itemCount(reach, [expression.collection]);
     case "key": {
@@ -156,9 +195,7 @@ function magnitudeOf(reach: Reach, expression: Expression): Magnitude {
     case "aggregate": {
       const { binders, operator, value } = expression;
       const inner = { ...reach, ranges: withBindersOf(expression, reach.ranges) };
-      const count = binders
-        .map((binder) => itemCount(inner, [binder.collection]))
-        .reduce((a, b) => combine("*", a, b), known(1));
+      const count = tupleCount(inner, binders);
       return folded(inner, operator, count, value, binders.length === 1 ? binders[0] : undefined);
     }
     case "parameter":

@@ -41,6 +41,11 @@ const MAX_WIDENED_SPAN = 200;
 /** The sum of two numbers past this fits no variable. */
 const HUGE = MAXINT / 2;
 
+/** On huge values, which rules fit depends on the domains at the post. */
+function isHuge(domains: Domains, margin = 0): boolean {
+  return domains.some((values) => values.some((value) => Math.abs(value) + margin > HUGE));
+}
+
 export class Trial {
   /** How many values the first propagation removed at each strength. */
   readonly removed = { full: 0, fast: 0, exhaustive: 0 };
@@ -190,7 +195,7 @@ export class Trial {
     this.situation = `Posted with ${names} as ranges ${margin} wider each way, and then narrowed`;
     try {
       const sandbox = this.posted(starts, strength, margins);
-      this.mayBeWeak = domains.some((values) => values.some((it) => Math.abs(it) + margin > HUGE));
+      this.mayBeWeak = margin > 0 && isHuge(domains, margin);
       // Over a billion values, a contradiction such as X < X may take a billion steps.
       if (margin === MAXINT && !sandbox.keep(domains))
         return this.checkFixpoint(domains, undefined, strength);
@@ -244,6 +249,7 @@ export class Trial {
       supportedValues(solutions, left),
       this.subject.consistency[strength],
     );
+    if (isHuge(this.instance.domains)) return;
     const fresh = this.posted(left, strength).propagate();
     if (fresh && countValues(fresh) === countValues(left)) return;
     const outcome = fresh ? `leaves ${this.speller.domains(fresh)}` : "fails";

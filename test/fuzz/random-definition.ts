@@ -141,6 +141,7 @@ class Author extends Rarities {
     return this.oneOf(
       () => windows(`path(${dice.chance(0.4) ? this.literal(1, 3) : this.scalar("K")})`),
       () => windows(dice.pick(["path_1", "path_n", "[path_1, path(2)]", "self"])),
+      () => windows(dice.pick([...ONE_INPUT, "clique(<, 3)", "grid([2, 2])"])),
       () => windows(`path(${this.scalar("K")} + ${this.constant()})`),
       () => {
         const generator = dice.pick([

@@ -46,7 +46,7 @@ function shareFor(outer: Scope, height: Expression, filter: Condition): Code {
     return lines(
       setup,
       `const x = store.variable(Math.min(${min}, 0), Math.max(${max}, 0));
-      const self = store.propagator(URGENT, () => {
+      const self = store.propagator(CHEAP, () => {
         const passes = ${status(scope, filter)};
         if (passes === HOLDS) return ${enforce(inner, equal)};
         if (passes === FAILS) return store.fix(x, 0);

@@ -1,28 +1,13 @@
 /** Brings a definition into the form that the rules recognise. */
-import type {
-  Condition,
-  Definition,
-  Expression,
-  Graph,
-  Property,
-  Restriction,
-} from "../check/definition.js";
+import type { Condition, Definition, Expression, Graph, Restriction } from "../check/definition.js";
 import { agreeOnLargeSizes, arcCount } from "./arc-count.js";
 import * as build from "./build.js";
 import { Facts } from "./facts.js";
-import { separate } from "./linear.js";
 import { lowerGraph, soleGenerator, type NormalGraph } from "./lower.js";
 import { normalise } from "./normalise.js";
 import { asBound, type ParameterBound } from "./properties.js";
-import {
-  contains,
-  isVariable,
-  mentions,
-  parametersIn,
-  renameItem,
-  rewrite,
-  sameTerm,
-} from "./terms.js";
+import { restate } from "./restate.js";
+import { isVariable, renameItem, rewrite, sameTerm } from "./terms.js";
 
 const { compare, integer, parameter } = build;
 
@@ -65,92 +50,6 @@ function asGraph({ condition, text, span }: Restriction): Graph | undefined {
     ],
     span,
   };
-}
-
-function withParameter(graph: NormalGraph, from: string, to: Expression): readonly Property[] {
-  return rewrite(graph.properties, (term) =>
-    term.kind === "parameter" && term.parameter.kind === from ? to : undefined,
-  );
-}
-
-function countsOnly(graph: NormalGraph, kinds: readonly string[]): boolean {
-  return graph.properties.every(
-    (property) =>
-      property.kind === "condition" &&
-      !contains(property.condition, "initialArcs") &&
-      parametersIn(property.condition).every(({ kind }) => kinds.includes(kind)),
-  );
-}
-
-/** Both ends of a loop are one item. */
-function readLoopsAtOneEnd(graph: NormalGraph): NormalGraph {
-  if (soleGenerator(graph)?.kind !== "loop" || graph.ends.length !== 2) return graph;
-  const [first, second] = graph.ends;
-  return { ...graph, arc: normalise(renameItem(graph.arc, second.name, first.name), () => true) };
-}
-
-/** Where each vertex has at most its own loop, vertices and components are as many as arcs. */
-function countLoopsAsArcs(graph: NormalGraph): NormalGraph {
-  const kind = soleGenerator(graph)?.kind;
-  if (kind !== "self" && kind !== "loop") return graph;
-  if (graph.properties.some((property) => property.kind === "eachComponent")) return graph;
-  return ["nvertex", "ncc", "nscc"].reduce(
-    (simpler, name) => ({
-      ...simpler,
-      properties: withParameter(simpler, name, parameter("narc")),
-    }),
-    graph,
-  );
-}
-
-/** Equality with one of a list of distinct constants is a test on the other end alone. */
-function productAsMembership(graph: NormalGraph, facts: Facts): NormalGraph {
-  const generator = soleGenerator(graph);
-  if (generator?.kind !== "product" || generator.comparison || graph.merged) return graph;
-  if (generator.within || generator.symmetric || graph.ends.length !== 2) return graph;
-  for (const [own, row, counted] of [
-    [0, 1, "nsource"],
-    [1, 0, "nsink"],
-  ] as const) {
-    const [end, binder] = [graph.ends[own], graph.ends[row]];
-    const [equality, ...others] = build
-      .conjunctsOf(graph.arc)
-      .filter((c) => mentions(c, binder.name));
-    if (equality?.kind !== "compare" || equality.operator !== "=" || others.length > 0) continue;
-    const listed = separate(equality, binder.name, end.name)?.first;
-    if (!listed || isVariable(listed)) continue;
-    const oneArcEach = facts.areDistinct(binder, [listed]);
-    if (!countsOnly(graph, oneArcEach ? ["narc", counted] : [counted])) continue;
-    const guards = build.conjunctsOf(graph.arc).filter((c) => !mentions(c, binder.name));
-    return {
-      ...graph,
-      inputs: [end.collection],
-      generators: [{ kind: "self" }],
-      ends: [end],
-      arc: build.allOf([...guards, { kind: "exists", binder, body: equality }]),
-      properties: withParameter(graph, counted, parameter("narc")),
-    };
-  }
-  return graph;
-}
-
-/** Drops the classes that the generator alone ensures. */
-function withoutEvidentClasses(graph: NormalGraph): NormalGraph {
-  const generator = soleGenerator(graph);
-  const forward = ["acyclic", "no_loop", "consecutive_loops_are_connected"];
-  let evident: string[] = [];
-  if (generator?.kind === "path" && sameTerm(generator.arity, integer(2))) {
-    evident = [...forward, "bipartite"];
-  } else if (generator?.kind === "product" && !generator.within) {
-    evident = generator.symmetric ? ["bipartite", "no_loop"] : [...forward, "bipartite"];
-  } else if (generator?.kind === "clique" && generator.comparison) {
-    if (generator.comparison === "!=") evident = ["no_loop"];
-    else if (!generator.comparison.endsWith("=")) evident = forward;
-  }
-  const properties = graph.properties.filter(
-    (p) => p.kind !== "class" || !evident.includes(p.name),
-  );
-  return { ...graph, properties };
 }
 
 /** Whether the bound says that one component holds every item of a path. */
@@ -203,10 +102,8 @@ function spellForcedArcs(graph: NormalGraph, facts: Facts): Omit<AnalysedGraph, 
 function analyseGraph(source: Graph, facts: Facts): AnalysedGraph {
   const known = (condition: Condition): boolean =>
     !isVariable(condition) && facts.proves(condition);
-  const lowered = readLoopsAtOneEnd(lowerGraph(source, known));
-  const plain = countLoopsAsArcs(withoutEvidentClasses(lowered));
   return {
-    ...spellForcedArcs(productAsMembership(plain, facts), facts),
+    ...spellForcedArcs(restate(lowerGraph(source, known), facts), facts),
     literal: lowerGraph(source),
   };
 }

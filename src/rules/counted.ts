@@ -5,10 +5,11 @@
  * variables of its own, every count between the bounds can be had, which makes this domain consistent.
  */
 import type { AnalysedGraph } from "../analysis/analyse.js";
-import { allOf } from "../analysis/build.js";
+import { allOf, compare, parameter } from "../analysis/build.js";
 import { linearise } from "../analysis/linear.js";
 import { soleGenerator } from "../analysis/lower.js";
-import { boundsOn } from "../analysis/properties.js";
+import { normalise } from "../analysis/normalise.js";
+import { asBound, boundsOn } from "../analysis/properties.js";
 import * as terms from "../analysis/terms.js";
 import type {
   Condition,
@@ -20,6 +21,7 @@ import type {
 import { atArc } from "../code/arcs.js";
 import { bounds, narrow } from "../code/bounds.js";
 import { enforce, refute, status } from "../code/conditions.js";
+import { force } from "../code/force.js";
 import { hasNumberedArcs, numberedArcs } from "../code/neighbours.js";
 import type { Scope } from "../code/scope.js";
 import { eachChange, lines, must, repeat, type Code } from "../code/text.js";
@@ -130,6 +132,27 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
   );
 }
 
+const COUNT: Reference = { kind: "local", name: "count'", type: { kind: "dvar" } };
+
+/** Whether the properties say more of the number of arcs than its bounds can tell. */
+function needsCountVariable(covers: readonly Counting[]): boolean {
+  const conditions = covers.map(({ condition }) => condition);
+  const isCount = terms.parametersIn(allOf(conditions)).every(({ kind }) => kind === "narc");
+  return isCount && !conditions.every((condition) => asBound(condition));
+}
+
+/** Gives the count a variable, which the condition can prune value by value. */
+function postOnCount(outer: Scope, graph: AnalysedGraph, condition: Condition): Code {
+  const { count } = numberedArcs(outer, graph);
+  const code = outer.unit.constant("count", `store.variable(0, Math.max(0, ${count}))`);
+  const scope = outer.bind(COUNT.name, { kind: "number", code });
+  const said = normalise(terms.replaceTerm(condition, parameter("narc"), COUNT), () => true);
+  return lines(
+    force(scope.assuming({ kind: "initialArcs" }, count), said),
+    postTallies(scope, graph, normalise(compare(parameter("narc"), "=", COUNT))),
+  );
+}
+
 function claimFor(graph: AnalysedGraph, covers: readonly Counting[]): Claim {
   const variables = terms.scalarVariables(graph.arc) ?? [];
   const sharesNone =
@@ -171,6 +194,7 @@ export const counted: Rule = {
         closeness: 1,
       };
     }
+    const post = needsCountVariable(covers) ? postOnCount : postTallies;
     const texts = [...new Set(covers.map(({ text }) => `\`${text}\``))].join(" and ");
     return [
       {
@@ -189,7 +213,7 @@ export const counted: Rule = {
         ],
         covers,
         consistency: claimFor(graph, covers),
-        emit: (scope) => postTallies(scope, graph, allOf(covers.map((p) => p.condition))),
+        emit: (scope) => post(scope, graph, allOf(covers.map((p) => p.condition))),
       },
     ];
   },

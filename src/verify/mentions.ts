@@ -43,6 +43,15 @@ export function integersIn(definition: Definition): number[] {
   ];
 }
 
+export function multiplies(definition: Definition): boolean {
+  return (
+    nodesOfKind(definition, "binary", true).some(
+      ({ operator, left, right }) =>
+        operator === "*" && left.kind !== "integer" && right.kind !== "integer",
+    ) || nodesOfKind(definition, "aggregate", true).some(({ operator }) => operator === "prod")
+  );
+}
+
 export function atomsIn(definition: Definition): string[] {
   return nodesOfKind(definition, "atom", true).map(({ text }) => text);
 }

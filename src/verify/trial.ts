@@ -8,6 +8,7 @@ import { Speller, spellGoal } from "./goal.js";
 import { ground, SetSlot, slotsOf, variablesOf } from "./instance.js";
 import type { Domains, Instance } from "./instance.js";
 import type { LoadedConstraint } from "./load.js";
+import { multiplies } from "./mentions.js";
 import { countValues, supportedValues, within } from "./oracle.js";
 import type { Assignment, Truth } from "./oracle.js";
 import { Sandbox } from "./sandbox.js";
@@ -38,13 +39,6 @@ export class Disagreement extends Error {
 /** How far past its values a variable starts out: enough for each form of domain in the store. */
 const MARGINS = [0, 1, 2, 2, 20, 20, 2100, MAXINT];
 const MAX_WIDENED_SPAN = 200;
-/** The sum of two numbers past this fits no variable. */
-const HUGE = MAXINT / 2;
-
-/** On huge values, which rules fit depends on the domains at the post. */
-function isHuge(domains: Domains, margin = 0): boolean {
-  return domains.some((values) => values.some((value) => Math.abs(value) + margin > HUGE));
-}
 
 export class Trial {
   /** How many values the first propagation removed at each strength. */
@@ -56,8 +50,8 @@ export class Trial {
   private readonly hasDistinctVariables: boolean;
   /** That costs as much as all the rest, and runs no generated code that the rest does not. */
   private readonly searchesExhaustively: boolean;
-  /** Posted on huge values, a rule may settle for less than it claims. */
-  private mayBeWeak = false;
+  /** Where a computed value may fit no variable, a rule settles for less than it claims. */
+  private mayBeWeak: boolean;
   private strength: Strength | undefined;
   /** What is being tried, to open the message of a disagreement. */
   private situation = "";
@@ -69,6 +63,7 @@ export class Trial {
   ) {
     this.dice = new Dice(instance.seed);
     this.searchesExhaustively = this.dice.chance(0.1);
+    this.mayBeWeak = this.isHuge(0);
     this.speller = new Speller(subject.definition, instance);
     const slots = slotsOf(instance.arguments);
     this.members = new Set(slots.filter((slot) => slot instanceof SetSlot).flatMap(variablesOf));
@@ -98,6 +93,12 @@ export class Trial {
 
   private fail(what: string, goal = this.speller.query(this.instance.domains)): never {
     throw new Disagreement(`${this.situation}, ${what}.`, goal, this.strength);
+  }
+
+  /** Whether the definition's sums or products of such values may pass the range of variables. */
+  private isHuge(margin: number): boolean {
+    const limit = multiplies(this.subject.definition) ? Math.sqrt(MAXINT) : MAXINT / 2;
+    return this.instance.domains.flat().some((value) => Math.abs(value) + margin > limit);
   }
 
   private samples(count: number): [Assignment, boolean][] {
@@ -195,7 +196,7 @@ export class Trial {
     this.situation = `Posted with ${names} as ranges ${margin} wider each way, and then narrowed`;
     try {
       const sandbox = this.posted(starts, strength, margins);
-      this.mayBeWeak = margin > 0 && isHuge(domains, margin);
+      this.mayBeWeak = this.isHuge(margin);
       // Over a billion values, a contradiction such as X < X may take a billion steps.
       if (margin === MAXINT && !sandbox.keep(domains))
         return this.checkFixpoint(domains, undefined, strength);
@@ -206,7 +207,7 @@ export class Trial {
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
     }
-    this.mayBeWeak = false;
+    this.mayBeWeak = this.isHuge(0);
   }
 
   /** Removes random values, down a few branches, so that later ones follow backtracking. */
@@ -249,7 +250,6 @@ export class Trial {
       supportedValues(solutions, left),
       this.subject.consistency[strength],
     );
-    if (isHuge(this.instance.domains)) return;
     const fresh = this.posted(left, strength).propagate();
     if (fresh && countValues(fresh) === countValues(left)) return;
     const outcome = fresh ? `leaves ${this.speller.domains(fresh)}` : "fails";

@@ -12,6 +12,7 @@ import { ATTRIBUTE_TYPES } from "./declarations.js";
 import { A, B, end, ONE_INPUT, TWO_INPUTS, V } from "./properties.js";
 import type { Sketch } from "./properties.js";
 import { Rarities } from "./rarities.js";
+import { callingGuard } from "./restated.js";
 
 const KEY_COMPARISONS = ["=", "=\\=", "<", "=<", ">", ">="];
 const INSIDE = ["void", "void", "loop", "path", "chain", "circuit", "cycle", "clique", "clique(<)"];
@@ -103,6 +104,10 @@ class Author extends Rarities {
     this.oneOf<unknown>(
       () => sketch.arc.push(this.guard(dice.pick(ends))),
       () => sketch.arc.push(this.condition(ends, 0)),
+      () => {
+        const ofXs = ends.filter(({ collections }) => collections.every((it) => it === "Xs"));
+        sketch.arc.push(...ofXs.map(({ name }) => name).map(callingGuard(this)));
+      },
       () => (sketch.arc = [`(${sketch.arc.join(" #/\\ ")} #\\/ ${this.condition(ends, 0)})`]),
       () => (sketch.arc = [`(#\\ (${sketch.arc.join(" #/\\ ")}))`]),
       () => sketch.properties.push(this.property(sketch)),

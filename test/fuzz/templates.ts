@@ -1,8 +1,15 @@
 /** Further wordings of the shapes, each family in a file of its own. */
 import { itemsApart, listedBins, summedSets } from "./loaded.js";
 import { guardedOrder } from "./order.js";
+import { restated } from "./restated.js";
 import type { Properties, Sketch } from "./properties.js";
 
 export type Template = (words: Properties) => Sketch;
 
-export const TEMPLATES: readonly Template[] = [guardedOrder, summedSets, listedBins, itemsApart];
+export const TEMPLATES: readonly Template[] = [
+  restated,
+  guardedOrder,
+  summedSets,
+  listedBins,
+  itemsApart,
+];

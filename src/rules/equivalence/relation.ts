@@ -5,7 +5,7 @@ import type { Facts } from "../../analysis/facts.js";
 import * as linear from "../../analysis/linear.js";
 import { normalise } from "../../analysis/normalise.js";
 import * as terms from "../../analysis/terms.js";
-import type { Binder, Comparison, Condition, Expression } from "../../check/definition.js";
+import type { Binder, Compare, Comparison, Condition, Expression } from "../../check/definition.js";
 import type { Miss } from "../rule.js";
 import { asSameBlock, type Block } from "./blocks.js";
 
@@ -35,6 +35,21 @@ function linksEnds(condition: Condition, ends: readonly Binder[]): boolean {
   return ends.every(({ name }) => terms.mentions(condition, name));
 }
 
+/** A difference that the modulus divides is an equality of residues. */
+function asCongruence(link: Compare, a: Binder, b: Binder): ReturnType<typeof linear.separate> {
+  const { terms: parts, constant } = linear.differenceOf(link);
+  const atom = parts.length === 1 && constant === 0 ? parts[0].atom : undefined;
+  if (atom?.kind !== "binary" || (atom.operator !== "mod" && atom.operator !== "rem")) return;
+  const { left, right: modulus } = atom;
+  if ([a, b].some(({ name }) => terms.mentions(modulus, name))) return undefined;
+  const sides = linear.separate({ ...link, left, right: integer(0) }, a.name, b.name);
+  if (!sides) return undefined;
+  return {
+    first: binary(sides.first, "mod", modulus),
+    second: binary(sides.second, "mod", modulus),
+  };
+}
+
 /** The key of each end. They need not be the same function. */
 export function readKeys(arc: Condition, ends: readonly Binder[]): [Key, Key] | Miss {
   const [a, b] = ends;
@@ -43,7 +58,7 @@ export function readKeys(arc: Condition, ends: readonly Binder[]): [Key, Key] | 
   const blocks = links.length === 1 ? asSameBlock(links[0], a, b) : undefined;
   const equalities = (blocks ? [] : links).map((link) =>
     link.kind === "compare" && link.operator === "="
-      ? linear.separate(link, a.name, b.name)
+      ? (linear.separate(link, a.name, b.name) ?? asCongruence(link, a, b))
       : undefined,
   );
   const sides = equalities.filter((equality) => equality !== undefined);

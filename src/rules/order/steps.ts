@@ -119,10 +119,9 @@ export class Steps {
 
   /** Starts a round of `union` on the variables of the property that belong to no item. */
   trackResults(): Code {
-    const { item, ofItem } = this.order;
-    const results = (terms.scalarVariables(ofItem) ?? []).filter(
-      (x) => !terms.mentions(x, item.name),
-    );
+    const { item, ofItem, ofDefault } = this.order;
+    const variables = [ofItem, ofDefault].flatMap((it) => terms.scalarVariables(it) ?? []);
+    const results = terms.uniqueTerms(variables).filter((x) => !terms.mentions(x, item.name));
     return this.track(this.scope, results);
   }
 

@@ -55,7 +55,7 @@ export const allMinDist: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const minDist = args.MinDist;
-  if (!(0 <= minDist - 1))
+  if (!(minDist >= 1))
     return { restriction: "MinDist > 0", argument: "MinDist", values: [minDist] };
   return undefined;
 }

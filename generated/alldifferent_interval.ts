@@ -66,7 +66,7 @@ export const alldifferentInterval: ConstraintFunction<Inputs, Arguments> =
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const width = args.Width;
-  if (!(0 <= width - 1)) return { restriction: "Width > 0", argument: "Width", values: [width] };
+  if (!(width >= 1)) return { restriction: "Width > 0", argument: "Width", values: [width] };
   return undefined;
 }
 

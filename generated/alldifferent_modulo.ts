@@ -66,7 +66,7 @@ export const alldifferentModulo: ConstraintFunction<Inputs, Arguments> =
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const m = args.M;
-  if (!(0 <= m - 1)) return { restriction: "M > 0", argument: "M", values: [m] };
+  if (!(m >= 1)) return { restriction: "M > 0", argument: "M", values: [m] };
   return undefined;
 }
 

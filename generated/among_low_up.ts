@@ -62,7 +62,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const up = args.Up;
   const valuesCount = args.Values.size;
   const valuesVal = args.Values.columns.val;
-  if (!(0 <= low)) return { restriction: "Low >= 0", argument: "Low", values: [low] };
+  if (!(low >= 0)) return { restriction: "Low >= 0", argument: "Low", values: [low] };
   if (!(low <= up)) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
   const seen = new Set<number>();
   for (let value = 0; value < valuesCount; value++) {

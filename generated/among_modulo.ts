@@ -65,7 +65,7 @@ export const amongModulo: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ *
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const remainder = args.Remainder;
   const divisor = args.Divisor;
-  if (!(0 <= remainder))
+  if (!(remainder >= 0))
     return { restriction: "Remainder >= 0", argument: "Remainder", values: [remainder] };
   if (!(remainder <= divisor - 1))
     return {

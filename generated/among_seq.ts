@@ -70,10 +70,9 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const length = args.Length;
   const valuesCount = args.Values.size;
   const valuesVal = args.Values.columns.val;
-  if (!(0 <= low)) return { restriction: "Low >= 0", argument: "Low", values: [low] };
+  if (!(low >= 0)) return { restriction: "Low >= 0", argument: "Low", values: [low] };
   if (!(low <= up)) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
-  if (!(0 <= length - 1))
-    return { restriction: "Length > 0", argument: "Length", values: [length] };
+  if (!(length >= 1)) return { restriction: "Length > 0", argument: "Length", values: [length] };
   const seen = new Set<number>();
   for (let value = 0; value < valuesCount; value++) {
     if (seen.has(valuesVal[value]))

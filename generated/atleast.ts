@@ -50,7 +50,7 @@ export const atleast: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ de
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const n = args.N;
-  if (!(0 <= n)) return { restriction: "N >= 0", argument: "N", values: [n] };
+  if (!(n >= 0)) return { restriction: "N >= 0", argument: "N", values: [n] };
   return undefined;
 }
 

@@ -69,7 +69,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(0 <= nodesIndex[node] - 1))
+    if (!(nodesIndex[node] >= 1))
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -178,32 +178,20 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     graph: arcs,
     measure() {
       for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(
-          arc,
-          tails[arc] === heads[arc]
-            ? valueStatus(store, nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-            : valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]),
-        );
+        arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
       }
       maxNscc.update();
       rangeNcc.update();
     },
     status: () => statusOfAll2(),
-    enforce: () =>
-      maxNscc.narrow(-Infinity, 1) &&
-      store.setRange(balance, rangeNcc.min, rangeNcc.max) &&
-      rangeNcc.narrow(store.min(balance), store.max(balance)),
+    enforce: () => imposeConjunction(),
     refute: () => enforceAny2(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? tails[arc] === heads[arc]
-              ? store.fix(nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-              : store.fix(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
-            : tails[arc] === heads[arc]
-              ? store.remove(nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-              : store.remove(nodesSucc[tails[arc]], nodesIndex[heads[arc]]))
+            ? store.fix(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
+            : store.remove(nodesSucc[tails[arc]], nodesIndex[heads[arc]]))
         )
           return false;
       }
@@ -235,6 +223,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return Math.min(
       status1,
       zeroStatus(store.min(balance) - rangeNcc.max, store.max(balance) - rangeNcc.min),
+    );
+  }
+
+  function imposeConjunction(): boolean {
+    return (
+      maxNscc.narrow(-Infinity, 1) &&
+      store.setRange(balance, rangeNcc.min, rangeNcc.max) &&
+      rangeNcc.narrow(store.min(balance), store.max(balance))
     );
   }
 

@@ -101,10 +101,8 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
   function supportVar(a: number, b: number): boolean {
@@ -170,10 +168,8 @@ function postLookUp2(store: Store, args: Arguments, _full: boolean): boolean {
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
   function supportVar2(a: number, b: number): boolean {
@@ -256,10 +252,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 }
 
@@ -324,10 +318,8 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 }
 

@@ -63,10 +63,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const capacity = args.Capacity;
   const itemsCount = args.Items.size;
   const itemsWeight = args.Items.columns.weight;
-  if (!(0 <= capacity))
+  if (!(capacity >= 0))
     return { restriction: "Capacity >= 0", argument: "Capacity", values: [capacity] };
   for (let item_ = 0; item_ < itemsCount; item_++) {
-    if (!(0 <= itemsWeight[item_]))
+    if (!(itemsWeight[item_] >= 0))
       return {
         restriction: "Items.weight >= 0",
         argument: "Items",
@@ -166,23 +166,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (sets.pivot(set) < 0 || sets.pivot(set) >= itemsCount) continue;
       if (!sets.isCertain(set)) continue;
       const packed = membersOf(set);
-      status = Math.min(
-        status,
-        probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: {
-                size: deriveItems(packed).size,
-                columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
-              },
-              Relation: "<=",
-              Total: store.constant(capacity),
-            })
-            .status(),
-        ) === HOLDS
-          ? HOLDS
-          : FAILS,
-      );
+      status = Math.min(status, judgeSumCtr(packed));
       if (status === FAILS) return status;
     }
     return status;
@@ -211,24 +195,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
           )
         )
           return false;
-      } else if (
-        (probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: {
-                size: deriveItems(packed).size,
-                columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
-              },
-              Relation: "<=",
-              Total: store.constant(capacity),
-            })
-            .status(),
-        ) === HOLDS
-          ? HOLDS
-          : FAILS) === FAILS &&
-        !sets.avoid(set)
-      )
-        return false;
+      } else if (judgeSumCtr(packed) === FAILS && !sets.avoid(set)) return false;
     }
     return true;
   }
@@ -239,59 +206,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= itemsCount) continue;
       const packed = membersOf(set);
-      const status =
-        HOLDS -
-        (probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: {
-                size: deriveItems(packed).size,
-                columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
-              },
-              Relation: "<=",
-              Total: store.constant(capacity),
-            })
-            .status(),
-        ) === HOLDS
-          ? HOLDS
-          : FAILS);
+      const status = HOLDS - judgeSumCtr(packed);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= itemsCount) continue;
       const packed = membersOf(set);
-      if (
-        HOLDS -
-          (probe(store, () =>
-            sumCtr.implementation
-              .check(store, {
-                Variables: {
-                  size: deriveItems(packed).size,
-                  columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
-                },
-                Relation: "<=",
-                Total: store.constant(capacity),
-              })
-              .status(),
-          ) === HOLDS
-            ? HOLDS
-            : FAILS) !==
-        FAILS
-      )
-        return !(
-          probe(store, () =>
-            sumCtr.implementation
-              .check(store, {
-                Variables: {
-                  size: deriveItems(packed).size,
-                  columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
-                },
-                Relation: "<=",
-                Total: store.constant(capacity),
-              })
-              .status(),
-          ) === HOLDS
-        );
+      if (HOLDS - judgeSumCtr(packed) !== FAILS) return imposeNotSumCtr(packed);
     }
     return false;
   }
@@ -311,12 +232,44 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     packed: Table<{ bin: Int32Array; weight: Int32Array }>,
   ): Table<{ var: Int32Array }> {
     const varList: number[] = [];
-    let size = 0;
     for (let item_ = 0; item_ < packed.size; item_++) {
       varList.push(packed.columns.weight[item_]);
-      size++;
     }
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
+  }
+
+  function judgeSumCtr(packed: Table<{ bin: Int32Array; weight: Int32Array }>): Status {
+    return probe(store, () =>
+      sumCtr.implementation
+        .check(store, {
+          Variables: {
+            size: deriveItems(packed).size,
+            columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
+          },
+          Relation: "<=",
+          Total: store.constant(capacity),
+        })
+        .status(),
+    ) === HOLDS
+      ? HOLDS
+      : FAILS;
+  }
+
+  function imposeNotSumCtr(packed: Table<{ bin: Int32Array; weight: Int32Array }>): boolean {
+    return !(
+      probe(store, () =>
+        sumCtr.implementation
+          .check(store, {
+            Variables: {
+              size: deriveItems(packed).size,
+              columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
+            },
+            Relation: "<=",
+            Total: store.constant(capacity),
+          })
+          .status(),
+      ) === HOLDS
+    );
   }
 }
 

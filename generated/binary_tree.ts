@@ -69,7 +69,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(0 <= nodesIndex[node] - 1))
+    if (!(nodesIndex[node] >= 1))
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -170,34 +170,21 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     graph: arcs,
     measure() {
       for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(
-          arc,
-          tails[arc] === heads[arc]
-            ? valueStatus(store, nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-            : valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]),
-        );
+        arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
       }
       maxNscc.update();
       maxId.update();
       ncc.update();
     },
     status: () => statusOfAll2(),
-    enforce: () =>
-      maxNscc.narrow(-Infinity, 1) &&
-      maxId.narrow(-Infinity, 2) &&
-      store.setRange(n, ncc.min, ncc.max) &&
-      ncc.narrow(store.min(n), store.max(n)),
+    enforce: () => imposeConjunction(),
     refute: () => enforceAny2(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? tails[arc] === heads[arc]
-              ? store.fix(nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-              : store.fix(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
-            : tails[arc] === heads[arc]
-              ? store.remove(nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-              : store.remove(nodesSucc[tails[arc]], nodesIndex[heads[arc]]))
+            ? store.fix(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
+            : store.remove(nodesSucc[tails[arc]], nodesIndex[heads[arc]]))
         )
           return false;
       }
@@ -229,6 +216,15 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     const status2 = nonPositiveStatus(maxId.min - 2, maxId.max - 2);
     if (status2 === FAILS) return FAILS;
     return Math.min(status1, status2, zeroStatus(store.min(n) - ncc.max, store.max(n) - ncc.min));
+  }
+
+  function imposeConjunction(): boolean {
+    return (
+      maxNscc.narrow(-Infinity, 1) &&
+      maxId.narrow(-Infinity, 2) &&
+      store.setRange(n, ncc.min, ncc.max) &&
+      ncc.narrow(store.min(n), store.max(n))
+    );
   }
 
   function enforceAny2(): boolean {

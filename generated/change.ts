@@ -28,6 +28,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -90,8 +91,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const kept = new Tally(store, arcCount);
   const variablesVar = args.Variables.columns.var;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
-  const notRelationRelation = Relation.of(relation).negated();
+  const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   const n = args.N;
   if (!full) return postWithoutTables();
   const columns = [variablesVar];
@@ -106,15 +107,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 
   function postWithoutTables(): boolean {
     const review = (i: number): void => {
-      if (kept.isOpen(i))
-        kept.decide(
-          i,
-          relationRelation.status(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]),
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]),
-            equalStatus(store, variablesVar[i], variablesVar[i + 1], 0),
-          ),
-        );
+      if (kept.isOpen(i)) kept.decide(i, judgeRelation(i, i + 1));
     };
     const self = store.propagator(CHEAP, () => {
       for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
@@ -127,35 +120,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
         for (let i = 0; i < arcCount; i++) {
           if (
             kept.isOpen(i) &&
-            !(kept.demand === HOLDS
-              ? relationRelation.excludesZero
-                ? refuteEqual(store, variablesVar[i], variablesVar[i + 1], 0)
-                : relationRelation.isEquality
-                  ? enforceEqual(store, variablesVar[i], variablesVar[i + 1], 0)
-                  : store.setRange(
-                      variablesVar[i],
-                      relationRelation.min + store.min(variablesVar[i + 1]),
-                      relationRelation.max + store.max(variablesVar[i + 1]),
-                    ) &&
-                    store.setRange(
-                      variablesVar[i + 1],
-                      store.min(variablesVar[i]) - relationRelation.max,
-                      store.max(variablesVar[i]) - relationRelation.min,
-                    )
-              : notRelationRelation.excludesZero
-                ? refuteEqual(store, variablesVar[i], variablesVar[i + 1], 0)
-                : notRelationRelation.isEquality
-                  ? enforceEqual(store, variablesVar[i], variablesVar[i + 1], 0)
-                  : store.setRange(
-                      variablesVar[i],
-                      notRelationRelation.min + store.min(variablesVar[i + 1]),
-                      notRelationRelation.max + store.max(variablesVar[i + 1]),
-                    ) &&
-                    store.setRange(
-                      variablesVar[i + 1],
-                      store.min(variablesVar[i]) - notRelationRelation.max,
-                      store.max(variablesVar[i]) - notRelationRelation.min,
-                    ))
+            !(kept.demand === HOLDS ? imposeRelation(i, i + 1) : imposeNotRelation(i, i + 1))
           )
             return false;
         }
@@ -179,7 +144,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
         for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
-          trellis.pairWeights[at++] = relationRelation.holds(varIn[a] - varIn[b]) ? 1 : 0;
+          trellis.pairWeights[at++] = parsedRelation.holds(varIn[a] - varIn[b]) ? 1 : 0;
         }
       }
     }
@@ -199,6 +164,48 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(self, narc, ON_DOMAIN);
     return true;
   }
+
+  function imposeRelation(a_: number, b_: number): boolean {
+    return parsedRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : parsedRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            parsedRelation.min + store.min(variablesVar[b_]),
+            parsedRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - parsedRelation.max,
+            store.max(variablesVar[a_]) - parsedRelation.min,
+          );
+  }
+
+  function imposeNotRelation(a_: number, b_: number): boolean {
+    return oppositeOfRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : oppositeOfRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            oppositeOfRelation.min + store.min(variablesVar[b_]),
+            oppositeOfRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - oppositeOfRelation.max,
+            store.max(variablesVar[a_]) - oppositeOfRelation.min,
+          );
+  }
+
+  function judgeRelation(a_: number, b_: number): Status {
+    return parsedRelation.status(
+      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
+      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
+      equalStatus(store, variablesVar[a_], variablesVar[b_], 0),
+    );
+  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -211,20 +218,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const n = args.N;
-  const notRelationRelation = Relation.of(relation).negated();
+  const oppositeOfRelation = Relation.of(relation).negated();
   return {
     measure() {
       narc2.reset();
       for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(
-          relationRelation.status(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]),
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]),
-            equalStatus(store, variablesVar[i], variablesVar[i + 1], 0),
-          ),
-        );
+        narc2.add(judgeRelation(i, i + 1));
       }
       narc2.update();
     },
@@ -235,43 +236,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc2.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (
-          relationRelation.status(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]),
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]),
-            equalStatus(store, variablesVar[i], variablesVar[i + 1], 0),
-          ) === UNKNOWN
-        ) {
+        if (judgeRelation(i, i + 1) === UNKNOWN) {
           const met =
-            narc2.demand === HOLDS
-              ? relationRelation.excludesZero
-                ? refuteEqual(store, variablesVar[i], variablesVar[i + 1], 0)
-                : relationRelation.isEquality
-                  ? enforceEqual(store, variablesVar[i], variablesVar[i + 1], 0)
-                  : store.setRange(
-                      variablesVar[i],
-                      relationRelation.min + store.min(variablesVar[i + 1]),
-                      relationRelation.max + store.max(variablesVar[i + 1]),
-                    ) &&
-                    store.setRange(
-                      variablesVar[i + 1],
-                      store.min(variablesVar[i]) - relationRelation.max,
-                      store.max(variablesVar[i]) - relationRelation.min,
-                    )
-              : notRelationRelation.excludesZero
-                ? refuteEqual(store, variablesVar[i], variablesVar[i + 1], 0)
-                : notRelationRelation.isEquality
-                  ? enforceEqual(store, variablesVar[i], variablesVar[i + 1], 0)
-                  : store.setRange(
-                      variablesVar[i],
-                      notRelationRelation.min + store.min(variablesVar[i + 1]),
-                      notRelationRelation.max + store.max(variablesVar[i + 1]),
-                    ) &&
-                    store.setRange(
-                      variablesVar[i + 1],
-                      store.min(variablesVar[i]) - notRelationRelation.max,
-                      store.max(variablesVar[i]) - notRelationRelation.min,
-                    );
+            narc2.demand === HOLDS ? imposeRelation(i, i + 1) : imposeNotRelation(i, i + 1);
           if (!met) return false;
         }
       }
@@ -285,6 +252,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
   };
 
+  function judgeRelation(a_: number, b_: number): Status {
+    return parsedRelation.status(
+      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
+      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
+      equalStatus(store, variablesVar[a_], variablesVar[b_], 0),
+    );
+  }
+
   function enforceUnequal(): boolean {
     if (narc2.min === narc2.max) {
       const banned = narc2.max;
@@ -296,6 +271,40 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
     }
     return true;
+  }
+
+  function imposeRelation(a_: number, b_: number): boolean {
+    return parsedRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : parsedRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            parsedRelation.min + store.min(variablesVar[b_]),
+            parsedRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - parsedRelation.max,
+            store.max(variablesVar[a_]) - parsedRelation.min,
+          );
+  }
+
+  function imposeNotRelation(a_: number, b_: number): boolean {
+    return oppositeOfRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : oppositeOfRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            oppositeOfRelation.min + store.min(variablesVar[b_]),
+            oppositeOfRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - oppositeOfRelation.max,
+            store.max(variablesVar[a_]) - oppositeOfRelation.min,
+          );
   }
 }
 

@@ -29,6 +29,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -91,8 +92,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const kept = new Tally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
-  const notRelationRelation = Relation.of(relation).negated();
+  const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   const n = args.N;
   if (!full || variablesCount < 1) return postWithoutTables();
   const columns = [closeRing(variablesVar)];
@@ -107,15 +108,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 
   function postWithoutTables(): boolean {
     const review = (i: number): void => {
-      if (kept.isOpen(i))
-        kept.decide(
-          i,
-          relationRelation.status(
-            store.min(variablesVar[i]) - store.max(variablesVar[(i + 1) % variablesCount]),
-            store.max(variablesVar[i]) - store.min(variablesVar[(i + 1) % variablesCount]),
-            equalStatus(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0),
-          ),
-        );
+      if (kept.isOpen(i)) kept.decide(i, judgeRelation(i, (i + 1) % variablesCount));
     };
     const self = store.propagator(CHEAP, () => {
       for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
@@ -129,34 +122,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
           if (
             kept.isOpen(i) &&
             !(kept.demand === HOLDS
-              ? relationRelation.excludesZero
-                ? refuteEqual(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0)
-                : relationRelation.isEquality
-                  ? enforceEqual(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0)
-                  : store.setRange(
-                      variablesVar[i],
-                      relationRelation.min + store.min(variablesVar[(i + 1) % variablesCount]),
-                      relationRelation.max + store.max(variablesVar[(i + 1) % variablesCount]),
-                    ) &&
-                    store.setRange(
-                      variablesVar[(i + 1) % variablesCount],
-                      store.min(variablesVar[i]) - relationRelation.max,
-                      store.max(variablesVar[i]) - relationRelation.min,
-                    )
-              : notRelationRelation.excludesZero
-                ? refuteEqual(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0)
-                : notRelationRelation.isEquality
-                  ? enforceEqual(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0)
-                  : store.setRange(
-                      variablesVar[i],
-                      notRelationRelation.min + store.min(variablesVar[(i + 1) % variablesCount]),
-                      notRelationRelation.max + store.max(variablesVar[(i + 1) % variablesCount]),
-                    ) &&
-                    store.setRange(
-                      variablesVar[(i + 1) % variablesCount],
-                      store.min(variablesVar[i]) - notRelationRelation.max,
-                      store.max(variablesVar[i]) - notRelationRelation.min,
-                    ))
+              ? imposeRelation(i, (i + 1) % variablesCount)
+              : imposeNotRelation(i, (i + 1) % variablesCount))
           )
             return false;
         }
@@ -180,7 +147,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
         for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
-          trellis.pairWeights[at++] = relationRelation.holds(varIn[a] - varIn[b]) ? 1 : 0;
+          trellis.pairWeights[at++] = parsedRelation.holds(varIn[a] - varIn[b]) ? 1 : 0;
         }
       }
     }
@@ -200,6 +167,48 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(self, narc, ON_DOMAIN);
     return true;
   }
+
+  function imposeRelation(a_: number, b_: number): boolean {
+    return parsedRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : parsedRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            parsedRelation.min + store.min(variablesVar[b_]),
+            parsedRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - parsedRelation.max,
+            store.max(variablesVar[a_]) - parsedRelation.min,
+          );
+  }
+
+  function imposeNotRelation(a_: number, b_: number): boolean {
+    return oppositeOfRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : oppositeOfRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            oppositeOfRelation.min + store.min(variablesVar[b_]),
+            oppositeOfRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - oppositeOfRelation.max,
+            store.max(variablesVar[a_]) - oppositeOfRelation.min,
+          );
+  }
+
+  function judgeRelation(a_: number, b_: number): Status {
+    return parsedRelation.status(
+      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
+      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
+      equalStatus(store, variablesVar[a_], variablesVar[b_], 0),
+    );
+  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -212,20 +221,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const n = args.N;
-  const notRelationRelation = Relation.of(relation).negated();
+  const oppositeOfRelation = Relation.of(relation).negated();
   return {
     measure() {
       narc2.reset();
       for (let i = 0; i < variablesCount; i++) {
-        narc2.add(
-          relationRelation.status(
-            store.min(variablesVar[i]) - store.max(variablesVar[(i + 1) % variablesCount]),
-            store.max(variablesVar[i]) - store.min(variablesVar[(i + 1) % variablesCount]),
-            equalStatus(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0),
-          ),
-        );
+        narc2.add(judgeRelation(i, (i + 1) % variablesCount));
       }
       narc2.update();
     },
@@ -236,43 +239,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc2.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount; i++) {
-        if (
-          relationRelation.status(
-            store.min(variablesVar[i]) - store.max(variablesVar[(i + 1) % variablesCount]),
-            store.max(variablesVar[i]) - store.min(variablesVar[(i + 1) % variablesCount]),
-            equalStatus(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0),
-          ) === UNKNOWN
-        ) {
+        if (judgeRelation(i, (i + 1) % variablesCount) === UNKNOWN) {
           const met =
             narc2.demand === HOLDS
-              ? relationRelation.excludesZero
-                ? refuteEqual(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0)
-                : relationRelation.isEquality
-                  ? enforceEqual(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0)
-                  : store.setRange(
-                      variablesVar[i],
-                      relationRelation.min + store.min(variablesVar[(i + 1) % variablesCount]),
-                      relationRelation.max + store.max(variablesVar[(i + 1) % variablesCount]),
-                    ) &&
-                    store.setRange(
-                      variablesVar[(i + 1) % variablesCount],
-                      store.min(variablesVar[i]) - relationRelation.max,
-                      store.max(variablesVar[i]) - relationRelation.min,
-                    )
-              : notRelationRelation.excludesZero
-                ? refuteEqual(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0)
-                : notRelationRelation.isEquality
-                  ? enforceEqual(store, variablesVar[i], variablesVar[(i + 1) % variablesCount], 0)
-                  : store.setRange(
-                      variablesVar[i],
-                      notRelationRelation.min + store.min(variablesVar[(i + 1) % variablesCount]),
-                      notRelationRelation.max + store.max(variablesVar[(i + 1) % variablesCount]),
-                    ) &&
-                    store.setRange(
-                      variablesVar[(i + 1) % variablesCount],
-                      store.min(variablesVar[i]) - notRelationRelation.max,
-                      store.max(variablesVar[i]) - notRelationRelation.min,
-                    );
+              ? imposeRelation(i, (i + 1) % variablesCount)
+              : imposeNotRelation(i, (i + 1) % variablesCount);
           if (!met) return false;
         }
       }
@@ -286,6 +257,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
   };
 
+  function judgeRelation(a_: number, b_: number): Status {
+    return parsedRelation.status(
+      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
+      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
+      equalStatus(store, variablesVar[a_], variablesVar[b_], 0),
+    );
+  }
+
   function enforceUnequal(): boolean {
     if (narc2.min === narc2.max) {
       const banned = narc2.max;
@@ -297,6 +276,40 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
     }
     return true;
+  }
+
+  function imposeRelation(a_: number, b_: number): boolean {
+    return parsedRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : parsedRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            parsedRelation.min + store.min(variablesVar[b_]),
+            parsedRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - parsedRelation.max,
+            store.max(variablesVar[a_]) - parsedRelation.min,
+          );
+  }
+
+  function imposeNotRelation(a_: number, b_: number): boolean {
+    return oppositeOfRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : oppositeOfRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            oppositeOfRelation.min + store.min(variablesVar[b_]),
+            oppositeOfRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - oppositeOfRelation.max,
+            store.max(variablesVar[a_]) - oppositeOfRelation.min,
+          );
   }
 }
 

@@ -124,11 +124,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       nsink.update();
     },
     status: () => statusOfAll(),
-    enforce: () =>
-      store.setRange(n1, nsource.min, nsource.max) &&
-      nsource.narrow(store.min(n1), store.max(n1)) &&
-      store.setRange(n2, nsink.min, nsink.max) &&
-      nsink.narrow(store.min(n2), store.max(n2)),
+    enforce: () => imposeConjunction(),
     refute: () => enforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -179,6 +175,15 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     const status1 = zeroStatus(store.min(n1) - nsource.max, store.max(n1) - nsource.min);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, zeroStatus(store.min(n2) - nsink.max, store.max(n2) - nsink.min));
+  }
+
+  function imposeConjunction(): boolean {
+    return (
+      store.setRange(n1, nsource.min, nsource.max) &&
+      nsource.narrow(store.min(n1), store.max(n1)) &&
+      store.setRange(n2, nsink.min, nsink.max) &&
+      nsink.narrow(store.min(n2), store.max(n2))
+    );
   }
 
   function enforceAny(): boolean {

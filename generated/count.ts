@@ -19,6 +19,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -88,7 +89,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   const value = args.Value;
   const limit = args.Limit;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, valueStatus(store, variablesVar[i], value));
   };
@@ -97,31 +98,8 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
       review(i);
     }
     kept.update();
-    if (
-      relationRelation.status(
-        kept.min - store.max(limit),
-        kept.max - store.min(limit),
-        zeroStatus(store.min(limit) - kept.max, store.max(limit) - kept.min),
-      ) === HOLDS
-    )
-      return store.retire();
-    if (
-      !(relationRelation.excludesZero
-        ? enforceUnequal()
-        : relationRelation.isEquality
-          ? store.setRange(limit, kept.min, kept.max) &&
-            kept.narrow(store.min(limit), store.max(limit))
-          : store.setRange(
-              limit,
-              kept.min - relationRelation.max,
-              kept.max - relationRelation.min,
-            ) &&
-            kept.narrow(
-              relationRelation.min + store.min(limit),
-              relationRelation.max + store.max(limit),
-            ))
-    )
-      return false;
+    if (judgeRelation() === HOLDS) return store.retire();
+    if (!imposeRelation()) return false;
     if (kept.demand !== UNKNOWN) {
       for (let i = 0; i < variablesCount; i++) {
         if (
@@ -141,6 +119,24 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   }
   store.watch(self, limit, ON_DOMAIN);
   return true;
+
+  function judgeRelation(): Status {
+    return parsedRelation.status(
+      kept.min - store.max(limit),
+      kept.max - store.min(limit),
+      zeroStatus(store.min(limit) - kept.max, store.max(limit) - kept.min),
+    );
+  }
+
+  function imposeRelation(): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal()
+      : parsedRelation.isEquality
+        ? store.setRange(limit, kept.min, kept.max) &&
+          kept.narrow(store.min(limit), store.max(limit))
+        : store.setRange(limit, kept.min - parsedRelation.max, kept.max - parsedRelation.min) &&
+          kept.narrow(parsedRelation.min + store.min(limit), parsedRelation.max + store.max(limit));
+  }
 
   function enforceUnequal(): boolean {
     if (kept.min === kept.max) {
@@ -168,8 +164,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   const value = args.Value;
   const limit = args.Limit;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
-  const notRelationRelation = Relation.of(relation).negated();
+  const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   return {
     measure() {
       narc.reset();
@@ -178,42 +174,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       }
       narc.update();
     },
-    status: () =>
-      relationRelation.status(
-        narc.min - store.max(limit),
-        narc.max - store.min(limit),
-        zeroStatus(store.min(limit) - narc.max, store.max(limit) - narc.min),
-      ),
-    enforce: () =>
-      relationRelation.excludesZero
-        ? enforceUnequal2()
-        : relationRelation.isEquality
-          ? store.setRange(limit, narc.min, narc.max) &&
-            narc.narrow(store.min(limit), store.max(limit))
-          : store.setRange(
-              limit,
-              narc.min - relationRelation.max,
-              narc.max - relationRelation.min,
-            ) &&
-            narc.narrow(
-              relationRelation.min + store.min(limit),
-              relationRelation.max + store.max(limit),
-            ),
-    refute: () =>
-      notRelationRelation.excludesZero
-        ? enforceUnequal2()
-        : notRelationRelation.isEquality
-          ? store.setRange(limit, narc.min, narc.max) &&
-            narc.narrow(store.min(limit), store.max(limit))
-          : store.setRange(
-              limit,
-              narc.min - notRelationRelation.max,
-              narc.max - notRelationRelation.min,
-            ) &&
-            narc.narrow(
-              notRelationRelation.min + store.min(limit),
-              notRelationRelation.max + store.max(limit),
-            ),
+    status: () => judgeRelation2(),
+    enforce: () => imposeRelation2(),
+    refute: () => imposeNotRelation(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount; i++) {
@@ -234,6 +197,41 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       store.watch(self, limit, ON_DOMAIN);
     },
   };
+
+  function judgeRelation2(): Status {
+    return parsedRelation.status(
+      narc.min - store.max(limit),
+      narc.max - store.min(limit),
+      zeroStatus(store.min(limit) - narc.max, store.max(limit) - narc.min),
+    );
+  }
+
+  function imposeRelation2(): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal2()
+      : parsedRelation.isEquality
+        ? store.setRange(limit, narc.min, narc.max) &&
+          narc.narrow(store.min(limit), store.max(limit))
+        : store.setRange(limit, narc.min - parsedRelation.max, narc.max - parsedRelation.min) &&
+          narc.narrow(parsedRelation.min + store.min(limit), parsedRelation.max + store.max(limit));
+  }
+
+  function imposeNotRelation(): boolean {
+    return oppositeOfRelation.excludesZero
+      ? enforceUnequal2()
+      : oppositeOfRelation.isEquality
+        ? store.setRange(limit, narc.min, narc.max) &&
+          narc.narrow(store.min(limit), store.max(limit))
+        : store.setRange(
+            limit,
+            narc.min - oppositeOfRelation.max,
+            narc.max - oppositeOfRelation.min,
+          ) &&
+          narc.narrow(
+            oppositeOfRelation.min + store.min(limit),
+            oppositeOfRelation.max + store.max(limit),
+          );
+  }
 
   function enforceUnequal2(): boolean {
     if (narc.min === narc.max) {

@@ -88,7 +88,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
         items: [task + 1],
       };
   }
-  if (!(0 <= limit)) return { restriction: "Limit >= 0", argument: "Limit", values: [limit] };
+  if (!(limit >= 0)) return { restriction: "Limit >= 0", argument: "Limit", values: [limit] };
   return undefined;
 }
 
@@ -111,22 +111,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   const tasksDuration = args.Tasks.columns.duration;
   const tasksEnd = args.Tasks.columns.end;
   const tasksOrigin = args.Tasks.columns.origin;
-  const revise = (i: number): boolean =>
-    store.setRange(
-      tasksDuration[i],
-      store.min(tasksEnd[i]) - store.max(tasksOrigin[i]),
-      store.max(tasksEnd[i]) - store.min(tasksOrigin[i]),
-    ) &&
-    store.setRange(
-      tasksEnd[i],
-      store.min(tasksDuration[i]) + store.min(tasksOrigin[i]),
-      store.max(tasksDuration[i]) + store.max(tasksOrigin[i]),
-    ) &&
-    store.setRange(
-      tasksOrigin[i],
-      store.min(tasksEnd[i]) - store.max(tasksDuration[i]),
-      store.max(tasksEnd[i]) - store.min(tasksDuration[i]),
-    );
+  const revise = (i: number): boolean => imposeEquation(i);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -142,6 +127,26 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
     if (!revise(i)) return false;
   }
   return true;
+
+  function imposeEquation(t: number): boolean {
+    return (
+      store.setRange(
+        tasksDuration[t],
+        store.min(tasksEnd[t]) - store.max(tasksOrigin[t]),
+        store.max(tasksEnd[t]) - store.min(tasksOrigin[t]),
+      ) &&
+      store.setRange(
+        tasksEnd[t],
+        store.min(tasksDuration[t]) + store.min(tasksOrigin[t]),
+        store.max(tasksDuration[t]) + store.max(tasksOrigin[t]),
+      ) &&
+      store.setRange(
+        tasksOrigin[t],
+        store.min(tasksEnd[t]) - store.max(tasksDuration[t]),
+        store.max(tasksEnd[t]) - store.min(tasksDuration[t]),
+      )
+    );
+  }
 }
 
 /**
@@ -178,12 +183,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < tasksCount; i++) {
-        narc.add(
-          zeroStatus(
-            store.min(tasksDuration[i]) + store.min(tasksOrigin[i]) - store.max(tasksEnd[i]),
-            store.max(tasksDuration[i]) + store.max(tasksOrigin[i]) - store.min(tasksEnd[i]),
-          ),
-        );
+        narc.add(judgeEquation(i));
       }
       narc.update();
     },
@@ -193,30 +193,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < tasksCount; i++) {
-        if (
-          zeroStatus(
-            store.min(tasksDuration[i]) + store.min(tasksOrigin[i]) - store.max(tasksEnd[i]),
-            store.max(tasksDuration[i]) + store.max(tasksOrigin[i]) - store.min(tasksEnd[i]),
-          ) === UNKNOWN
-        ) {
-          const met =
-            narc.demand === HOLDS
-              ? store.setRange(
-                  tasksDuration[i],
-                  store.min(tasksEnd[i]) - store.max(tasksOrigin[i]),
-                  store.max(tasksEnd[i]) - store.min(tasksOrigin[i]),
-                ) &&
-                store.setRange(
-                  tasksEnd[i],
-                  store.min(tasksDuration[i]) + store.min(tasksOrigin[i]),
-                  store.max(tasksDuration[i]) + store.max(tasksOrigin[i]),
-                ) &&
-                store.setRange(
-                  tasksOrigin[i],
-                  store.min(tasksEnd[i]) - store.max(tasksDuration[i]),
-                  store.max(tasksEnd[i]) - store.min(tasksDuration[i]),
-                )
-              : enforceUnequal2(i);
+        if (judgeEquation(i) === UNKNOWN) {
+          const met = narc.demand === HOLDS ? imposeEquation(i) : enforceUnequal2(i);
           if (!met) return false;
         }
       }
@@ -235,11 +213,38 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
   };
 
+  function judgeEquation(t: number): Status {
+    return zeroStatus(
+      store.min(tasksDuration[t]) + store.min(tasksOrigin[t]) - store.max(tasksEnd[t]),
+      store.max(tasksDuration[t]) + store.max(tasksOrigin[t]) - store.min(tasksEnd[t]),
+    );
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
+  }
+
+  function imposeEquation(t: number): boolean {
+    return (
+      store.setRange(
+        tasksDuration[t],
+        store.min(tasksEnd[t]) - store.max(tasksOrigin[t]),
+        store.max(tasksEnd[t]) - store.min(tasksOrigin[t]),
+      ) &&
+      store.setRange(
+        tasksEnd[t],
+        store.min(tasksDuration[t]) + store.min(tasksOrigin[t]),
+        store.max(tasksDuration[t]) + store.max(tasksOrigin[t]),
+      ) &&
+      store.setRange(
+        tasksOrigin[t],
+        store.min(tasksEnd[t]) - store.max(tasksDuration[t]),
+        store.max(tasksEnd[t]) - store.min(tasksDuration[t]),
+      )
+    );
   }
 
   function enforceUnequal2(t: number): boolean {
@@ -299,23 +304,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? store.setMin(tasksDuration[tails[arc]], 1) &&
-              store.setMin(
-                tasksOrigin[tails[arc]],
-                store.min(tasksOrigin[heads[arc] - tasksCount]),
-              ) &&
-              store.setMax(
-                tasksOrigin[heads[arc] - tasksCount],
-                store.max(tasksOrigin[tails[arc]]),
-              ) &&
-              store.setMax(
-                tasksOrigin[tails[arc]],
-                store.max(tasksEnd[heads[arc] - tasksCount]) - 1,
-              ) &&
-              store.setMin(
-                tasksEnd[heads[arc] - tasksCount],
-                store.min(tasksOrigin[tails[arc]]) + 1,
-              )
+            ? imposeConjunction(tails[arc], heads[arc] - tasksCount)
             : enforceAny2(tails[arc], heads[arc] - tasksCount))
         )
           return false;
@@ -360,18 +349,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       if (sets.pivot(set) < 0 || sets.pivot(set) >= tasksCount) continue;
       if (!sets.isCertain(set)) continue;
       const running = membersOf(set);
-      status = Math.min(
-        status,
-        probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: "<=",
-              Total: store.constant(limit),
-            })
-            .status(),
-        ),
-      );
+      status = Math.min(status, judgeSumCtr(running));
       if (status === FAILS) return status;
     }
     return status;
@@ -392,19 +370,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
           )
         )
           return false;
-      } else if (
-        probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: "<=",
-              Total: store.constant(limit),
-            })
-            .status(),
-        ) === FAILS &&
-        !sets.avoid(set)
-      )
-        return false;
+      } else if (judgeSumCtr(running) === FAILS && !sets.avoid(set)) return false;
     }
     return true;
   }
@@ -415,35 +381,13 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= tasksCount) continue;
       const running = membersOf(set);
-      const status =
-        HOLDS -
-        probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: "<=",
-              Total: store.constant(limit),
-            })
-            .status(),
-        );
+      const status = HOLDS - judgeSumCtr(running);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= tasksCount) continue;
       const running = membersOf(set);
-      if (
-        HOLDS -
-          probe(store, () =>
-            sumCtr.implementation
-              .check(store, {
-                Variables: deriveItems(running),
-                Relation: "<=",
-                Total: store.constant(limit),
-              })
-              .status(),
-          ) !==
-        FAILS
-      )
+      if (HOLDS - judgeSumCtr(running) !== FAILS)
         return sumCtr.implementation
           .check(store, {
             Variables: deriveItems(running),
@@ -455,18 +399,22 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return false;
   }
 
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      store.setMin(tasksDuration[a], 1) &&
+      store.setMin(tasksOrigin[a], store.min(tasksOrigin[b])) &&
+      store.setMax(tasksOrigin[b], store.max(tasksOrigin[a])) &&
+      store.setMax(tasksOrigin[a], store.max(tasksEnd[b]) - 1) &&
+      store.setMin(tasksEnd[b], store.min(tasksOrigin[a]) + 1)
+    );
+  }
+
   function enforceAny2(a: number, b: number): boolean {
     const status1 = nonPositiveStatus(store.min(tasksDuration[a]), store.max(tasksDuration[a]));
     if (status1 === HOLDS) return true;
-    const status2 = nonPositiveStatus(
-      store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1,
-      store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]) + 1,
-    );
+    const status2 = judgeInequality(a, b);
     if (status2 === HOLDS) return true;
-    const status3 = nonPositiveStatus(
-      store.min(tasksEnd[b]) - store.max(tasksOrigin[a]),
-      store.max(tasksEnd[b]) - store.min(tasksOrigin[a]),
-    );
+    const status3 = judgeInequality2(a, b);
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
@@ -512,19 +460,9 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       1 - store.min(tasksDuration[a]),
     );
     if (status1 === FAILS) return FAILS;
-    const status2 = nonPositiveStatus(
-      store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
-      store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
-    );
+    const status2 = judgeInequality3(a, b);
     if (status2 === FAILS) return FAILS;
-    return Math.min(
-      status1,
-      status2,
-      nonPositiveStatus(
-        store.min(tasksOrigin[a]) - store.max(tasksEnd[b]) + 1,
-        store.max(tasksOrigin[a]) - store.min(tasksEnd[b]) + 1,
-      ),
-    );
+    return Math.min(status1, status2, judgeInequality4(a, b));
   }
 
   function membersOf(
@@ -551,12 +489,57 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     }>,
   ): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     for (let item_ = 0; item_ < running.size; item_++) {
       varList.push(running.columns.height[item_]);
-      size++;
     }
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
+  }
+
+  function judgeSumCtr(
+    running: Table<{
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+    }>,
+  ): Status {
+    return probe(store, () =>
+      sumCtr.implementation
+        .check(store, {
+          Variables: deriveItems(running),
+          Relation: "<=",
+          Total: store.constant(limit),
+        })
+        .status(),
+    );
+  }
+
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1,
+      store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]) + 1,
+    );
+  }
+
+  function judgeInequality2(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksEnd[b]) - store.max(tasksOrigin[a]),
+      store.max(tasksEnd[b]) - store.min(tasksOrigin[a]),
+    );
+  }
+
+  function judgeInequality3(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
+      store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
+    );
+  }
+
+  function judgeInequality4(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksOrigin[a]) - store.max(tasksEnd[b]) + 1,
+      store.max(tasksOrigin[a]) - store.min(tasksEnd[b]) + 1,
+    );
   }
 }
 

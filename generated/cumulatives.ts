@@ -170,22 +170,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   const tasksDuration = args.Tasks.columns.duration;
   const tasksEnd = args.Tasks.columns.end;
   const tasksOrigin = args.Tasks.columns.origin;
-  const revise = (i: number): boolean =>
-    store.setRange(
-      tasksDuration[i],
-      store.min(tasksEnd[i]) - store.max(tasksOrigin[i]),
-      store.max(tasksEnd[i]) - store.min(tasksOrigin[i]),
-    ) &&
-    store.setRange(
-      tasksEnd[i],
-      store.min(tasksDuration[i]) + store.min(tasksOrigin[i]),
-      store.max(tasksDuration[i]) + store.max(tasksOrigin[i]),
-    ) &&
-    store.setRange(
-      tasksOrigin[i],
-      store.min(tasksEnd[i]) - store.max(tasksDuration[i]),
-      store.max(tasksEnd[i]) - store.min(tasksDuration[i]),
-    );
+  const revise = (i: number): boolean => imposeEquation(i);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -201,6 +186,26 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
     if (!revise(i)) return false;
   }
   return true;
+
+  function imposeEquation(t: number): boolean {
+    return (
+      store.setRange(
+        tasksDuration[t],
+        store.min(tasksEnd[t]) - store.max(tasksOrigin[t]),
+        store.max(tasksEnd[t]) - store.min(tasksOrigin[t]),
+      ) &&
+      store.setRange(
+        tasksEnd[t],
+        store.min(tasksDuration[t]) + store.min(tasksOrigin[t]),
+        store.max(tasksDuration[t]) + store.max(tasksOrigin[t]),
+      ) &&
+      store.setRange(
+        tasksOrigin[t],
+        store.min(tasksEnd[t]) - store.max(tasksDuration[t]),
+        store.max(tasksEnd[t]) - store.min(tasksDuration[t]),
+      )
+    );
+  }
 }
 
 /**
@@ -209,7 +214,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
  */
 function postLoads(store: Store, args: Arguments, full: boolean, m: number): boolean {
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const tasksOrigin = args.Tasks.columns.origin;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksEnd = args.Tasks.columns.end;
@@ -224,7 +229,7 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
   const eventsDuration = events.columns.duration;
   const eventsTime = events.columns.time;
   const union = new Union(store);
-  if (relationRelation.isComparison && !relationRelation.excludesZero) {
+  if (parsedRelation.isComparison && !parsedRelation.excludesZero) {
     const tasks = {
       start: tasksOrigin,
       length: tasksDuration,
@@ -233,12 +238,12 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
     };
     const heights = tasksHeight;
     const capacity = store.constant(machinesCapacity[m]);
-    postOverlapLoads(store, tasks, heights, relationRelation, capacity, full);
+    postOverlapLoads(store, tasks, heights, parsedRelation, capacity, full);
   } else postSumForEachPivot();
   return true;
 
   function postSumForEachPivot(): void {
-    const load = new SetLoad(relationRelation);
+    const load = new SetLoad(parsedRelation);
     const entailed = store.allocate(eventsCount);
     const self = store.propagator(COSTLY, () => {
       for (let i = 0; i < eventsCount; i++) {
@@ -253,7 +258,7 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
         }
         if (
           inhabited === FAILS ||
-          relationRelation.status(
+          parsedRelation.status(
             load.min - machinesCapacity[m],
             load.max - machinesCapacity[m],
             zeroStatus(load.min - machinesCapacity[m], load.max - machinesCapacity[m]),
@@ -264,12 +269,12 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
         }
         if (inhabited === HOLDS) {
           if (!(
-            machinesCapacity[m] >= load.min - relationRelation.max &&
-            machinesCapacity[m] <= load.max - relationRelation.min
+            machinesCapacity[m] >= load.min - parsedRelation.max &&
+            machinesCapacity[m] <= load.max - parsedRelation.min
           ))
             return false;
           if (
-            relationRelation.excludesZero &&
+            parsedRelation.excludesZero &&
             load.min === load.max &&
             !(load.min !== machinesCapacity[m])
           )
@@ -285,16 +290,7 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
             inhabited === HOLDS &&
             (joined === HOLDS || load.roomMin > 0 || load.roomMax < 0)
           ) {
-            if (!(
-              store.fix(eventsMachine[i], machinesId[m]) &&
-              store.fix(tasksMachine[j], machinesId[m]) &&
-              store.setMin(eventsDuration[i], 1) &&
-              store.setMax(tasksOrigin[j], store.max(eventsTime[i])) &&
-              store.setMin(eventsTime[i], store.min(tasksOrigin[j])) &&
-              store.setMin(tasksEnd[j], store.min(eventsTime[i]) + 1) &&
-              store.setMax(eventsTime[i], store.max(tasksEnd[j]) - 1)
-            ))
-              return false;
+            if (!imposeConjunction(j, i)) return false;
             if (!store.setRange(tasksHeight[j], load.roomMin, load.roomMax)) return false;
           }
         }
@@ -328,21 +324,18 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
     const machineList: Var[] = [];
     const durationList: Var[] = [];
     const timeList: Var[] = [];
-    let size = 0;
     for (let task = 0; task < tasksCount; task++) {
       machineList.push(tasksMachine[task]);
       durationList.push(tasksDuration[task]);
       timeList.push(tasksOrigin[task]);
-      size++;
     }
     for (let task2 = 0; task2 < tasksCount; task2++) {
       machineList.push(tasksMachine[task2]);
       durationList.push(tasksDuration[task2]);
       timeList.push(tasksEnd[task2]);
-      size++;
     }
     return {
-      size,
+      size: machineList.length,
       columns: {
         machine: Int32Array.from(machineList),
         duration: Int32Array.from(durationList),
@@ -361,21 +354,9 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       1 - store.min(eventsDuration[pivot]),
     );
     if (status3 === FAILS) return FAILS;
-    const status4 = nonPositiveStatus(
-      store.min(tasksOrigin[member]) - store.max(eventsTime[pivot]),
-      store.max(tasksOrigin[member]) - store.min(eventsTime[pivot]),
-    );
+    const status4 = judgeInequality(member, pivot);
     if (status4 === FAILS) return FAILS;
-    return Math.min(
-      status1,
-      status2,
-      status3,
-      status4,
-      nonPositiveStatus(
-        store.min(eventsTime[pivot]) - store.max(tasksEnd[member]) + 1,
-        store.max(eventsTime[pivot]) - store.min(tasksEnd[member]) + 1,
-      ),
-    );
+    return Math.min(status1, status2, status3, status4, judgeInequality2(member, pivot));
   }
 
   function enforceAny(member: number, pivot: number): boolean {
@@ -388,15 +369,9 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       store.max(eventsDuration[pivot]),
     );
     if (status3 === HOLDS) return true;
-    const status4 = nonPositiveStatus(
-      store.min(eventsTime[pivot]) - store.max(tasksOrigin[member]) + 1,
-      store.max(eventsTime[pivot]) - store.min(tasksOrigin[member]) + 1,
-    );
+    const status4 = judgeInequality3(member, pivot);
     if (status4 === HOLDS) return true;
-    const status5 = nonPositiveStatus(
-      store.min(tasksEnd[member]) - store.max(eventsTime[pivot]),
-      store.max(tasksEnd[member]) - store.min(eventsTime[pivot]),
-    );
+    const status5 = judgeInequality4(member, pivot);
     if (status5 === HOLDS) return true;
     const live = status1 + status2 + status3 + status4 + status5;
     if (live === 0) return false;
@@ -404,15 +379,8 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       if (status1 === UNKNOWN) return store.remove(eventsMachine[pivot], machinesId[m]);
       if (status2 === UNKNOWN) return store.remove(tasksMachine[member], machinesId[m]);
       if (status3 === UNKNOWN) return store.setMax(eventsDuration[pivot], 0);
-      if (status4 === UNKNOWN)
-        return (
-          store.setMin(tasksOrigin[member], store.min(eventsTime[pivot]) + 1) &&
-          store.setMax(eventsTime[pivot], store.max(tasksOrigin[member]) - 1)
-        );
-      return (
-        store.setMax(tasksEnd[member], store.max(eventsTime[pivot])) &&
-        store.setMin(eventsTime[pivot], store.min(tasksEnd[member]))
-      );
+      if (status4 === UNKNOWN) return imposeInequality(member, pivot);
+      return imposeInequality2(member, pivot);
     }
     if (!full) return true;
     union.reset();
@@ -431,19 +399,79 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
     }
     if (status4 === UNKNOWN) {
       union.open();
-      union.close(
-        store.setMin(tasksOrigin[member], store.min(eventsTime[pivot]) + 1) &&
-          store.setMax(eventsTime[pivot], store.max(tasksOrigin[member]) - 1),
-      );
+      union.close(imposeInequality(member, pivot));
     }
     if (status5 === UNKNOWN) {
       union.open();
-      union.close(
-        store.setMax(tasksEnd[member], store.max(eventsTime[pivot])) &&
-          store.setMin(eventsTime[pivot], store.min(tasksEnd[member])),
-      );
+      union.close(imposeInequality2(member, pivot));
     }
     return union.apply();
+  }
+
+  function imposeConjunction(member: number, pivot: number): boolean {
+    return (
+      store.fix(eventsMachine[pivot], machinesId[m]) &&
+      store.fix(tasksMachine[member], machinesId[m]) &&
+      store.setMin(eventsDuration[pivot], 1) &&
+      imposeInequality3(member, pivot) &&
+      imposeInequality4(member, pivot)
+    );
+  }
+
+  function judgeInequality(member: number, pivot: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksOrigin[member]) - store.max(eventsTime[pivot]),
+      store.max(tasksOrigin[member]) - store.min(eventsTime[pivot]),
+    );
+  }
+
+  function judgeInequality2(member: number, pivot: number): Status {
+    return nonPositiveStatus(
+      store.min(eventsTime[pivot]) - store.max(tasksEnd[member]) + 1,
+      store.max(eventsTime[pivot]) - store.min(tasksEnd[member]) + 1,
+    );
+  }
+
+  function imposeInequality(member: number, pivot: number): boolean {
+    return (
+      store.setMin(tasksOrigin[member], store.min(eventsTime[pivot]) + 1) &&
+      store.setMax(eventsTime[pivot], store.max(tasksOrigin[member]) - 1)
+    );
+  }
+
+  function imposeInequality2(member: number, pivot: number): boolean {
+    return (
+      store.setMax(tasksEnd[member], store.max(eventsTime[pivot])) &&
+      store.setMin(eventsTime[pivot], store.min(tasksEnd[member]))
+    );
+  }
+
+  function judgeInequality3(member: number, pivot: number): Status {
+    return nonPositiveStatus(
+      store.min(eventsTime[pivot]) - store.max(tasksOrigin[member]) + 1,
+      store.max(eventsTime[pivot]) - store.min(tasksOrigin[member]) + 1,
+    );
+  }
+
+  function judgeInequality4(member: number, pivot: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksEnd[member]) - store.max(eventsTime[pivot]),
+      store.max(tasksEnd[member]) - store.min(eventsTime[pivot]),
+    );
+  }
+
+  function imposeInequality3(member: number, pivot: number): boolean {
+    return (
+      store.setMax(tasksOrigin[member], store.max(eventsTime[pivot])) &&
+      store.setMin(eventsTime[pivot], store.min(tasksOrigin[member]))
+    );
+  }
+
+  function imposeInequality4(member: number, pivot: number): boolean {
+    return (
+      store.setMin(tasksEnd[member], store.min(eventsTime[pivot]) + 1) &&
+      store.setMax(eventsTime[pivot], store.max(tasksEnd[member]) - 1)
+    );
   }
 }
 
@@ -467,12 +495,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < tasksCount; i++) {
-        narc.add(
-          zeroStatus(
-            store.min(tasksDuration[i]) + store.min(tasksOrigin[i]) - store.max(tasksEnd[i]),
-            store.max(tasksDuration[i]) + store.max(tasksOrigin[i]) - store.min(tasksEnd[i]),
-          ),
-        );
+        narc.add(judgeEquation(i));
       }
       narc.update();
     },
@@ -482,30 +505,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < tasksCount; i++) {
-        if (
-          zeroStatus(
-            store.min(tasksDuration[i]) + store.min(tasksOrigin[i]) - store.max(tasksEnd[i]),
-            store.max(tasksDuration[i]) + store.max(tasksOrigin[i]) - store.min(tasksEnd[i]),
-          ) === UNKNOWN
-        ) {
-          const met =
-            narc.demand === HOLDS
-              ? store.setRange(
-                  tasksDuration[i],
-                  store.min(tasksEnd[i]) - store.max(tasksOrigin[i]),
-                  store.max(tasksEnd[i]) - store.min(tasksOrigin[i]),
-                ) &&
-                store.setRange(
-                  tasksEnd[i],
-                  store.min(tasksDuration[i]) + store.min(tasksOrigin[i]),
-                  store.max(tasksDuration[i]) + store.max(tasksOrigin[i]),
-                ) &&
-                store.setRange(
-                  tasksOrigin[i],
-                  store.min(tasksEnd[i]) - store.max(tasksDuration[i]),
-                  store.max(tasksEnd[i]) - store.min(tasksDuration[i]),
-                )
-              : enforceUnequal2(i);
+        if (judgeEquation(i) === UNKNOWN) {
+          const met = narc.demand === HOLDS ? imposeEquation(i) : enforceUnequal2(i);
           if (!met) return false;
         }
       }
@@ -524,11 +525,38 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
   };
 
+  function judgeEquation(t: number): Status {
+    return zeroStatus(
+      store.min(tasksDuration[t]) + store.min(tasksOrigin[t]) - store.max(tasksEnd[t]),
+      store.max(tasksDuration[t]) + store.max(tasksOrigin[t]) - store.min(tasksEnd[t]),
+    );
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
+  }
+
+  function imposeEquation(t: number): boolean {
+    return (
+      store.setRange(
+        tasksDuration[t],
+        store.min(tasksEnd[t]) - store.max(tasksOrigin[t]),
+        store.max(tasksEnd[t]) - store.min(tasksOrigin[t]),
+      ) &&
+      store.setRange(
+        tasksEnd[t],
+        store.min(tasksDuration[t]) + store.min(tasksOrigin[t]),
+        store.max(tasksDuration[t]) + store.max(tasksOrigin[t]),
+      ) &&
+      store.setRange(
+        tasksOrigin[t],
+        store.min(tasksEnd[t]) - store.max(tasksDuration[t]),
+        store.max(tasksEnd[t]) - store.min(tasksDuration[t]),
+      )
+    );
   }
 
   function enforceUnequal2(t: number): boolean {
@@ -596,25 +624,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? store.fix(eventsMachine[tails[arc]], machinesId[m]) &&
-              store.fix(tasksMachine[heads[arc] - eventsCount], machinesId[m]) &&
-              store.setMin(eventsDuration[tails[arc]], 1) &&
-              store.setMin(
-                eventsTime[tails[arc]],
-                store.min(tasksOrigin[heads[arc] - eventsCount]),
-              ) &&
-              store.setMax(
-                tasksOrigin[heads[arc] - eventsCount],
-                store.max(eventsTime[tails[arc]]),
-              ) &&
-              store.setMax(
-                eventsTime[tails[arc]],
-                store.max(tasksEnd[heads[arc] - eventsCount]) - 1,
-              ) &&
-              store.setMin(
-                tasksEnd[heads[arc] - eventsCount],
-                store.min(eventsTime[tails[arc]]) + 1,
-              )
+            ? imposeConjunction2(tails[arc], heads[arc] - eventsCount)
             : enforceAny3(tails[arc], heads[arc] - eventsCount))
         )
           return false;
@@ -662,21 +672,18 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
     const machineList: Var[] = [];
     const durationList: Var[] = [];
     const timeList: Var[] = [];
-    let size = 0;
     for (let task = 0; task < tasksCount; task++) {
       machineList.push(tasksMachine[task]);
       durationList.push(tasksDuration[task]);
       timeList.push(tasksOrigin[task]);
-      size++;
     }
     for (let task2 = 0; task2 < tasksCount; task2++) {
       machineList.push(tasksMachine[task2]);
       durationList.push(tasksDuration[task2]);
       timeList.push(tasksEnd[task2]);
-      size++;
     }
     return {
-      size,
+      size: machineList.length,
       columns: {
         machine: Int32Array.from(machineList),
         duration: Int32Array.from(durationList),
@@ -692,18 +699,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
       if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
       if (!sets.isCertain(set)) continue;
       const running = membersOf(set);
-      status = Math.min(
-        status,
-        probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: relation,
-              Total: store.constant(machinesCapacity[m]),
-            })
-            .status(),
-        ),
-      );
+      status = Math.min(status, judgeSumCtr(running));
       if (status === FAILS) return status;
     }
     return status;
@@ -728,19 +724,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
           )
         )
           return false;
-      } else if (
-        probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: relation,
-              Total: store.constant(machinesCapacity[m]),
-            })
-            .status(),
-        ) === FAILS &&
-        !sets.avoid(set)
-      )
-        return false;
+      } else if (judgeSumCtr(running) === FAILS && !sets.avoid(set)) return false;
     }
     return true;
   }
@@ -751,44 +735,27 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
       const running = membersOf(set);
-      const status =
-        HOLDS -
-        probe(store, () =>
-          sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: relation,
-              Total: store.constant(machinesCapacity[m]),
-            })
-            .status(),
-        );
+      const status = HOLDS - judgeSumCtr(running);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
       const running = membersOf(set);
-      if (
-        HOLDS -
-          probe(store, () =>
-            sumCtr.implementation
-              .check(store, {
-                Variables: deriveItems(running),
-                Relation: relation,
-                Total: store.constant(machinesCapacity[m]),
-              })
-              .status(),
-          ) !==
-        FAILS
-      )
-        return sumCtr.implementation
-          .check(store, {
-            Variables: deriveItems(running),
-            Relation: relation,
-            Total: store.constant(machinesCapacity[m]),
-          })
-          .refute();
+      if (HOLDS - judgeSumCtr(running) !== FAILS) return imposeNotSumCtr(running);
     }
     return false;
+  }
+
+  function imposeConjunction2(e: number, t: number): boolean {
+    return (
+      store.fix(eventsMachine[e], machinesId[m]) &&
+      store.fix(tasksMachine[t], machinesId[m]) &&
+      store.setMin(eventsDuration[e], 1) &&
+      store.setMin(eventsTime[e], store.min(tasksOrigin[t])) &&
+      store.setMax(tasksOrigin[t], store.max(eventsTime[e])) &&
+      store.setMax(eventsTime[e], store.max(tasksEnd[t]) - 1) &&
+      store.setMin(tasksEnd[t], store.min(eventsTime[e]) + 1)
+    );
   }
 
   function enforceAny3(e: number, t: number): boolean {
@@ -798,10 +765,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
     if (status2 === HOLDS) return true;
     const status3 = nonPositiveStatus(store.min(eventsDuration[e]), store.max(eventsDuration[e]));
     if (status3 === HOLDS) return true;
-    const status4 = nonPositiveStatus(
-      store.min(eventsTime[e]) - store.max(tasksOrigin[t]) + 1,
-      store.max(eventsTime[e]) - store.min(tasksOrigin[t]) + 1,
-    );
+    const status4 = judgeInequality5(e, t);
     if (status4 === HOLDS) return true;
     const status5 = nonPositiveStatus(
       store.min(tasksEnd[t]) - store.max(eventsTime[e]),
@@ -866,21 +830,9 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
       1 - store.min(eventsDuration[e]),
     );
     if (status3 === FAILS) return FAILS;
-    const status4 = nonPositiveStatus(
-      store.min(tasksOrigin[t]) - store.max(eventsTime[e]),
-      store.max(tasksOrigin[t]) - store.min(eventsTime[e]),
-    );
+    const status4 = judgeInequality6(e, t);
     if (status4 === FAILS) return FAILS;
-    return Math.min(
-      status1,
-      status2,
-      status3,
-      status4,
-      nonPositiveStatus(
-        store.min(eventsTime[e]) - store.max(tasksEnd[t]) + 1,
-        store.max(eventsTime[e]) - store.min(tasksEnd[t]) + 1,
-      ),
-    );
+    return Math.min(status1, status2, status3, status4, judgeInequality7(e, t));
   }
 
   function membersOf(
@@ -915,12 +867,69 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
     }>,
   ): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     for (let item_ = 0; item_ < running.size; item_++) {
       varList.push(running.columns.height[item_]);
-      size++;
     }
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
+  }
+
+  function judgeSumCtr(
+    running: Table<{
+      machine: Int32Array;
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+    }>,
+  ): Status {
+    return probe(store, () =>
+      sumCtr.implementation
+        .check(store, {
+          Variables: deriveItems(running),
+          Relation: relation,
+          Total: store.constant(machinesCapacity[m]),
+        })
+        .status(),
+    );
+  }
+
+  function imposeNotSumCtr(
+    running: Table<{
+      machine: Int32Array;
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+    }>,
+  ): boolean {
+    return sumCtr.implementation
+      .check(store, {
+        Variables: deriveItems(running),
+        Relation: relation,
+        Total: store.constant(machinesCapacity[m]),
+      })
+      .refute();
+  }
+
+  function judgeInequality5(e: number, t: number): Status {
+    return nonPositiveStatus(
+      store.min(eventsTime[e]) - store.max(tasksOrigin[t]) + 1,
+      store.max(eventsTime[e]) - store.min(tasksOrigin[t]) + 1,
+    );
+  }
+
+  function judgeInequality6(e: number, t: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksOrigin[t]) - store.max(eventsTime[e]),
+      store.max(tasksOrigin[t]) - store.min(eventsTime[e]),
+    );
+  }
+
+  function judgeInequality7(e: number, t: number): Status {
+    return nonPositiveStatus(
+      store.min(eventsTime[e]) - store.max(tasksEnd[t]) + 1,
+      store.max(eventsTime[e]) - store.min(tasksEnd[t]) + 1,
+    );
   }
 }
 

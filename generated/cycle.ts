@@ -74,7 +74,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(0 <= nodesIndex[node] - 1))
+    if (!(nodesIndex[node] >= 1))
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -197,12 +197,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     graph: arcs,
     measure() {
       for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(
-          arc,
-          tails[arc] === heads[arc]
-            ? valueStatus(store, nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-            : valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]),
-        );
+        arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
       }
       ntree.update();
       ncc.update();
@@ -217,12 +212,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? tails[arc] === heads[arc]
-              ? store.fix(nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-              : store.fix(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
-            : tails[arc] === heads[arc]
-              ? store.remove(nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-              : store.remove(nodesSucc[tails[arc]], nodesIndex[heads[arc]]))
+            ? store.fix(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
+            : store.remove(nodesSucc[tails[arc]], nodesIndex[heads[arc]]))
         )
           return false;
       }

@@ -83,7 +83,7 @@ export const cyclicChange: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const cycleLength = args.CycleLength;
   const relation = args.Relation;
-  if (!(0 <= cycleLength - 1))
+  if (!(cycleLength >= 1))
     return { restriction: "CycleLength > 0", argument: "CycleLength", values: [cycleLength] };
   if (!(
     sameAtom(relation, "=") ||
@@ -120,10 +120,10 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const arcCount = Math.max(variablesCount - 1, 0);
   const kept = new Tally(store, arcCount);
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const variablesVar = args.Variables.columns.var;
   const cycleLength = args.CycleLength;
-  const notRelationRelation = Relation.of(relation).negated();
+  const oppositeOfRelation = Relation.of(relation).negated();
   const n = args.N;
   if (!full) return postWithoutTables();
   const columns = [variablesVar];
@@ -175,7 +175,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
         for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
-          trellis.pairWeights[at++] = relationRelation.holds(
+          trellis.pairWeights[at++] = parsedRelation.holds(
             modulo(varIn[a] + 1, cycleLength) - varIn[b],
           )
             ? 1
@@ -201,26 +201,19 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   }
 
   function enforceByValue(a_: number, b_: number): boolean {
-    if (
-      !(relationRelation.excludesZero
-        ? enforceUnequal(a_, b_)
-        : relationRelation.isEquality
-          ? narrowSum(a_, b_, 0, 0)
-          : narrowSum(a_, b_, relationRelation.min, relationRelation.max))
-    )
-      return false;
+    if (!imposeRelation(a_, b_)) return false;
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       let w = store.min(y);
-      while (w !== END && !relationRelation.holds(modulo(v + 1, cycleLength) - w))
+      while (w !== END && !parsedRelation.holds(modulo(v + 1, cycleLength) - w))
         w = store.next(y, w);
       if (w === END && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y); v !== END; v = store.next(y, v)) {
       let w = store.min(x);
-      while (w !== END && !relationRelation.holds(modulo(w + 1, cycleLength) - v))
+      while (w !== END && !parsedRelation.holds(modulo(w + 1, cycleLength) - v))
         w = store.next(x, w);
       if (w === END && !store.remove(y, v)) return false;
     }
@@ -228,26 +221,19 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   }
 
   function enforceByValue2(a_: number, b_: number): boolean {
-    if (
-      !(notRelationRelation.excludesZero
-        ? enforceUnequal(a_, b_)
-        : notRelationRelation.isEquality
-          ? narrowSum(a_, b_, 0, 0)
-          : narrowSum(a_, b_, notRelationRelation.min, notRelationRelation.max))
-    )
-      return false;
+    if (!imposeNotRelation(a_, b_)) return false;
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       let w = store.min(y);
-      while (w !== END && !!relationRelation.holds(modulo(v + 1, cycleLength) - w))
+      while (w !== END && !!parsedRelation.holds(modulo(v + 1, cycleLength) - w))
         w = store.next(y, w);
       if (w === END && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y); v !== END; v = store.next(y, v)) {
       let w = store.min(x);
-      while (w !== END && !!relationRelation.holds(modulo(w + 1, cycleLength) - v))
+      while (w !== END && !!parsedRelation.holds(modulo(w + 1, cycleLength) - v))
         w = store.next(x, w);
       if (w === END && !store.remove(y, v)) return false;
     }
@@ -264,12 +250,48 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     let fails = false;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       for (let w = store.min(y); w !== END; w = store.next(y, w)) {
-        if (relationRelation.holds(modulo(v + 1, cycleLength) - w)) holds = true;
+        if (parsedRelation.holds(modulo(v + 1, cycleLength) - w)) holds = true;
         else fails = true;
         if (holds && fails) return UNKNOWN;
       }
     }
     return holds ? HOLDS : FAILS;
+  }
+
+  function imposeRelation(a_: number, b_: number): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal(a_, b_)
+      : parsedRelation.isEquality
+        ? narrowSum(a_, b_, 0, 0)
+        : narrowSum(a_, b_, parsedRelation.min, parsedRelation.max);
+  }
+
+  function imposeNotRelation(a_: number, b_: number): boolean {
+    return oppositeOfRelation.excludesZero
+      ? enforceUnequal(a_, b_)
+      : oppositeOfRelation.isEquality
+        ? narrowSum(a_, b_, 0, 0)
+        : narrowSum(a_, b_, oppositeOfRelation.min, oppositeOfRelation.max);
+  }
+
+  function comparisonStatus(a_: number, b_: number): Status {
+    const modMin13 = moduloMin(
+      store.min(variablesVar[a_]) + 1,
+      store.max(variablesVar[a_]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax13 = moduloMax(
+      store.min(variablesVar[a_]) + 1,
+      store.max(variablesVar[a_]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    return parsedRelation.status(
+      modMin13 - store.max(variablesVar[b_]),
+      modMax13 - store.min(variablesVar[b_]),
+      comparisonStatus2(a_, b_),
+    );
   }
 
   function narrowSum(a_: number, b_: number, min: number, max: number): boolean {
@@ -316,23 +338,22 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return true;
   }
 
-  function comparisonStatus(a_: number, b_: number): Status {
-    const modMin9 = moduloMin(
+  function comparisonStatus2(a_: number, b_: number): Status {
+    const modMin15 = moduloMin(
       store.min(variablesVar[a_]) + 1,
       store.max(variablesVar[a_]) + 1,
       cycleLength,
       cycleLength,
     );
-    const modMax9 = moduloMax(
+    const modMax15 = moduloMax(
       store.min(variablesVar[a_]) + 1,
       store.max(variablesVar[a_]) + 1,
       cycleLength,
       cycleLength,
     );
-    return relationRelation.status(
-      modMin9 - store.max(variablesVar[b_]),
-      modMax9 - store.min(variablesVar[b_]),
-      comparisonStatus2(a_, b_),
+    return zeroStatus(
+      modMin15 - store.max(variablesVar[b_]),
+      modMax15 - store.min(variablesVar[b_]),
     );
   }
 
@@ -353,25 +374,6 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     if (modMin3 >= min && modMax3 <= max) return true;
     return true;
   }
-
-  function comparisonStatus2(a_: number, b_: number): Status {
-    const modMin11 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax11 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    return zeroStatus(
-      modMin11 - store.max(variablesVar[b_]),
-      modMax11 - store.min(variablesVar[b_]),
-    );
-  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -386,9 +388,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const cycleLength = args.CycleLength;
   const variablesVar = args.Variables.columns.var;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const n = args.N;
-  const notRelationRelation = Relation.of(relation).negated();
+  const oppositeOfRelation = Relation.of(relation).negated();
   return {
     measure() {
       narc2.reset();
@@ -432,7 +434,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     let fails = false;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       for (let w = store.min(y); w !== END; w = store.next(y, w)) {
-        if (relationRelation.holds(modulo(v + 1, cycleLength) - w)) holds = true;
+        if (parsedRelation.holds(modulo(v + 1, cycleLength) - w)) holds = true;
         else fails = true;
         if (holds && fails) return UNKNOWN;
       }
@@ -454,26 +456,19 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   }
 
   function enforceByValue(a_: number, b_: number): boolean {
-    if (
-      !(relationRelation.excludesZero
-        ? enforceUnequal(a_, b_)
-        : relationRelation.isEquality
-          ? narrowSum(a_, b_, 0, 0)
-          : narrowSum(a_, b_, relationRelation.min, relationRelation.max))
-    )
-      return false;
+    if (!imposeRelation(a_, b_)) return false;
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       let w = store.min(y);
-      while (w !== END && !relationRelation.holds(modulo(v + 1, cycleLength) - w))
+      while (w !== END && !parsedRelation.holds(modulo(v + 1, cycleLength) - w))
         w = store.next(y, w);
       if (w === END && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y); v !== END; v = store.next(y, v)) {
       let w = store.min(x);
-      while (w !== END && !relationRelation.holds(modulo(w + 1, cycleLength) - v))
+      while (w !== END && !parsedRelation.holds(modulo(w + 1, cycleLength) - v))
         w = store.next(x, w);
       if (w === END && !store.remove(y, v)) return false;
     }
@@ -481,26 +476,19 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   }
 
   function enforceByValue2(a_: number, b_: number): boolean {
-    if (
-      !(notRelationRelation.excludesZero
-        ? enforceUnequal(a_, b_)
-        : notRelationRelation.isEquality
-          ? narrowSum(a_, b_, 0, 0)
-          : narrowSum(a_, b_, notRelationRelation.min, notRelationRelation.max))
-    )
-      return false;
+    if (!imposeNotRelation(a_, b_)) return false;
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       let w = store.min(y);
-      while (w !== END && !!relationRelation.holds(modulo(v + 1, cycleLength) - w))
+      while (w !== END && !!parsedRelation.holds(modulo(v + 1, cycleLength) - w))
         w = store.next(y, w);
       if (w === END && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y); v !== END; v = store.next(y, v)) {
       let w = store.min(x);
-      while (w !== END && !!relationRelation.holds(modulo(w + 1, cycleLength) - v))
+      while (w !== END && !!parsedRelation.holds(modulo(w + 1, cycleLength) - v))
         w = store.next(x, w);
       if (w === END && !store.remove(y, v)) return false;
     }
@@ -520,11 +508,43 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       cycleLength,
       cycleLength,
     );
-    return relationRelation.status(
+    return parsedRelation.status(
       modMin2 - store.max(variablesVar[b_]),
       modMax2 - store.min(variablesVar[b_]),
       comparisonStatus2(a_, b_),
     );
+  }
+
+  function imposeRelation(a_: number, b_: number): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal(a_, b_)
+      : parsedRelation.isEquality
+        ? narrowSum(a_, b_, 0, 0)
+        : narrowSum(a_, b_, parsedRelation.min, parsedRelation.max);
+  }
+
+  function imposeNotRelation(a_: number, b_: number): boolean {
+    return oppositeOfRelation.excludesZero
+      ? enforceUnequal(a_, b_)
+      : oppositeOfRelation.isEquality
+        ? narrowSum(a_, b_, 0, 0)
+        : narrowSum(a_, b_, oppositeOfRelation.min, oppositeOfRelation.max);
+  }
+
+  function comparisonStatus2(a_: number, b_: number): Status {
+    const modMin4 = moduloMin(
+      store.min(variablesVar[a_]) + 1,
+      store.max(variablesVar[a_]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax4 = moduloMax(
+      store.min(variablesVar[a_]) + 1,
+      store.max(variablesVar[a_]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    return zeroStatus(modMin4 - store.max(variablesVar[b_]), modMax4 - store.min(variablesVar[b_]));
   }
 
   function narrowSum(a_: number, b_: number, min: number, max: number): boolean {
@@ -569,22 +589,6 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       if (!store.remove(variablesVar[b_], banned)) return false;
     }
     return true;
-  }
-
-  function comparisonStatus2(a_: number, b_: number): Status {
-    const modMin4 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax4 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    return zeroStatus(modMin4 - store.max(variablesVar[b_]), modMax4 - store.min(variablesVar[b_]));
   }
 
   function narrowMod(a_: number, min: number, max: number): boolean {
@@ -671,13 +675,7 @@ function check(store: Store, args: Arguments): Check {
   function forallStatus2(): Status {
     let status: Status = HOLDS;
     for (let variable = 0; variable < variablesCount; variable++) {
-      status = Math.min(
-        status,
-        nonPositiveStatus(
-          store.min(variablesVar[variable]) - cycleLength + 1,
-          store.max(variablesVar[variable]) - cycleLength + 1,
-        ),
-      );
+      status = Math.min(status, judgeInequality(variable));
       if (status === FAILS) return status;
     }
     return status;
@@ -753,5 +751,12 @@ function check(store: Store, args: Arguments): Check {
       if (status === HOLDS) return status;
     }
     return status;
+  }
+
+  function judgeInequality(variable: number): Status {
+    return nonPositiveStatus(
+      store.min(variablesVar[variable]) - cycleLength + 1,
+      store.max(variablesVar[variable]) - cycleLength + 1,
+    );
   }
 }

@@ -56,7 +56,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(0 <= nodesIndex[node] - 1))
+    if (!(nodesIndex[node] >= 1))
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -130,8 +130,8 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
       elementPosition++
     ) {
       if (nodesSucc[node].statusAt(elementPosition) === HOLDS) {
-        if (!(0 <= nodesSucc[node].values[elementPosition] - 1)) return false;
-      } else if ((0 <= nodesSucc[node].values[elementPosition] - 1 ? HOLDS : FAILS) === FAILS)
+        if (!(nodesSucc[node].values[elementPosition] >= 1)) return false;
+      } else if ((nodesSucc[node].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         nodesSucc[node].exclude(nodesSucc[node].values[elementPosition]);
     }
     return true;
@@ -148,7 +148,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
         status,
         Math.max(
           HOLDS - nodesSucc[node].statusAt(elementPosition),
-          0 <= nodesSucc[node].values[elementPosition] - 1 ? HOLDS : FAILS,
+          nodesSucc[node].values[elementPosition] >= 1 ? HOLDS : FAILS,
         ),
       );
       if (status === FAILS) return status;
@@ -202,12 +202,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     graph: arcs,
     measure() {
       for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(
-          arc,
-          tails[arc] === heads[arc]
-            ? nodesSucc[tails[arc]].statusOf(nodesIndex[tails[arc]])
-            : nodesSucc[tails[arc]].statusOf(nodesIndex[heads[arc]]),
-        );
+        arcs.decide(arc, nodesSucc[tails[arc]].statusOf(nodesIndex[heads[arc]]));
       }
     },
     ...checkAll([checkAcyclic(arcs)]),
@@ -215,12 +210,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? tails[arc] === heads[arc]
-              ? nodesSucc[tails[arc]].include(nodesIndex[tails[arc]])
-              : nodesSucc[tails[arc]].include(nodesIndex[heads[arc]])
-            : tails[arc] === heads[arc]
-              ? nodesSucc[tails[arc]].exclude(nodesIndex[tails[arc]])
-              : nodesSucc[tails[arc]].exclude(nodesIndex[heads[arc]]))
+            ? nodesSucc[tails[arc]].include(nodesIndex[heads[arc]])
+            : nodesSucc[tails[arc]].exclude(nodesIndex[heads[arc]]))
         )
           return false;
       }
@@ -322,8 +313,8 @@ function check(store: Store, args: Arguments): Check {
       elementPosition++
     ) {
       if (nodesSucc[node].statusAt(elementPosition) === HOLDS) {
-        if (!(0 <= nodesSucc[node].values[elementPosition] - 1)) return false;
-      } else if ((0 <= nodesSucc[node].values[elementPosition] - 1 ? HOLDS : FAILS) === FAILS)
+        if (!(nodesSucc[node].values[elementPosition] >= 1)) return false;
+      } else if ((nodesSucc[node].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         nodesSucc[node].exclude(nodesSucc[node].values[elementPosition]);
     }
     return true;
@@ -396,7 +387,7 @@ function check(store: Store, args: Arguments): Check {
         status,
         Math.max(
           HOLDS - nodesSucc[node].statusAt(elementPosition),
-          0 <= nodesSucc[node].values[elementPosition] - 1 ? HOLDS : FAILS,
+          nodesSucc[node].values[elementPosition] >= 1 ? HOLDS : FAILS,
         ),
       );
       if (status === FAILS) return status;

@@ -15,6 +15,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Violation,
@@ -50,9 +51,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const variablesVar = args.Variables.columns.var;
-  const revise = (i: number): boolean =>
-    store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
-    store.setMax(variablesVar[i + 1], store.max(variablesVar[i]));
+  const revise = (i: number): boolean => imposeInequality(i, i + 1);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -68,6 +67,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
   for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
   return true;
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
+      store.setMax(variablesVar[b], store.max(variablesVar[a]))
+    );
+  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -83,12 +89,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(
-          nonPositiveStatus(
-            store.min(variablesVar[i + 1]) - store.max(variablesVar[i]),
-            store.max(variablesVar[i + 1]) - store.min(variablesVar[i]),
-          ),
-        );
+        narc.add(judgeInequality(i, i + 1));
       }
       narc.update();
     },
@@ -98,18 +99,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (
-          nonPositiveStatus(
-            store.min(variablesVar[i + 1]) - store.max(variablesVar[i]),
-            store.max(variablesVar[i + 1]) - store.min(variablesVar[i]),
-          ) === UNKNOWN
-        ) {
+        if (judgeInequality(i, i + 1) === UNKNOWN) {
           const met =
-            narc.demand === HOLDS
-              ? store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
-                store.setMax(variablesVar[i + 1], store.max(variablesVar[i]))
-              : store.setMax(variablesVar[i], store.max(variablesVar[i + 1]) - 1) &&
-                store.setMin(variablesVar[i + 1], store.min(variablesVar[i]) + 1);
+            narc.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality2(i, i + 1);
           if (!met) return false;
         }
       }
@@ -122,11 +114,32 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
   };
 
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(variablesVar[b]) - store.max(variablesVar[a]),
+      store.max(variablesVar[b]) - store.min(variablesVar[a]),
+    );
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
+  }
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
+      store.setMax(variablesVar[b], store.max(variablesVar[a]))
+    );
+  }
+
+  function imposeInequality2(a: number, b: number): boolean {
+    return (
+      store.setMax(variablesVar[a], store.max(variablesVar[b]) - 1) &&
+      store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
+    );
   }
 }
 

@@ -59,7 +59,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const k = args.K;
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
-  if (!(0 <= k)) return { restriction: "K >= 0", argument: "K", values: [k] };
+  if (!(k >= 0)) return { restriction: "K >= 0", argument: "K", values: [k] };
   if (!(vector1Count === vector2Count))
     return {
       restriction: "size(Vector1) = size(Vector2)",

@@ -89,7 +89,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     }
   }
   for (let boxe = 0; boxe < boxesCount; boxe++) {
-    if (!(0 <= boxesOrth[boxe].size - 1))
+    if (!(boxesOrth[boxe].size >= 1))
       return {
         restriction: "size(Box) > 0",
         argument: "Boxes",

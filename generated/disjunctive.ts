@@ -116,30 +116,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
                 ? enforceAny(i, j)
                 : store.remove(tasksDuration[i], 0) &&
                   store.remove(tasksDuration[j], 0) &&
-                  store.setMin(
-                    tasksDuration[i],
-                    store.min(tasksOrigin[j]) - store.max(tasksOrigin[i]) + 1,
-                  ) &&
-                  store.setMin(
-                    tasksOrigin[i],
-                    store.min(tasksOrigin[j]) - store.max(tasksDuration[i]) + 1,
-                  ) &&
-                  store.setMax(
-                    tasksOrigin[j],
-                    store.max(tasksDuration[i]) + store.max(tasksOrigin[i]) - 1,
-                  ) &&
-                  store.setMax(
-                    tasksOrigin[i],
-                    store.max(tasksDuration[j]) + store.max(tasksOrigin[j]) - 1,
-                  ) &&
-                  store.setMin(
-                    tasksDuration[j],
-                    store.min(tasksOrigin[i]) - store.max(tasksOrigin[j]) + 1,
-                  ) &&
-                  store.setMin(
-                    tasksOrigin[j],
-                    store.min(tasksOrigin[i]) - store.max(tasksDuration[j]) + 1,
-                  );
+                  imposeInequality3(i, j) &&
+                  imposeInequality4(i, j);
             if (!met) return false;
           }
         }
@@ -161,20 +139,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status1 === HOLDS) return HOLDS;
     const status2 = valueStatus(store, tasksDuration[b], 0);
     if (status2 === HOLDS) return HOLDS;
-    const status3 = nonPositiveStatus(
-      store.min(tasksDuration[a]) + store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]),
-      store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]),
-    );
+    const status3 = judgeInequality(a, b);
     if (status3 === HOLDS) return HOLDS;
-    return Math.max(
-      status1,
-      status2,
-      status3,
-      nonPositiveStatus(
-        store.min(tasksDuration[b]) + store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
-        store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
-      ),
-    );
+    return Math.max(status1, status2, status3, judgeInequality2(a, b));
   }
 
   function enforceUnequal(value: number): boolean {
@@ -189,32 +156,17 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status1 === HOLDS) return true;
     const status2 = valueStatus(store, tasksDuration[b], 0);
     if (status2 === HOLDS) return true;
-    const status3 = nonPositiveStatus(
-      store.min(tasksDuration[a]) + store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]),
-      store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]),
-    );
+    const status3 = judgeInequality(a, b);
     if (status3 === HOLDS) return true;
-    const status4 = nonPositiveStatus(
-      store.min(tasksDuration[b]) + store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
-      store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
-    );
+    const status4 = judgeInequality2(a, b);
     if (status4 === HOLDS) return true;
     const live = status1 + status2 + status3 + status4;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return store.fix(tasksDuration[a], 0);
       if (status2 === UNKNOWN) return store.fix(tasksDuration[b], 0);
-      if (status3 === UNKNOWN)
-        return (
-          store.setMax(tasksDuration[a], store.max(tasksOrigin[b]) - store.min(tasksOrigin[a])) &&
-          store.setMax(tasksOrigin[a], store.max(tasksOrigin[b]) - store.min(tasksDuration[a])) &&
-          store.setMin(tasksOrigin[b], store.min(tasksDuration[a]) + store.min(tasksOrigin[a]))
-        );
-      return (
-        store.setMin(tasksOrigin[a], store.min(tasksDuration[b]) + store.min(tasksOrigin[b])) &&
-        store.setMax(tasksDuration[b], store.max(tasksOrigin[a]) - store.min(tasksOrigin[b])) &&
-        store.setMax(tasksOrigin[b], store.max(tasksOrigin[a]) - store.min(tasksDuration[b]))
-      );
+      if (status3 === UNKNOWN) return imposeInequality(a, b);
+      return imposeInequality2(a, b);
     }
     if (!full) return true;
     union.reset();
@@ -232,21 +184,59 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     }
     if (status3 === UNKNOWN) {
       union.open();
-      union.close(
-        store.setMax(tasksDuration[a], store.max(tasksOrigin[b]) - store.min(tasksOrigin[a])) &&
-          store.setMax(tasksOrigin[a], store.max(tasksOrigin[b]) - store.min(tasksDuration[a])) &&
-          store.setMin(tasksOrigin[b], store.min(tasksDuration[a]) + store.min(tasksOrigin[a])),
-      );
+      union.close(imposeInequality(a, b));
     }
     if (status4 === UNKNOWN) {
       union.open();
-      union.close(
-        store.setMin(tasksOrigin[a], store.min(tasksDuration[b]) + store.min(tasksOrigin[b])) &&
-          store.setMax(tasksDuration[b], store.max(tasksOrigin[a]) - store.min(tasksOrigin[b])) &&
-          store.setMax(tasksOrigin[b], store.max(tasksOrigin[a]) - store.min(tasksDuration[b])),
-      );
+      union.close(imposeInequality2(a, b));
     }
     return union.apply();
+  }
+
+  function imposeInequality3(a: number, b: number): boolean {
+    return (
+      store.setMin(tasksDuration[a], store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]) + 1) &&
+      store.setMin(tasksOrigin[a], store.min(tasksOrigin[b]) - store.max(tasksDuration[a]) + 1) &&
+      store.setMax(tasksOrigin[b], store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - 1)
+    );
+  }
+
+  function imposeInequality4(a: number, b: number): boolean {
+    return (
+      store.setMax(tasksOrigin[a], store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - 1) &&
+      store.setMin(tasksDuration[b], store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1) &&
+      store.setMin(tasksOrigin[b], store.min(tasksOrigin[a]) - store.max(tasksDuration[b]) + 1)
+    );
+  }
+
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[a]) + store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]),
+      store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]),
+    );
+  }
+
+  function judgeInequality2(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[b]) + store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
+      store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
+    );
+  }
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(tasksDuration[a], store.max(tasksOrigin[b]) - store.min(tasksOrigin[a])) &&
+      store.setMax(tasksOrigin[a], store.max(tasksOrigin[b]) - store.min(tasksDuration[a])) &&
+      store.setMin(tasksOrigin[b], store.min(tasksDuration[a]) + store.min(tasksOrigin[a]))
+    );
+  }
+
+  function imposeInequality2(a: number, b: number): boolean {
+    return (
+      store.setMin(tasksOrigin[a], store.min(tasksDuration[b]) + store.min(tasksOrigin[b])) &&
+      store.setMax(tasksDuration[b], store.max(tasksOrigin[a]) - store.min(tasksOrigin[b])) &&
+      store.setMax(tasksOrigin[b], store.max(tasksOrigin[a]) - store.min(tasksDuration[b]))
+    );
   }
 }
 

@@ -79,7 +79,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   if (!(itemCount === 1))
     return { restriction: "size(Item) = 1", argument: "Item", values: [itemCount] };
   for (let item_ = 0; item_ < tableCount; item_++) {
-    if (!(0 <= tableIndex[item_] - 1))
+    if (!(tableIndex[item_] >= 1))
       return {
         restriction: "Table.index >= 1",
         argument: "Table",

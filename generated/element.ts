@@ -74,7 +74,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   if (!(itemCount === 1))
     return { restriction: "size(Item) =:= 1", argument: "Item", values: [itemCount] };
   for (let item = 0; item < tableCount; item++) {
-    if (!(0 <= tableIndex[item] - 1))
+    if (!(tableIndex[item] >= 1))
       return {
         restriction: "Table.index >= 1",
         argument: "Table",

@@ -80,8 +80,8 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const matrixCount = args.Matrix.size;
   const matrixI = args.Matrix.columns.i;
   const matrixJ = args.Matrix.columns.j;
-  if (!(0 <= rows)) return { restriction: "Rows >= 0", argument: "Rows", values: [rows] };
-  if (!(0 <= columns))
+  if (!(rows >= 0)) return { restriction: "Rows >= 0", argument: "Rows", values: [rows] };
+  if (!(columns >= 0))
     return { restriction: "Columns >= 0", argument: "Columns", values: [columns] };
   if (!(columns * rows === matrixCount))
     return {
@@ -101,7 +101,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     last = [matrixI[item], matrixJ[item]];
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(0 <= matrixI[item] - 1))
+    if (!(matrixI[item] >= 1))
       return {
         restriction: "Matrix.i >= 1",
         argument: "Matrix",
@@ -119,7 +119,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(0 <= matrixJ[item] - 1))
+    if (!(matrixJ[item] >= 1))
       return {
         restriction: "Matrix.j >= 1",
         argument: "Matrix",
@@ -162,13 +162,11 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
     const iList: Var[] = [];
     const jList: Var[] = [];
     const vList: Var[] = [];
-    let size = 0;
     iList.push(row);
     jList.push(column);
     vList.push(value);
-    size++;
     return {
-      size,
+      size: iList.length,
       columns: { i: Int32Array.from(iList), j: Int32Array.from(jList), v: Int32Array.from(vList) },
     };
   }
@@ -241,13 +239,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     const iList: Var[] = [];
     const jList: Var[] = [];
     const vList: Var[] = [];
-    let size = 0;
     iList.push(row);
     jList.push(column);
     vList.push(value);
-    size++;
     return {
-      size,
+      size: iList.length,
       columns: { i: Int32Array.from(iList), j: Int32Array.from(jList), v: Int32Array.from(vList) },
     };
   }

@@ -154,12 +154,10 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   function deriveItems(): Table<{ index: Int32Array; value: Int32Array }> {
     const indexList: Var[] = [];
     const valueList: Var[] = [];
-    let size = 0;
     indexList.push(index);
     valueList.push(value_);
-    size++;
     return {
-      size,
+      size: indexList.length,
       columns: { index: Int32Array.from(indexList), value: Int32Array.from(valueList) },
     };
   }
@@ -226,12 +224,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   function deriveItems(): Table<{ index: Int32Array; value: Int32Array }> {
     const indexList: Var[] = [];
     const valueList: Var[] = [];
-    let size = 0;
     indexList.push(index);
     valueList.push(value_);
-    size++;
     return {
-      size,
+      size: indexList.length,
       columns: { index: Int32Array.from(indexList), value: Int32Array.from(valueList) },
     };
   }

@@ -78,7 +78,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const tableCount = args.Table.size;
   const tableIndex = args.Table.columns.index;
   for (let item_ = 0; item_ < tableCount; item_++) {
-    if (!(0 <= tableIndex[item_] - 1))
+    if (!(tableIndex[item_] >= 1))
       return {
         restriction: "Table.index >= 1",
         argument: "Table",

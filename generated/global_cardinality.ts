@@ -121,9 +121,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
         narc.min - store.max(valuesNoccurrence[v]),
         narc.max - store.min(valuesNoccurrence[v]),
       ),
-    enforce: () =>
-      narc.narrow(store.min(valuesNoccurrence[v]), store.max(valuesNoccurrence[v])) &&
-      store.setRange(valuesNoccurrence[v], narc.min, narc.max),
+    enforce: () => imposeEquation(),
     refute: () => enforceUnequal(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
@@ -145,6 +143,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
       store.watch(self, valuesNoccurrence[v], ON_DOMAIN);
     },
   };
+
+  function imposeEquation(): boolean {
+    return (
+      narc.narrow(store.min(valuesNoccurrence[v]), store.max(valuesNoccurrence[v])) &&
+      store.setRange(valuesNoccurrence[v], narc.min, narc.max)
+    );
+  }
 
   function enforceUnequal(): boolean {
     if (store.min(valuesNoccurrence[v]) === store.max(valuesNoccurrence[v])) {

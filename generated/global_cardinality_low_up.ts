@@ -81,7 +81,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(valuesVal[value]);
   }
   for (let value = 0; value < valuesCount; value++) {
-    if (!(0 <= valuesOmin[value]))
+    if (!(valuesOmin[value] >= 0))
       return {
         restriction: "Values.omin >= 0",
         argument: "Values",

@@ -112,7 +112,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     last = [matrixI[item], matrixJ[item]];
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(0 <= matrixI[item] - 1))
+    if (!(matrixI[item] >= 1))
       return {
         restriction: "Matrix.i >= 1",
         argument: "Matrix",
@@ -130,7 +130,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(0 <= matrixJ[item] - 1))
+    if (!(matrixJ[item] >= 1))
       return {
         restriction: "Matrix.j >= 1",
         argument: "Matrix",
@@ -300,9 +300,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean, v: number)
         narc.min - store.max(valuesNoccurrence[v]),
         narc.max - store.min(valuesNoccurrence[v]),
       ),
-    enforce: () =>
-      narc.narrow(store.min(valuesNoccurrence[v]), store.max(valuesNoccurrence[v])) &&
-      store.setRange(valuesNoccurrence[v], narc.min, narc.max),
+    enforce: () => imposeEquation(),
     refute: () => enforceUnequal2(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
@@ -324,6 +322,13 @@ function generalShape2(store: Store, args: Arguments, _full: boolean, v: number)
       store.watch(self, valuesNoccurrence[v], ON_DOMAIN);
     },
   };
+
+  function imposeEquation(): boolean {
+    return (
+      narc.narrow(store.min(valuesNoccurrence[v]), store.max(valuesNoccurrence[v])) &&
+      store.setRange(valuesNoccurrence[v], narc.min, narc.max)
+    );
+  }
 
   function enforceUnequal2(): boolean {
     if (store.min(valuesNoccurrence[v]) === store.max(valuesNoccurrence[v])) {

@@ -74,9 +74,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const variablesVar = args.Variables.columns.var;
-  const revise = (i: number): boolean =>
-    store.setMax(variablesVar[i], store.max(variablesVar[i + 1]) - 1) &&
-    store.setMin(variablesVar[i + 1], store.min(variablesVar[i]) + 1);
+  const revise = (i: number): boolean => imposeInequality(i, i + 1);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -92,6 +90,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
   for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
   return true;
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(variablesVar[a], store.max(variablesVar[b]) - 1) &&
+      store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
+    );
+  }
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
@@ -108,19 +113,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       narc.reset();
       for (let i = 0; i < pairsCount; i++) {
         for (let j = i + 1; j < pairsCount; j++) {
-          narc.add(
-            HOLDS -
-              zeroStatus(
-                store.min(pairsHigh[i]) +
-                  store.min(pairsLow[j]) -
-                  store.max(pairsLow[i]) -
-                  store.max(pairsHigh[j]),
-                store.max(pairsHigh[i]) +
-                  store.max(pairsLow[j]) -
-                  store.min(pairsLow[i]) -
-                  store.min(pairsHigh[j]),
-              ),
-          );
+          narc.add(judgeInequality(i, j));
         }
       }
       narc.update();
@@ -132,43 +125,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < pairsCount; i++) {
         for (let j = i + 1; j < pairsCount; j++) {
-          if (
-            HOLDS -
-              zeroStatus(
-                store.min(pairsHigh[i]) +
-                  store.min(pairsLow[j]) -
-                  store.max(pairsLow[i]) -
-                  store.max(pairsHigh[j]),
-                store.max(pairsHigh[i]) +
-                  store.max(pairsLow[j]) -
-                  store.min(pairsLow[i]) -
-                  store.min(pairsHigh[j]),
-              ) ===
-            UNKNOWN
-          ) {
-            const met =
-              narc.demand === HOLDS
-                ? enforceUnequal2(i, j)
-                : store.setRange(
-                    pairsHigh[i],
-                    store.min(pairsLow[i]) + store.min(pairsHigh[j]) - store.max(pairsLow[j]),
-                    store.max(pairsLow[i]) + store.max(pairsHigh[j]) - store.min(pairsLow[j]),
-                  ) &&
-                  store.setRange(
-                    pairsLow[i],
-                    store.min(pairsHigh[i]) + store.min(pairsLow[j]) - store.max(pairsHigh[j]),
-                    store.max(pairsHigh[i]) + store.max(pairsLow[j]) - store.min(pairsHigh[j]),
-                  ) &&
-                  store.setRange(
-                    pairsHigh[j],
-                    store.min(pairsHigh[i]) + store.min(pairsLow[j]) - store.max(pairsLow[i]),
-                    store.max(pairsHigh[i]) + store.max(pairsLow[j]) - store.min(pairsLow[i]),
-                  ) &&
-                  store.setRange(
-                    pairsLow[j],
-                    store.min(pairsLow[i]) + store.min(pairsHigh[j]) - store.max(pairsHigh[i]),
-                    store.max(pairsLow[i]) + store.max(pairsHigh[j]) - store.min(pairsHigh[i]),
-                  );
+          if (judgeInequality(i, j) === UNKNOWN) {
+            const met = narc.demand === HOLDS ? enforceUnequal2(i, j) : imposeEquation(i, j);
             if (!met) return false;
           }
         }
@@ -188,17 +146,34 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   function derivePairs(): Table<{ low: Int32Array; high: Int32Array }> {
     const lowList: Var[] = [];
     const highList: Var[] = [];
-    let size = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
       for (let variable2 = 0; variable2 < variablesCount; variable2++) {
         if (variable + 1 < variable2 + 1) {
           lowList.push(variablesVar[variable]);
           highList.push(variablesVar[variable2]);
-          size++;
         }
       }
     }
-    return { size, columns: { low: Int32Array.from(lowList), high: Int32Array.from(highList) } };
+    return {
+      size: lowList.length,
+      columns: { low: Int32Array.from(lowList), high: Int32Array.from(highList) },
+    };
+  }
+
+  function judgeInequality(a: number, b: number): Status {
+    return (
+      HOLDS -
+      zeroStatus(
+        store.min(pairsHigh[a]) +
+          store.min(pairsLow[b]) -
+          store.max(pairsLow[a]) -
+          store.max(pairsHigh[b]),
+        store.max(pairsHigh[a]) +
+          store.max(pairsLow[b]) -
+          store.min(pairsLow[a]) -
+          store.min(pairsHigh[b]),
+      )
+    );
   }
 
   function enforceUnequal(value: number): boolean {
@@ -243,6 +218,31 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     }
     return true;
   }
+
+  function imposeEquation(a: number, b: number): boolean {
+    return (
+      store.setRange(
+        pairsHigh[a],
+        store.min(pairsLow[a]) + store.min(pairsHigh[b]) - store.max(pairsLow[b]),
+        store.max(pairsLow[a]) + store.max(pairsHigh[b]) - store.min(pairsLow[b]),
+      ) &&
+      store.setRange(
+        pairsLow[a],
+        store.min(pairsHigh[a]) + store.min(pairsLow[b]) - store.max(pairsHigh[b]),
+        store.max(pairsHigh[a]) + store.max(pairsLow[b]) - store.min(pairsHigh[b]),
+      ) &&
+      store.setRange(
+        pairsHigh[b],
+        store.min(pairsHigh[a]) + store.min(pairsLow[b]) - store.max(pairsLow[a]),
+        store.max(pairsHigh[a]) + store.max(pairsLow[b]) - store.min(pairsLow[a]),
+      ) &&
+      store.setRange(
+        pairsLow[b],
+        store.min(pairsLow[a]) + store.min(pairsHigh[b]) - store.max(pairsHigh[a]),
+        store.max(pairsLow[a]) + store.max(pairsHigh[b]) - store.min(pairsHigh[a]),
+      )
+    );
+  }
 }
 
 /**
@@ -269,23 +269,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   if (!keyRange.fits) return postShape(store, generalShape(store, args, full));
   const keyVars = keyRange.variables(store, pairsCount, false);
   const link = (i: number): boolean => {
-    return (
-      store.setRange(
-        keyVars[i],
-        store.min(pairsHigh2[i]) - store.max(pairsLow2[i]),
-        store.max(pairsHigh2[i]) - store.min(pairsLow2[i]),
-      ) &&
-      store.setRange(
-        pairsHigh2[i],
-        store.min(keyVars[i]) + store.min(pairsLow2[i]),
-        store.max(keyVars[i]) + store.max(pairsLow2[i]),
-      ) &&
-      store.setRange(
-        pairsLow2[i],
-        store.min(pairsHigh2[i]) - store.max(keyVars[i]),
-        store.max(pairsHigh2[i]) - store.min(keyVars[i]),
-      )
-    );
+    return imposeEquation2(i, keyVars[i]);
   };
   const linker = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
@@ -331,33 +315,55 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   function derivePairs(): Table<{ low: Int32Array; high: Int32Array }> {
     const lowList: Var[] = [];
     const highList: Var[] = [];
-    let size = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
       for (let variable2 = 0; variable2 < variablesCount; variable2++) {
         if (variable + 1 < variable2 + 1) {
           lowList.push(variablesVar[variable]);
           highList.push(variablesVar[variable2]);
-          size++;
         }
       }
     }
-    return { size, columns: { low: Int32Array.from(lowList), high: Int32Array.from(highList) } };
+    return {
+      size: lowList.length,
+      columns: { low: Int32Array.from(lowList), high: Int32Array.from(highList) },
+    };
+  }
+
+  function imposeEquation2(a: number, ownKey: number): boolean {
+    return (
+      store.setRange(
+        ownKey,
+        store.min(pairsHigh2[a]) - store.max(pairsLow2[a]),
+        store.max(pairsHigh2[a]) - store.min(pairsLow2[a]),
+      ) &&
+      store.setRange(
+        pairsHigh2[a],
+        store.min(ownKey) + store.min(pairsLow2[a]),
+        store.max(ownKey) + store.max(pairsLow2[a]),
+      ) &&
+      store.setRange(
+        pairsLow2[a],
+        store.min(pairsHigh2[a]) - store.max(ownKey),
+        store.max(pairsHigh2[a]) - store.min(ownKey),
+      )
+    );
   }
 
   function derivePairs2(): Table<{ low: Int32Array; high: Int32Array }> {
     const lowList: Var[] = [];
     const highList: Var[] = [];
-    let size = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
       for (let variable2 = 0; variable2 < variablesCount; variable2++) {
         if (variable + 1 < variable2 + 1) {
           lowList.push(variablesVar[variable]);
           highList.push(variablesVar[variable2]);
-          size++;
         }
       }
     }
-    return { size, columns: { low: Int32Array.from(lowList), high: Int32Array.from(highList) } };
+    return {
+      size: lowList.length,
+      columns: { low: Int32Array.from(lowList), high: Int32Array.from(highList) },
+    };
   }
 }
 
@@ -375,12 +381,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(
-          nonPositiveStatus(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
-          ),
-        );
+        narc.add(judgeInequality2(i, i + 1));
       }
       narc.update();
     },
@@ -390,18 +391,9 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (
-          nonPositiveStatus(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
-          ) === UNKNOWN
-        ) {
+        if (judgeInequality2(i, i + 1) === UNKNOWN) {
           const met =
-            narc.demand === HOLDS
-              ? store.setMax(variablesVar[i], store.max(variablesVar[i + 1]) - 1) &&
-                store.setMin(variablesVar[i + 1], store.min(variablesVar[i]) + 1)
-              : store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
-                store.setMax(variablesVar[i + 1], store.max(variablesVar[i]));
+            narc.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality2(i, i + 1);
           if (!met) return false;
         }
       }
@@ -414,11 +406,32 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     },
   };
 
+  function judgeInequality2(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]) + 1,
+      store.max(variablesVar[a]) - store.min(variablesVar[b]) + 1,
+    );
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
+  }
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(variablesVar[a], store.max(variablesVar[b]) - 1) &&
+      store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
+    );
+  }
+
+  function imposeInequality2(a: number, b: number): boolean {
+    return (
+      store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
+      store.setMax(variablesVar[b], store.max(variablesVar[a]))
+    );
   }
 }
 

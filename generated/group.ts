@@ -150,15 +150,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       nvertex.update();
     },
     status: () => statusOfAll(),
-    enforce: () =>
-      store.setRange(groups, ncc.min, ncc.max) &&
-      ncc.narrow(store.min(groups), store.max(groups)) &&
-      store.setRange(minSize, minNcc.min, minNcc.max) &&
-      minNcc.narrow(store.min(minSize), store.max(minSize)) &&
-      store.setRange(maxSize, maxNcc.min, maxNcc.max) &&
-      maxNcc.narrow(store.min(maxSize), store.max(maxSize)) &&
-      store.setRange(total_, nvertex.min, nvertex.max) &&
-      nvertex.narrow(store.min(total_), store.max(total_)),
+    enforce: () => imposeConjunction(),
     refute: () => enforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -211,6 +203,19 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       status2,
       status3,
       zeroStatus(store.min(total_) - nvertex.max, store.max(total_) - nvertex.min),
+    );
+  }
+
+  function imposeConjunction(): boolean {
+    return (
+      store.setRange(groups, ncc.min, ncc.max) &&
+      ncc.narrow(store.min(groups), store.max(groups)) &&
+      store.setRange(minSize, minNcc.min, minNcc.max) &&
+      minNcc.narrow(store.min(minSize), store.max(minSize)) &&
+      store.setRange(maxSize, maxNcc.min, maxNcc.max) &&
+      maxNcc.narrow(store.min(maxSize), store.max(maxSize)) &&
+      store.setRange(total_, nvertex.min, nvertex.max) &&
+      nvertex.narrow(store.min(total_), store.max(total_))
     );
   }
 
@@ -632,11 +637,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       maxNcc.update();
     },
     status: () => statusOfAll4(),
-    enforce: () =>
-      store.setRange(minGap, minNcc.min, minNcc.max) &&
-      minNcc.narrow(store.min(minGap), store.max(minGap)) &&
-      store.setRange(maxGap, maxNcc.min, maxNcc.max) &&
-      maxNcc.narrow(store.min(maxGap), store.max(maxGap)),
+    enforce: () => imposeConjunction2(),
     refute: () => enforceAny4(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -681,6 +682,15 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return Math.min(
       status1,
       zeroStatus(store.min(maxGap) - maxNcc.max, store.max(maxGap) - maxNcc.min),
+    );
+  }
+
+  function imposeConjunction2(): boolean {
+    return (
+      store.setRange(minGap, minNcc.min, minNcc.max) &&
+      minNcc.narrow(store.min(minGap), store.max(minGap)) &&
+      store.setRange(maxGap, maxNcc.min, maxNcc.max) &&
+      maxNcc.narrow(store.min(maxGap), store.max(maxGap))
     );
   }
 

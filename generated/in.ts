@@ -80,10 +80,8 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
   function force(a: number): boolean {
@@ -146,10 +144,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
   function enforceUnequal(): boolean {
@@ -169,10 +165,8 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 }
 

@@ -131,10 +131,8 @@ function postTuples_(store: Store, args: Arguments, full: boolean): boolean {
 
   function deriveItems(): Table<{ vec: readonly Table<{ var: Int32Array }>[] }> {
     const vecList: Table<{ var: Int32Array }>[] = [];
-    let size = 0;
     vecList.push(args.Variables);
-    size++;
-    return { size, columns: { vec: vecList } };
+    return { size: vecList.length, columns: { vec: vecList } };
   }
 
   function callVecEqTuple(a: number, b: number): Check {
@@ -207,10 +205,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 
   function deriveItems(): Table<{ vec: readonly Table<{ var: Int32Array }>[] }> {
     const vecList: Table<{ var: Int32Array }>[] = [];
-    let size = 0;
     vecList.push(args.Variables);
-    size++;
-    return { size, columns: { vec: vecList } };
+    return { size: vecList.length, columns: { vec: vecList } };
   }
 
   function callVecEqTuple(a: number, b: number): Check {

@@ -27,6 +27,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -68,9 +69,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const variablesVar = args.Variables.columns.var;
-  const revise = (i: number): boolean =>
-    store.setMax(variablesVar[i], store.max(variablesVar[i + 1])) &&
-    store.setMin(variablesVar[i + 1], store.min(variablesVar[i]));
+  const revise = (i: number): boolean => imposeInequality(i, i + 1);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -86,6 +85,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
   for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
   return true;
+
+  function imposeInequality(a_: number, b_: number): boolean {
+    return (
+      store.setMax(variablesVar[a_], store.max(variablesVar[b_])) &&
+      store.setMin(variablesVar[b_], store.min(variablesVar[a_]))
+    );
+  }
 }
 
 /**
@@ -111,41 +117,19 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 
   function postWithoutTables(): boolean {
     const review = (i: number): void => {
-      if (kept.isOpen(i))
-        kept.decide(
-          i,
-          nonPositiveStatus(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
-          ),
-        );
+      if (kept.isOpen(i)) kept.decide(i, judgeInequality(i, i + 1));
     };
     const self = store.propagator(CHEAP, () => {
       for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
         review(i);
       }
       kept.update();
-      if (!(
-        store.setRange(
-          n,
-          kept.min + Math.min(1, variablesCount),
-          kept.max + Math.min(1, variablesCount),
-        ) &&
-        kept.narrow(
-          store.min(n) - Math.min(1, variablesCount),
-          store.max(n) - Math.min(1, variablesCount),
-        )
-      ))
-        return false;
+      if (!imposeEquation()) return false;
       if (kept.demand !== UNKNOWN) {
         for (let i = 0; i < arcCount; i++) {
           if (
             kept.isOpen(i) &&
-            !(kept.demand === HOLDS
-              ? store.setMax(variablesVar[i], store.max(variablesVar[i + 1]) - 1) &&
-                store.setMin(variablesVar[i + 1], store.min(variablesVar[i]) + 1)
-              : store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
-                store.setMax(variablesVar[i + 1], store.max(variablesVar[i])))
+            !(kept.demand === HOLDS ? imposeInequality2(i, i + 1) : imposeInequality3(i, i + 1))
           )
             return false;
         }
@@ -191,6 +175,41 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(self, narc, ON_DOMAIN);
     return true;
   }
+
+  function imposeInequality2(a_: number, b_: number): boolean {
+    return (
+      store.setMax(variablesVar[a_], store.max(variablesVar[b_]) - 1) &&
+      store.setMin(variablesVar[b_], store.min(variablesVar[a_]) + 1)
+    );
+  }
+
+  function imposeInequality3(a_: number, b_: number): boolean {
+    return (
+      store.setMin(variablesVar[a_], store.min(variablesVar[b_])) &&
+      store.setMax(variablesVar[b_], store.max(variablesVar[a_]))
+    );
+  }
+
+  function judgeInequality(a_: number, b_: number): Status {
+    return nonPositiveStatus(
+      store.min(variablesVar[a_]) - store.max(variablesVar[b_]) + 1,
+      store.max(variablesVar[a_]) - store.min(variablesVar[b_]) + 1,
+    );
+  }
+
+  function imposeEquation(): boolean {
+    return (
+      store.setRange(
+        n,
+        kept.min + Math.min(1, variablesCount),
+        kept.max + Math.min(1, variablesCount),
+      ) &&
+      kept.narrow(
+        store.min(n) - Math.min(1, variablesCount),
+        store.max(n) - Math.min(1, variablesCount),
+      )
+    );
+  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -206,12 +225,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc2.reset();
       for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(
-          nonPositiveStatus(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]),
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]),
-          ),
-        );
+        narc2.add(judgeInequality2(i, i + 1));
       }
       narc2.update();
     },
@@ -221,18 +235,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc2.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (
-          nonPositiveStatus(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]),
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]),
-          ) === UNKNOWN
-        ) {
+        if (judgeInequality2(i, i + 1) === UNKNOWN) {
           const met =
-            narc2.demand === HOLDS
-              ? store.setMax(variablesVar[i], store.max(variablesVar[i + 1])) &&
-                store.setMin(variablesVar[i + 1], store.min(variablesVar[i]))
-              : store.setMin(variablesVar[i], store.min(variablesVar[i + 1]) + 1) &&
-                store.setMax(variablesVar[i + 1], store.max(variablesVar[i]) - 1);
+            narc2.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality4(i, i + 1);
           if (!met) return false;
         }
       }
@@ -245,11 +250,32 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
   };
 
+  function judgeInequality2(a_: number, b_: number): Status {
+    return nonPositiveStatus(
+      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
+      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
+    );
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc2.min) return narc2.narrow(banned + 1, Infinity);
     if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
     return true;
+  }
+
+  function imposeInequality(a_: number, b_: number): boolean {
+    return (
+      store.setMax(variablesVar[a_], store.max(variablesVar[b_])) &&
+      store.setMin(variablesVar[b_], store.min(variablesVar[a_]))
+    );
+  }
+
+  function imposeInequality4(a_: number, b_: number): boolean {
+    return (
+      store.setMin(variablesVar[a_], store.min(variablesVar[b_]) + 1) &&
+      store.setMax(variablesVar[b_], store.max(variablesVar[a_]) - 1)
+    );
   }
 }
 
@@ -266,46 +292,19 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     measure() {
       narc2.reset();
       for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(
-          nonPositiveStatus(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
-          ),
-        );
+        narc2.add(judgeInequality(i, i + 1));
       }
       narc2.update();
     },
-    status: () =>
-      zeroStatus(
-        store.min(n) - narc2.max - Math.min(1, variablesCount),
-        store.max(n) - narc2.min - Math.min(1, variablesCount),
-      ),
-    enforce: () =>
-      store.setRange(
-        n,
-        narc2.min + Math.min(1, variablesCount),
-        narc2.max + Math.min(1, variablesCount),
-      ) &&
-      narc2.narrow(
-        store.min(n) - Math.min(1, variablesCount),
-        store.max(n) - Math.min(1, variablesCount),
-      ),
+    status: () => judgeEquation(),
+    enforce: () => imposeEquation2(),
     refute: () => enforceUnequal2(),
     obey() {
       if (narc2.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (
-          nonPositiveStatus(
-            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
-            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
-          ) === UNKNOWN
-        ) {
+        if (judgeInequality(i, i + 1) === UNKNOWN) {
           const met =
-            narc2.demand === HOLDS
-              ? store.setMax(variablesVar[i], store.max(variablesVar[i + 1]) - 1) &&
-                store.setMin(variablesVar[i + 1], store.min(variablesVar[i]) + 1)
-              : store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
-                store.setMax(variablesVar[i + 1], store.max(variablesVar[i]));
+            narc2.demand === HOLDS ? imposeInequality2(i, i + 1) : imposeInequality3(i, i + 1);
           if (!met) return false;
         }
       }
@@ -319,6 +318,34 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     },
   };
 
+  function judgeInequality(a_: number, b_: number): Status {
+    return nonPositiveStatus(
+      store.min(variablesVar[a_]) - store.max(variablesVar[b_]) + 1,
+      store.max(variablesVar[a_]) - store.min(variablesVar[b_]) + 1,
+    );
+  }
+
+  function judgeEquation(): Status {
+    return zeroStatus(
+      store.min(n) - narc2.max - Math.min(1, variablesCount),
+      store.max(n) - narc2.min - Math.min(1, variablesCount),
+    );
+  }
+
+  function imposeEquation2(): boolean {
+    return (
+      store.setRange(
+        n,
+        narc2.min + Math.min(1, variablesCount),
+        narc2.max + Math.min(1, variablesCount),
+      ) &&
+      narc2.narrow(
+        store.min(n) - Math.min(1, variablesCount),
+        store.max(n) - Math.min(1, variablesCount),
+      )
+    );
+  }
+
   function enforceUnequal2(): boolean {
     if (narc2.min === narc2.max) {
       const banned = narc2.max + Math.min(1, variablesCount);
@@ -330,6 +357,20 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
       if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
     }
     return true;
+  }
+
+  function imposeInequality2(a_: number, b_: number): boolean {
+    return (
+      store.setMax(variablesVar[a_], store.max(variablesVar[b_]) - 1) &&
+      store.setMin(variablesVar[b_], store.min(variablesVar[a_]) + 1)
+    );
+  }
+
+  function imposeInequality3(a_: number, b_: number): boolean {
+    return (
+      store.setMin(variablesVar[a_], store.min(variablesVar[b_])) &&
+      store.setMax(variablesVar[b_], store.max(variablesVar[a_]))
+    );
   }
 }
 

@@ -82,7 +82,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     last = [xIndex[item]];
   }
   for (let item = 0; item < xCount; item++) {
-    if (!(0 <= xIndex[item] - 1))
+    if (!(xIndex[item] >= 1))
       return {
         restriction: "X.index >= 1",
         argument: "X",
@@ -111,7 +111,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     last2 = [yIndex[item]];
   }
   for (let item = 0; item < yCount; item++) {
-    if (!(0 <= yIndex[item] - 1))
+    if (!(yIndex[item] >= 1))
       return {
         restriction: "Y.index >= 1",
         argument: "Y",
@@ -204,8 +204,8 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   function enforceForallElements(item: number): boolean {
     for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
       if (xSet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(0 <= xSet[item].values[elementPosition] - 1)) return false;
-      } else if ((0 <= xSet[item].values[elementPosition] - 1 ? HOLDS : FAILS) === FAILS)
+        if (!(xSet[item].values[elementPosition] >= 1)) return false;
+      } else if ((xSet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         xSet[item].exclude(xSet[item].values[elementPosition]);
     }
     return true;
@@ -218,7 +218,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
         status,
         Math.max(
           HOLDS - xSet[item].statusAt(elementPosition),
-          0 <= xSet[item].values[elementPosition] - 1 ? HOLDS : FAILS,
+          xSet[item].values[elementPosition] >= 1 ? HOLDS : FAILS,
         ),
       );
       if (status === FAILS) return status;
@@ -254,8 +254,8 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   function enforceForallElements3(item: number): boolean {
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       if (ySet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(0 <= ySet[item].values[elementPosition] - 1)) return false;
-      } else if ((0 <= ySet[item].values[elementPosition] - 1 ? HOLDS : FAILS) === FAILS)
+        if (!(ySet[item].values[elementPosition] >= 1)) return false;
+      } else if ((ySet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         ySet[item].exclude(ySet[item].values[elementPosition]);
     }
     return true;
@@ -268,7 +268,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
         status,
         Math.max(
           HOLDS - ySet[item].statusAt(elementPosition),
-          0 <= ySet[item].values[elementPosition] - 1 ? HOLDS : FAILS,
+          ySet[item].values[elementPosition] >= 1 ? HOLDS : FAILS,
         ),
       );
       if (status === FAILS) return status;
@@ -320,10 +320,6 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   };
   const self = store.propagator(LINEAR, () => {
     for (let vertex = store.nextChange(); vertex >= 0; vertex = store.nextChange()) {
-      if (vertex === xCount + yCount) {
-        if (!reviseAll()) return false;
-        continue;
-      }
       if (vertex < xCount) {
         for (let j = 0; j < yCount; j++) {
           if (!enforceIff(vertex, j)) return false;
@@ -544,8 +540,8 @@ function check(store: Store, args: Arguments): Check {
   function enforceForallElements(item: number): boolean {
     for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
       if (xSet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(0 <= xSet[item].values[elementPosition] - 1)) return false;
-      } else if ((0 <= xSet[item].values[elementPosition] - 1 ? HOLDS : FAILS) === FAILS)
+        if (!(xSet[item].values[elementPosition] >= 1)) return false;
+      } else if ((xSet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         xSet[item].exclude(xSet[item].values[elementPosition]);
     }
     return true;
@@ -564,8 +560,8 @@ function check(store: Store, args: Arguments): Check {
   function enforceForallElements3(item: number): boolean {
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       if (ySet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(0 <= ySet[item].values[elementPosition] - 1)) return false;
-      } else if ((0 <= ySet[item].values[elementPosition] - 1 ? HOLDS : FAILS) === FAILS)
+        if (!(ySet[item].values[elementPosition] >= 1)) return false;
+      } else if ((ySet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         ySet[item].exclude(ySet[item].values[elementPosition]);
     }
     return true;
@@ -672,7 +668,7 @@ function check(store: Store, args: Arguments): Check {
         status,
         Math.max(
           HOLDS - xSet[item].statusAt(elementPosition),
-          0 <= xSet[item].values[elementPosition] - 1 ? HOLDS : FAILS,
+          xSet[item].values[elementPosition] >= 1 ? HOLDS : FAILS,
         ),
       );
       if (status === FAILS) return status;
@@ -702,7 +698,7 @@ function check(store: Store, args: Arguments): Check {
         status,
         Math.max(
           HOLDS - ySet[item].statusAt(elementPosition),
-          0 <= ySet[item].values[elementPosition] - 1 ? HOLDS : FAILS,
+          ySet[item].values[elementPosition] >= 1 ? HOLDS : FAILS,
         ),
       );
       if (status === FAILS) return status;

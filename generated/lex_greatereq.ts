@@ -98,10 +98,7 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
             store.min(positionsY[i]) - store.max(positionsX[i]),
             store.max(positionsY[i]) - store.min(positionsX[i]),
           ) !== FAILS
-        : nonPositiveStatus(
-            store.min(positionsY[i]) - store.max(positionsX[i]) + 1,
-            store.max(positionsY[i]) - store.min(positionsX[i]) + 1,
-          ) !== FAILS;
+        : judgeInequality(i) !== FAILS;
     const canFinish = (from: number): boolean => {
       for (let i = from; i < positionsCount; i++) {
         if (canExit(i)) return true;
@@ -133,10 +130,7 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
               store.min(positionsY[i]) - store.max(positionsX[i]),
               store.max(positionsY[i]) - store.min(positionsX[i]),
             ) === HOLDS
-          : nonPositiveStatus(
-              store.min(positionsY[i]) - store.max(positionsX[i]) + 1,
-              store.max(positionsY[i]) - store.min(positionsX[i]) + 1,
-            ) === HOLDS
+          : judgeInequality(i) === HOLDS
       )
         return store.retire();
       return canFinish(i + 1)
@@ -160,23 +154,28 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
     const indexList: number[] = [];
     const xList: Var[] = [];
     const yList: Var[] = [];
-    let size = 0;
     for (let item = 0; item < vector1Count; item++) {
       if (item + 1 <= vector2Count) {
         indexList.push(item + 1);
         xList.push(vector1Var[item]);
         yList.push(vector2Var[item] ?? zero);
-        size++;
       }
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
         y: Int32Array.from(yList),
       },
     };
+  }
+
+  function judgeInequality(a: number): Status {
+    return nonPositiveStatus(
+      store.min(positionsY[a]) - store.max(positionsX[a]) + 1,
+      store.max(positionsY[a]) - store.min(positionsX[a]) + 1,
+    );
   }
 }
 
@@ -278,17 +277,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const indexList: number[] = [];
     const xList: Var[] = [];
     const yList: Var[] = [];
-    let size = 0;
     for (let item = 0; item < vector1Count; item++) {
       if (item + 1 <= vector2Count) {
         indexList.push(item + 1);
         xList.push(vector1Var[item]);
         yList.push(vector2Var[item] ?? zero);
-        size++;
       }
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -317,7 +314,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       while (
         w !== END &&
         !(
-          (0 <= verticesIndex[b] - 1 && v === w) ||
+          (verticesIndex[b] >= 1 && v === w) ||
           (verticesIndex[b] === 0 && w <= v - 1) ||
           (verticesIndex[b] === 0 && vector1Count === positionsIndex[a] && v === w)
         )
@@ -330,7 +327,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       while (
         w !== END &&
         !(
-          (0 <= verticesIndex[b] - 1 && w === v) ||
+          (verticesIndex[b] >= 1 && w === v) ||
           (verticesIndex[b] === 0 && v <= w - 1) ||
           (verticesIndex[b] === 0 && vector1Count === positionsIndex[a] && w === v)
         )
@@ -342,16 +339,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   }
 
   function enforceByValue2(a: number, b: number): boolean {
-    if (!(
-      (verticesIndex2[b] <= 0 || refuteEqual(store, positionsX2[a], positionsY2[a], 0)) &&
-      (verticesIndex2[b] !== 0 ||
-        (store.setMax(positionsX2[a], store.max(positionsY2[a])) &&
-          store.setMin(positionsY2[a], store.min(positionsX2[a])))) &&
-      (verticesIndex2[b] !== 0 ||
-        vector1Count !== positionsIndex2[a] ||
-        refuteEqual(store, positionsX2[a], positionsY2[a], 0))
-    ))
-      return false;
+    if (!imposeConjunction3(a, b)) return false;
     const x = positionsX[a];
     const y = positionsY[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -395,7 +383,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       for (let w = store.min(y); w !== END; w = store.next(y, w)) {
         if (
-          (0 <= verticesIndex[b] - 1 && v === w) ||
+          (verticesIndex[b] >= 1 && v === w) ||
           (verticesIndex[b] === 0 && w <= v - 1) ||
           (verticesIndex[b] === 0 && vector1Count === positionsIndex[a] && v === w)
         )
@@ -411,13 +399,11 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const indexList: number[] = [];
     const xList: number[] = [];
     const yList: number[] = [];
-    let size = 0;
     indexList.push(0);
     xList.push(0);
     yList.push(0);
-    size++;
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -436,23 +422,20 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const xList: Var[] = [];
     const yList: Var[] = [];
     const keyList: number[] = [];
-    let size = 0;
     for (let vertex2 = 0; vertex2 < positionsCount; vertex2++) {
       indexList.push(positionsIndex[vertex2]);
       xList.push(positionsX[vertex2]);
       yList.push(positionsY[vertex2]);
       keyList.push(vertex2 + 1);
-      size++;
     }
     for (let vertex2 = 0; vertex2 < itemsCount; vertex2++) {
       indexList.push(itemsIndex[vertex2]);
       xList.push(store.constant(itemsX[vertex2]));
       yList.push(store.constant(itemsY[vertex2]));
       keyList.push(vertex2 + 1);
-      size++;
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -464,37 +447,19 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 
   function enforceAny(a: number, b: number): boolean {
     const status1 =
-      0 <= verticesIndex2[b] - 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
+      verticesIndex2[b] >= 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
     if (status1 === HOLDS) return true;
-    const status2 =
-      verticesIndex2[b] === 0
-        ? nonPositiveStatus(
-            store.min(positionsY2[a]) - store.max(positionsX2[a]) + 1,
-            store.max(positionsY2[a]) - store.min(positionsX2[a]) + 1,
-          )
-        : FAILS;
+    const status2 = verticesIndex2[b] === 0 ? judgeInequality2(a) : FAILS;
     if (status2 === HOLDS) return true;
-    const status3 =
-      verticesIndex2[b] === 0 && vector1Count === positionsIndex2[a]
-        ? equalStatus(store, positionsX2[a], positionsY2[a], 0)
-        : FAILS;
+    const status3 = judgeConjunction(a, b);
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN)
-        return 0 <= verticesIndex2[b] - 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0);
-      if (status2 === UNKNOWN)
-        return (
-          verticesIndex2[b] === 0 &&
-          store.setMin(positionsX2[a], store.min(positionsY2[a]) + 1) &&
-          store.setMax(positionsY2[a], store.max(positionsX2[a]) - 1)
-        );
-      return (
-        verticesIndex2[b] === 0 &&
-        vector1Count === positionsIndex2[a] &&
-        enforceEqual(store, positionsX2[a], positionsY2[a], 0)
-      );
+        return verticesIndex2[b] >= 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0);
+      if (status2 === UNKNOWN) return imposeConjunction(a, b);
+      return imposeConjunction2(a, b);
     }
     if (!full) return true;
     union.reset();
@@ -502,27 +467,34 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     union.track(positionsY2[a]);
     if (status1 === UNKNOWN) {
       union.open();
-      union.close(
-        0 <= verticesIndex2[b] - 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0),
-      );
+      union.close(verticesIndex2[b] >= 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0));
     }
     if (status2 === UNKNOWN) {
       union.open();
-      union.close(
-        verticesIndex2[b] === 0 &&
-          store.setMin(positionsX2[a], store.min(positionsY2[a]) + 1) &&
-          store.setMax(positionsY2[a], store.max(positionsX2[a]) - 1),
-      );
+      union.close(imposeConjunction(a, b));
     }
     if (status3 === UNKNOWN) {
       union.open();
-      union.close(
-        verticesIndex2[b] === 0 &&
-          vector1Count === positionsIndex2[a] &&
-          enforceEqual(store, positionsX2[a], positionsY2[a], 0),
-      );
+      union.close(imposeConjunction2(a, b));
     }
     return union.apply();
+  }
+
+  function imposeConjunction3(a: number, b: number): boolean {
+    return (
+      (verticesIndex2[b] <= 0 || refuteEqual(store, positionsX2[a], positionsY2[a], 0)) &&
+      imposeCondition(a, b) &&
+      imposeCondition2(a, b)
+    );
+  }
+
+  function statusOfAny(a: number, b: number): Status {
+    const status1 =
+      verticesIndex2[b] >= 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
+    if (status1 === HOLDS) return HOLDS;
+    const status2 = verticesIndex2[b] === 0 ? judgeInequality2(a) : FAILS;
+    if (status2 === HOLDS) return HOLDS;
+    return Math.max(status1, status2, judgeConjunction(a, b));
   }
 
   function deriveVertices2(): Table<{
@@ -535,23 +507,20 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const xList: Var[] = [];
     const yList: Var[] = [];
     const keyList: number[] = [];
-    let size = 0;
     for (let vertex2 = 0; vertex2 < positionsCount2; vertex2++) {
       indexList.push(positionsIndex2[vertex2]);
       xList.push(positionsX2[vertex2]);
       yList.push(positionsY2[vertex2]);
       keyList.push(vertex2 + 1);
-      size++;
     }
     for (let vertex2 = 0; vertex2 < itemsCount2; vertex2++) {
       indexList.push(itemsIndex2[vertex2]);
       xList.push(store.constant(itemsX2[vertex2]));
       yList.push(store.constant(itemsY2[vertex2]));
       keyList.push(vertex2 + 1);
-      size++;
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -565,17 +534,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const indexList: number[] = [];
     const xList: Var[] = [];
     const yList: Var[] = [];
-    let size = 0;
     for (let item = 0; item < vector1Count; item++) {
       if (item + 1 <= vector2Count) {
         indexList.push(item + 1);
         xList.push(vector1Var[item]);
         yList.push(vector2Var[item] ?? zero);
-        size++;
       }
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -584,24 +551,48 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     };
   }
 
-  function statusOfAny(a: number, b: number): Status {
-    const status1 =
-      0 <= verticesIndex2[b] - 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
-    if (status1 === HOLDS) return HOLDS;
-    const status2 =
-      verticesIndex2[b] === 0
-        ? nonPositiveStatus(
-            store.min(positionsY2[a]) - store.max(positionsX2[a]) + 1,
-            store.max(positionsY2[a]) - store.min(positionsX2[a]) + 1,
-          )
-        : FAILS;
-    if (status2 === HOLDS) return HOLDS;
-    return Math.max(
-      status1,
-      status2,
-      verticesIndex2[b] === 0 && vector1Count === positionsIndex2[a]
-        ? equalStatus(store, positionsX2[a], positionsY2[a], 0)
-        : FAILS,
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      verticesIndex2[b] === 0 &&
+      store.setMin(positionsX2[a], store.min(positionsY2[a]) + 1) &&
+      store.setMax(positionsY2[a], store.max(positionsX2[a]) - 1)
+    );
+  }
+
+  function imposeConjunction2(a: number, b: number): boolean {
+    return (
+      verticesIndex2[b] === 0 &&
+      vector1Count === positionsIndex2[a] &&
+      enforceEqual(store, positionsX2[a], positionsY2[a], 0)
+    );
+  }
+
+  function judgeInequality2(a: number): Status {
+    return nonPositiveStatus(
+      store.min(positionsY2[a]) - store.max(positionsX2[a]) + 1,
+      store.max(positionsY2[a]) - store.min(positionsX2[a]) + 1,
+    );
+  }
+
+  function judgeConjunction(a: number, b: number): Status {
+    return verticesIndex2[b] === 0 && vector1Count === positionsIndex2[a]
+      ? equalStatus(store, positionsX2[a], positionsY2[a], 0)
+      : FAILS;
+  }
+
+  function imposeCondition(a: number, b: number): boolean {
+    return (
+      verticesIndex2[b] !== 0 ||
+      (store.setMax(positionsX2[a], store.max(positionsY2[a])) &&
+        store.setMin(positionsY2[a], store.min(positionsX2[a])))
+    );
+  }
+
+  function imposeCondition2(a: number, b: number): boolean {
+    return (
+      verticesIndex2[b] !== 0 ||
+      vector1Count !== positionsIndex2[a] ||
+      refuteEqual(store, positionsX2[a], positionsY2[a], 0)
     );
   }
 
@@ -609,13 +600,11 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const indexList: number[] = [];
     const xList: number[] = [];
     const yList: number[] = [];
-    let size = 0;
     indexList.push(0);
     xList.push(0);
     yList.push(0);
-    size++;
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),

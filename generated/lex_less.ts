@@ -90,11 +90,7 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
   const positionsX = positions.columns.x;
   const positionsY = positions.columns.y;
   const position = store.allocate(1);
-  const canExit = (i: number): boolean =>
-    nonPositiveStatus(
-      store.min(positionsX[i]) - store.max(positionsY[i]) + 1,
-      store.max(positionsX[i]) - store.min(positionsY[i]) + 1,
-    ) !== FAILS;
+  const canExit = (i: number): boolean => judgeInequality(i) !== FAILS;
   const canFinish = (from: number): boolean => {
     for (let i = from; i < positionsCount; i++) {
       if (canExit(i)) return true;
@@ -120,13 +116,7 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
         return false;
     if (i === positionsCount) return false;
     if (i !== store.get(position)) store.set(position, i);
-    if (
-      nonPositiveStatus(
-        store.min(positionsX[i]) - store.max(positionsY[i]) + 1,
-        store.max(positionsX[i]) - store.min(positionsY[i]) + 1,
-      ) === HOLDS
-    )
-      return store.retire();
+    if (judgeInequality(i) === HOLDS) return store.retire();
     return canFinish(i + 1)
       ? store.setMax(positionsX[i], store.max(positionsY[i])) &&
           store.setMin(positionsY[i], store.min(positionsX[i]))
@@ -143,23 +133,28 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
     const indexList: number[] = [];
     const xList: Var[] = [];
     const yList: Var[] = [];
-    let size = 0;
     for (let item = 0; item < vector1Count; item++) {
       if (item + 1 <= vector2Count) {
         indexList.push(item + 1);
         xList.push(vector1Var[item]);
         yList.push(vector2Var[item] ?? zero);
-        size++;
       }
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
         y: Int32Array.from(yList),
       },
     };
+  }
+
+  function judgeInequality(a: number): Status {
+    return nonPositiveStatus(
+      store.min(positionsX[a]) - store.max(positionsY[a]) + 1,
+      store.max(positionsX[a]) - store.min(positionsY[a]) + 1,
+    );
   }
 }
 
@@ -254,17 +249,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const indexList: number[] = [];
     const xList: Var[] = [];
     const yList: Var[] = [];
-    let size = 0;
     for (let item = 0; item < vector1Count; item++) {
       if (item + 1 <= vector2Count) {
         indexList.push(item + 1);
         xList.push(vector1Var[item]);
         yList.push(vector2Var[item] ?? zero);
-        size++;
       }
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -299,7 +292,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       let w = store.min(y);
       while (
         w !== END &&
-        !((0 <= verticesIndex[b] - 1 && v === w) || (verticesIndex[b] === 0 && v <= w - 1))
+        !((verticesIndex[b] >= 1 && v === w) || (verticesIndex[b] === 0 && v <= w - 1))
       )
         w = store.next(y, w);
       if (w === END && !store.remove(x, v)) return false;
@@ -308,7 +301,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       let w = store.min(x);
       while (
         w !== END &&
-        !((0 <= verticesIndex[b] - 1 && w === v) || (verticesIndex[b] === 0 && w <= v - 1))
+        !((verticesIndex[b] >= 1 && w === v) || (verticesIndex[b] === 0 && w <= v - 1))
       )
         w = store.next(x, w);
       if (w === END && !store.remove(y, v)) return false;
@@ -319,9 +312,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   function enforceByValue2(a: number, b: number): boolean {
     if (!(
       (verticesIndex2[b] <= 0 || refuteEqual(store, positionsX2[a], positionsY2[a], 0)) &&
-      (verticesIndex2[b] !== 0 ||
-        (store.setMin(positionsX2[a], store.min(positionsY2[a])) &&
-          store.setMax(positionsY2[a], store.max(positionsX2[a]))))
+      imposeCondition(a, b)
     ))
       return false;
     const x = positionsX[a];
@@ -358,7 +349,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     let fails = false;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       for (let w = store.min(y); w !== END; w = store.next(y, w)) {
-        if ((0 <= verticesIndex[b] - 1 && v === w) || (verticesIndex[b] === 0 && v <= w - 1))
+        if ((verticesIndex[b] >= 1 && v === w) || (verticesIndex[b] === 0 && v <= w - 1))
           holds = true;
         else fails = true;
         if (holds && fails) return UNKNOWN;
@@ -371,13 +362,11 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const indexList: number[] = [];
     const xList: number[] = [];
     const yList: number[] = [];
-    let size = 0;
     indexList.push(0);
     xList.push(0);
     yList.push(0);
-    size++;
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -396,23 +385,20 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const xList: Var[] = [];
     const yList: Var[] = [];
     const keyList: number[] = [];
-    let size = 0;
     for (let vertex2 = 0; vertex2 < positionsCount; vertex2++) {
       indexList.push(positionsIndex[vertex2]);
       xList.push(positionsX[vertex2]);
       yList.push(positionsY[vertex2]);
       keyList.push(vertex2 + 1);
-      size++;
     }
     for (let vertex2 = 0; vertex2 < itemsCount; vertex2++) {
       indexList.push(itemsIndex[vertex2]);
       xList.push(store.constant(itemsX[vertex2]));
       yList.push(store.constant(itemsY[vertex2]));
       keyList.push(vertex2 + 1);
-      size++;
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -424,26 +410,16 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 
   function enforceAny(a: number, b: number): boolean {
     const status1 =
-      0 <= verticesIndex2[b] - 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
+      verticesIndex2[b] >= 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
     if (status1 === HOLDS) return true;
-    const status2 =
-      verticesIndex2[b] === 0
-        ? nonPositiveStatus(
-            store.min(positionsX2[a]) - store.max(positionsY2[a]) + 1,
-            store.max(positionsX2[a]) - store.min(positionsY2[a]) + 1,
-          )
-        : FAILS;
+    const status2 = verticesIndex2[b] === 0 ? judgeInequality2(a) : FAILS;
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN)
-        return 0 <= verticesIndex2[b] - 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0);
-      return (
-        verticesIndex2[b] === 0 &&
-        store.setMax(positionsX2[a], store.max(positionsY2[a]) - 1) &&
-        store.setMin(positionsY2[a], store.min(positionsX2[a]) + 1)
-      );
+        return verticesIndex2[b] >= 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0);
+      return imposeConjunction(a, b);
     }
     if (!full) return true;
     union.reset();
@@ -451,17 +427,11 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     union.track(positionsY2[a]);
     if (status1 === UNKNOWN) {
       union.open();
-      union.close(
-        0 <= verticesIndex2[b] - 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0),
-      );
+      union.close(verticesIndex2[b] >= 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0));
     }
     if (status2 === UNKNOWN) {
       union.open();
-      union.close(
-        verticesIndex2[b] === 0 &&
-          store.setMax(positionsX2[a], store.max(positionsY2[a]) - 1) &&
-          store.setMin(positionsY2[a], store.min(positionsX2[a]) + 1),
-      );
+      union.close(imposeConjunction(a, b));
     }
     return union.apply();
   }
@@ -476,23 +446,20 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const xList: Var[] = [];
     const yList: Var[] = [];
     const keyList: number[] = [];
-    let size = 0;
     for (let vertex2 = 0; vertex2 < positionsCount2; vertex2++) {
       indexList.push(positionsIndex2[vertex2]);
       xList.push(positionsX2[vertex2]);
       yList.push(positionsY2[vertex2]);
       keyList.push(vertex2 + 1);
-      size++;
     }
     for (let vertex2 = 0; vertex2 < itemsCount2; vertex2++) {
       indexList.push(itemsIndex2[vertex2]);
       xList.push(store.constant(itemsX2[vertex2]));
       yList.push(store.constant(itemsY2[vertex2]));
       keyList.push(vertex2 + 1);
-      size++;
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -506,17 +473,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const indexList: number[] = [];
     const xList: Var[] = [];
     const yList: Var[] = [];
-    let size = 0;
     for (let item = 0; item < vector1Count; item++) {
       if (item + 1 <= vector2Count) {
         indexList.push(item + 1);
         xList.push(vector1Var[item]);
         yList.push(vector2Var[item] ?? zero);
-        size++;
       }
     }
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
@@ -525,38 +490,51 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     };
   }
 
+  function imposeCondition(a: number, b: number): boolean {
+    return (
+      verticesIndex2[b] !== 0 ||
+      (store.setMin(positionsX2[a], store.min(positionsY2[a])) &&
+        store.setMax(positionsY2[a], store.max(positionsX2[a])))
+    );
+  }
+
   function statusOfAny(a: number, b: number): Status {
     const status1 =
-      0 <= verticesIndex2[b] - 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
+      verticesIndex2[b] >= 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
     if (status1 === HOLDS) return HOLDS;
-    return Math.max(
-      status1,
-      verticesIndex2[b] === 0
-        ? nonPositiveStatus(
-            store.min(positionsX2[a]) - store.max(positionsY2[a]) + 1,
-            store.max(positionsX2[a]) - store.min(positionsY2[a]) + 1,
-          )
-        : FAILS,
-    );
+    return Math.max(status1, verticesIndex2[b] === 0 ? judgeInequality2(a) : FAILS);
   }
 
   function deriveItems2(): Table<{ index: Int32Array; x: Int32Array; y: Int32Array }> {
     const indexList: number[] = [];
     const xList: number[] = [];
     const yList: number[] = [];
-    let size = 0;
     indexList.push(0);
     xList.push(0);
     yList.push(0);
-    size++;
     return {
-      size,
+      size: indexList.length,
       columns: {
         index: Int32Array.from(indexList),
         x: Int32Array.from(xList),
         y: Int32Array.from(yList),
       },
     };
+  }
+
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      verticesIndex2[b] === 0 &&
+      store.setMax(positionsX2[a], store.max(positionsY2[a]) - 1) &&
+      store.setMin(positionsY2[a], store.min(positionsX2[a]) + 1)
+    );
+  }
+
+  function judgeInequality2(a: number): Status {
+    return nonPositiveStatus(
+      store.min(positionsX2[a]) - store.max(positionsY2[a]) + 1,
+      store.max(positionsX2[a]) - store.min(positionsY2[a]) + 1,
+    );
   }
 }
 

@@ -25,6 +25,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -92,20 +93,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   const heads = arcs.head;
   const variablesVar = args.Variables.columns.var;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
-  const notRelationRelation = Relation.of(relation).negated();
+  const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   return {
     graph: arcs,
     measure() {
       for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(
-          arc,
-          relationRelation.status(
-            store.min(variablesVar[tails[arc]]) - store.max(variablesVar[heads[arc]]),
-            store.max(variablesVar[tails[arc]]) - store.min(variablesVar[heads[arc]]),
-            equalStatus(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0),
-          ),
-        );
+        arcs.decide(arc, judgeRelation(tails[arc], heads[arc]));
       }
       maxNcc.update();
     },
@@ -118,34 +112,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? relationRelation.excludesZero
-              ? refuteEqual(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0)
-              : relationRelation.isEquality
-                ? enforceEqual(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0)
-                : store.setRange(
-                    variablesVar[tails[arc]],
-                    relationRelation.min + store.min(variablesVar[heads[arc]]),
-                    relationRelation.max + store.max(variablesVar[heads[arc]]),
-                  ) &&
-                  store.setRange(
-                    variablesVar[heads[arc]],
-                    store.min(variablesVar[tails[arc]]) - relationRelation.max,
-                    store.max(variablesVar[tails[arc]]) - relationRelation.min,
-                  )
-            : notRelationRelation.excludesZero
-              ? refuteEqual(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0)
-              : notRelationRelation.isEquality
-                ? enforceEqual(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0)
-                : store.setRange(
-                    variablesVar[tails[arc]],
-                    notRelationRelation.min + store.min(variablesVar[heads[arc]]),
-                    notRelationRelation.max + store.max(variablesVar[heads[arc]]),
-                  ) &&
-                  store.setRange(
-                    variablesVar[heads[arc]],
-                    store.min(variablesVar[tails[arc]]) - notRelationRelation.max,
-                    store.max(variablesVar[tails[arc]]) - notRelationRelation.min,
-                  ))
+            ? imposeRelation(tails[arc], heads[arc])
+            : imposeNotRelation(tails[arc], heads[arc]))
         )
           return false;
       }
@@ -181,6 +149,48 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     }
     return true;
   }
+
+  function imposeRelation(a_: number, b_: number): boolean {
+    return parsedRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : parsedRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            parsedRelation.min + store.min(variablesVar[b_]),
+            parsedRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - parsedRelation.max,
+            store.max(variablesVar[a_]) - parsedRelation.min,
+          );
+  }
+
+  function imposeNotRelation(a_: number, b_: number): boolean {
+    return oppositeOfRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      : oppositeOfRelation.isEquality
+        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        : store.setRange(
+            variablesVar[a_],
+            oppositeOfRelation.min + store.min(variablesVar[b_]),
+            oppositeOfRelation.max + store.max(variablesVar[b_]),
+          ) &&
+          store.setRange(
+            variablesVar[b_],
+            store.min(variablesVar[a_]) - oppositeOfRelation.max,
+            store.max(variablesVar[a_]) - oppositeOfRelation.min,
+          );
+  }
+
+  function judgeRelation(a_: number, b_: number): Status {
+    return parsedRelation.status(
+      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
+      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
+      equalStatus(store, variablesVar[a_], variablesVar[b_], 0),
+    );
+  }
 }
 
 /**
@@ -190,7 +200,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const variablesVar = args.Variables.columns.var;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const variablesCount = args.Variables.size;
   const size = args.Size;
   if (!full) return postWithoutTables();
@@ -203,7 +213,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
         for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
-          trellis.pairWeights[at++] = relationRelation.holds(varIn[a] - varIn[b]) ? 1 : 0;
+          trellis.pairWeights[at++] = parsedRelation.holds(varIn[a] - varIn[b]) ? 1 : 0;
         }
       }
     }

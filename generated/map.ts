@@ -74,7 +74,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(0 <= nodesIndex[node] - 1))
+    if (!(nodesIndex[node] >= 1))
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -184,33 +184,20 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     graph: arcs,
     measure() {
       for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(
-          arc,
-          tails[arc] === heads[arc]
-            ? valueStatus(store, nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-            : valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]),
-        );
+        arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
       }
       ncc2.update();
       ntree2.update();
     },
     status: () => statusOfAll2(),
-    enforce: () =>
-      store.setRange(circuits, ncc2.min, ncc2.max) &&
-      ncc2.narrow(store.min(circuits), store.max(circuits)) &&
-      store.setRange(trees, ntree2.min, ntree2.max) &&
-      ntree2.narrow(store.min(trees), store.max(trees)),
+    enforce: () => imposeConjunction(),
     refute: () => enforceAny2(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? tails[arc] === heads[arc]
-              ? store.fix(nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-              : store.fix(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
-            : tails[arc] === heads[arc]
-              ? store.remove(nodesSucc[tails[arc]], nodesIndex[tails[arc]])
-              : store.remove(nodesSucc[tails[arc]], nodesIndex[heads[arc]]))
+            ? store.fix(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
+            : store.remove(nodesSucc[tails[arc]], nodesIndex[heads[arc]]))
         )
           return false;
       }
@@ -243,6 +230,15 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return Math.min(
       status1,
       zeroStatus(store.min(trees) - ntree2.max, store.max(trees) - ntree2.min),
+    );
+  }
+
+  function imposeConjunction(): boolean {
+    return (
+      store.setRange(circuits, ncc2.min, ncc2.max) &&
+      ncc2.narrow(store.min(circuits), store.max(circuits)) &&
+      store.setRange(trees, ntree2.min, ntree2.max) &&
+      ntree2.narrow(store.min(trees), store.max(trees))
     );
   }
 

@@ -50,7 +50,7 @@ export const maximum: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ de
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const variablesCount = args.Variables.size;
-  if (!(0 <= variablesCount - 1))
+  if (!(variablesCount >= 1))
     return { restriction: "size(Variables) > 0", argument: "Variables", values: [variablesCount] };
   return undefined;
 }
@@ -92,10 +92,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             ? HOLDS
             : tails[arc] + 1 === heads[arc] + 1
               ? HOLDS
-              : nonPositiveStatus(
-                  store.min(variablesVar[heads[arc]]) - store.max(variablesVar[tails[arc]]) + 1,
-                  store.max(variablesVar[heads[arc]]) - store.min(variablesVar[tails[arc]]) + 1,
-                ),
+              : judgeInequality(tails[arc], heads[arc]),
         );
       }
       for (let vertex = 0; vertex < variablesCount; vertex++) {
@@ -115,14 +112,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
           !(arcs.demanded(arc) === HOLDS
             ? tails[arc] === heads[arc]
               ? true
-              : tails[arc] + 1 === heads[arc] + 1 ||
-                (store.setMin(variablesVar[tails[arc]], store.min(variablesVar[heads[arc]]) + 1) &&
-                  store.setMax(variablesVar[heads[arc]], store.max(variablesVar[tails[arc]]) - 1))
+              : tails[arc] + 1 === heads[arc] + 1 || imposeInequality(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
               ? false
-              : tails[arc] + 1 !== heads[arc] + 1 &&
-                store.setMax(variablesVar[tails[arc]], store.max(variablesVar[heads[arc]])) &&
-                store.setMin(variablesVar[heads[arc]], store.min(variablesVar[tails[arc]])))
+              : tails[arc] + 1 !== heads[arc] + 1 && imposeInequality2(tails[arc], heads[arc]))
         )
           return false;
       }
@@ -190,6 +183,27 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (order.select(candidate) === HOLDS && !enforceUnequal()) return false;
     }
     return true;
+  }
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMin(variablesVar[a], store.min(variablesVar[b]) + 1) &&
+      store.setMax(variablesVar[b], store.max(variablesVar[a]) - 1)
+    );
+  }
+
+  function imposeInequality2(a: number, b: number): boolean {
+    return (
+      store.setMax(variablesVar[a], store.max(variablesVar[b])) &&
+      store.setMin(variablesVar[b], store.min(variablesVar[a]))
+    );
+  }
+
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(variablesVar[b]) - store.max(variablesVar[a]) + 1,
+      store.max(variablesVar[b]) - store.min(variablesVar[a]) + 1,
+    );
   }
 
   function enforceUnequal(): boolean {

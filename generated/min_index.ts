@@ -58,10 +58,10 @@ export const minIndex: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ d
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const variablesCount = args.Variables.size;
   const variablesIndex = args.Variables.columns.index;
-  if (!(0 <= variablesCount - 1))
+  if (!(variablesCount >= 1))
     return { restriction: "size(Variables) > 0", argument: "Variables", values: [variablesCount] };
   for (let variable = 0; variable < variablesCount; variable++) {
-    if (!(0 <= variablesIndex[variable] - 1))
+    if (!(variablesIndex[variable] >= 1))
       return {
         restriction: "Variables.index >= 1",
         argument: "Variables",
@@ -176,10 +176,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             ? HOLDS
             : tails[arc] + 1 === heads[arc] + 1
               ? HOLDS
-              : nonPositiveStatus(
-                  store.min(variablesVar[tails[arc]]) - store.max(variablesVar[heads[arc]]) + 1,
-                  store.max(variablesVar[tails[arc]]) - store.min(variablesVar[heads[arc]]) + 1,
-                ),
+              : judgeInequality(tails[arc], heads[arc]),
         );
       }
       for (let vertex = 0; vertex < variablesCount; vertex++) {
@@ -199,14 +196,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
           !(arcs.demanded(arc) === HOLDS
             ? tails[arc] === heads[arc]
               ? true
-              : tails[arc] + 1 === heads[arc] + 1 ||
-                (store.setMax(variablesVar[tails[arc]], store.max(variablesVar[heads[arc]]) - 1) &&
-                  store.setMin(variablesVar[heads[arc]], store.min(variablesVar[tails[arc]]) + 1))
+              : tails[arc] + 1 === heads[arc] + 1 || imposeInequality(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
               ? false
-              : tails[arc] + 1 !== heads[arc] + 1 &&
-                store.setMin(variablesVar[tails[arc]], store.min(variablesVar[heads[arc]])) &&
-                store.setMax(variablesVar[heads[arc]], store.max(variablesVar[tails[arc]])))
+              : tails[arc] + 1 !== heads[arc] + 1 && imposeInequality2(tails[arc], heads[arc]))
         )
           return false;
       }
@@ -267,6 +260,27 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (order.select(candidate) === HOLDS && !enforceUnequal()) return false;
     }
     return true;
+  }
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(variablesVar[a], store.max(variablesVar[b]) - 1) &&
+      store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
+    );
+  }
+
+  function imposeInequality2(a: number, b: number): boolean {
+    return (
+      store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
+      store.setMax(variablesVar[b], store.max(variablesVar[a]))
+    );
+  }
+
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]) + 1,
+      store.max(variablesVar[a]) - store.min(variablesVar[b]) + 1,
+    );
   }
 
   function enforceUnequal(): boolean {

@@ -79,10 +79,8 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
   function force(a: number): boolean {
@@ -149,10 +147,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    let size = 0;
     varList.push(var_);
-    size++;
-    return { size, columns: { var: Int32Array.from(varList) } };
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
   function enforceUnequal(): boolean {

@@ -94,7 +94,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
               ? Math.abs(0) <= 1
               : enforceByValue(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
-              ? 0 <= Math.abs(0) - 2
+              ? Math.abs(0) >= 2
               : enforceByValue2(tails[arc], heads[arc]))
         )
           return false;
@@ -159,12 +159,12 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       let w = store.min(y);
-      while (w !== END && !(0 <= Math.abs(v - w) - 2)) w = store.next(y, w);
+      while (w !== END && !(Math.abs(v - w) >= 2)) w = store.next(y, w);
       if (w === END && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y); v !== END; v = store.next(y, v)) {
       let w = store.min(x);
-      while (w !== END && !(0 <= Math.abs(w - v) - 2)) w = store.next(x, w);
+      while (w !== END && !(Math.abs(w - v) >= 2)) w = store.next(x, w);
       if (w === END && !store.remove(y, v)) return false;
     }
     return true;

@@ -98,7 +98,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const variablesVar = args.Variables.columns.var;
   const limit = args.Limit;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const classes = store.variable(0, variablesVar.length);
   if (!force(classes)) return false;
   const keys = keysOf(variablesVar, undefined, 0);
@@ -113,60 +113,40 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   return true;
 
   function force(classes2: number): boolean {
-    if (
-      !(relationRelation.excludesZero
-        ? refuteEqual(store, limit, classes2, 0)
-        : relationRelation.isEquality
-          ? enforceEqual(store, limit, classes2, 0)
-          : store.setRange(
-              limit,
-              store.min(classes2) - relationRelation.max,
-              store.max(classes2) - relationRelation.min,
-            ) &&
-            store.setRange(
-              classes2,
-              relationRelation.min + store.min(limit),
-              relationRelation.max + store.max(limit),
-            ))
-    )
-      return false;
-    if (
-      relationRelation.status(
-        store.min(classes2) - store.max(limit),
-        store.max(classes2) - store.min(limit),
-        equalStatus(store, limit, classes2, 0),
-      ) === HOLDS
-    )
-      return true;
+    if (!imposeRelation(classes2)) return false;
+    if (judgeRelation(classes2) === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
-      () =>
-        (relationRelation.excludesZero
-          ? refuteEqual(store, limit, classes2, 0)
-          : relationRelation.isEquality
-            ? enforceEqual(store, limit, classes2, 0)
-            : store.setRange(
-                limit,
-                store.min(classes2) - relationRelation.max,
-                store.max(classes2) - relationRelation.min,
-              ) &&
-              store.setRange(
-                classes2,
-                relationRelation.min + store.min(limit),
-                relationRelation.max + store.max(limit),
-              )) &&
-        (!(
-          relationRelation.status(
-            store.min(classes2) - store.max(limit),
-            store.max(classes2) - store.min(limit),
-            equalStatus(store, limit, classes2, 0),
-          ) === HOLDS
-        ) ||
-          store.retire()),
+      () => imposeRelation(classes2) && (!(judgeRelation(classes2) === HOLDS) || store.retire()),
     );
     store.watch(self, classes2, ON_DOMAIN);
     store.watch(self, limit, ON_DOMAIN);
     return true;
+  }
+
+  function imposeRelation(classes2: number): boolean {
+    return parsedRelation.excludesZero
+      ? refuteEqual(store, limit, classes2, 0)
+      : parsedRelation.isEquality
+        ? enforceEqual(store, limit, classes2, 0)
+        : store.setRange(
+            limit,
+            store.min(classes2) - parsedRelation.max,
+            store.max(classes2) - parsedRelation.min,
+          ) &&
+          store.setRange(
+            classes2,
+            parsedRelation.min + store.min(limit),
+            parsedRelation.max + store.max(limit),
+          );
+  }
+
+  function judgeRelation(classes2: number): Status {
+    return parsedRelation.status(
+      store.min(classes2) - store.max(limit),
+      store.max(classes2) - store.min(limit),
+      equalStatus(store, limit, classes2, 0),
+    );
   }
 }
 
@@ -181,8 +161,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const nscc = measureNscc(arcs);
   const limit = args.Limit;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
-  const notRelationRelation = Relation.of(relation).negated();
+  const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   const tails = arcs.tail;
   const heads = arcs.head;
   const variablesVar = args.Variables.columns.var;
@@ -200,42 +180,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
       nscc.update();
     },
-    status: () =>
-      relationRelation.status(
-        nscc.min - store.max(limit),
-        nscc.max - store.min(limit),
-        zeroStatus(store.min(limit) - nscc.max, store.max(limit) - nscc.min),
-      ),
-    enforce: () =>
-      relationRelation.excludesZero
-        ? enforceUnequal()
-        : relationRelation.isEquality
-          ? store.setRange(limit, nscc.min, nscc.max) &&
-            nscc.narrow(store.min(limit), store.max(limit))
-          : store.setRange(
-              limit,
-              nscc.min - relationRelation.max,
-              nscc.max - relationRelation.min,
-            ) &&
-            nscc.narrow(
-              relationRelation.min + store.min(limit),
-              relationRelation.max + store.max(limit),
-            ),
-    refute: () =>
-      notRelationRelation.excludesZero
-        ? enforceUnequal()
-        : notRelationRelation.isEquality
-          ? store.setRange(limit, nscc.min, nscc.max) &&
-            nscc.narrow(store.min(limit), store.max(limit))
-          : store.setRange(
-              limit,
-              nscc.min - notRelationRelation.max,
-              nscc.max - notRelationRelation.min,
-            ) &&
-            nscc.narrow(
-              notRelationRelation.min + store.min(limit),
-              notRelationRelation.max + store.max(limit),
-            ),
+    status: () => judgeRelation2(),
+    enforce: () => imposeRelation2(),
+    refute: () => imposeNotRelation(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
@@ -271,17 +218,39 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return initial;
   }
 
-  function enforceUnequal(): boolean {
-    if (nscc.min === nscc.max) {
-      const banned = nscc.max;
-      if (!store.remove(limit, banned)) return false;
-    }
-    if (store.min(limit) === store.max(limit)) {
-      const banned = store.min(limit);
-      if (banned === nscc.min) return nscc.narrow(banned + 1, Infinity);
-      if (banned === nscc.max) return nscc.narrow(-Infinity, banned - 1);
-    }
-    return true;
+  function judgeRelation2(): Status {
+    return parsedRelation.status(
+      nscc.min - store.max(limit),
+      nscc.max - store.min(limit),
+      zeroStatus(store.min(limit) - nscc.max, store.max(limit) - nscc.min),
+    );
+  }
+
+  function imposeRelation2(): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal()
+      : parsedRelation.isEquality
+        ? store.setRange(limit, nscc.min, nscc.max) &&
+          nscc.narrow(store.min(limit), store.max(limit))
+        : store.setRange(limit, nscc.min - parsedRelation.max, nscc.max - parsedRelation.min) &&
+          nscc.narrow(parsedRelation.min + store.min(limit), parsedRelation.max + store.max(limit));
+  }
+
+  function imposeNotRelation(): boolean {
+    return oppositeOfRelation.excludesZero
+      ? enforceUnequal()
+      : oppositeOfRelation.isEquality
+        ? store.setRange(limit, nscc.min, nscc.max) &&
+          nscc.narrow(store.min(limit), store.max(limit))
+        : store.setRange(
+            limit,
+            nscc.min - oppositeOfRelation.max,
+            nscc.max - oppositeOfRelation.min,
+          ) &&
+          nscc.narrow(
+            oppositeOfRelation.min + store.min(limit),
+            oppositeOfRelation.max + store.max(limit),
+          );
   }
 
   function enforceByValue(a: number, b: number): boolean {
@@ -339,6 +308,19 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
     }
     return holds ? HOLDS : FAILS;
+  }
+
+  function enforceUnequal(): boolean {
+    if (nscc.min === nscc.max) {
+      const banned = nscc.max;
+      if (!store.remove(limit, banned)) return false;
+    }
+    if (store.min(limit) === store.max(limit)) {
+      const banned = store.min(limit);
+      if (banned === nscc.min) return nscc.narrow(banned + 1, Infinity);
+      if (banned === nscc.max) return nscc.narrow(-Infinity, banned - 1);
+    }
+    return true;
   }
 
   function enforceAny(a: number, b: number): boolean {

@@ -90,22 +90,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   const boxEnd = args.Box.columns.end;
   const boxOri = args.Box.columns.ori;
   const boxSiz = args.Box.columns.siz;
-  const revise = (i: number): boolean =>
-    store.setRange(
-      boxEnd[i],
-      store.min(boxOri[i]) + store.min(boxSiz[i]),
-      store.max(boxOri[i]) + store.max(boxSiz[i]),
-    ) &&
-    store.setRange(
-      boxOri[i],
-      store.min(boxEnd[i]) - store.max(boxSiz[i]),
-      store.max(boxEnd[i]) - store.min(boxSiz[i]),
-    ) &&
-    store.setRange(
-      boxSiz[i],
-      store.min(boxEnd[i]) - store.max(boxOri[i]),
-      store.max(boxEnd[i]) - store.min(boxOri[i]),
-    );
+  const revise = (i: number): boolean => imposeEquation(i);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -121,6 +106,26 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
     if (!revise(i)) return false;
   }
   return true;
+
+  function imposeEquation(d: number): boolean {
+    return (
+      store.setRange(
+        boxEnd[d],
+        store.min(boxOri[d]) + store.min(boxSiz[d]),
+        store.max(boxOri[d]) + store.max(boxSiz[d]),
+      ) &&
+      store.setRange(
+        boxOri[d],
+        store.min(boxEnd[d]) - store.max(boxSiz[d]),
+        store.max(boxEnd[d]) - store.min(boxSiz[d]),
+      ) &&
+      store.setRange(
+        boxSiz[d],
+        store.min(boxEnd[d]) - store.max(boxOri[d]),
+        store.max(boxEnd[d]) - store.min(boxOri[d]),
+      )
+    );
+  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -139,12 +144,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < boxCount; i++) {
-        narc.add(
-          zeroStatus(
-            store.min(boxEnd[i]) - store.max(boxOri[i]) - store.max(boxSiz[i]),
-            store.max(boxEnd[i]) - store.min(boxOri[i]) - store.min(boxSiz[i]),
-          ),
-        );
+        narc.add(judgeEquation(i));
       }
       narc.update();
     },
@@ -154,30 +154,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < boxCount; i++) {
-        if (
-          zeroStatus(
-            store.min(boxEnd[i]) - store.max(boxOri[i]) - store.max(boxSiz[i]),
-            store.max(boxEnd[i]) - store.min(boxOri[i]) - store.min(boxSiz[i]),
-          ) === UNKNOWN
-        ) {
-          const met =
-            narc.demand === HOLDS
-              ? store.setRange(
-                  boxEnd[i],
-                  store.min(boxOri[i]) + store.min(boxSiz[i]),
-                  store.max(boxOri[i]) + store.max(boxSiz[i]),
-                ) &&
-                store.setRange(
-                  boxOri[i],
-                  store.min(boxEnd[i]) - store.max(boxSiz[i]),
-                  store.max(boxEnd[i]) - store.min(boxSiz[i]),
-                ) &&
-                store.setRange(
-                  boxSiz[i],
-                  store.min(boxEnd[i]) - store.max(boxOri[i]),
-                  store.max(boxEnd[i]) - store.min(boxOri[i]),
-                )
-              : enforceUnequal2(i);
+        if (judgeEquation(i) === UNKNOWN) {
+          const met = narc.demand === HOLDS ? imposeEquation(i) : enforceUnequal2(i);
           if (!met) return false;
         }
       }
@@ -196,11 +174,38 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
   };
 
+  function judgeEquation(d: number): Status {
+    return zeroStatus(
+      store.min(boxEnd[d]) - store.max(boxOri[d]) - store.max(boxSiz[d]),
+      store.max(boxEnd[d]) - store.min(boxOri[d]) - store.min(boxSiz[d]),
+    );
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
+  }
+
+  function imposeEquation(d: number): boolean {
+    return (
+      store.setRange(
+        boxEnd[d],
+        store.min(boxOri[d]) + store.min(boxSiz[d]),
+        store.max(boxOri[d]) + store.max(boxSiz[d]),
+      ) &&
+      store.setRange(
+        boxOri[d],
+        store.min(boxEnd[d]) - store.max(boxSiz[d]),
+        store.max(boxEnd[d]) - store.min(boxSiz[d]),
+      ) &&
+      store.setRange(
+        boxSiz[d],
+        store.min(boxEnd[d]) - store.max(boxOri[d]),
+        store.max(boxEnd[d]) - store.min(boxOri[d]),
+      )
+    );
   }
 
   function enforceUnequal2(d: number): boolean {

@@ -256,19 +256,11 @@ function check(store: Store, args: Arguments): Check {
   function enforceExists2(): boolean {
     let live = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
-      const status = nonPositiveStatus(
-        variablesCount - store.max(variablesVar[variable]) + 1,
-        variablesCount - store.min(variablesVar[variable]) + 1,
-      );
+      const status = judgeInequality(variable);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let variable = 0; variable < variablesCount; variable++) {
-      if (
-        nonPositiveStatus(
-          variablesCount - store.max(variablesVar[variable]) + 1,
-          variablesCount - store.min(variablesVar[variable]) + 1,
-        ) !== FAILS
-      )
+      if (judgeInequality(variable) !== FAILS)
         return store.setMin(variablesVar[variable], variablesCount + 1);
     }
     return false;
@@ -289,15 +281,16 @@ function check(store: Store, args: Arguments): Check {
   function existsStatus2(): Status {
     let status: Status = FAILS;
     for (let variable = 0; variable < variablesCount; variable++) {
-      status = Math.max(
-        status,
-        nonPositiveStatus(
-          variablesCount - store.max(variablesVar[variable]) + 1,
-          variablesCount - store.min(variablesVar[variable]) + 1,
-        ),
-      );
+      status = Math.max(status, judgeInequality(variable));
       if (status === HOLDS) return status;
     }
     return status;
+  }
+
+  function judgeInequality(variable: number): Status {
+    return nonPositiveStatus(
+      variablesCount - store.max(variablesVar[variable]) + 1,
+      variablesCount - store.min(variablesVar[variable]) + 1,
+    );
   }
 }

@@ -71,10 +71,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   const arcCount = Math.max(tasksCount - 1, 0);
   const tasksDuration = args.Tasks.columns.duration;
   const tasksOrigin = args.Tasks.columns.origin;
-  const revise = (i: number): boolean =>
-    store.setMax(tasksDuration[i], store.max(tasksOrigin[i + 1]) - store.min(tasksOrigin[i])) &&
-    store.setMax(tasksOrigin[i], store.max(tasksOrigin[i + 1]) - store.min(tasksDuration[i])) &&
-    store.setMin(tasksOrigin[i + 1], store.min(tasksDuration[i]) + store.min(tasksOrigin[i]));
+  const revise = (i: number): boolean => imposeInequality(i, i + 1);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -91,6 +88,14 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
   for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
   return true;
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(tasksDuration[a], store.max(tasksOrigin[b]) - store.min(tasksOrigin[a])) &&
+      store.setMax(tasksOrigin[a], store.max(tasksOrigin[b]) - store.min(tasksDuration[a])) &&
+      store.setMin(tasksOrigin[b], store.min(tasksDuration[a]) + store.min(tasksOrigin[a]))
+    );
+  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -108,12 +113,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < tasksCount - 1; i++) {
-        narc.add(
-          nonPositiveStatus(
-            store.min(tasksDuration[i]) + store.min(tasksOrigin[i]) - store.max(tasksOrigin[i + 1]),
-            store.max(tasksDuration[i]) + store.max(tasksOrigin[i]) - store.min(tasksOrigin[i + 1]),
-          ),
-        );
+        narc.add(judgeInequality(i, i + 1));
       }
       narc.update();
     },
@@ -123,38 +123,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < tasksCount - 1; i++) {
-        if (
-          nonPositiveStatus(
-            store.min(tasksDuration[i]) + store.min(tasksOrigin[i]) - store.max(tasksOrigin[i + 1]),
-            store.max(tasksDuration[i]) + store.max(tasksOrigin[i]) - store.min(tasksOrigin[i + 1]),
-          ) === UNKNOWN
-        ) {
+        if (judgeInequality(i, i + 1) === UNKNOWN) {
           const met =
-            narc.demand === HOLDS
-              ? store.setMax(
-                  tasksDuration[i],
-                  store.max(tasksOrigin[i + 1]) - store.min(tasksOrigin[i]),
-                ) &&
-                store.setMax(
-                  tasksOrigin[i],
-                  store.max(tasksOrigin[i + 1]) - store.min(tasksDuration[i]),
-                ) &&
-                store.setMin(
-                  tasksOrigin[i + 1],
-                  store.min(tasksDuration[i]) + store.min(tasksOrigin[i]),
-                )
-              : store.setMin(
-                  tasksDuration[i],
-                  store.min(tasksOrigin[i + 1]) - store.max(tasksOrigin[i]) + 1,
-                ) &&
-                store.setMin(
-                  tasksOrigin[i],
-                  store.min(tasksOrigin[i + 1]) - store.max(tasksDuration[i]) + 1,
-                ) &&
-                store.setMax(
-                  tasksOrigin[i + 1],
-                  store.max(tasksDuration[i]) + store.max(tasksOrigin[i]) - 1,
-                );
+            narc.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality2(i, i + 1);
           if (!met) return false;
         }
       }
@@ -170,11 +141,34 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
   };
 
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[a]) + store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]),
+      store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]),
+    );
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
+  }
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(tasksDuration[a], store.max(tasksOrigin[b]) - store.min(tasksOrigin[a])) &&
+      store.setMax(tasksOrigin[a], store.max(tasksOrigin[b]) - store.min(tasksDuration[a])) &&
+      store.setMin(tasksOrigin[b], store.min(tasksDuration[a]) + store.min(tasksOrigin[a]))
+    );
+  }
+
+  function imposeInequality2(a: number, b: number): boolean {
+    return (
+      store.setMin(tasksDuration[a], store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]) + 1) &&
+      store.setMin(tasksOrigin[a], store.min(tasksOrigin[b]) - store.max(tasksDuration[a]) + 1) &&
+      store.setMax(tasksOrigin[b], store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - 1)
+    );
   }
 }
 

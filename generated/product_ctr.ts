@@ -19,6 +19,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -85,8 +86,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   const variablesVar = args.Variables.columns.var;
   const total = args.Total;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
-  const notRelationRelation = Relation.of(relation).negated();
+  const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   return {
     graph: arcs,
     measure() {
@@ -99,42 +100,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       }
       prod.update();
     },
-    status: () =>
-      relationRelation.status(
-        prod.min - store.max(total),
-        prod.max - store.min(total),
-        zeroStatus(store.min(total) - prod.max, store.max(total) - prod.min),
-      ),
-    enforce: () =>
-      relationRelation.excludesZero
-        ? enforceUnequal()
-        : relationRelation.isEquality
-          ? store.setRange(total, prod.min, prod.max) &&
-            prod.narrow(store.min(total), store.max(total))
-          : store.setRange(
-              total,
-              prod.min - relationRelation.max,
-              prod.max - relationRelation.min,
-            ) &&
-            prod.narrow(
-              relationRelation.min + store.min(total),
-              relationRelation.max + store.max(total),
-            ),
-    refute: () =>
-      notRelationRelation.excludesZero
-        ? enforceUnequal()
-        : notRelationRelation.isEquality
-          ? store.setRange(total, prod.min, prod.max) &&
-            prod.narrow(store.min(total), store.max(total))
-          : store.setRange(
-              total,
-              prod.min - notRelationRelation.max,
-              prod.max - notRelationRelation.min,
-            ) &&
-            prod.narrow(
-              notRelationRelation.min + store.min(total),
-              notRelationRelation.max + store.max(total),
-            ),
+    status: () => judgeRelation(),
+    enforce: () => imposeRelation(),
+    refute: () => imposeNotRelation(),
     obey() {
       for (let variable = 0; variable < variablesCount; variable++) {
         if (!store.setRange(variablesVar[variable], prod.low[variable], prod.high[variable]))
@@ -158,6 +126,41 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     }
     initial.seal();
     return initial;
+  }
+
+  function judgeRelation(): Status {
+    return parsedRelation.status(
+      prod.min - store.max(total),
+      prod.max - store.min(total),
+      zeroStatus(store.min(total) - prod.max, store.max(total) - prod.min),
+    );
+  }
+
+  function imposeRelation(): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal()
+      : parsedRelation.isEquality
+        ? store.setRange(total, prod.min, prod.max) &&
+          prod.narrow(store.min(total), store.max(total))
+        : store.setRange(total, prod.min - parsedRelation.max, prod.max - parsedRelation.min) &&
+          prod.narrow(parsedRelation.min + store.min(total), parsedRelation.max + store.max(total));
+  }
+
+  function imposeNotRelation(): boolean {
+    return oppositeOfRelation.excludesZero
+      ? enforceUnequal()
+      : oppositeOfRelation.isEquality
+        ? store.setRange(total, prod.min, prod.max) &&
+          prod.narrow(store.min(total), store.max(total))
+        : store.setRange(
+            total,
+            prod.min - oppositeOfRelation.max,
+            prod.max - oppositeOfRelation.min,
+          ) &&
+          prod.narrow(
+            oppositeOfRelation.min + store.min(total),
+            oppositeOfRelation.max + store.max(total),
+          );
   }
 
   function enforceUnequal(): boolean {

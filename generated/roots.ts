@@ -92,8 +92,8 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   function enforceForallElements(): boolean {
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(0 <= keys.values[elementPosition] - 1)) return false;
-      } else if ((0 <= keys.values[elementPosition] - 1 ? HOLDS : FAILS) === FAILS)
+        if (!(keys.values[elementPosition] >= 1)) return false;
+      } else if ((keys.values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         keys.exclude(keys.values[elementPosition]);
     }
     return true;
@@ -106,7 +106,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
         status,
         Math.max(
           HOLDS - keys.statusAt(elementPosition),
-          0 <= keys.values[elementPosition] - 1 ? HOLDS : FAILS,
+          keys.values[elementPosition] >= 1 ? HOLDS : FAILS,
         ),
       );
       if (status === FAILS) return status;
@@ -262,8 +262,8 @@ function check(store: Store, args: Arguments): Check {
   function enforceForallElements(): boolean {
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(0 <= keys.values[elementPosition] - 1)) return false;
-      } else if ((0 <= keys.values[elementPosition] - 1 ? HOLDS : FAILS) === FAILS)
+        if (!(keys.values[elementPosition] >= 1)) return false;
+      } else if ((keys.values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         keys.exclude(keys.values[elementPosition]);
     }
     return true;
@@ -300,7 +300,7 @@ function check(store: Store, args: Arguments): Check {
         status,
         Math.max(
           HOLDS - keys.statusAt(elementPosition),
-          0 <= keys.values[elementPosition] - 1 ? HOLDS : FAILS,
+          keys.values[elementPosition] >= 1 ? HOLDS : FAILS,
         ),
       );
       if (status === FAILS) return status;

@@ -74,8 +74,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const valuesVal = args.Values.columns.val;
   const valuesOmin = args.Values.columns.omin;
   const valuesOmax = args.Values.columns.omax;
-  if (!(0 <= length - 1))
-    return { restriction: "Length > 0", argument: "Length", values: [length] };
+  if (!(length >= 1)) return { restriction: "Length > 0", argument: "Length", values: [length] };
   const seen = new Set<number>();
   for (let value = 0; value < valuesCount; value++) {
     if (seen.has(valuesVal[value]))
@@ -88,7 +87,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(valuesVal[value]);
   }
   for (let value = 0; value < valuesCount; value++) {
-    if (!(0 <= valuesOmin[value]))
+    if (!(valuesOmin[value] >= 0))
       return {
         restriction: "Values.omin >= 0",
         argument: "Values",

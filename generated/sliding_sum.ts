@@ -63,8 +63,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const up = args.Up;
   const length = args.Length;
   if (!(low <= up)) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
-  if (!(0 <= length - 1))
-    return { restriction: "Length > 0", argument: "Length", values: [length] };
+  if (!(length >= 1)) return { restriction: "Length > 0", argument: "Length", values: [length] };
   return undefined;
 }
 
@@ -123,8 +122,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? callSumCtr(tails[arc], heads[arc] - tails[arc] + 1).enforce() &&
-              callSumCtr2(tails[arc], heads[arc] - tails[arc] + 1).enforce()
+            ? imposeConjunction(tails[arc], heads[arc] - tails[arc] + 1)
             : enforceAny(tails[arc], heads[arc] - tails[arc] + 1))
         )
           return false;
@@ -157,6 +155,33 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
+  function imposeConjunction(windowFirst: number, windowSize: number): boolean {
+    return (
+      callSumCtr(windowFirst, windowSize).enforce() &&
+      callSumCtr2(windowFirst, windowSize).enforce()
+    );
+  }
+
+  function enforceAny(windowFirst: number, windowSize: number): boolean {
+    const status1 = HOLDS - callSumCtr(windowFirst, windowSize).status();
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - callSumCtr2(windowFirst, windowSize).status();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return callSumCtr(windowFirst, windowSize).refute();
+      return callSumCtr2(windowFirst, windowSize).refute();
+    }
+    return true;
+  }
+
+  function statusOfAll(windowFirst: number, windowSize: number): Status {
+    const status1 = callSumCtr(windowFirst, windowSize).status();
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, callSumCtr2(windowFirst, windowSize).status());
+  }
+
   function callSumCtr(windowFirst: number, windowSize: number): Check {
     const place = windowFirst + variablesCount * windowSize;
     return (
@@ -185,26 +210,6 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
         Total: store.constant(up),
       })
     );
-  }
-
-  function enforceAny(windowFirst: number, windowSize: number): boolean {
-    const status1 = HOLDS - callSumCtr(windowFirst, windowSize).status();
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - callSumCtr2(windowFirst, windowSize).status();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return callSumCtr(windowFirst, windowSize).refute();
-      return callSumCtr2(windowFirst, windowSize).refute();
-    }
-    return true;
-  }
-
-  function statusOfAll(windowFirst: number, windowSize: number): Status {
-    const status1 = callSumCtr(windowFirst, windowSize).status();
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, callSumCtr2(windowFirst, windowSize).status());
   }
 }
 

@@ -71,7 +71,7 @@ export const smooth: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ def
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const tolerance = args.Tolerance;
-  if (!(0 <= tolerance))
+  if (!(tolerance >= 0))
     return { restriction: "Tolerance >= 0", argument: "Tolerance", values: [tolerance] };
   return undefined;
 }

@@ -23,6 +23,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -88,29 +89,24 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
       store.setMax(largest2, variablesCount - store.min(n))
     ))
       return false;
-    if (
-      nonPositiveStatus(
-        store.min(n) + store.min(largest2) - variablesCount,
-        store.max(n) + store.max(largest2) - variablesCount,
-      ) === HOLDS
-    )
-      return true;
+    if (judgeInequality(largest2) === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
       () =>
         store.setMax(n, variablesCount - store.min(largest2)) &&
         store.setMax(largest2, variablesCount - store.min(n)) &&
-        (!(
-          nonPositiveStatus(
-            store.min(n) + store.min(largest2) - variablesCount,
-            store.max(n) + store.max(largest2) - variablesCount,
-          ) === HOLDS
-        ) ||
-          store.retire()),
+        (!(judgeInequality(largest2) === HOLDS) || store.retire()),
     );
     store.watch(self, n, ON_BOUNDS);
     store.watch(self, largest2, ON_BOUNDS);
     return true;
+  }
+
+  function judgeInequality(largest2: number): Status {
+    return nonPositiveStatus(
+      store.min(n) + store.min(largest2) - variablesCount,
+      store.max(n) + store.max(largest2) - variablesCount,
+    );
   }
 }
 

@@ -22,6 +22,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -81,29 +82,24 @@ function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
       store.setMin(largest2, variablesCount - store.max(n))
     ))
       return false;
-    if (
-      nonPositiveStatus(
-        variablesCount - store.max(n) - store.max(largest2),
-        variablesCount - store.min(n) - store.min(largest2),
-      ) === HOLDS
-    )
-      return true;
+    if (judgeInequality(largest2) === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
       () =>
         store.setMin(n, variablesCount - store.max(largest2)) &&
         store.setMin(largest2, variablesCount - store.max(n)) &&
-        (!(
-          nonPositiveStatus(
-            variablesCount - store.max(n) - store.max(largest2),
-            variablesCount - store.min(n) - store.min(largest2),
-          ) === HOLDS
-        ) ||
-          store.retire()),
+        (!(judgeInequality(largest2) === HOLDS) || store.retire()),
     );
     store.watch(self, n, ON_BOUNDS);
     store.watch(self, largest2, ON_BOUNDS);
     return true;
+  }
+
+  function judgeInequality(largest2: number): Status {
+    return nonPositiveStatus(
+      variablesCount - store.max(n) - store.max(largest2),
+      variablesCount - store.min(n) - store.min(largest2),
+    );
   }
 }
 

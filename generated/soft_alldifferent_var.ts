@@ -23,6 +23,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -88,29 +89,24 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
       store.setMin(classes2, variablesCount - store.max(cost))
     ))
       return false;
-    if (
-      nonPositiveStatus(
-        variablesCount - store.max(cost) - store.max(classes2),
-        variablesCount - store.min(cost) - store.min(classes2),
-      ) === HOLDS
-    )
-      return true;
+    if (judgeInequality(classes2) === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
       () =>
         store.setMin(cost, variablesCount - store.max(classes2)) &&
         store.setMin(classes2, variablesCount - store.max(cost)) &&
-        (!(
-          nonPositiveStatus(
-            variablesCount - store.max(cost) - store.max(classes2),
-            variablesCount - store.min(cost) - store.min(classes2),
-          ) === HOLDS
-        ) ||
-          store.retire()),
+        (!(judgeInequality(classes2) === HOLDS) || store.retire()),
     );
     store.watch(self, cost, ON_BOUNDS);
     store.watch(self, classes2, ON_BOUNDS);
     return true;
+  }
+
+  function judgeInequality(classes2: number): Status {
+    return nonPositiveStatus(
+      variablesCount - store.max(cost) - store.max(classes2),
+      variablesCount - store.min(cost) - store.min(classes2),
+    );
   }
 }
 

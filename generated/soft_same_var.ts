@@ -114,15 +114,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   }
 
   function enforceByValue(paired2: number): boolean {
-    if (!(
-      store.setRange(
-        cost,
-        variables1Count - store.max(paired2),
-        variables1Count - store.min(paired2),
-      ) &&
-      store.setRange(paired2, variables1Count - store.max(cost), variables1Count - store.min(cost))
-    ))
-      return false;
+    if (!imposeEquation(paired2)) return false;
     const x = cost;
     const y = paired2;
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -141,10 +133,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
 
   function statusByValue(paired2: number): Status {
     const x = cost;
-    const rough = zeroStatus(
-      store.min(cost) + store.min(paired2) - variables1Count,
-      store.max(cost) + store.max(paired2) - variables1Count,
-    );
+    const rough = judgeEquation(paired2);
     const y = paired2;
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
@@ -158,6 +147,24 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
       }
     }
     return holds ? HOLDS : FAILS;
+  }
+
+  function imposeEquation(paired2: number): boolean {
+    return (
+      store.setRange(
+        cost,
+        variables1Count - store.max(paired2),
+        variables1Count - store.min(paired2),
+      ) &&
+      store.setRange(paired2, variables1Count - store.max(cost), variables1Count - store.min(cost))
+    );
+  }
+
+  function judgeEquation(paired2: number): Status {
+    return zeroStatus(
+      store.min(cost) + store.min(paired2) - variables1Count,
+      store.max(cost) + store.max(paired2) - variables1Count,
+    );
   }
 }
 
@@ -200,13 +207,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
         store.min(cost) + nsinkNsource.min - variables1Count,
         store.max(cost) + nsinkNsource.max - variables1Count,
       ),
-    enforce: () =>
-      store.setRange(
-        cost,
-        variables1Count - nsinkNsource.max,
-        variables1Count - nsinkNsource.min,
-      ) &&
-      nsinkNsource.narrow(variables1Count - store.max(cost), variables1Count - store.min(cost)),
+    enforce: () => imposeEquation2(),
     refute: () => enforceUnequal(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -250,6 +251,16 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     }
     initial.seal();
     return initial;
+  }
+
+  function imposeEquation2(): boolean {
+    return (
+      store.setRange(
+        cost,
+        variables1Count - nsinkNsource.max,
+        variables1Count - nsinkNsource.min,
+      ) && nsinkNsource.narrow(variables1Count - store.max(cost), variables1Count - store.min(cost))
+    );
   }
 
   function enforceUnequal(): boolean {

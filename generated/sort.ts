@@ -103,9 +103,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   const variables2Count = args.Variables2.size;
   const arcCount = Math.max(variables2Count - 1, 0);
   const variables2Var = args.Variables2.columns.var;
-  const revise = (i: number): boolean =>
-    store.setMax(variables2Var[i], store.max(variables2Var[i + 1])) &&
-    store.setMin(variables2Var[i + 1], store.min(variables2Var[i]));
+  const revise = (i: number): boolean => imposeInequality(i, i + 1);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -121,6 +119,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
   for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
   return true;
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(variables2Var[a], store.max(variables2Var[b])) &&
+      store.setMin(variables2Var[b], store.min(variables2Var[a]))
+    );
+  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -326,12 +331,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     measure() {
       narc.reset();
       for (let i = 0; i < variables2Count - 1; i++) {
-        narc.add(
-          nonPositiveStatus(
-            store.min(variables2Var[i]) - store.max(variables2Var[i + 1]),
-            store.max(variables2Var[i]) - store.min(variables2Var[i + 1]),
-          ),
-        );
+        narc.add(judgeInequality(i, i + 1));
       }
       narc.update();
     },
@@ -341,18 +341,9 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variables2Count - 1; i++) {
-        if (
-          nonPositiveStatus(
-            store.min(variables2Var[i]) - store.max(variables2Var[i + 1]),
-            store.max(variables2Var[i]) - store.min(variables2Var[i + 1]),
-          ) === UNKNOWN
-        ) {
+        if (judgeInequality(i, i + 1) === UNKNOWN) {
           const met =
-            narc.demand === HOLDS
-              ? store.setMax(variables2Var[i], store.max(variables2Var[i + 1])) &&
-                store.setMin(variables2Var[i + 1], store.min(variables2Var[i]))
-              : store.setMin(variables2Var[i], store.min(variables2Var[i + 1]) + 1) &&
-                store.setMax(variables2Var[i + 1], store.max(variables2Var[i]) - 1);
+            narc.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality2(i, i + 1);
           if (!met) return false;
         }
       }
@@ -365,11 +356,32 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     },
   };
 
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(variables2Var[a]) - store.max(variables2Var[b]),
+      store.max(variables2Var[a]) - store.min(variables2Var[b]),
+    );
+  }
+
   function enforceUnequal4(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
+  }
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(variables2Var[a], store.max(variables2Var[b])) &&
+      store.setMin(variables2Var[b], store.min(variables2Var[a]))
+    );
+  }
+
+  function imposeInequality2(a: number, b: number): boolean {
+    return (
+      store.setMin(variables2Var[a], store.min(variables2Var[b]) + 1) &&
+      store.setMax(variables2Var[b], store.max(variables2Var[a]) - 1)
+    );
   }
 }
 

@@ -285,12 +285,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
   }
 
   function enforceByValue(a: number, b: number): boolean {
-    if (!(
-      store.setMin(itemIndex[a], tableLow[b]) &&
-      store.setMax(itemIndex[a], tableUp[b]) &&
-      store.fix(itemValue[a], tableValue[b])
-    ))
-      return false;
+    if (!imposeConjunction(a, b)) return false;
     const x = itemIndex[a];
     const y = itemValue[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -341,6 +336,14 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     );
     if (status2 === FAILS) return FAILS;
     return Math.min(status1, status2, valueStatus(store, itemValue[a], tableValue[b]));
+  }
+
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      store.setMin(itemIndex[a], tableLow[b]) &&
+      store.setMax(itemIndex[a], tableUp[b]) &&
+      store.fix(itemValue[a], tableValue[b])
+    );
   }
 
   function enforceAny(a: number, b: number): boolean {

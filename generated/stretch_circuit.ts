@@ -85,7 +85,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(valuesVal[value]);
   }
   for (let value = 0; value < valuesCount; value++) {
-    if (!(0 <= valuesLmin[value]))
+    if (!(valuesLmin[value] >= 0))
       return {
         restriction: "Values.lmin >= 0",
         argument: "Values",

@@ -18,6 +18,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -83,7 +84,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   const variablesVar = args.Variables.columns.var;
   const total2 = args.Total;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
+  const parsedRelation = Relation.of(relation);
   const review = (i: number): void => {
     total.weigh(i, HOLDS, store.min(variablesVar[i]), store.max(variablesVar[i]));
   };
@@ -92,31 +93,8 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
       review(i);
     }
     total.update();
-    if (
-      relationRelation.status(
-        total.min - store.max(total2),
-        total.max - store.min(total2),
-        zeroStatus(store.min(total2) - total.max, store.max(total2) - total.min),
-      ) === HOLDS
-    )
-      return store.retire();
-    if (
-      !(relationRelation.excludesZero
-        ? enforceUnequal()
-        : relationRelation.isEquality
-          ? store.setRange(total2, total.min, total.max) &&
-            total.narrow(store.min(total2), store.max(total2))
-          : store.setRange(
-              total2,
-              total.min - relationRelation.max,
-              total.max - relationRelation.min,
-            ) &&
-            total.narrow(
-              relationRelation.min + store.min(total2),
-              relationRelation.max + store.max(total2),
-            ))
-    )
-      return false;
+    if (judgeRelation() === HOLDS) return store.retire();
+    if (!imposeRelation()) return false;
     if (total.isTight) {
       for (let i = 0; i < variablesCount; i++) {
         const least = total.shareMin(i);
@@ -132,6 +110,27 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   }
   store.watch(self, total2, ON_DOMAIN);
   return true;
+
+  function judgeRelation(): Status {
+    return parsedRelation.status(
+      total.min - store.max(total2),
+      total.max - store.min(total2),
+      zeroStatus(store.min(total2) - total.max, store.max(total2) - total.min),
+    );
+  }
+
+  function imposeRelation(): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal()
+      : parsedRelation.isEquality
+        ? store.setRange(total2, total.min, total.max) &&
+          total.narrow(store.min(total2), store.max(total2))
+        : store.setRange(total2, total.min - parsedRelation.max, total.max - parsedRelation.min) &&
+          total.narrow(
+            parsedRelation.min + store.min(total2),
+            parsedRelation.max + store.max(total2),
+          );
+  }
 
   function enforceUnequal(): boolean {
     if (total.min === total.max) {
@@ -162,8 +161,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   const variablesVar = args.Variables.columns.var;
   const total2 = args.Total;
   const relation = args.Relation;
-  const relationRelation = Relation.of(relation);
-  const notRelationRelation = Relation.of(relation).negated();
+  const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   return {
     graph: arcs,
     measure() {
@@ -176,42 +175,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       }
       sum.update();
     },
-    status: () =>
-      relationRelation.status(
-        sum.min - store.max(total2),
-        sum.max - store.min(total2),
-        zeroStatus(store.min(total2) - sum.max, store.max(total2) - sum.min),
-      ),
-    enforce: () =>
-      relationRelation.excludesZero
-        ? enforceUnequal2()
-        : relationRelation.isEquality
-          ? store.setRange(total2, sum.min, sum.max) &&
-            sum.narrow(store.min(total2), store.max(total2))
-          : store.setRange(
-              total2,
-              sum.min - relationRelation.max,
-              sum.max - relationRelation.min,
-            ) &&
-            sum.narrow(
-              relationRelation.min + store.min(total2),
-              relationRelation.max + store.max(total2),
-            ),
-    refute: () =>
-      notRelationRelation.excludesZero
-        ? enforceUnequal2()
-        : notRelationRelation.isEquality
-          ? store.setRange(total2, sum.min, sum.max) &&
-            sum.narrow(store.min(total2), store.max(total2))
-          : store.setRange(
-              total2,
-              sum.min - notRelationRelation.max,
-              sum.max - notRelationRelation.min,
-            ) &&
-            sum.narrow(
-              notRelationRelation.min + store.min(total2),
-              notRelationRelation.max + store.max(total2),
-            ),
+    status: () => judgeRelation2(),
+    enforce: () => imposeRelation2(),
+    refute: () => imposeNotRelation(),
     obey() {
       for (let variable = 0; variable < variablesCount; variable++) {
         if (!store.setRange(variablesVar[variable], sum.low[variable], sum.high[variable]))
@@ -235,6 +201,44 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     }
     initial.seal();
     return initial;
+  }
+
+  function judgeRelation2(): Status {
+    return parsedRelation.status(
+      sum.min - store.max(total2),
+      sum.max - store.min(total2),
+      zeroStatus(store.min(total2) - sum.max, store.max(total2) - sum.min),
+    );
+  }
+
+  function imposeRelation2(): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal2()
+      : parsedRelation.isEquality
+        ? store.setRange(total2, sum.min, sum.max) &&
+          sum.narrow(store.min(total2), store.max(total2))
+        : store.setRange(total2, sum.min - parsedRelation.max, sum.max - parsedRelation.min) &&
+          sum.narrow(
+            parsedRelation.min + store.min(total2),
+            parsedRelation.max + store.max(total2),
+          );
+  }
+
+  function imposeNotRelation(): boolean {
+    return oppositeOfRelation.excludesZero
+      ? enforceUnequal2()
+      : oppositeOfRelation.isEquality
+        ? store.setRange(total2, sum.min, sum.max) &&
+          sum.narrow(store.min(total2), store.max(total2))
+        : store.setRange(
+            total2,
+            sum.min - oppositeOfRelation.max,
+            sum.max - oppositeOfRelation.min,
+          ) &&
+          sum.narrow(
+            oppositeOfRelation.min + store.min(total2),
+            oppositeOfRelation.max + store.max(total2),
+          );
   }
 
   function enforceUnequal2(): boolean {

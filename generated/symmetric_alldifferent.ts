@@ -68,7 +68,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(0 <= nodesIndex[node] - 1))
+    if (!(nodesIndex[node] >= 1))
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",

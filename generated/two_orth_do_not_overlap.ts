@@ -105,9 +105,9 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
         items: [item + 1],
       };
   }
-  if (!(0 <= box1Count - 1))
+  if (!(box1Count >= 1))
     return { restriction: "size(Box) > 0", argument: "Box1", values: [box1Count] };
-  if (!(0 <= box2Count - 1))
+  if (!(box2Count >= 1))
     return { restriction: "size(Box) > 0", argument: "Box2", values: [box2Count] };
   if (!(box1Count === box2Count))
     return {
@@ -151,17 +151,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (!kept.narrow(1, Infinity)) return false;
     if (kept.demand !== UNKNOWN) {
       for (let i = 0; i < arcCount; i++) {
-        if (
-          kept.isOpen(i) &&
-          !(kept.demand === HOLDS
-            ? enforceAny(i, i)
-            : store.remove(box1Siz[i], 0) &&
-              store.remove(box2Siz[i], 0) &&
-              store.setMin(box1End[i], store.min(box2Ori[i]) + 1) &&
-              store.setMax(box2Ori[i], store.max(box1End[i]) - 1) &&
-              store.setMax(box1Ori[i], store.max(box2End[i]) - 1) &&
-              store.setMin(box2End[i], store.min(box1Ori[i]) + 1))
-        )
+        if (kept.isOpen(i) && !(kept.demand === HOLDS ? enforceAny(i, i) : imposeConjunction(i, i)))
           return false;
       }
     }
@@ -209,6 +199,17 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
       );
     }
     return true;
+  }
+
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      store.remove(box1Siz[a], 0) &&
+      store.remove(box2Siz[b], 0) &&
+      store.setMin(box1End[a], store.min(box2Ori[b]) + 1) &&
+      store.setMax(box2Ori[b], store.max(box1End[a]) - 1) &&
+      store.setMax(box1Ori[a], store.max(box2End[b]) - 1) &&
+      store.setMin(box2End[b], store.min(box1Ori[a]) + 1)
+    );
   }
 
   function statusOfAny(a: number, b: number): Status {
@@ -264,15 +265,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < Math.min(box1Count, box2Count); i++) {
         if (statusOfAny(i, i) === UNKNOWN) {
-          const met =
-            narc.demand === HOLDS
-              ? enforceAny(i, i)
-              : store.remove(box1Siz[i], 0) &&
-                store.remove(box2Siz[i], 0) &&
-                store.setMin(box1End[i], store.min(box2Ori[i]) + 1) &&
-                store.setMax(box2Ori[i], store.max(box1End[i]) - 1) &&
-                store.setMax(box1Ori[i], store.max(box2End[i]) - 1) &&
-                store.setMin(box2End[i], store.min(box1Ori[i]) + 1);
+          const met = narc.demand === HOLDS ? enforceAny(i, i) : imposeConjunction(i, i);
           if (!met) return false;
         }
       }
@@ -352,6 +345,17 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       );
     }
     return true;
+  }
+
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      store.remove(box1Siz[a], 0) &&
+      store.remove(box2Siz[b], 0) &&
+      store.setMin(box1End[a], store.min(box2Ori[b]) + 1) &&
+      store.setMax(box2Ori[b], store.max(box1End[a]) - 1) &&
+      store.setMax(box1Ori[a], store.max(box2End[b]) - 1) &&
+      store.setMin(box2End[b], store.min(box1Ori[a]) + 1)
+    );
   }
 }
 

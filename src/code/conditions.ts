@@ -44,9 +44,37 @@ function intervalOf(scope: Scope, condition: Condition): Code | undefined {
   );
 }
 
-/** A `Status` under the current domains. */
-export function status(scope: Scope, source: Condition): Code {
+/** An expression of more characters than this reads better as a function of its own. */
+const LONGEST_INLINE = 140;
+
+function readably(
+  scope: Scope,
+  source: Condition,
+  outline: { hint: string; returns: Code },
+  compile: (scope: Scope, condition: Condition) => Code,
+): Code {
   const condition = scope.resolve(source);
+  const inline = compile(scope, condition);
+  if (inline.length <= LONGEST_INLINE) return inline;
+  return scope.helper(condition, outline, (inner) => `return ${compile(inner, condition)};`);
+}
+
+/** A word for the condition, to name its functions by. */
+function nounFor(condition: Condition): string {
+  if (condition.kind === "not") return `not ${nounFor(condition.operand)}`;
+  if (condition.kind === "call") return condition.callee.name;
+  if (condition.kind !== "compare") return condition.kind === "and" ? "conjunction" : "condition";
+  if (typeof condition.operator !== "string") return "relation";
+  return condition.operator === "=" ? "equation" : "inequality";
+}
+
+/** A `Status` under the current domains. */
+export function status(scope: Scope, condition: Condition): Code {
+  const outline = { hint: `judge ${nounFor(condition)}`, returns: "Status" };
+  return readably(scope, condition, outline, inlineStatus);
+}
+
+function inlineStatus(scope: Scope, condition: Condition): Code {
   if (condition.kind === "truth") return condition.value ? "HOLDS" : "FAILS";
   if (!isVariable(condition)) return `(${test(scope, condition)} ? HOLDS : FAILS)`;
   const split = splitConstants(scope, condition);
@@ -92,8 +120,12 @@ function enforceNegation(scope: Scope, operand: Condition): Code {
 }
 
 /** A boolean: prunes toward the condition, and is false if it cannot hold. */
-export function enforce(scope: Scope, source: Condition): Code {
-  const condition = scope.resolve(source);
+export function enforce(scope: Scope, condition: Condition): Code {
+  const outline = { hint: `impose ${nounFor(condition)}`, returns: "boolean" };
+  return readably(scope, condition, outline, inlineEnforcement);
+}
+
+function inlineEnforcement(scope: Scope, condition: Condition): Code {
   if (!isVariable(condition)) return test(scope, condition);
   const split = splitConstants(scope, condition);
   if (split) return (condition.kind === "and" ? and : or)(split.guard, enforce(scope, split.rest));

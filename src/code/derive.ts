@@ -127,7 +127,7 @@ export function buildTable(outer: Scope, comprehension: Comprehension): Code {
     const addItem = (inner: Scope, values: readonly Value[]): Code =>
       lines(
         ...values.map((v, i) => `${lists[i]}.push(${fit(inner, v, type.attributes[i].type)});`),
-        "size++;",
+        lists.length === 0 && "size++;",
       );
     const columns = type.attributes.map(
       ({ name, type: cell }, i) =>
@@ -137,9 +137,9 @@ export function buildTable(outer: Scope, comprehension: Comprehension): Code {
       ...type.attributes.map(
         (attribute, i) => `const ${lists[i]}: ${storedType(attribute.type)}[] = [];`,
       ),
-      "let size = 0;",
+      lists.length === 0 && "let size = 0;",
       ...parts.map((part) => eachTuple(scope, part, (inner) => addItem(inner, part.values))),
-      `return { size, columns: ${objectOf(columns)} };`,
+      `return { size${lists.length > 0 ? `: ${lists[0]}.length` : ""}, columns: ${objectOf(columns)} };`,
     );
   });
 }

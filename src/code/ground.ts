@@ -74,7 +74,13 @@ export function value(scope: Scope, expression: Expression): Code {
   return linearValue(scope, linearise(scope.resolve(expression)));
 }
 
-function testComparison(scope: Scope, { operator, left, right }: Compare): Code {
+function testComparison(scope: Scope, comparison: Compare): Code {
+  const { operator, left, right } = comparison;
+  if (operator === "<=" && left.kind === "integer") {
+    // The normal form of `x >= 1` is `0 <= x - 1`.
+    const { terms, constant } = linearise(right);
+    return `(${linearValue(scope, { terms, constant: 0 })} >= ${left.value - constant})`;
+  }
   const [a, b] = [value(scope, left), value(scope, right)];
   if (typeof operator !== "string") return `${relationOf(scope, operator)}.holds(${a} - ${b})`;
   return `(${a} ${operator === "=" || operator === "!=" ? `${operator}=`.padEnd(3, "=") : operator} ${b})`;

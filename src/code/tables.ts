@@ -110,7 +110,7 @@ export function atomOf(scope: Scope, atom: Atom): Code {
 export function relationOf(scope: Scope, atom: Reference, negated = false): Code {
   const code = `Relation.of(${stored(scope, atom)})${negated ? ".negated()" : ""}`;
   return scope.isClosed(atom)
-    ? scope.unit.constant(`${negated ? "not" : ""} ${atom.name} relation`, code)
+    ? scope.unit.constant(negated ? `opposite of ${atom.name}` : `parsed ${atom.name}`, code)
     : code;
 }
 

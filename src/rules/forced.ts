@@ -6,6 +6,7 @@
  */
 import type { AnalysedGraph } from "../analysis/analyse.js";
 import { allOf, integer } from "../analysis/build.js";
+import { dependenciesOf, rootOf } from "../analysis/dependencies.js";
 import { soleGenerator } from "../analysis/lower.js";
 import { normalise } from "../analysis/normalise.js";
 import { forcedArc } from "../analysis/properties.js";
@@ -44,10 +45,7 @@ function postByArc(scope: Scope, graph: AnalysedGraph, condition: Condition): Co
 function postByVertex(scope: Scope, graph: AnalysedGraph, condition: Condition): Code {
   const revise = (arc: ArcCode): Code => must(enforce(atArc(scope, graph, arc), condition));
   const ends = graph.ends.map(({ name }) => name);
-  const variables = scalarVariables(condition);
-  const sharesVariables = !variables?.every((x) =>
-    freeNames(x).some((name) => ends.includes(name)),
-  );
+  const sharesVariables = dependenciesOf(condition).some((it) => !ends.includes(rootOf(it) ?? ""));
   const step = lines(
     sharesVariables &&
       `if (vertex === ${vertexRange(scope, graph, "either").count}) {\n${must("reviseAll()")}\ncontinue;\n}`,

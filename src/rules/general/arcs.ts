@@ -1,9 +1,10 @@
 /** Code that builds an initial graph, and finds the ends of an arc from its number. */
 import { arcCount } from "../../analysis/arc-count.js";
+import { dependenciesOf, rootOf } from "../../analysis/dependencies.js";
 import type { NormalGraph } from "../../analysis/lower.js";
 import { normalise } from "../../analysis/normalise.js";
 import { isVariable, renameItem, sameTerm } from "../../analysis/terms.js";
-import type { Condition } from "../../check/definition.js";
+import type { Binder, Condition } from "../../check/definition.js";
 import {
   eachArc,
   mayRepeatArcs,
@@ -88,5 +89,9 @@ export function onArcOrLoop(
   if (ends.length !== 2 || !mayHaveLoops(graph) || !isVariable(arc)) return usual;
   const loop = normalise(renameItem(arc, ends[1].name, ends[0].name), () => true);
   if (!sameTerm(ends[0].collection, ends[1].collection) || sameTerm(loop, arc)) return usual;
+  // Only a variable at each end is judged better when the two are known to be one.
+  const hasVariable = ({ name }: Binder): boolean =>
+    dependenciesOf(arc).some((it) => rootOf(it) === name);
+  if (!ends.every(hasVariable)) return usual;
   return `(${endOf(scope, arcs, "tail")} === ${endOf(scope, arcs, "head")} ? ${fragment(scope, loop)} : ${usual})`;
 }

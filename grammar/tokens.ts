@@ -35,11 +35,11 @@ export const Infix = category("Infix");
 /** What may follow the last term of a sequence. */
 export const Delimiter = category("Delimiter");
 
-export const Comment = token("Comment", /%[^\r\n]*|\/\*[^]*?\*\//, [], "comments");
+const Comment = token("Comment", /%[^\r\n]*|\/\*[^]*?\*\//, [], "comments");
 export const OpenComment = token("OpenComment", /\/\*[^]*/);
 export const Variable = token("Variable", /[\p{Lu}_][\p{L}\p{M}\d_]*/u);
 export const Word = token("Word", /\p{L}[\p{L}\p{M}\d_]*/u, [Atom]);
-export const Quoted = token("Quoted", /'(?:[^'\\\r\n]|''|\\.)*'|‘[^‘’\r\n]*’/, [Atom]);
+const Quoted = token("Quoted", /'(?:[^'\\\r\n]|''|\\.)*'|‘[^‘’\r\n]*’/, [Atom]);
 export const Text = token("Text", /["“”„][^"“”\r\n]*["“”]/);
 export const OpenQuote = token("OpenQuote", /['"‘’“”][^\r\n]*/);
 export const Fraction = token("Fraction", /\d+\.\d+(?:[eE][-+]?\d+)?|\d+[eE][-+]?\d+/);

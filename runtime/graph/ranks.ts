@@ -1,7 +1,7 @@
 import { SURE, type Level, type PartialGraph } from "./partial-graph.js";
 
 /** The rank of a vertex that a circuit leads to. */
-export const NO_RANK = 2 ** 31 - 1;
+const NO_RANK = 2 ** 31 - 1;
 
 /** For each vertex, the arcs on the longest path to it, loops aside. More arcs never lower it. */
 export class Ranks {

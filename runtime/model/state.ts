@@ -15,7 +15,7 @@ export interface Posted {
   readonly name?: string;
 }
 
-export function postTo(space: Space, { constraint, strength }: Posted): void {
+function postTo(space: Space, { constraint, strength }: Posted): void {
   if (strength === "exhaustive") postExhaustive(space, constraint);
   else space.post(constraint, strength === "full");
 }

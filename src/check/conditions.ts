@@ -152,7 +152,7 @@ function quantified(term: Compound, scope: Scope): Condition {
   return name === "exists" ? loop.exists(result) : loop.forAll(result);
 }
 
-export function withSelectors(
+function withSelectors(
   term: Term,
   scope: Scope,
   form: "quantifiers" | "inner",

@@ -65,19 +65,6 @@ export function atArc(scope: Scope, graph: NormalGraph, arc: ArcCode): Scope {
   });
 }
 
-const OPERATORS: Record<Comparison, Code> = {
-  "=": "===",
-  "!=": "!==",
-  "<": "<",
-  "<=": "<=",
-  ">": ">",
-  ">=": ">=",
-};
-
-export function compareKeys(a: Code, comparison: Comparison | undefined, b: Code): Code {
-  return comparison ? `${a} ${OPERATORS[comparison]} ${b}` : "true";
-}
-
 /** A loop over the `index` below `count` for which `previous COMPARISON index`. */
 export function eachRelated(
   previous: Code,

@@ -11,7 +11,7 @@ export interface Diagnostic {
 }
 
 /** Abandons the statement being read or checked. `Reporter.attempt` makes a diagnostic of it. */
-export class Fault {
+class Fault {
   constructor(
     readonly at: Extent,
     readonly message: string,

@@ -21,7 +21,7 @@ import type { Subject } from "./trial.js";
 export { loadConstraint } from "./load.js";
 export type { LoadedConstraint } from "./load.js";
 
-export const DEFAULT_RUNS = 100;
+const DEFAULT_RUNS = 100;
 
 export interface VerifyOptions {
   /** How many instances to draw. */

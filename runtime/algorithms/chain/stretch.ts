@@ -6,6 +6,7 @@
 import { highestBit, lowestBit } from "../../kernel/bits.js";
 import { LINEAR, MAXINT, ON_DOMAIN, type Cell } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
+import { LiveStates } from "./live-states.js";
 import { RunStates, stateCount } from "./run-states.js";
 import { ValueClasses, type RunClass } from "./value-classes.js";
 import { WordStretch } from "./word-stretch.js";
@@ -21,49 +22,29 @@ export interface StretchOptions {
   readonly loops: boolean;
 }
 
-class Stretch {
+class Stretch extends LiveStates {
   private readonly words: number;
   private readonly allowed: Int32Array;
   private readonly alive: Cell;
-  /** The layers whose states have changed in this run. */
-  private first = 0;
-  private last = 0;
 
   constructor(
-    private readonly store: Store,
-    private readonly variables: Int32Array,
+    store: Store,
+    variables: Int32Array,
     private readonly values: ValueClasses,
     private readonly states: RunStates,
   ) {
+    super(store, variables);
     const words = (this.words = states.words);
     this.allowed = new Int32Array(words);
     this.alive = store.allocate(variables.length * words, -1);
   }
 
-  /** With `open` ends, the first and the last run may be parts of longer ones. */
-  start(open: boolean): boolean {
-    const last = this.variables.length - 1;
-    for (let layer = 0; layer <= last; layer++) this.readDomain(layer);
-    if (!open) {
-      this.keep(0, this.states.starting);
-      this.keep(last, this.states.ending);
-    }
-    this.first = 0;
-    this.last = last;
-    return this.settle();
+  protected closeEnds(last: number): void {
+    this.keep(0, this.states.starting);
+    this.keep(last, this.states.ending);
   }
 
-  propagate(): boolean {
-    const { store } = this;
-    this.first = this.variables.length;
-    this.last = -1;
-    for (let layer = store.nextChange(); layer >= 0; layer = store.nextChange()) {
-      this.readDomain(layer);
-    }
-    return this.settle();
-  }
-
-  private settle(): boolean {
+  protected settle(): boolean {
     const layers = this.variables.length;
     for (let i = this.first; i <= this.last && i + 1 < layers; i++) this.stepForward(i);
     for (let i = this.last; i >= this.first && i > 0; i--) this.stepBackward(i);
@@ -72,17 +53,11 @@ class Stretch {
   }
 
   private keep(layer: number, states: Int32Array): void {
-    const { store, words } = this;
-    for (let w = 0, cell = this.alive + layer * words; w < words; w++, cell++) {
-      const word = store.get(cell);
-      if ((word & ~states[w]) === 0) continue;
-      store.set(cell, word & states[w]);
-      if (layer < this.first) this.first = layer;
-      if (layer > this.last) this.last = layer;
-    }
+    const { words } = this;
+    for (let w = 0; w < words; w++) this.narrow(layer, this.alive + layer * words + w, states[w]);
   }
 
-  private readDomain(layer: number): void {
+  protected readDomain(layer: number): void {
     const { values, allowed } = this;
     const { firstStates } = this.states;
     const x = this.variables[layer];

@@ -1,11 +1,12 @@
 import { lowestBit } from "../../kernel/bits.js";
 import type { Cell } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
+import { LiveStates } from "./live-states.js";
 import type { RunStates } from "./run-states.js";
 import type { ValueClasses } from "./value-classes.js";
 
 /** Limits on runs where both the states and the values fit one word, with each set as a number. */
-export class WordStretch {
+export class WordStretch extends LiveStates {
   private readonly starting: number;
   private readonly ending: number;
   private readonly staying: number;
@@ -14,18 +15,16 @@ export class WordStretch {
   private readonly valuesOfState: Int32Array;
   private readonly statesOfValue = new Int32Array(32);
   private readonly alive: Cell;
-  /** The layers whose states have changed in this run. */
-  private first = 0;
-  private last = 0;
 
   /** Bit `i` of a set of values is `base + i`. */
   constructor(
-    private readonly store: Store,
-    private readonly variables: Int32Array,
+    store: Store,
+    variables: Int32Array,
     values: ValueClasses,
     states: RunStates,
     private readonly base: number,
   ) {
+    super(store, variables);
     [this.starting] = states.starting;
     [this.ending] = states.ending;
     [this.staying] = states.staying;
@@ -41,30 +40,12 @@ export class WordStretch {
     this.alive = store.allocate(variables.length, -1);
   }
 
-  /** With `open` ends, the first and the last run may be parts of longer ones. */
-  start(open: boolean): boolean {
-    const last = this.variables.length - 1;
-    for (let layer = 0; layer <= last; layer++) this.readDomain(layer);
-    if (!open) {
-      this.keep(0, this.starting);
-      this.keep(last, this.ending);
-    }
-    this.first = 0;
-    this.last = last;
-    return this.settle();
+  protected closeEnds(last: number): void {
+    this.keep(0, this.starting);
+    this.keep(last, this.ending);
   }
 
-  propagate(): boolean {
-    const { store } = this;
-    this.first = this.variables.length;
-    this.last = -1;
-    for (let layer = store.nextChange(); layer >= 0; layer = store.nextChange()) {
-      this.readDomain(layer);
-    }
-    return this.settle();
-  }
-
-  private settle(): boolean {
+  protected settle(): boolean {
     const { store, variables, alive, starting, ending, staying } = this;
     for (let i = this.first; i <= this.last && i + 1 < variables.length; i++) {
       const word = store.get(alive + i);
@@ -95,7 +76,7 @@ export class WordStretch {
     return (states & others) === 0 ? others : -1;
   }
 
-  private readDomain(layer: number): void {
+  protected readDomain(layer: number): void {
     let states = 0;
     let values = this.store.bits(this.variables[layer], this.base);
     for (; values !== 0; values &= values - 1) states |= this.statesOfValue[lowestBit(values)];
@@ -103,10 +84,6 @@ export class WordStretch {
   }
 
   private keep(layer: number, states: number): void {
-    const word = this.store.get(this.alive + layer);
-    if ((word & ~states) === 0) return;
-    this.store.set(this.alive + layer, word & states);
-    if (layer < this.first) this.first = layer;
-    if (layer > this.last) this.last = layer;
+    this.narrow(layer, this.alive + layer, states);
   }
 }

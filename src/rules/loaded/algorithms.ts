@@ -18,7 +18,7 @@ export const TIME_TABLE: Algorithm = {
   strength: "fast",
 };
 
-export const ENERGY: Algorithm = {
+const ENERGY: Algorithm = {
   name: "overload check and time-table edge finding",
   cost: "O(n²) per run",
   strength: "full",

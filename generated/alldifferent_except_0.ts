@@ -19,6 +19,7 @@ import {
   enforceEqual,
   equalStatus,
   keysOf,
+  nextAround,
   refuteEqual,
   repeatsKey,
   valueStatus,
@@ -173,15 +174,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(v !== 0 && v === w)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(v !== 0 && v === w); left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(w !== 0 && w === v)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(w !== 0 && w === v); left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -191,15 +192,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(v === 0 || v !== w)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(v === 0 || v !== w); left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(w === 0 || w !== v)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(w === 0 || w !== v); left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }

@@ -23,6 +23,7 @@ import {
   modulo,
   moduloMax,
   moduloMin,
+  nextAround,
   postShape,
   repeatsKey,
   zeroStatus,
@@ -141,15 +142,17 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(modulo(v, width) + w !== modulo(w, width) + v)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(modulo(v, width) + w !== modulo(w, width) + v); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(modulo(w, width) + v !== modulo(v, width) + w)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(modulo(w, width) + v !== modulo(v, width) + w); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -159,15 +162,17 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(modulo(v, width) + w === modulo(w, width) + v)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(modulo(v, width) + w === modulo(w, width) + v); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(modulo(w, width) + v === modulo(v, width) + w)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(modulo(w, width) + v === modulo(v, width) + w); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }

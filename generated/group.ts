@@ -25,6 +25,7 @@ import {
   measureMinNcc,
   measureNcc,
   measureNvertex,
+  nextAround,
   postExactTotals,
   postOnceSmall,
   postRunSizes,
@@ -247,17 +248,25 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(valuesSet.statusOf(v) === HOLDS && valuesSet.statusOf(w) === HOLDS))
-        w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (
+        ;
+        left >= 0 && !(valuesSet.statusOf(v) === HOLDS && valuesSet.statusOf(w) === HOLDS);
+        left--
+      )
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(valuesSet.statusOf(w) === HOLDS && valuesSet.statusOf(v) === HOLDS))
-        w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (
+        ;
+        left >= 0 && !(valuesSet.statusOf(w) === HOLDS && valuesSet.statusOf(v) === HOLDS);
+        left--
+      )
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -281,17 +290,25 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(valuesSet.statusOf(v) !== HOLDS || valuesSet.statusOf(w) !== HOLDS))
-        w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (
+        ;
+        left >= 0 && !(valuesSet.statusOf(v) !== HOLDS || valuesSet.statusOf(w) !== HOLDS);
+        left--
+      )
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(valuesSet.statusOf(w) !== HOLDS || valuesSet.statusOf(v) !== HOLDS))
-        w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (
+        ;
+        left >= 0 && !(valuesSet.statusOf(w) !== HOLDS || valuesSet.statusOf(v) !== HOLDS);
+        left--
+      )
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -715,17 +732,25 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(valuesSet.statusOf(v) !== HOLDS && valuesSet.statusOf(w) !== HOLDS))
-        w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (
+        ;
+        left >= 0 && !(valuesSet.statusOf(v) !== HOLDS && valuesSet.statusOf(w) !== HOLDS);
+        left--
+      )
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(valuesSet.statusOf(w) !== HOLDS && valuesSet.statusOf(v) !== HOLDS))
-        w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (
+        ;
+        left >= 0 && !(valuesSet.statusOf(w) !== HOLDS && valuesSet.statusOf(v) !== HOLDS);
+        left--
+      )
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -749,17 +774,25 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(valuesSet.statusOf(v) === HOLDS || valuesSet.statusOf(w) === HOLDS))
-        w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (
+        ;
+        left >= 0 && !(valuesSet.statusOf(v) === HOLDS || valuesSet.statusOf(w) === HOLDS);
+        left--
+      )
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(valuesSet.statusOf(w) === HOLDS || valuesSet.statusOf(v) === HOLDS))
-        w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (
+        ;
+        left >= 0 && !(valuesSet.statusOf(w) === HOLDS || valuesSet.statusOf(v) === HOLDS);
+        left--
+      )
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }

@@ -15,6 +15,7 @@ import {
   checkShape,
   defineConstraint,
   keysOf,
+  nextAround,
   nonPositiveStatus,
   pointTo,
   postInverse,
@@ -229,15 +230,17 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = nodesSucc[a];
     const y = nodesPred[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(v === nodesIndex[b] && nodesIndex[a] === w)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(v === nodesIndex[b] && nodesIndex[a] === w); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(w === nodesIndex[b] && nodesIndex[a] === v)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(w === nodesIndex[b] && nodesIndex[a] === v); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -247,15 +250,17 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = nodesSucc[a];
     const y = nodesPred[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(v !== nodesIndex[b] || nodesIndex[a] !== w)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(v !== nodesIndex[b] || nodesIndex[a] !== w); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(w !== nodesIndex[b] || nodesIndex[a] !== v)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(w !== nodesIndex[b] || nodesIndex[a] !== v); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }

@@ -17,6 +17,7 @@ import {
   enforceEqual,
   equalStatus,
   measurePathFromTo,
+  nextAround,
   nonPositiveStatus,
   refuteEqual,
   zeroStatus,
@@ -288,23 +289,27 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = positionsX[a];
     const y = positionsY[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (
-        w !== END &&
-        !((verticesIndex[b] >= 1 && v === w) || (verticesIndex[b] === 0 && w <= v - 1))
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (
+        ;
+        left >= 0 &&
+        !((verticesIndex[b] >= 1 && v === w) || (verticesIndex[b] === 0 && w <= v - 1));
+        left--
       )
-        w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (
-        w !== END &&
-        !((verticesIndex[b] >= 1 && w === v) || (verticesIndex[b] === 0 && v <= w - 1))
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (
+        ;
+        left >= 0 &&
+        !((verticesIndex[b] >= 1 && w === v) || (verticesIndex[b] === 0 && v <= w - 1));
+        left--
       )
-        w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -318,23 +323,25 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = positionsX[a];
     const y = positionsY[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (
-        w !== END &&
-        !((verticesIndex[b] <= 0 || v !== w) && (verticesIndex[b] !== 0 || v <= w))
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (
+        ;
+        left >= 0 && !((verticesIndex[b] <= 0 || v !== w) && (verticesIndex[b] !== 0 || v <= w));
+        left--
       )
-        w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (
-        w !== END &&
-        !((verticesIndex[b] <= 0 || w !== v) && (verticesIndex[b] !== 0 || w <= v))
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (
+        ;
+        left >= 0 && !((verticesIndex[b] <= 0 || w !== v) && (verticesIndex[b] !== 0 || w <= v));
+        left--
       )
-        w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }

@@ -18,6 +18,7 @@ import {
   enforceEqual,
   equalStatus,
   fitsTrellis,
+  nextAround,
   nonPositiveStatus,
   postExactTotals,
   postOnceSmall,
@@ -160,15 +161,15 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(tolerance <= Math.abs(v - w) - 1)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(tolerance <= Math.abs(v - w) - 1); left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(tolerance <= Math.abs(w - v) - 1)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(tolerance <= Math.abs(w - v) - 1); left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -178,15 +179,15 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(Math.abs(v - w) <= tolerance)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(Math.abs(v - w) <= tolerance); left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(Math.abs(w - v) <= tolerance)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(Math.abs(w - v) <= tolerance); left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -345,15 +346,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(tolerance <= Math.abs(v - w) - 1)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(tolerance <= Math.abs(v - w) - 1); left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(tolerance <= Math.abs(w - v) - 1)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(tolerance <= Math.abs(w - v) - 1); left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -363,15 +364,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variablesVar[a_];
     const y = variablesVar[b_];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(Math.abs(v - w) <= tolerance)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(Math.abs(v - w) <= tolerance); left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(Math.abs(w - v) <= tolerance)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(Math.abs(w - v) <= tolerance); left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }

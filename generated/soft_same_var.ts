@@ -7,7 +7,7 @@ import {
   FAILS,
   HOLDS,
   MOST_PAIRS_JUDGED,
-  MOST_PAIRS_TRIED,
+  MOST_VALUES_TRIED,
   ON_DOMAIN,
   ON_MAX,
   ON_MIN,
@@ -117,16 +117,12 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
     if (!imposeEquation(paired2)) return false;
     const x = cost;
     const y = paired2;
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    if (!full || Math.max(store.size(x), store.size(y)) > MOST_VALUES_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(v + w === variables1Count)) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+      if (!(store.has(y, variables1Count - v) || store.remove(x, v))) return false;
     }
     for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(w + v === variables1Count)) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+      if (!(store.has(x, variables1Count - v) || store.remove(y, v))) return false;
     }
     return true;
   }

@@ -18,6 +18,7 @@ import {
   compareTuples,
   defineConstraint,
   intervalStatus,
+  nextAround,
   nonPositiveStatus,
   valueStatus,
   zeroStatus,
@@ -289,17 +290,17 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     const x = itemIndex[a];
     const y = itemValue[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(tableLow[b] <= v && v <= tableUp[b] && w === tableValue[b]))
-        w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(tableLow[b] <= v && v <= tableUp[b] && w === tableValue[b]); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(tableLow[b] <= w && w <= tableUp[b] && v === tableValue[b]))
-        w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(tableLow[b] <= w && w <= tableUp[b] && v === tableValue[b]); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -309,17 +310,25 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     const x = itemIndex[a];
     const y = itemValue[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(v <= tableLow[b] - 1 || tableUp[b] <= v - 1 || w !== tableValue[b]))
-        w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (
+        ;
+        left >= 0 && !(v <= tableLow[b] - 1 || tableUp[b] <= v - 1 || w !== tableValue[b]);
+        left--
+      )
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(w <= tableLow[b] - 1 || tableUp[b] <= w - 1 || v !== tableValue[b]))
-        w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (
+        ;
+        left >= 0 && !(w <= tableLow[b] - 1 || tableUp[b] <= w - 1 || v !== tableValue[b]);
+        left--
+      )
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }

@@ -14,6 +14,7 @@ import {
   everyIndex,
   measureMaxNcc,
   measureMinNcc,
+  nextAround,
   nonPositiveStatus,
   postShape,
   postStretch,
@@ -216,15 +217,17 @@ function generalShape(store: Store, args: Arguments, full: boolean, v_: number):
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(v === valuesVal[v_] && w === valuesVal[v_])) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(v === valuesVal[v_] && w === valuesVal[v_]); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(w === valuesVal[v_] && v === valuesVal[v_])) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(w === valuesVal[v_] && v === valuesVal[v_]); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
@@ -234,15 +237,17 @@ function generalShape(store: Store, args: Arguments, full: boolean, v_: number):
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      let w = store.min(y);
-      while (w !== END && !(v !== valuesVal[v_] || w !== valuesVal[v_])) w = store.next(y, w);
-      if (w === END && !store.remove(x, v)) return false;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(v !== valuesVal[v_] || w !== valuesVal[v_]); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
     }
-    for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      let w = store.min(x);
-      while (w !== END && !(w !== valuesVal[v_] || v !== valuesVal[v_])) w = store.next(x, w);
-      if (w === END && !store.remove(y, v)) return false;
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(w !== valuesVal[v_] || v !== valuesVal[v_]); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }

@@ -76,3 +76,8 @@ export function intervalStatus(store: Store, x: Var, low: number, high: number):
   if (store.min(x) >= low && store.max(x) <= high) return HOLDS;
   return low > store.max(x) || store.next(x, low - 1) > high ? FAILS : UNKNOWN;
 }
+
+/** The value after this one, where the least follows the greatest. */
+export function nextAround(store: Store, x: Var, value: number): number {
+  return value < store.max(x) ? store.next(x, value) : store.min(x);
+}

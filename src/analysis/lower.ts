@@ -143,8 +143,26 @@ function withNamedEnds(graph: Graph): Graph {
   return { ...named, ends: { kind: "named", vertices } };
 }
 
+function layoutOf(type: Type): string {
+  if (type.kind !== "collection") return type.kind;
+  return `(${type.attributes.map((it) => `${it.name}-${layoutOf(it.type)}`)})`;
+}
+
+/** The arc constraint reads both graphs alike, so what is a variable in one must be in the other. */
+function withTwinsAlike(graph: Graph): Graph {
+  const { inputs, twinInputs } = graph;
+  if (!twinInputs) return graph;
+  const pairs = inputs.map((input, side): Collection[] => {
+    const pair = [input, twinInputs[side]];
+    if (layoutOf(pair[0].type) === layoutOf(pair[1].type)) return pair;
+    const { type, parts } = mergeInputs(pair);
+    return parts.map((part) => ({ kind: "comprehension", type, parts: [part] }));
+  });
+  return { ...graph, inputs: pairs.map(([own]) => own), twinInputs: pairs.map(([, twin]) => twin) };
+}
+
 export function lowerGraph(written: Graph, known: Known = () => false): NormalGraph {
-  const source = withNamedEnds(written);
+  const source = withNamedEnds(withTwinsAlike(written));
   const { inputs, twinInputs, ends } = source;
   const mixes = inputs.length > 1 && namedVertices(source).some((v) => v.side === "either");
   const merged = mixes ? mergeInputs(inputs) : undefined;

@@ -125,7 +125,8 @@ function inlineRow(terms: readonly Term[], scope: Scope, wanted?: CollectionType
     terms.length === 1 && first.kind === "variable" ? lookUp(first, scope) : undefined;
   if (meaning?.kind === "item") return { binders: [], fields: fieldsOfItem(meaning, scope), at };
   const fields = readFields(terms, (name, value) => {
-    const attribute = wanted && isName(name) ? attributeNamed(wanted, name.name) : undefined;
+    const only = terms.length === 1 && wanted?.attributes.length === 1 && wanted.attributes[0];
+    const attribute = only || (wanted && isName(name) && attributeNamed(wanted, name.name));
     return attribute ? valueOf(value, attribute.type, scope) : anyValueOf(value, scope);
   });
   return { binders: [], fields, at };

@@ -1,10 +1,10 @@
 /** Domain consistency for any condition on one or two variables, by trying their values. */
 import { conjunctsOf } from "../analysis/build.js";
 import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
-import { contains, isVariable, sameTerm, scalarVariables } from "../analysis/terms.js";
+import { contains, isVariable, sameTerm, scalarVariables, subterms } from "../analysis/terms.js";
 import type { Compare, Condition, Expression, Reference } from "../check/definition.js";
 import { enforce, status } from "./conditions.js";
-import { test } from "./ground.js";
+import { test, value } from "./ground.js";
 import { asMembership } from "./membership.js";
 import type { Scope } from "./scope.js";
 import { stored } from "./tables.js";
@@ -71,8 +71,49 @@ export function statusByValue(
   });
 }
 
-function tooManyPairs({ unit: { full } }: Scope, limit: Code): Code {
-  return `${full === "true" ? "" : `!${full} || `}store.size(x) * store.size(y) > ${limit}`;
+/** A boolean: the strength is not `"full"`, or the excuse holds. */
+function unlessFull({ unit: { full } }: Scope, excuse: Code): Code {
+  return `${full === "true" ? "" : `!${full} || `}${excuse}`;
+}
+
+function tooManyPairs(scope: Scope, limit: Code): Code {
+  return unlessFull(scope, `store.size(x) * store.size(y) > ${limit}`);
+}
+
+/** A boolean: whether the value `v` of `own` has a support, if an equation says which it would be. */
+function supportBySolving(
+  scope: Scope,
+  condition: Condition,
+  own: Reference,
+  other: Reference,
+  otherCode: Code,
+): Code | undefined {
+  if (condition.kind !== "compare" || condition.operator !== "=") return undefined;
+  const [{ terms }, rest] = partition(differenceOf(condition), (atom) =>
+    subterms(atom).some((term) => sameTerm(term, other)),
+  );
+  if (terms.length !== 1 || !sameTerm(terms[0].atom, other)) return undefined;
+  const weight = Math.abs(terms[0].factor);
+  const multiple = value(
+    scope.assuming(own, "v"),
+    fromLinear(scale(rest, -Math.sign(terms[0].factor))),
+  );
+  return weight === 1
+    ? `store.has(${otherCode}, ${multiple})`
+    : `(${multiple} % ${weight} === 0 && store.has(${otherCode}, ${multiple} / ${weight}))`;
+}
+
+/**
+ * A loop that removes each value `v` for which no `w` passes the test. The search goes on from the
+ * last support, which is often near the next. If both variables are one, that value may be gone,
+ * hence one try more than there are values.
+ */
+function searchSupports(own: Code, other: Code, passes: Code): Code {
+  return `for (let v = store.min(${own}), w = store.min(${other}); v !== END; v = store.next(${own}, v)) {
+    let left = store.size(${other});
+    for (; left >= 0 && !${passes}; left--) w = nextAround(store, ${other}, w);
+    if (left < 0 && !store.remove(${own}, v)) return false;
+  }`;
 }
 
 export function enforceByValue(
@@ -92,19 +133,22 @@ export function enforceByValue(
         ${eachValue("v", "x", must(or(test(scope.assuming(x, "v"), condition), "store.remove(x, v)")))}
         return true;`;
     }
-    const revise = (own: Code, other: Code, assumed: Scope): Code =>
-      eachValue(
-        "v",
-        own,
-        `let w = store.min(${other});
-         while (w !== END && !${test(assumed, condition)}) w = store.next(${other}, w);
-         if (w === END && !store.remove(${own}, v)) return false;`,
-      );
+    const direct = [
+      supportBySolving(scope, condition, x, y, "y"),
+      supportBySolving(scope, condition, y, x, "x"),
+    ];
+    const revise = (own: Code, other: Code, assumed: Scope, supported: Code | undefined): Code =>
+      supported
+        ? eachValue("v", own, must(or(supported, `store.remove(${own}, v)`)))
+        : searchSupports(own, other, test(assumed, condition));
+    const tooMany = direct.every(Boolean)
+      ? unlessFull(scope, "Math.max(store.size(x), store.size(y)) > MOST_VALUES_TRIED")
+      : tooManyPairs(scope, "MOST_PAIRS_TRIED");
     return `${start}
       const y = ${stored(scope, y)};
-      if (${tooManyPairs(scope, "MOST_PAIRS_TRIED")}) return true;
-      ${revise("x", "y", scope.assuming(x, "v").assuming(y, "w"))}
-      ${revise("y", "x", scope.assuming(x, "w").assuming(y, "v"))}
+      if (${tooMany}) return true;
+      ${revise("x", "y", scope.assuming(x, "v").assuming(y, "w"), direct[0])}
+      ${revise("y", "x", scope.assuming(x, "w").assuming(y, "v"), direct[1])}
       return true;`;
   });
 }

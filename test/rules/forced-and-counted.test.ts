@@ -13,6 +13,16 @@ function clause(extra, generator, arc, properties) {
 
 const FORCED = [
   [
+    "a linear equation on every step",
+    clause([], "path", "{A;B} => 2 * A.x + 3 * B.x #= A.c", "narc = all"),
+    "domain",
+  ],
+  [
+    "a function on every step",
+    clause([], "path", "{A;B} => abs(A.x) - 1 #= B.x", "narc = all"),
+    "domain",
+  ],
+  [
     "a relation both ways",
     clause([], "chain", "{A;B} => A.x #\\= 2 * B.x", "narc = all"),
     "domain",
@@ -65,6 +75,11 @@ const FORCED = [
 ];
 
 const COUNTED = [
+  [
+    "the parity of a count",
+    clause(["N-dvar"], "self", "{A} => A.x #> A.c", "narc mod 2 = N"),
+    "none",
+  ],
   [
     "an exact count",
     clause(["N-dvar"], "self", "{A} => A.x mod 2 #= 1 #\\/ A.x #> A.c", "narc = N"),

@@ -4,6 +4,7 @@
  */
 import { allOf, anyOf, compare } from "../../analysis/build.js";
 import { negate, normalise } from "../../analysis/normalise.js";
+import { contains } from "../../analysis/terms.js";
 import type { Condition, Expression, Reference } from "../../check/definition.js";
 import { variableOf } from "../../code/bounds.js";
 import { enforce } from "../../code/conditions.js";
@@ -22,10 +23,10 @@ function tieOf(key: Key): Condition {
   const equals = (other: Expression): Condition => normalise(compare(KEY, "=", other), () => true);
   if (key.block) return key.block.test;
   if (!isGuarded(key)) return equals(key.parts[0]);
-  return anyOf([
-    allOf([key.guard, equals(key.parts[0])]),
-    allOf([negate(key.guard), equals(NO_KEY)]),
-  ]);
+  const [own, none] = [equals(key.parts[0]), equals(NO_KEY)];
+  const tie = anyOf([allOf([key.guard, own]), allOf([negate(key.guard), none])]);
+  // A branch with a call cannot be tried, so the union needs a disjunction without it.
+  return contains(key.guard, "call") ? allOf([anyOf([own, none]), tie]) : tie;
 }
 
 /** The key, or `absent`, in a scope that gives each variable a value. */

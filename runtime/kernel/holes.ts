@@ -1,6 +1,6 @@
 /**
  * The holes of a wide domain: disjoint ranges in ascending order, as a flat list of low, high.
- * Adjacent holes are not merged, so that undoing one is a deletion.
+ * Only the newest hole ever grows, so that undoing one is a deletion.
  */
 export type Holes = number[];
 

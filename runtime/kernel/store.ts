@@ -167,8 +167,15 @@ export class Store extends Domains {
     const holes = this.holeLists[~form];
     for (let from = low, at = findHole(holes, low); from <= high; at += 2) {
       if (at === holes.length || holes[at] > from) {
-        insertHole(holes, at, from, at === holes.length ? high : Math.min(high, holes[at] - 1));
-        this.saveHole(~form, at);
+        const to = at === holes.length ? high : Math.min(high, holes[at] - 1);
+        // Values that go one by one in ascending order make one hole, not one each.
+        if (at > 0 && holes[at - 1] === from - 1 && this.isNewestHole(~form, at - 2)) {
+          at -= 2;
+          holes[at + 1] = to;
+        } else {
+          insertHole(holes, at, from, to);
+          this.saveHole(~form, at);
+        }
       }
       from = holes[at + 1] + 1;
     }

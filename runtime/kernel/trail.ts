@@ -91,6 +91,14 @@ export class Trail {
     return least;
   }
 
+  /** Whether a hole may grow, because the next undoing deletes it or nothing ever will. */
+  protected isNewestHole(list: number, at: number): boolean {
+    const { holeTrail, holeTrailTop: top, depth } = this;
+    if (depth === 0) return true;
+    const isNew = top > this.marks[(depth - 1) * Mark.Fields + Mark.HoleTrail];
+    return isNew && holeTrail[top - 2] === list && holeTrail[top - 1] === at;
+  }
+
   protected saveHole(list: number, at: number): void {
     if (this.depth === 0) return;
     if (this.holeTrailTop === this.holeTrail.length) this.holeTrail = grown(this.holeTrail, 0);

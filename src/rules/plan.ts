@@ -2,7 +2,8 @@
 import { analyse, type AnalysedDefinition, type AnalysedGraph } from "../analysis/analyse.js";
 import { conjunctsOf } from "../analysis/build.js";
 import { stayDistinct } from "../analysis/origins.js";
-import { freeNames, isVariable, scalarVariables } from "../analysis/terms.js";
+import { freeNames, isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
+import { subterms, type Term } from "../analysis/terms.js";
 import type { Condition, Definition, Property, Type } from "../check/definition.js";
 import { GENERAL_ALGORITHMS } from "./general/index.js";
 import { RULES } from "./registry.js";
@@ -48,7 +49,16 @@ function isUnary(condition: Condition): boolean {
 }
 
 /** A derived collection may hold one variable of the arguments many times. */
-function copiesVariables({ inputs, window, ends, arc }: AnalysedGraph): boolean {
+function copiesVariables({ inputs, window, ends, arc, properties }: AnalysedGraph): boolean {
+  const argumentsIn = (terms: readonly Term[]): string[] =>
+    terms
+      .flatMap(subterms)
+      .flatMap((term) => (term.kind === "argument" && isPlainVariable(term) ? [term.name] : []));
+  const said = argumentsIn([
+    arc,
+    ...properties.flatMap((it) => ("condition" in it ? [it.condition] : [])),
+  ]);
+  if (argumentsIn(inputs).some((name) => said.includes(name))) return true;
   if (window) return inputs.some(({ kind }) => kind === "comprehension");
   return ends.some((end) => {
     const own = (scalarVariables(arc) ?? []).filter((x) => freeNames(x).includes(end.name));

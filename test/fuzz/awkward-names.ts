@@ -19,9 +19,10 @@ export function withAwkwardNames(text: string, dice: Dice): string {
     };
   };
   const [variable, attribute] = [renamer(VARIABLES), renamer(ATTRIBUTES)];
-  // `picks` knows its attributes by name.
+  // `picks` and `rows_apart` know their attributes by name.
+  const nested = text.includes("rows_apart(") ? "" : "|row";
   const attributes = text.includes("picks(") ? "[yzdst]" : "[xyzcdst]";
   return text
-    .replace(new RegExp(`\\b(${attributes}|index|op|row)\\b`, "g"), attribute)
+    .replace(new RegExp(`\\b(${attributes}|index|op${nested})\\b`, "g"), attribute)
     .replace(/\b([ABCKLMNPSTVW]|[XYVD]s|Op|Set|List|Q\d+)\b/g, variable);
 }

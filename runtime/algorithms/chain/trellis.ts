@@ -120,19 +120,20 @@ export class Trellis {
 
   /** Removes the values that occur in no supported slot of the layer. */
   keepSupported(layer: number): boolean {
-    const { store, columns, supported } = this;
+    const { store, columns } = this;
     const first = this.starts[layer];
     const width = this.width(layer);
-    for (let c = 0; c < columns.length; c++) {
-      const x = columns[c][layer];
+    // Tuples are listed like numbers: each value of a column fills `stride` slots in every `period`.
+    for (let c = 0, stride = 1; c < columns.length; c++) {
       const values = this.values[c];
-      for (let a = 0; a < width; a++) {
-        const value = values[first + a];
-        if (supported[a] !== 0 || !store.has(x, value)) continue;
-        let b = columns.length === 1 ? width : 0;
-        while (b < width && (supported[b] === 0 || values[first + b] !== value)) b++;
-        if (b === width && !store.remove(x, value)) return false;
+      let period = c === columns.length - 1 ? width : stride;
+      while (period < width && values[first + period] > values[first + period - 1])
+        period += stride;
+      for (let a = 0; a < period; a += stride) {
+        if (this.isAnySupported(a, stride, period, width)) continue;
+        if (!store.remove(columns[c][layer], values[first + a])) return false;
       }
+      stride = period;
     }
     return true;
   }
@@ -143,6 +144,13 @@ export class Trellis {
       if (tagged) this.store.watchEach(p, column, ON_DOMAIN);
       else this.store.watchAll(p, column, ON_DOMAIN);
     }
+  }
+
+  private isAnySupported(from: number, stride: number, period: number, width: number): boolean {
+    for (let start = from; start < width; start += period) {
+      for (let a = start; a < start + stride; a++) if (this.supported[a] !== 0) return true;
+    }
+    return false;
   }
 
   private listValues(layer: number): void {

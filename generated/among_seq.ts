@@ -200,7 +200,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = windowFirst + variablesCount * windowSize;
     return (
       amongLowUpCalls.find(place) ??
-      amongLowUpCalls.add(place, {
+      amongLowUpCalls.add(place, () => ({
         Low: low,
         Up: up,
         Variables: {
@@ -208,7 +208,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
           columns: { var: variablesVar.subarray(windowFirst, windowFirst + windowSize) },
         },
         Values: args.Values,
-      })
+      }))
     );
   }
 }

@@ -244,7 +244,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   function callOrthLinkOriSizEnd(a: number): Check {
     const place = a;
     return (
-      orthLinkOriSizEndCalls.find(place) ?? orthLinkOriSizEndCalls.add(place, { Box: boxesOrth[a] })
+      orthLinkOriSizEndCalls.find(place) ??
+      orthLinkOriSizEndCalls.add(place, () => ({ Box: boxesOrth[a] }))
     );
   }
 }
@@ -322,7 +323,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     const place = a + boxesCount * b;
     return (
       twoOrthDoNotOverlapCalls.find(place) ??
-      twoOrthDoNotOverlapCalls.add(place, { Box1: boxesOrth[a], Box2: boxesOrth[b] })
+      twoOrthDoNotOverlapCalls.add(place, () => ({ Box1: boxesOrth[a], Box2: boxesOrth[b] }))
     );
   }
 }

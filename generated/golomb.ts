@@ -256,9 +256,6 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const pairsCount = pairs.size;
   const pairsHigh = pairs.columns.high;
   const pairsLow = pairs.columns.low;
-  const pairs2 = derivePairs2();
-  const pairsHigh2 = pairs2.columns.high;
-  const pairsLow2 = pairs2.columns.low;
   const keyRange = new KeyRange();
   for (let a = 0; a < pairsCount; a++) {
     keyRange.include(
@@ -333,37 +330,20 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
     return (
       store.setRange(
         ownKey,
-        store.min(pairsHigh2[a]) - store.max(pairsLow2[a]),
-        store.max(pairsHigh2[a]) - store.min(pairsLow2[a]),
+        store.min(pairsHigh[a]) - store.max(pairsLow[a]),
+        store.max(pairsHigh[a]) - store.min(pairsLow[a]),
       ) &&
       store.setRange(
-        pairsHigh2[a],
-        store.min(ownKey) + store.min(pairsLow2[a]),
-        store.max(ownKey) + store.max(pairsLow2[a]),
+        pairsHigh[a],
+        store.min(ownKey) + store.min(pairsLow[a]),
+        store.max(ownKey) + store.max(pairsLow[a]),
       ) &&
       store.setRange(
-        pairsLow2[a],
-        store.min(pairsHigh2[a]) - store.max(ownKey),
-        store.max(pairsHigh2[a]) - store.min(ownKey),
+        pairsLow[a],
+        store.min(pairsHigh[a]) - store.max(ownKey),
+        store.max(pairsHigh[a]) - store.min(ownKey),
       )
     );
-  }
-
-  function derivePairs2(): Table<{ low: Int32Array; high: Int32Array }> {
-    const lowList: Var[] = [];
-    const highList: Var[] = [];
-    for (let variable = 0; variable < variablesCount; variable++) {
-      for (let variable2 = 0; variable2 < variablesCount; variable2++) {
-        if (variable + 1 < variable2 + 1) {
-          lowList.push(variablesVar[variable]);
-          highList.push(variablesVar[variable2]);
-        }
-      }
-    }
-    return {
-      size: lowList.length,
-      columns: { low: Int32Array.from(lowList), high: Int32Array.from(highList) },
-    };
   }
 }
 

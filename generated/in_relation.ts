@@ -139,7 +139,7 @@ function postTuples_(store: Store, args: Arguments, full: boolean): boolean {
     const place = a + itemsCount * b;
     return (
       vecEqTupleCalls.find(place) ??
-      vecEqTupleCalls.add(place, { Variables: itemsVec[a], Tuple: tuplesTuple[b] })
+      vecEqTupleCalls.add(place, () => ({ Variables: itemsVec[a], Tuple: tuplesTuple[b] }))
     );
   }
 }
@@ -213,7 +213,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = a + itemsCount * b;
     return (
       vecEqTupleCalls.find(place) ??
-      vecEqTupleCalls.add(place, { Variables: itemsVec[a], Tuple: tuplesTuple[b] })
+      vecEqTupleCalls.add(place, () => ({ Variables: itemsVec[a], Tuple: tuplesTuple[b] }))
     );
   }
 }

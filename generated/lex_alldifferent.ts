@@ -155,7 +155,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = a + vectorsCount * b;
     return (
       lexDifferentCalls.find(place) ??
-      lexDifferentCalls.add(place, { Vector1: vectorsVec[a], Vector2: vectorsVec[b] })
+      lexDifferentCalls.add(place, () => ({ Vector1: vectorsVec[a], Vector2: vectorsVec[b] }))
     );
   }
 }

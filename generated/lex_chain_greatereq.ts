@@ -150,7 +150,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = a + vectorsCount * b;
     return (
       lexGreatereqCalls.find(place) ??
-      lexGreatereqCalls.add(place, { Vector1: vectorsVec[a], Vector2: vectorsVec[b] })
+      lexGreatereqCalls.add(place, () => ({ Vector1: vectorsVec[a], Vector2: vectorsVec[b] }))
     );
   }
 }

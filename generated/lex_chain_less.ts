@@ -151,7 +151,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = a + vectorsCount * b;
     return (
       lexLessCalls.find(place) ??
-      lexLessCalls.add(place, { Vector1: vectorsVec[a], Vector2: vectorsVec[b] })
+      lexLessCalls.add(place, () => ({ Vector1: vectorsVec[a], Vector2: vectorsVec[b] }))
     );
   }
 }

@@ -150,7 +150,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = a + vectorsCount * b;
     return (
       lexLesseqCalls.find(place) ??
-      lexLesseqCalls.add(place, { Vector1: vectorsVec[a], Vector2: vectorsVec[b] })
+      lexLesseqCalls.add(place, () => ({ Vector1: vectorsVec[a], Vector2: vectorsVec[b] }))
     );
   }
 }

@@ -211,18 +211,6 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const pathFromTo = measurePaths();
   const tails = arcs.tail;
   const heads = arcs.head;
-  const positions2 = derivePositions2();
-  const positionsCount2 = positions2.size;
-  const positionsIndex2 = positions2.columns.index;
-  const positionsX2 = positions2.columns.x;
-  const positionsY2 = positions2.columns.y;
-  const items2 = deriveItems2();
-  const itemsCount2 = items2.size;
-  const itemsIndex2 = items2.columns.index;
-  const itemsX2 = items2.columns.x;
-  const itemsY2 = items2.columns.y;
-  const vertices2 = deriveVertices2();
-  const verticesIndex2 = vertices2.columns.index;
   const union = new Union(store);
   return {
     graph: arcs,
@@ -456,9 +444,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 
   function enforceAny(a: number, b: number): boolean {
     const status1 =
-      verticesIndex2[b] >= 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
+      verticesIndex[b] >= 1 ? equalStatus(store, positionsX[a], positionsY[a], 0) : FAILS;
     if (status1 === HOLDS) return true;
-    const status2 = verticesIndex2[b] === 0 ? judgeInequality2(a) : FAILS;
+    const status2 = verticesIndex[b] === 0 ? judgeInequality2(a) : FAILS;
     if (status2 === HOLDS) return true;
     const status3 = judgeConjunction(a, b);
     if (status3 === HOLDS) return true;
@@ -466,17 +454,17 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN)
-        return verticesIndex2[b] >= 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0);
+        return verticesIndex[b] >= 1 && enforceEqual(store, positionsX[a], positionsY[a], 0);
       if (status2 === UNKNOWN) return imposeConjunction(a, b);
       return imposeConjunction2(a, b);
     }
     if (!full) return true;
     union.reset();
-    union.track(positionsX2[a]);
-    union.track(positionsY2[a]);
+    union.track(positionsX[a]);
+    union.track(positionsY[a]);
     if (status1 === UNKNOWN) {
       union.open();
-      union.close(verticesIndex2[b] >= 1 && enforceEqual(store, positionsX2[a], positionsY2[a], 0));
+      union.close(verticesIndex[b] >= 1 && enforceEqual(store, positionsX[a], positionsY[a], 0));
     }
     if (status2 === UNKNOWN) {
       union.open();
@@ -491,7 +479,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 
   function imposeConjunction3(a: number, b: number): boolean {
     return (
-      (verticesIndex2[b] <= 0 || refuteEqual(store, positionsX2[a], positionsY2[a], 0)) &&
+      (verticesIndex[b] <= 0 || refuteEqual(store, positionsX[a], positionsY[a], 0)) &&
       imposeCondition(a, b) &&
       imposeCondition2(a, b)
     );
@@ -499,127 +487,56 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 
   function statusOfAny(a: number, b: number): Status {
     const status1 =
-      verticesIndex2[b] >= 1 ? equalStatus(store, positionsX2[a], positionsY2[a], 0) : FAILS;
+      verticesIndex[b] >= 1 ? equalStatus(store, positionsX[a], positionsY[a], 0) : FAILS;
     if (status1 === HOLDS) return HOLDS;
-    const status2 = verticesIndex2[b] === 0 ? judgeInequality2(a) : FAILS;
+    const status2 = verticesIndex[b] === 0 ? judgeInequality2(a) : FAILS;
     if (status2 === HOLDS) return HOLDS;
     return Math.max(status1, status2, judgeConjunction(a, b));
   }
 
-  function deriveVertices2(): Table<{
-    index: Int32Array;
-    x: Int32Array;
-    y: Int32Array;
-    key: Int32Array;
-  }> {
-    const indexList: number[] = [];
-    const xList: Var[] = [];
-    const yList: Var[] = [];
-    const keyList: number[] = [];
-    for (let vertex2 = 0; vertex2 < positionsCount2; vertex2++) {
-      indexList.push(positionsIndex2[vertex2]);
-      xList.push(positionsX2[vertex2]);
-      yList.push(positionsY2[vertex2]);
-      keyList.push(vertex2 + 1);
-    }
-    for (let vertex2 = 0; vertex2 < itemsCount2; vertex2++) {
-      indexList.push(itemsIndex2[vertex2]);
-      xList.push(store.constant(itemsX2[vertex2]));
-      yList.push(store.constant(itemsY2[vertex2]));
-      keyList.push(vertex2 + 1);
-    }
-    return {
-      size: indexList.length,
-      columns: {
-        index: Int32Array.from(indexList),
-        x: Int32Array.from(xList),
-        y: Int32Array.from(yList),
-        key: Int32Array.from(keyList),
-      },
-    };
-  }
-
-  function derivePositions2(): Table<{ index: Int32Array; x: Int32Array; y: Int32Array }> {
-    const indexList: number[] = [];
-    const xList: Var[] = [];
-    const yList: Var[] = [];
-    for (let item = 0; item < vector1Count; item++) {
-      if (item + 1 <= vector2Count) {
-        indexList.push(item + 1);
-        xList.push(vector1Var[item]);
-        yList.push(vector2Var[item] ?? zero);
-      }
-    }
-    return {
-      size: indexList.length,
-      columns: {
-        index: Int32Array.from(indexList),
-        x: Int32Array.from(xList),
-        y: Int32Array.from(yList),
-      },
-    };
-  }
-
   function imposeConjunction(a: number, b: number): boolean {
     return (
-      verticesIndex2[b] === 0 &&
-      store.setMin(positionsX2[a], store.min(positionsY2[a]) + 1) &&
-      store.setMax(positionsY2[a], store.max(positionsX2[a]) - 1)
+      verticesIndex[b] === 0 &&
+      store.setMin(positionsX[a], store.min(positionsY[a]) + 1) &&
+      store.setMax(positionsY[a], store.max(positionsX[a]) - 1)
     );
   }
 
   function imposeConjunction2(a: number, b: number): boolean {
     return (
-      verticesIndex2[b] === 0 &&
-      vector1Count === positionsIndex2[a] &&
-      enforceEqual(store, positionsX2[a], positionsY2[a], 0)
+      verticesIndex[b] === 0 &&
+      vector1Count === positionsIndex[a] &&
+      enforceEqual(store, positionsX[a], positionsY[a], 0)
     );
   }
 
   function judgeInequality2(a: number): Status {
     return nonPositiveStatus(
-      store.min(positionsY2[a]) - store.max(positionsX2[a]) + 1,
-      store.max(positionsY2[a]) - store.min(positionsX2[a]) + 1,
+      store.min(positionsY[a]) - store.max(positionsX[a]) + 1,
+      store.max(positionsY[a]) - store.min(positionsX[a]) + 1,
     );
   }
 
   function judgeConjunction(a: number, b: number): Status {
-    return verticesIndex2[b] === 0 && vector1Count === positionsIndex2[a]
-      ? equalStatus(store, positionsX2[a], positionsY2[a], 0)
+    return verticesIndex[b] === 0 && vector1Count === positionsIndex[a]
+      ? equalStatus(store, positionsX[a], positionsY[a], 0)
       : FAILS;
   }
 
   function imposeCondition(a: number, b: number): boolean {
     return (
-      verticesIndex2[b] !== 0 ||
-      (store.setMax(positionsX2[a], store.max(positionsY2[a])) &&
-        store.setMin(positionsY2[a], store.min(positionsX2[a])))
+      verticesIndex[b] !== 0 ||
+      (store.setMax(positionsX[a], store.max(positionsY[a])) &&
+        store.setMin(positionsY[a], store.min(positionsX[a])))
     );
   }
 
   function imposeCondition2(a: number, b: number): boolean {
     return (
-      verticesIndex2[b] !== 0 ||
-      vector1Count !== positionsIndex2[a] ||
-      refuteEqual(store, positionsX2[a], positionsY2[a], 0)
+      verticesIndex[b] !== 0 ||
+      vector1Count !== positionsIndex[a] ||
+      refuteEqual(store, positionsX[a], positionsY[a], 0)
     );
-  }
-
-  function deriveItems2(): Table<{ index: Int32Array; x: Int32Array; y: Int32Array }> {
-    const indexList: number[] = [];
-    const xList: number[] = [];
-    const yList: number[] = [];
-    indexList.push(0);
-    xList.push(0);
-    yList.push(0);
-    return {
-      size: indexList.length,
-      columns: {
-        index: Int32Array.from(indexList),
-        x: Int32Array.from(xList),
-        y: Int32Array.from(yList),
-      },
-    };
   }
 }
 

@@ -120,12 +120,12 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = prefixFirst + variablesCount * prefixSize;
     return (
       alldifferentCalls.find(place) ??
-      alldifferentCalls.add(place, {
+      alldifferentCalls.add(place, () => ({
         Variables: {
           size: prefixSize,
           columns: { var: variablesVar.subarray(prefixFirst, prefixFirst + prefixSize) },
         },
-      })
+      }))
     );
   }
 }

@@ -229,13 +229,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = windowFirst + variablesCount * windowSize;
     return (
       globalCardinalityLowUpCalls.find(place) ??
-      globalCardinalityLowUpCalls.add(place, {
+      globalCardinalityLowUpCalls.add(place, () => ({
         Variables: {
           size: windowSize,
           columns: { var: variablesVar.subarray(windowFirst, windowFirst + windowSize) },
         },
         Values: args.Values,
-      })
+      }))
     );
   }
 }

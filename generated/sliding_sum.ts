@@ -186,14 +186,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = windowFirst + variablesCount * windowSize;
     return (
       sumCtrCalls.find(place) ??
-      sumCtrCalls.add(place, {
+      sumCtrCalls.add(place, () => ({
         Variables: {
           size: windowSize,
           columns: { var: variablesVar.subarray(windowFirst, windowFirst + windowSize) },
         },
         Relation: ">=",
         Total: store.constant(low),
-      })
+      }))
     );
   }
 
@@ -201,14 +201,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const place = windowFirst + variablesCount * windowSize;
     return (
       sumCtrCalls2.find(place) ??
-      sumCtrCalls2.add(place, {
+      sumCtrCalls2.add(place, () => ({
         Variables: {
           size: windowSize,
           columns: { var: variablesVar.subarray(windowFirst, windowFirst + windowSize) },
         },
         Relation: "<=",
         Total: store.constant(up),
-      })
+      }))
     );
   }
 }

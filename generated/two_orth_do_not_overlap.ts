@@ -380,14 +380,16 @@ function check(store: Store, args: Arguments): Check {
   function callOrthLinkOriSizEnd(): Check {
     const place = 0;
     return (
-      orthLinkOriSizEndCalls.find(place) ?? orthLinkOriSizEndCalls.add(place, { Box: args.Box1 })
+      orthLinkOriSizEndCalls.find(place) ??
+      orthLinkOriSizEndCalls.add(place, () => ({ Box: args.Box1 }))
     );
   }
 
   function callOrthLinkOriSizEnd2(): Check {
     const place = 0;
     return (
-      orthLinkOriSizEndCalls2.find(place) ?? orthLinkOriSizEndCalls2.add(place, { Box: args.Box2 })
+      orthLinkOriSizEndCalls2.find(place) ??
+      orthLinkOriSizEndCalls2.add(place, () => ({ Box: args.Box2 }))
     );
   }
 

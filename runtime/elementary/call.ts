@@ -47,18 +47,25 @@ export function probe(store: Store, status: () => Status): Status {
 class Call<Arguments> implements Check {
   private readonly check: Check;
   private readonly posted: Cell;
+  private readonly args: Arguments;
+  /** The positions of the propagators that tie computed arguments to the caller's variables. */
+  private readonly firstTie: number;
+  private readonly endOfTies: number;
 
   constructor(
     private readonly site: CallSite<Arguments>,
-    private readonly args: Arguments,
+    makeArguments: () => Arguments,
     readonly position: number,
   ) {
-    this.check = site.callee.check(site.store, args);
+    this.firstTie = site.store.propagatorCount();
+    this.args = makeArguments();
+    this.endOfTies = site.store.propagatorCount();
+    this.check = site.callee.check(site.store, this.args);
     this.posted = site.store.allocate(1);
   }
 
   status(): Status {
-    return this.check.status();
+    return this.updateArguments() ? this.check.status() : FAILS;
   }
 
   enforce(): boolean {
@@ -71,7 +78,15 @@ class Call<Arguments> implements Check {
   }
 
   refute(): boolean {
-    return this.check.refute();
+    return this.updateArguments() && this.check.refute();
+  }
+
+  /** The caller may have just changed a variable, and may not be woken for it again. */
+  private updateArguments(): boolean {
+    for (let tie = this.firstTie; tie < this.endOfTies; tie++) {
+      if (!this.site.store.runAt(tie)) return false;
+    }
+    return true;
   }
 }
 
@@ -96,8 +111,8 @@ export class CallSite<Arguments> {
     return alive ? call : undefined;
   }
 
-  add(key: number, args: Arguments): Check {
-    const call = new Call(this, args, this.store.add(this.count, 1) - 1);
+  add(key: number, makeArguments: () => Arguments): Check {
+    const call = new Call(this, makeArguments, this.store.add(this.count, 1) - 1);
     this.made[call.position] = call;
     this.byKey.set(key, call);
     return call;

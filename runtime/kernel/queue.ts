@@ -141,6 +141,11 @@ export class Queue extends Trail {
     return this.cells[Header.PropagatorCount];
   }
 
+  /** Runs the propagator at this position out of turn. It must use no tags, and never retire. */
+  runAt(index: number): boolean {
+    return this.runs[index]();
+  }
+
   /** The position of `running` among all propagators. */
   runningIndex(): number {
     return this.cells[this.running + Task.RunIndex];

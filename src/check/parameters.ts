@@ -13,7 +13,7 @@ import { countParameters, oneOf } from "../syntax/vocabulary.js";
 import { eachInteger } from "./aggregates.js";
 import { collectionOf } from "./collections.js";
 import type { Expression, GraphParameter, IntegerSet, Value, Vertex } from "./definition.js";
-import { asExpression, constant, expression } from "./expressions.js";
+import { asExpression, constant, expression, extremes } from "./expressions.js";
 import { attributeOf, isDesignator, isPath, peekType } from "./paths.js";
 import { isDeclared, show, type Scope } from "./scope.js";
 import { Selection } from "./selection.js";
@@ -79,7 +79,7 @@ function pathFromTo(term: Compound, graph: GraphOutline, scope: Scope): GraphPar
       ? fail(at, `The labels of a path are constants, but ${show(scope, at)} is a variable.`)
       : value;
   const labels = (end: Term): Expression | IntegerSet => {
-    if (end.kind === "atom" && !isPath(end, scope)) {
+    if (end.kind === "atom" && !isPath(end, scope) && !extremes.has(end.name)) {
       const value = fixed(attributeOf(itemAt(vertex, graph), end, scope), end);
       return isSet(value) ? value : asExpression(value, end, scope);
     }

@@ -49,7 +49,7 @@ function keptCheck(outer: Scope, call: Call): Code | undefined {
     const site = `new CallSite(store, ${unit.module.callee(call.callee)}, ${unit.full})`;
     const calls = unit.constant(`${call.callee.name} calls`, site, keyOf(call));
     return `const place = ${placeOf(scope, call)};
-      return ${calls}.find(place) ?? ${calls}.add(place, ${argumentsOf(scope, call)});`;
+      return ${calls}.find(place) ?? ${calls}.add(place, () => (${argumentsOf(scope, call)}));`;
   });
 }
 

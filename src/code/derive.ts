@@ -31,10 +31,7 @@ function checkedValue(scope: Scope, expression: Expression): Code {
     : value(scope, expression);
 }
 
-/**
- * A `Var` that equals the expression: a new one, tied to it by a propagator, if need be. Whoever
- * judges a call watches only the expression's own variables, and so must be less than `URGENT`.
- */
+/** A `Var` that equals the expression: a new one, tied to it by a propagator, if need be. */
 export function variableFor(outer: Scope, source: Expression): Code {
   const expression = outer.resolve(source);
   if (isPlainVariable(expression)) return stored(outer, expression);
@@ -120,7 +117,8 @@ export function fit(scope: Scope, source: Value, type: Type): Code {
 export function buildTable(outer: Scope, comprehension: Comprehension): Code {
   const { type, parts } = comprehension;
   const outline = { hint: `derive ${comprehension.name ?? "items"}`, returns: storedType(type) };
-  return outer.helper(comprehension, outline, (scope) => {
+  // Built a second time, it would have variables of its own that nobody watches.
+  return outer.withinEnumeration(false).helper(comprehension, outline, (scope) => {
     const lists = type.attributes.map(({ name }) =>
       scope.unit.module.names.of(`list ${name}`, `${name} list`),
     );

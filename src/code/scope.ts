@@ -1,4 +1,4 @@
-import { freeNames, keyOf, rewrite, sameTerm, type Term } from "../analysis/terms.js";
+import { contains, freeNames, keyOf, rewrite, sameTerm, type Term } from "../analysis/terms.js";
 import type {
   Binder,
   Collection,
@@ -99,8 +99,8 @@ export class Scope {
     return this.with({ alwaysUnites: true });
   }
 
-  withinEnumeration(): Scope {
-    return this.with({ enumerated: true });
+  withinEnumeration(enumerated = true): Scope {
+    return this.with({ enumerated });
   }
 
   /** A name for a binder that hides none in scope. */
@@ -190,7 +190,8 @@ export class Scope {
     }
     for (const [name, code] of Object.entries(numbers)) pass(name, code);
     const ranges = needs.map(([, b]) => ("collection" in b ? keyOf(b.collection) : b.kind));
-    const key = [keyOf(term), ...ranges, ...this.state.measures.values(), this.enumerated].join();
+    const measures = contains(term, "parameter") ? [...this.state.measures.values()] : [];
+    const key = [keyOf(term), ...ranges, ...measures, this.enumerated].join();
     const inner = this.with({ bindings, assumed: [] });
     const name = this.unit.helper(key, hint, () => ({ parameters, returns, body: body(inner) }));
     return `${name}(${passed.join(", ")})`;

@@ -29,10 +29,7 @@ export class ModuleContext {
 /** Marks the parameters that the body does not use, as strict compiler settings demand. */
 export function markUnused(parameters: readonly Parameter[], body: Code): Parameter[] {
   const used = new Set(identifiersIn(body));
-  return parameters.map(([name, type]) => [
-    used.has(name) ? name : `_${name.replace("$", "")}`,
-    type,
-  ]);
+  return parameters.map(([name, type]) => [used.has(name) ? name : `_${name}`, type]);
 }
 
 /** Drops the one-line constants with made-up names that nothing reads. */

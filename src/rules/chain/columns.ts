@@ -1,5 +1,5 @@
 /** One variable for each item, for the algorithms that work on a row of variables. */
-import { contains, isPlainVariable } from "../../analysis/terms.js";
+import { isPlainVariable } from "../../analysis/terms.js";
 import type { Binder, Condition, Expression } from "../../check/definition.js";
 import { bounds } from "../../code/bounds.js";
 import { enforce, refute, status } from "../../code/conditions.js";
@@ -21,7 +21,7 @@ export function declareFlags(scope: Scope, item: Binder, condition: Condition): 
       const status: Status = ${status(inner, condition)};
       return status === UNKNOWN || store.fix(flags[i], status === HOLDS ? 1 : 0);
     };`,
-    `const tie = store.propagator(${contains(condition, "call") ? "CHEAP" : "URGENT"}, () => {\n${eachChange("i", must("reviseFlag(i)"))}\nreturn true;\n});`,
+    `const tie = store.propagator(URGENT, () => {\n${eachChange("i", must("reviseFlag(i)"))}\nreturn true;\n});`,
     "store.watchEach(tie, flags, ON_FIXED);",
     repeat("i", count, lines(watch(inner, condition, "tie", { tag: "i" }), must("reviseFlag(i)"))),
   );

@@ -68,11 +68,12 @@ function arcWeights(code: LayerCode, parameter: GraphParameter): Weights {
   const { twoWay, loops } = code.sequence;
   const weight = parameter.kind === "sum_weight_arc" ? parameter.weight : undefined;
   const ofArc = (from: Slot, to: Slot): Code =>
-    `(${code.holds(from, to)} ? ${weight ? `tableWeight(${value(code.between(from, to), weight)})` : 1} : 0)`;
+    `(${code.holds(from, to)} ? ${weight ? value(code.between(from, to), weight) : 1} : 0)`;
+  const held = (total: Code): Code => (weight ? `tableWeight(${total})` : total);
   return {
     weight,
-    ofSlot: loops && parameter.kind !== "narc_no_loop" ? (a) => ofArc(a, a) : undefined,
-    ofPair: (a, b) => (twoWay ? `${ofArc(a, b)} + ${ofArc(b, a)}` : ofArc(a, b)),
+    ofSlot: loops && parameter.kind !== "narc_no_loop" ? (a) => held(ofArc(a, a)) : undefined,
+    ofPair: (a, b) => held(twoWay ? `${ofArc(a, b)} + ${ofArc(b, a)}` : ofArc(a, b)),
   };
 }
 

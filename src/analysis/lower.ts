@@ -17,7 +17,8 @@ import type {
 import { commonArity, makesStretches } from "../check/generators.js";
 import { attributeOf, binary, conjunctsOf, integer, keyOfItem } from "./build.js";
 import { negate, normalise, undefinedIndicator, type Known } from "./normalise.js";
-import { hasVariables, parametersIn, rewrite, subterms, typeOfCollection } from "./terms.js";
+import { hasVariables, layoutOf, parametersIn, rewrite, subterms } from "./terms.js";
+import { typeOfCollection } from "./terms.js";
 
 /** A graph whose conditions are normal, with one conjunct in each property and no twin. */
 export interface NormalGraph extends Omit<Graph, "twinInputs" | "ends"> {
@@ -141,11 +142,6 @@ function withNamedEnds(graph: Graph): Graph {
     return { kind: "comprehension", type: term.type, parts };
   });
   return { ...named, ends: { kind: "named", vertices } };
-}
-
-function layoutOf(type: Type): string {
-  if (type.kind !== "collection") return type.kind;
-  return `(${type.attributes.map((it) => `${it.name}-${layoutOf(it.type)}`)})`;
 }
 
 /** The arc constraint reads both graphs alike, so what is a variable in one must be in the other. */

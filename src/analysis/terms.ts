@@ -61,6 +61,18 @@ export function rewrite<T>(root: T, change: (term: Term) => Term | undefined): T
 
 const keys = new WeakMap<object, string>();
 
+/** What tells terms apart, among their annotations. */
+function labelOf(term: Term): string {
+  if (term.kind === "call") return spell(term.callee.name);
+  return term.kind === "comprehension" ? layoutOf(term.type) : "";
+}
+
+/** The names and kinds of what a value of this type holds. */
+export function layoutOf(type: Type): string {
+  if (type.kind !== "collection") return type.kind;
+  return `(${type.attributes.map((it) => `${it.name}-${layoutOf(it.type)}`)})`;
+}
+
 function spell(value: unknown): string {
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   let key = keys.get(value);
@@ -70,8 +82,7 @@ function spell(value: unknown): string {
     const fields = (Object.entries(value) as [string, unknown][])
       .filter(([field, part]) => !ANNOTATIONS.has(field) && part !== undefined)
       .sort(([a], [b]) => (a < b ? -1 : 1));
-    const callee = isTerm(value) && value.kind === "call" ? spell(value.callee.name) : "";
-    key = `${callee}(${fields.map(([, part]) => spell(part)).join()})`;
+    key = `${isTerm(value) ? labelOf(value) : ""}(${fields.map(([, part]) => spell(part)).join()})`;
   }
   keys.set(value, key);
   return key;

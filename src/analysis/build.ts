@@ -82,3 +82,19 @@ export function forAll({ binders, where }: Loops, condition: Condition): Conditi
   const innermost = where ? anyOf([{ kind: "not", operand: where }, condition]) : condition;
   return binders.reduceRight((body, binder) => ({ kind: "forall", binder, body }), innermost);
 }
+
+export function keysOf({ binders }: Loops): Expression[] {
+  return binders.map(({ name }) => keyOfItem(name));
+}
+
+/** The first tuple comes strictly before the second. */
+export function lexicographic(
+  left: readonly Expression[],
+  right: readonly Expression[],
+): Condition {
+  return left.reduceRight<Condition>(
+    (rest, value, i) =>
+      anyOf([compare(value, "<", right[i]), allOf([compare(value, "=", right[i]), rest])]),
+    FALSE,
+  );
+}

@@ -1,13 +1,8 @@
 /** Expressions as sums of atoms, which makes different spellings of one expression comparable. */
-import type {
-  Aggregate,
-  Aggregator,
-  BinaryOperator,
-  Compare,
-  Expression,
-} from "../check/definition.js";
-import { binary, bound, integer } from "./build.js";
+import type { Compare, Expression } from "../check/definition.js";
+import { binary, integer } from "./build.js";
 import { keyOf, mentions, renameItem, rewrite, sameTerm } from "./terms.js";
+import { unfoldExpression } from "./unfold.js";
 
 export interface LinearTerm {
   readonly factor: number;
@@ -59,29 +54,14 @@ function lineariseBinary(expression: Expression & { kind: "binary" }): Linear {
   return single(commutes && keyOf(b) < keyOf(a) ? binary(b, operator, a) : binary(a, operator, b));
 }
 
-const STEPS: Partial<Record<Aggregator, BinaryOperator>> = {
-  sum: "+",
-  prod: "*",
-  min: "min",
-  max: "max",
-};
-const MOST_UNROLLED = 16;
-
-/** An aggregate of a short list that is written out, such as `sum([X, Y + 1])`, as operations. */
-function unrolled({ operator, binders, where, value }: Aggregate): Expression | undefined {
-  const step = STEPS[operator];
-  if (!step || where || binders.length !== 1) return undefined;
-  const [{ name, collection }] = binders;
-  if (collection.kind !== "comprehension" || collection.name) return undefined;
-  const { parts, type } = collection;
-  if (parts.length === 0 || parts.length > MOST_UNROLLED || type.attributes.length !== 1) return;
-  if (parts.some((part) => part.binders.length > 0 || part.where)) return undefined;
-  if (value.kind !== "attribute" || !sameTerm(value.item, bound(name))) return undefined;
-  return parts.map(({ values }) => values[0] as Expression).reduce((a, b) => binary(a, step, b));
+function constantIn(expression: Expression): number | undefined {
+  const { terms, constant } = linearise(expression);
+  return terms.length === 0 ? constant : undefined;
 }
 
-export function linearise(written: Expression): Linear {
-  const expression = (written.kind === "aggregate" && unrolled(written)) || written;
+export function linearise(expression: Expression): Linear {
+  const unfolded = unfoldExpression(expression, constantIn);
+  if (unfolded) return linearise(unfolded);
   switch (expression.kind) {
     case "integer":
       return { terms: [], constant: expression.value };

@@ -8,8 +8,9 @@ import * as build from "./build.js";
 import { againstZero, mergeBounds, OPPOSITE } from "./comparisons.js";
 import { canonical, differenceOf } from "./linear.js";
 import { isVariable, partsOf, renameItems, type Term } from "./terms.js";
+import { unfoldQuantifier } from "./unfold.js";
 
-const { allOf, anyOf, binary, compare, integer } = build;
+const { allOf, anyOf, binary, compare, integer, keysOf, lexicographic } = build;
 
 /** Tells of a normal condition that it is known to hold. */
 export type Known = (condition: Condition) => boolean;
@@ -125,14 +126,6 @@ export function negate(condition: Condition): Condition {
   return { kind: "not", operand: condition };
 }
 
-function lexicographic(left: readonly Expression[], right: readonly Expression[]): Condition {
-  return left.reduceRight<Condition>(
-    (rest, value, i) =>
-      anyOf([compare(value, "<", right[i]), allOf([compare(value, "=", right[i]), rest])]),
-    build.FALSE,
-  );
-}
-
 type Tuples = Loops & { readonly values: readonly Expression[] };
 
 /** Says of each tuple and every later one what `distinct` or `ordered` says of them all. */
@@ -143,13 +136,15 @@ function pairwise(tuples: Tuples, operator: "<" | "=" | ">=" | "!="): Condition 
     names,
   );
   const later = { ...copy, binders: copy.binders.map((b) => ({ ...b, name: `${b.name}'` })) };
-  const keys = ({ binders }: Loops): Expression[] => binders.map((b) => build.keyOfItem(b.name));
   const equal = allOf(tuples.values.map((value, i) => compare(value, "=", later.values[i])));
   const basis =
     operator === "=" || operator === "!=" ? equal : lexicographic(tuples.values, later.values);
   const relation: Condition =
     operator === "=" || operator === "<" ? basis : { kind: "not", operand: basis };
-  const outOfOrder: Condition = { kind: "not", operand: lexicographic(keys(tuples), keys(later)) };
+  const outOfOrder: Condition = {
+    kind: "not",
+    operand: lexicographic(keysOf(tuples), keysOf(later)),
+  };
   return build.forAll(tuples, build.forAll(later, anyOf([outOfOrder, relation])));
 }
 
@@ -159,6 +154,13 @@ function normalAtom(condition: Condition): Condition {
   const { operator, left, right } = condition;
   if (typeof operator === "string") return againstZero(differenceOf(condition), operator);
   return { ...condition, left: canonical(left), right: canonical(right) };
+}
+
+/** The guards of the list stand outside the quantifier, so its values need none of their own. */
+function unfolded(quantifier: Condition): Condition {
+  if (!("binder" in quantifier)) return quantifier;
+  const copies = unfoldQuantifier(quantifier.kind, quantifier.binder, quantifier.body);
+  return copies ? normalise(copies, () => true) : quantifier;
 }
 
 export function normalise(condition: Condition, known: Known = () => false): Condition {
@@ -188,7 +190,7 @@ export function normalise(condition: Condition, known: Known = () => false): Con
       const body = visit(condition.body);
       const vacuous = body.kind === "truth" && body.value === (condition.kind !== "exists");
       const over = "binder" in condition ? condition.binder.collection : condition.set;
-      return guarded(definedness(over), vacuous ? body : { ...condition, body });
+      return guarded(definedness(over), vacuous ? body : unfolded({ ...condition, body }));
     }
     case "distinct":
     case "ordered": {

@@ -64,6 +64,7 @@ export class Rarities extends Shapes {
         () => `${this.collection("Xs", "x", "c")}@(${operand()}).${this.dice.pick(["x", "c"])}`,
         () => `${this.collection("Vs", "row")}@(${this.constant()}).row@(${operand()}).x`,
         () => `${this.scalar("List")}@(${operand()})`,
+        () => `${this.writtenList(ends)}@(${this.oneOf(operand, () => this.constant())})`,
         () =>
           `${this.at(own(), this.dice.pick(["x", "c"]))}(${this.collection("Vs", "c", "d")}, d, c)`,
         () => `${this.dice.pick(["min", "max"])}(${operand()}, ${operand()}, ${operand()})`,
@@ -101,6 +102,13 @@ export class Rarities extends Shapes {
           const [name, row] = [this.fresh("Q"), this.at(dice.pick(ends), "row")];
           const body = this.compare(`${name}.x`, this.operator(), number());
           return `${dice.pick(["for_all", "exists"])}(${name} in ${row}, ${body})`;
+        },
+        () => {
+          const name = this.fresh("Q");
+          const items = [number, number].map((x) => `x-(${x()}), c-${this.constant()}`).join(" ; ");
+          const own = `${name}.x ${dice.pick(["+", "*", "mod"])} ${name}.${dice.pick(["c", "key"])}`;
+          const body = this.compare(own, this.operator(), number());
+          return `${dice.pick(["for_all", "exists"])}(${name} in {${items}}, ${body})`;
         },
         () => `${dice.pick(["distinct", "increasing_seq"])}(${this.integers(ends)})`,
         () => `${atom()}(${number()}, ${number()})`,
@@ -206,21 +214,28 @@ export class Rarities extends Shapes {
     return this.at(this.dice.pick(ends), this.dice.pick(["s", "s", "t"]));
   }
 
-  /** A designator, or a list of expressions. */
-  private integers(ends: readonly End[]): string {
-    const { dice } = this;
-    const attribute = dice.pick(["x", "x", "c"] as const);
-    const whole = (): string =>
-      `${this.collection(dice.pick(["Xs", "Vs"]), attribute)}/${attribute}`;
-    if (ends.length === 0) return whole();
-    const number = (): string => this.expression(ends, dice.pick([0, 0, 1]));
+  private column(): string {
+    const attribute = this.dice.pick(["x", "x", "c"] as const);
+    return `${this.collection(this.dice.pick(["Xs", "Vs"]), attribute)}/${attribute}`;
+  }
+
+  private writtenList(ends: readonly End[]): string {
+    const number = (): string => this.expression(ends, this.dice.pick([0, 0, 1]));
     return this.oneOf(
-      whole,
-      () => `${this.at(dice.pick(ends), "row")}/x`,
-      () => `${this.collection("Vs", "row")}/row/x`,
       () => `[${number()}, ${number()}]`,
       () => `[${number()}, ${number()}, ${number()}]`,
-      () => `[${number()}, ${whole()}]`,
+      () => `[${this.dice.shuffle([number(), this.column()]).join(", ")}]`,
+    );
+  }
+
+  /** A designator, or a list of expressions. */
+  private integers(ends: readonly End[]): string {
+    if (ends.length === 0) return this.column();
+    if (this.dice.chance(0.5)) return this.writtenList(ends);
+    return this.oneOf(
+      () => this.column(),
+      () => `${this.at(this.dice.pick(ends), "row")}/x`,
+      () => `${this.collection("Vs", "row")}/row/x`,
     );
   }
 

@@ -1,4 +1,4 @@
-import { RestrictionError } from "../errors.js";
+import { LimitError, RestrictionError } from "../errors.js";
 import { bindArgument, printArgument, readArgument } from "./arguments.js";
 import { Constraint, type Bound } from "./constraint.js";
 import type { Implementation } from "./implementation.js";
@@ -23,6 +23,16 @@ function holds(constraint: Constraint): boolean {
   return space.propagate() && completer(space)();
 }
 
+/** The algorithms that meet a limit do not know which constraint they serve. */
+function naming<T>(name: string, run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    if (!(error instanceof LimitError) || error.message.startsWith(`${name}:`)) throw error;
+    throw new LimitError(`${name}: ${error.message}`);
+  }
+}
+
 export function defineConstraint<Inputs extends unknown[], Arguments>(
   implementation: Implementation<Arguments>,
 ): ConstraintFunction<Inputs, Arguments> {
@@ -44,15 +54,15 @@ export function defineConstraint<Inputs extends unknown[], Arguments>(
         return [parameter.name, bindArgument(parameter.type, copies[i], scope)];
       });
       const args: Arguments = Object.fromEntries(entries);
-      const violation = implementation.violation(store, args);
+      const violation = naming(name, () => implementation.violation(store, args));
       if (violation) {
         const { argument, items = [], restriction, values } = violation;
         const path = argument === undefined ? items : [argument, ...items];
         throw new RestrictionError(name, path, restriction, values);
       }
       return {
-        post: () => implementation.post(store, args, scope.full),
-        check: () => implementation.check(store, args),
+        post: () => naming(name, () => implementation.post(store, args, scope.full)),
+        check: () => naming(name, () => implementation.check(store, args)),
       };
     }
 

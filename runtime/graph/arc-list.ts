@@ -10,7 +10,7 @@ const WINDOW = -1;
 
 export function checkArcCount(count: number): void {
   if (count > MAX_ARCS) {
-    throw new LimitError(`The initial graph has more arcs than MAX_ARCS (${MAX_ARCS}).`);
+    throw new LimitError(`the initial graph has more arcs than MAX_ARCS (${MAX_ARCS})`);
   }
 }
 
@@ -44,7 +44,7 @@ export class ArcList {
     const start = this.listedCount + 1;
     this.listedCount = start + ends.length;
     if (this.listedCount > MAX_LISTED_ENDS) {
-      throw new LimitError(`The arcs have more ends than 4 × MAX_ARCS (${MAX_LISTED_ENDS}).`);
+      throw new LimitError(`the arcs have more ends than 4 × MAX_ARCS (${MAX_LISTED_ENDS})`);
     }
     if (this.listedCount > this.listed.length) {
       this.listed = resized(this.listed, 2 * this.listedCount);

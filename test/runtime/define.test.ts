@@ -156,7 +156,9 @@ describe.each(STRENGTHS)("at %s", (strength) => {
     const [x, y] = model.intVars(2, 0, 3);
     model.post(x.lt(y));
     expect(() => model.post(oversized([x]), { strength })).toThrow(LimitError);
-    expect(() => model.post(reify(y, oversized([x])), { strength })).toThrow(LimitError);
+    expect(() => model.post(reify(y, oversized([x])), { strength })).toThrow(
+      new LimitError("oversized: too large"),
+    );
     expect([x.values(), model.count().count]).toEqual([[0, 1, 2], 6]);
   });
 });

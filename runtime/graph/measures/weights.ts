@@ -45,7 +45,7 @@ function vertexCarriers(graph: PartialGraph, first: number, count: number): Carr
 function checkExact(magnitude: number, what: string): void {
   if (magnitude > Number.MAX_SAFE_INTEGER) {
     throw new LimitError(
-      `A ${what} over the final graph could pass 2^53, the limit of exact arithmetic.`,
+      `a ${what} over the final graph could pass 2^53, the limit of exact arithmetic`,
     );
   }
 }

@@ -3,7 +3,7 @@ import { match, type Term } from "../syntax/terms.js";
 import { eachInteger } from "./aggregates.js";
 import { and, compare, forall, or } from "./build.js";
 import type { Collection, Condition, Expression, IntegerSet, Value } from "./definition.js";
-import { expression } from "./expressions.js";
+import { expression, LARGEST } from "./expressions.js";
 import { isDesignator, listed, peekType, read } from "./paths.js";
 import { boundItem, type Scope } from "./scope.js";
 import { itemName, Selection } from "./selection.js";
@@ -41,7 +41,7 @@ function integerMembership(element: Expression, domain: Term, scope: Scope): Con
     ]);
   }
   const choices = elementsOf(domain);
-  if (choices?.some((choice) => choice.kind !== "integer")) {
+  if (choices?.some((choice) => choice.kind !== "integer" || Math.abs(choice.value) > LARGEST)) {
     const equals = (choice: Term): Condition =>
       isDesignator(choice, scope) || match(choice, "..", 2)
         ? integerMembership(element, choice, scope)

@@ -3,7 +3,7 @@ import { fail } from "../syntax/diagnostic.js";
 import { isName, type Term } from "../syntax/terms.js";
 import { collectionOf } from "./collections.js";
 import type { Atom, Comparison, IntegerSet, Type, Value } from "./definition.js";
-import { expression } from "./expressions.js";
+import { expression, LARGEST } from "./expressions.js";
 import { isCollectionTerm, isDesignator, isPath, peekType, resolve, settle } from "./paths.js";
 import { show, type Scope } from "./scope.js";
 import {
@@ -43,10 +43,17 @@ export function elementsOf(term: Term): readonly Term[] | undefined {
 export const ascending = (values: readonly number[]): number[] =>
   [...new Set(values)].sort((a, b) => a - b);
 
-export function setOf(term: Term, scope: Scope): IntegerSet {
-  const values = elementsOf(term)?.map((element) =>
-    element.kind === "integer" ? element.value : fail(element, "A written set holds only numbers."),
+function setElement(term: Term): number {
+  if (term.kind !== "integer") fail(term, "A written set holds only numbers.");
+  if (Math.abs(term.value) <= LARGEST) return term.value;
+  return fail(
+    term,
+    "Elements of a set lie within ±(2^30 − 1), which is the limit on integer range.",
   );
+}
+
+export function setOf(term: Term, scope: Scope): IntegerSet {
+  const values = elementsOf(term)?.map(setElement);
   return values ? { kind: "set", values: ascending(values) } : pathTo(term, scope, "a set", isSet);
 }
 

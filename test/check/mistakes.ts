@@ -115,6 +115,7 @@ export const mistakes: Record<string, string> = {
   ),
   "an integer applied as a comparison": long("Op(A.at", "Limit(A.at"),
   "an example of the wrong type": long("size-2", "size-big"),
+  "a set element beyond the integer range": short("Limit >= 0", "Limit >= card({1, 4294967296})"),
   "a duplicate definition": sound + sound,
   "a call with too few arguments": sound + calling("next", "spread(Xs)"),
   "a variable for a constant": sound + calling("next", "spread(Xs@(1), {var-1, weight-2})"),

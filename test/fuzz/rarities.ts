@@ -5,11 +5,20 @@ import { end } from "./properties.js";
 import type { Sketch } from "./properties.js";
 import { Shapes } from "./shapes.js";
 
-const LARGE = ["maxint", "minint", "65536", "2147483648", "4294967297", "(-4294967296)"];
+/** Around the range of variables, and where 32 bits wrap to a small number. */
+const LARGE = ["maxint", "minint", "65536", "1073741824", "2147483647", "2147483648"].concat([
+  "(-2147483648)",
+  "4294967295",
+  "4294967296",
+  "4294967297",
+  "4294967298",
+  "(-4294967296)",
+]);
 const MAX_NESTING = 2;
 
 export class Rarities extends Shapes {
   private readonly rate = this.dice.pick([0, 0, 0, 0.1, 0.2, 0.4]);
+  private readonly largeRate = this.dice.chance(0.08) ? 0.35 : 0;
   private nesting = 0;
 
   /** One of the options, or nothing for the common kind of piece. */
@@ -19,6 +28,10 @@ export class Rarities extends Shapes {
     const text = this.oneOf(...options);
     this.nesting--;
     return text;
+  }
+
+  override literal(low?: number, high?: number): string {
+    return this.dice.chance(this.largeRate) ? this.dice.pick(LARGE) : super.literal(low, high);
   }
 
   override constant(): string {
@@ -34,6 +47,10 @@ export class Rarities extends Shapes {
         () => `(${this.constant()} ${this.dice.pick(["+", "*", "/", "mod"])} ${this.constant()})`,
       ) ?? super.constant()
     );
+  }
+
+  override divisor(): string {
+    return this.dice.chance(this.largeRate) ? this.dice.pick(LARGE) : super.divisor();
   }
 
   override bound(collection = "Xs"): string {

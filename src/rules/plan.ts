@@ -2,9 +2,9 @@
 import { analyse, type AnalysedDefinition, type AnalysedGraph } from "../analysis/analyse.js";
 import { conjunctsOf } from "../analysis/build.js";
 import { stayDistinct } from "../analysis/origins.js";
-import { freeNames, isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
-import { subterms, type Term } from "../analysis/terms.js";
-import type { Condition, Definition, Property, Type } from "../check/definition.js";
+import { isPlainVariable, isVariable, mentions, scalarVariables } from "../analysis/terms.js";
+import { sameTerm, subterms, type Term } from "../analysis/terms.js";
+import type { Binder, Condition, Definition, Property, Type } from "../check/definition.js";
 import { GENERAL_ALGORITHMS } from "./general/index.js";
 import { RULES } from "./registry.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match, type Miss, type Shape } from "./rule.js";
@@ -48,7 +48,14 @@ function isUnary(condition: Condition): boolean {
   return scalarVariables(condition)?.length === 1;
 }
 
-/** A derived collection may hold one variable of the arguments many times. */
+function shareCollection(inputs: readonly Term[]): boolean {
+  const [first, second] = inputs.map((input) =>
+    subterms(input).filter((term) => term.kind === "argument" && term.type.kind === "collection"),
+  );
+  return first.some((term) => second.some((other) => sameTerm(term, other)));
+}
+
+/** A derived collection may hold one variable of the arguments many times, and so may two inputs. */
 function copiesVariables({ inputs, window, ends, arc, properties }: AnalysedGraph): boolean {
   const argumentsIn = (terms: readonly Term[]): string[] =>
     terms
@@ -60,10 +67,13 @@ function copiesVariables({ inputs, window, ends, arc, properties }: AnalysedGrap
   ]);
   if (argumentsIn(inputs).some((name) => said.includes(name))) return true;
   if (window) return inputs.some(({ kind }) => kind === "comprehension");
-  return ends.some((end) => {
-    const own = (scalarVariables(arc) ?? []).filter((x) => freeNames(x).includes(end.name));
-    return end.collection.kind === "comprehension" && !stayDistinct(own, [end]);
-  });
+  const variables = scalarVariables(arc) ?? [];
+  const areCopies = (owners: readonly Binder[]): boolean => {
+    const own = variables.filter((x) => owners.some(({ name }) => mentions(x, name)));
+    return !stayDistinct(own, owners);
+  };
+  if (inputs.length > 1 && shareCollection(inputs) && areCopies(ends)) return true;
+  return ends.some((end) => end.collection.kind === "comprehension" && areCopies([end]));
 }
 
 /** A claim carries over to the definition only if nothing else links its variables. */

@@ -8,7 +8,7 @@ import { graphClasses } from "../../src/syntax/vocabulary.js";
 import { Dice } from "../../src/verify/dice.js";
 import { readSources } from "../support/compile.js";
 import { withAwkwardNames } from "./awkward-names.js";
-import { ATTRIBUTE_TYPES } from "./declarations.js";
+import { ATTRIBUTE_TYPES, type Attribute } from "./declarations.js";
 import { A, B, end, ONE_INPUT, TWO_INPUTS, V } from "./properties.js";
 import type { Sketch } from "./properties.js";
 import { Rarities } from "./rarities.js";
@@ -25,6 +25,7 @@ class Author extends Rarities {
     if (dice.chance(0.1)) sections.push(this.graph());
     if (dice.chance(0.2)) this.restrict(this.restriction());
     if (dice.chance(0.04)) sections.unshift(this.hideAttribute());
+    else if (dice.chance(0.08)) sections[0] = this.readTwice(sections[0]);
     if (dice.chance(0.06)) return this.definition(name, this.deriveInput(sections));
     const isPlain = (section: string): boolean => section.startsWith("graph([Xs");
     if (dice.chance(0.94) || !sections.every(isPlain)) return this.definition(name, sections);
@@ -51,6 +52,28 @@ class Author extends Rarities {
       () => `for_all(A in ${xs}, ${this.condition([A], 1)})`,
       () => `for_all(A in ${xs}, ${this.condition([A], 1)})`,
     );
+  }
+
+  /** Makes a graph read one collection, attribute or variable where it read two. */
+  private readTwice(graph: string): string {
+    const pairs = [
+      ["Ys", "Xs"],
+      ["M", "N"],
+      ["y", "x"],
+      ["z", "x"],
+      ["z", "y"],
+    ];
+    const word = (name: string): RegExp => new RegExp(`\\b${name}\\b(?!-)`, "g");
+    const found = pairs.filter((pair) => pair.every((name) => word(name).test(graph)));
+    if (found.length === 0) return graph;
+    const [dropped, kept] = this.dice.pick(found);
+    if (dropped === "Ys") this.alike(kept, dropped);
+    const isAttribute = Object.hasOwn(ATTRIBUTE_TYPES, kept);
+    for (const name of isAttribute ? this.collections.keys() : []) {
+      if (this.attributesOf(name).includes(dropped as Attribute))
+        this.collection(name, kept as Attribute);
+    }
+    return graph.replace(word(dropped), kept);
   }
 
   /** Lets items lack one of three attributes, and gives the graph that determines it. */
@@ -144,7 +167,7 @@ class Author extends Rarities {
     const windows = (generator: string): string =>
       `graph([${xs}], ${generator}, W => ${this.aboutItems("W", ["Xs"], [])}, ${count()})`;
     return this.oneOf(
-      () => windows(`path(${dice.chance(0.4) ? this.literal(1, 3) : this.scalar("K")})`),
+      () => windows(`path(${dice.chance(0.4) ? dice.between(1, 3) : this.scalar("K")})`),
       () => windows(dice.pick(["path_1", "path_n", "[path_1, path(2)]", "self"])),
       () => windows(dice.pick([...ONE_INPUT, "clique(<, 3)", "grid([2, 2])"])),
       () => windows(`path(${this.scalar("K")} + ${this.constant()})`),

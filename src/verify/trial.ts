@@ -8,7 +8,7 @@ import { Speller, spellGoal } from "./goal.js";
 import { ground, SetSlot, slotsOf, variablesOf } from "./instance.js";
 import type { Domains, Instance } from "./instance.js";
 import type { LoadedConstraint } from "./load.js";
-import { multiplies } from "./mentions.js";
+import { integersIn, multiplies } from "./mentions.js";
 import { countValues, supportedValues, within } from "./oracle.js";
 import type { Assignment, Truth } from "./oracle.js";
 import { Sandbox } from "./sandbox.js";
@@ -97,6 +97,7 @@ export class Trial {
 
   /** Whether the definition's sums or products of such values may pass the range of variables. */
   private isHuge(margin: number): boolean {
+    if (integersIn(this.subject.definition).some((value) => Math.abs(value) > MAXINT)) return true;
     const limit = multiplies(this.subject.definition) ? Math.sqrt(MAXINT) : MAXINT / 2;
     return this.instance.domains.flat().some((value) => Math.abs(value) + margin > limit);
   }

@@ -106,7 +106,7 @@ export class Properties extends Vocabulary {
           "pred(_, Set)",
           "cc(Set)",
           "all_vertices(Set)",
-          `path_length(${this.literal(1, 3)}, Set)`,
+          `path_length(${this.dice.between(1, 3)}, Set)`,
         ]);
         return `for_all(${sets}, ${this.callOn(`Set/${everyInput("x")}`)})`;
       },

@@ -95,7 +95,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const parsedRelation = Relation.of(relation);
   const oppositeOfRelation = Relation.of(relation).negated();
   const n = args.N;
-  if (!full || variablesCount < 1) return postWithoutTables();
+  if (!full || variablesCount < 2) return postWithoutTables();
   const columns = [closeRing(variablesVar)];
   const postTables = (): boolean | undefined => {
     const narc = measureNarc(columns);

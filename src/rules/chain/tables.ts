@@ -124,8 +124,8 @@ function emitTables(scope: Scope, tabled: Tabled, weaker: () => Code): Code {
     returns: "boolean",
     body: weaker(),
   }));
-  // In a shorter circuit, two of the generated arcs are one.
-  const shortest = sequence.twoWay ? 3 : sequence.loops ? 2 : 1;
+  // In a shorter circuit, an arc is a loop, or two of the generated arcs are one.
+  const shortest = sequence.twoWay ? 3 : 2;
   const excuses = [
     ...(isCheap(tabled) ? [] : [`!${scope.unit.full}`]),
     ...(sequence.circular ? [`${code.count} < ${shortest}`] : []),

@@ -75,9 +75,11 @@ export function linearise(expression: Expression): Linear {
     }
     default:
       return single(
-        rewrite(expression, (term) =>
-          term.kind === "binary" || term.kind === "unary" ? canonical(term) : undefined,
-        ),
+        rewrite(expression, (term) => {
+          // Spelt anew, a derived collection would be built a second time.
+          if (term.kind === "comprehension" && term.name) return term;
+          return term.kind === "binary" || term.kind === "unary" ? canonical(term) : undefined;
+        }),
       );
   }
 }

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 import { emitModules } from "../../src/emit/index.js";
-import { checkedDefinitions, readSources } from "../support/compile.js";
+import { checkedDefinitions, checkText, readSources } from "../support/compile.js";
 
 const sample = () =>
   checkedDefinitions(readSources(fileURLToPath(new URL("sample.adl", import.meta.url))));
@@ -25,4 +25,14 @@ it("builds the graph only when asked for the general shape", async () => {
   ];
   expect(chosen.text).not.toContain("ArcGraph");
   expect(general.text).toContain("ArcGraph");
+});
+
+it("builds a derived collection once, however its values are spelt", async () => {
+  const [{ text }] = await emitModules(
+    checkText(`constraint(shifted(Xs), [
+      arguments([Xs-collection(x-dvar)]), restrictions([required(Xs.x)]),
+      derived(Ds-collection(x-dvar), [{x-(2 + Xs.x)}]),
+      graph([Ds], clique, {A;B} => A.x #< 2 * B.x, nsink < size(Ds))]).`),
+  );
+  expect(text.match(/function deriveDs\w*/g)).not.toContain("function deriveDs2");
 });

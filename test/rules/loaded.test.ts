@@ -85,3 +85,12 @@ it("refutes, without search, what no single bin or pair rules out", () => {
     refuted((m) => constraints.diffn(five(() => ({ orth: [side(m), side(m)] })))),
   ]).toEqual([true, true, true, true]);
 });
+
+it("packs once keys with too many values have few", () => {
+  const model = new Model();
+  const bins = [model.intVar(1, 10 ** 6), model.intVar(1, 10 ** 6), model.intVar(1, 10 ** 6)];
+  const items = bins.map((bin) => ({ bin, weight: 2 }));
+  model.post(constraints.packing_except_0(3, items));
+  for (const bin of bins) model.post(bin.le(2));
+  expect(model.propagate()).toBe(false);
+});

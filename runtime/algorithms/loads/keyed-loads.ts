@@ -8,6 +8,9 @@ import { Tasks, type TaskVariables } from "./tasks.js";
 import { postTimeTable } from "./time-table.js";
 import { onceAll } from "./waiting.js";
 
+/** Keys with too many values are tried again once each has at most this many. */
+const FEW_KEYS = 512;
+
 /**
  * Posts the upper limit, if any, that `relation` sets on the weight of each key that some item
  * takes and that has a capacity. It waits for fixed weights, and needs none negative and few enough
@@ -29,7 +32,10 @@ export function postBins(
     if (total >= MAXINT || values.some((weight) => weight < 0)) return;
     const unlimited = store.constant(MAXINT);
     const limitOf = (key: number): Var => capacityOf(key) ?? unlimited;
-    packed = postPacking(store, keys, values, limitOf, relation.max, full);
+    const post = (): boolean => postPacking(store, keys, values, limitOf, relation.max, full);
+    packed = post();
+    // A computed key starts as a range, and gets its holes from the first propagation.
+    if (!packed) onceAll(store, keys, (key) => store.size(key) <= FEW_KEYS, post);
   };
   onceAll(store, weights, (weight) => store.isFixed(weight), pack);
   return packed && relation.min === -Infinity;

@@ -1,5 +1,5 @@
 /** Posting an algorithm as soon as the domains suit it. Each gives whether that is at once. */
-import { CHEAP, ON_BOUNDS, type Var } from "../../kernel/constants.js";
+import { CHEAP, ON_DOMAIN, type Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 
 export function onceAll(
@@ -18,7 +18,7 @@ export function onceAll(
     post();
     return store.retire();
   });
-  store.watchAll(p, unsuited, ON_BOUNDS);
+  store.watchAll(p, unsuited, ON_DOMAIN);
   return false;
 }
 

@@ -22,6 +22,8 @@ export type {
 export interface Judgement extends Completion {
   /** The arguments have the right types and meet the preconditions. */
   readonly admissible: boolean;
+  /** Some item lacks an attribute that is a variable. */
+  readonly hides: boolean;
 }
 
 /** The verdict of `examine` without its report. Throws an `EvaluationError` if there is none. */
@@ -30,8 +32,9 @@ export function judge(definition: Definition, values: readonly unknown[]): Judge
   const admissible =
     faults.length === 0 &&
     definition.restrictions.every((it) => !it.precondition || isTrue(it.condition, scope));
-  if (!admissible) return { admissible, holds: false, guessed: false };
-  return { admissible, ...complete(definition, scope, hidden) };
+  const hides = hidden.length > 0;
+  if (!admissible) return { admissible, hides, holds: false, guessed: false };
+  return { admissible, hides, ...complete(definition, scope, hidden) };
 }
 
 /** False also for arguments of the wrong type, or that break a precondition. */

@@ -10,23 +10,27 @@ export type Assignment = readonly number[];
 export interface Truth {
   readonly solutions: readonly Assignment[];
   readonly others: readonly Assignment[];
+  /** There are hidden variables, which it may take a search to rule out. */
+  readonly hides: boolean;
 }
 
 /** Undefined if the reference cannot be sure of some assignment. */
 export function bruteForce(definition: Definition, instance: Instance): Truth | undefined {
   const solutions: Assignment[] = [];
   const others: Assignment[] = [];
+  let hides = false;
   try {
     for (const assignment of assignmentsOf(instance.domains)) {
-      const { holds, guessed } = judge(definition, ground(instance.arguments, assignment));
-      if (guessed) return undefined;
-      (holds ? solutions : others).push(assignment);
+      const verdict = judge(definition, ground(instance.arguments, assignment));
+      if (verdict.guessed) return undefined;
+      hides ||= verdict.hides;
+      (verdict.holds ? solutions : others).push(assignment);
     }
   } catch (error) {
     if (error instanceof EvaluationError) return undefined;
     throw error;
   }
-  return { solutions, others };
+  return { solutions, others, hides };
 }
 
 export function within(assignments: readonly Assignment[], domains: Domains): Assignment[] {

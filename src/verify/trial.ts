@@ -240,9 +240,10 @@ export class Trial {
   private checkFixpoint(domains: Domains, left: Domains | undefined, strength: Strength): void {
     const solutions = within(this.truth.solutions, domains);
     const lost = solutions.find((solution) => !left || within([solution], left).length === 0);
-    if (lost) this.fail(`the solution ${this.speller.assignment(lost)} is lost`);
+    if (lost) this.fail(`${this.speller.assignment(lost)} is lost, but is a solution`);
     if (!left) return;
-    if (solutions.length === 0 && left.every((values) => values.length === 1)) {
+    const isGround = !this.truth.hides && left.every((values) => values.length === 1);
+    if (solutions.length === 0 && isGround) {
       this.fail(`${this.speller.assignment(left.flat())} is accepted, but is no solution`);
     }
     if (strength === "exhaustive" || this.mayBeWeak) return;
@@ -295,7 +296,7 @@ export class Trial {
 
   private checkSolutions(found: readonly Assignment[], expected: readonly Assignment[]): void {
     const lost = firstMissing(expected, found);
-    if (lost) this.fail(`the solution ${this.speller.assignment(lost)} is lost`);
+    if (lost) this.fail(`${this.speller.assignment(lost)} is lost, but is a solution`);
     const wrong = firstMissing(found, expected);
     if (wrong) this.fail(`${this.speller.assignment(wrong)} is accepted, but is no solution`);
     if (found.length !== expected.length) this.fail("a solution is found twice");

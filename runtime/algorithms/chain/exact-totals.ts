@@ -1,5 +1,5 @@
 /** Every total that a short path or circuit can have, as the bits of one word for each slot. */
-import { COSTLY, END, ON_DOMAIN, type Var } from "../../kernel/constants.js";
+import { COSTLY, END, ON_DOMAIN, type Cell, type Var } from "../../kernel/constants.js";
 import { FORBIDDEN, type Trellis } from "./trellis.js";
 
 const MOST_LAYERS = 256;
@@ -16,6 +16,10 @@ class ExactTotals {
   private readonly reached: Int32Array;
   private readonly wanted: Int32Array;
   private readonly used: Uint8Array;
+  /** How many fixed layers at the start are passed over, and what they add to each total. */
+  private readonly skipped: Cell;
+  private readonly skippedWeight: Cell;
+  private first = 0;
 
   constructor(
     private readonly trellis: Trellis,
@@ -29,20 +33,25 @@ class ExactTotals {
     this.used = new Uint8Array(slots);
     this.liveStarts = new Int32Array(trellis.layers + 1);
     this.floors = new Int32Array(trellis.layers);
+    this.skipped = trellis.store.allocate(1);
+    this.skippedWeight = trellis.store.allocate(1);
   }
 
   propagate(): boolean {
-    if (!this.listLive() || !this.findFloors()) return true;
     const { trellis, live, liveStarts, used } = this;
     const { store, layers, supported } = trellis;
-    let base = 0;
-    for (let layer = 0; layer < layers; layer++) base += this.floors[layer];
+    if (!this.circular && store.get(trellis.tightSide) !== 0) return store.retire();
+    if (!this.survey()) return true;
+    const { first } = this;
+    let base = store.get(this.skippedWeight);
+    for (let layer = first; layer < layers; layer++) base += this.floors[layer];
     const allowed = store.bits(this.total, base);
     used.fill(0, 0, liveStarts[layers]);
-    let totals = this.circular ? 0 : this.trace(-1, allowed);
-    for (let at = 0; this.circular && at < liveStarts[1]; at++) totals |= this.trace(at, allowed);
+    const origins = this.circular && first === 0 ? liveStarts[1] : 0;
+    let totals = origins > 0 ? 0 : this.trace(-1, allowed);
+    for (let at = 0; at < origins; at++) totals |= this.trace(at, allowed);
     if (!store.keepBits(this.total, base, totals)) return false;
-    for (let layer = 0; layer < layers; layer++) {
+    for (let layer = first; layer < layers; layer++) {
       supported.fill(0, 0, trellis.width(layer));
       for (let at = liveStarts[layer]; at < liveStarts[layer + 1]; at++) {
         supported[live[at] - trellis.starts[layer]] = used[at];
@@ -52,56 +61,76 @@ class ExactTotals {
     return true;
   }
 
-  /** False if there are too many. */
-  private listLive(): boolean {
-    const { trellis, live, liveStarts } = this;
-    let count = 0;
+  /** Lists the live slots and the floors. False if they are too many, or the totals too wide. */
+  private survey(): boolean {
+    const { trellis, liveStarts } = this;
+    this.first = trellis.store.get(this.skipped);
+    liveStarts[this.first] = 0;
     let work = 0;
-    for (let layer = 0, before = 1; layer < trellis.layers; layer++) {
-      for (let slot = trellis.starts[layer]; slot < trellis.starts[layer + 1]; slot++) {
-        if (trellis.slotWeights[slot] !== FORBIDDEN && trellis.isLive(layer, slot)) {
-          live[count++] = slot;
-        }
-      }
-      liveStarts[layer + 1] = count;
-      work += before * (count - liveStarts[layer]) * (this.circular ? liveStarts[1] : 1);
-      before = count - liveStarts[layer];
+    let span = 0;
+    for (let layer = this.first, before = 1; layer < trellis.layers; layer++) {
+      const count = this.listLive(layer);
+      if (layer === this.first + 1 && before === 1 && count === 1) this.skipTo(layer);
+      work += before * count * (this.circular && this.first === 0 ? liveStarts[1] : 1);
       if (work > MOST_WORK) return false;
+      span += this.findFloor(layer);
+      if (span >= 32) return false;
+      before = count;
     }
     return true;
   }
 
-  /** False if the totals span more than a word. */
-  private findFloors(): boolean {
-    const { liveStarts } = this;
-    let span = 0;
-    for (let layer = 0; layer < this.trellis.layers && span < 32; layer++) {
-      let least = END;
-      let most = -END;
-      for (let to = liveStarts[layer]; to < liveStarts[layer + 1]; to++) {
-        for (let from = this.firstSource(layer); from < liveStarts[layer]; from++) {
-          const weight = this.step(layer, from, to);
-          if (weight === FORBIDDEN) continue;
-          least = Math.min(least, weight);
-          most = Math.max(most, weight);
-        }
-      }
-      this.floors[layer] = least > most ? 0 : least;
-      span += Math.max(most - least, 0);
+  private listLive(layer: number): number {
+    const { trellis, live, liveStarts } = this;
+    let end = liveStarts[layer];
+    for (let slot = trellis.starts[layer]; slot < trellis.starts[layer + 1]; slot++) {
+      if (trellis.slotWeights[slot] !== FORBIDDEN && trellis.isLive(layer, slot))
+        live[end++] = slot;
     }
-    return span < 32;
+    liveStarts[layer + 1] = end;
+    return end - liveStarts[layer];
+  }
+
+  /** Starts at this layer from now on, if it and the first are fixed and may be joined. */
+  private skipTo(layer: number): void {
+    const { trellis, live, liveStarts } = this;
+    const { store, slotWeights } = trellis;
+    const weight = this.step(layer, 0, 1);
+    if (weight === FORBIDDEN || !trellis.isFixed(layer - 1)) return;
+    store.add(this.skippedWeight, slotWeights[live[0]] + weight - slotWeights[live[1]]);
+    store.set(this.skipped, (this.first = layer));
+    live[0] = live[1];
+    liveStarts[layer] = 0;
+    liveStarts[layer + 1] = 1;
+  }
+
+  /** Gives how far the steps into the layer differ. */
+  private findFloor(layer: number): number {
+    const { liveStarts } = this;
+    let least = END;
+    let most = -END;
+    for (let to = liveStarts[layer]; to < liveStarts[layer + 1]; to++) {
+      for (let from = this.firstSource(layer); from < liveStarts[layer]; from++) {
+        const weight = this.step(layer, from, to);
+        if (weight === FORBIDDEN) continue;
+        least = Math.min(least, weight);
+        most = Math.max(most, weight);
+      }
+    }
+    this.floors[layer] = least > most ? 0 : least;
+    return least > most ? 0 : most - least;
   }
 
   /** The first layer is entered from the one position −1. */
   private firstSource(layer: number): number {
-    return layer === 0 ? -1 : this.liveStarts[layer - 1];
+    return layer === this.first ? -1 : this.liveStarts[layer - 1];
   }
 
   private step(layer: number, from: number, to: number): number {
     const { trellis, live } = this;
     const { starts } = trellis;
     const own = trellis.slotWeights[live[to]];
-    if (layer === 0) return own;
+    if (layer === this.first) return own;
     const row = trellis.tables[layer - 1] + (live[from] - starts[layer - 1]) * trellis.width(layer);
     const weight = trellis.pairWeights[row + live[to] - starts[layer]];
     return weight === FORBIDDEN ? FORBIDDEN : weight + own;
@@ -112,9 +141,9 @@ class ExactTotals {
    * a path starts and ends with that live value of the first item.
    */
   private trace(origin: number, allowed: number): number {
-    const { liveStarts, floors, reached, wanted, used } = this;
+    const { liveStarts, floors, reached, wanted, used, first } = this;
     const last = this.trellis.layers - 1;
-    for (let layer = 0; layer <= last; layer++) {
+    for (let layer = first; layer <= last; layer++) {
       for (let to = liveStarts[layer]; to < liveStarts[layer + 1]; to++) {
         reached[to] = wanted[to] = 0;
         const isEnd = layer === 0 || layer === last;
@@ -122,18 +151,22 @@ class ExactTotals {
         for (let from = this.firstSource(layer); from < liveStarts[layer]; from++) {
           const weight = this.step(layer, from, to);
           if (weight === FORBIDDEN) continue;
-          reached[to] |= (layer === 0 ? 1 : reached[from]) << (weight - floors[layer]);
+          reached[to] |= (layer === first ? 1 : reached[from]) << (weight - floors[layer]);
         }
       }
     }
     let totals = 0;
-    for (let layer = last; layer >= 0; layer--) {
+    for (let layer = last; layer >= first; layer--) {
       for (let to = liveStarts[layer]; to < liveStarts[layer + 1]; to++) {
         const useful = reached[to] & (layer === last ? allowed : wanted[to]);
         if (useful === 0) continue;
         used[to] = 1;
         if (layer === last) totals |= useful;
-        for (let from = this.firstSource(layer); layer > 0 && from < liveStarts[layer]; from++) {
+        for (
+          let from = this.firstSource(layer);
+          layer > first && from < liveStarts[layer];
+          from++
+        ) {
           const weight = this.step(layer, from, to);
           if (weight !== FORBIDDEN) wanted[from] |= useful >>> (weight - floors[layer]);
         }

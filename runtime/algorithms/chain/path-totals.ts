@@ -54,7 +54,8 @@ class LightestPath {
 
   propagate(): boolean {
     const { stale, total, sign } = this;
-    const { store, layers } = this.trellis;
+    const { store, layers, tightSide } = this.trellis;
+    if (store.get(tightSide) === -sign) return store.retire();
     const known = this.widestRegret;
     this.widestRegret = UNREACHABLE;
     stale.collect();
@@ -62,6 +63,7 @@ class LightestPath {
     const least = sign > 0 ? this.lightest : 0 - this.lightest;
     if (!(sign > 0 ? store.setMin(total, least) : store.setMax(total, least))) return false;
     const slack = sign > 0 ? store.max(total) - least : least - store.min(total);
+    if (slack === 0 && store.get(tightSide) === 0) store.set(tightSide, sign);
     const all = slack < known;
     let widest = all ? 0 : known;
     const last = all ? layers - 1 : stale.last;

@@ -1,6 +1,7 @@
 /** A sequence of items laid out for dynamic programming: a layer per item, a slot per value. */
 import { MOST_PAIRS_TRIED } from "../../elementary/compare.js";
-import { COSTLY, END, ON_DOMAIN, type Propagator, type Var } from "../../kernel/constants.js";
+import { COSTLY, END, ON_DOMAIN } from "../../kernel/constants.js";
+import type { Cell, Propagator, Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 
 /** The weight of a slot, or of a pair of slots, that no solution may use. */
@@ -76,6 +77,11 @@ export class Trellis {
   readonly tables: Int32Array;
   /** What `keepSupported` reads: a flag for each slot of one layer. */
   readonly supported: Uint8Array;
+  /**
+   * 1 once the total is fixed to the lightest path, −1 once to the heaviest. The rule for that
+   * side then says all there is to say.
+   */
+  readonly tightSide: Cell;
 
   /** If `uniform`, the weights depend on the values alone, so that like links share a table. */
   constructor(
@@ -90,6 +96,7 @@ export class Trellis {
       starts[i + 1] = starts[i] + slotCount(store, columns, i);
       widest = Math.max(widest, this.width(i));
     }
+    this.tightSide = store.allocate(1);
     this.supported = new Uint8Array(widest);
     this.slotWeights = new Int32Array(starts[layers]);
     this.values = columns.map(() => new Int32Array(starts[layers]));
@@ -108,6 +115,10 @@ export class Trellis {
 
   width(layer: number): number {
     return this.starts[layer + 1] - this.starts[layer];
+  }
+
+  isFixed(layer: number): boolean {
+    return slotCount(this.store, this.columns, layer) === 1;
   }
 
   isLive(layer: number, slot: number): boolean {

@@ -167,6 +167,7 @@ export function postWindowSums(
   full: boolean,
 ): boolean {
   if (length < 1 || length > terms.length) return true;
+  if (store.min(low.variable) + low.offset > store.max(high.variable) + high.offset) return false;
   const above = postWindowBound(store, terms, length, low, -1);
   const below = above !== false && postWindowBound(store, terms, length, high, 1);
   if (below === false) return false;

@@ -2,9 +2,10 @@
 import fc from "fast-check";
 import { LimitError, SolverError } from "../../runtime/index.js";
 import type { Strength } from "../../runtime/index.js";
+import { mentions, subterms } from "../analysis/terms.js";
 import type { Definition, Example } from "../check/definition.js";
 import { EvaluationError, holds } from "../reference/index.js";
-import { planDefinition } from "../rules/plan.js";
+import { planDefinition, type Plan } from "../rules/plan.js";
 import { Dice } from "./dice.js";
 import { InstanceDrawer } from "./draw.js";
 import { spellGoal } from "./goal.js";
@@ -69,16 +70,26 @@ export interface Verification {
   readonly removed: Readonly<Record<Strength, number>>;
 }
 
+function mostKeyParts({ graphs }: Plan): number {
+  const counts = graphs
+    .filter(({ steps }) => steps.some(({ shape }) => shape === "equivalence"))
+    .map(({ graph: { arc, ends } }) => {
+      const comparisons = subterms(arc).filter(({ kind }) => kind === "compare");
+      return comparisons.filter((term) => ends.every(({ name }) => mentions(term, name))).length;
+    });
+  return Math.max(1, ...counts);
+}
+
 export async function verifyDefinition(
   definition: Definition,
   options: VerifyOptions = {},
 ): Promise<Verification> {
   const { runs = DEFAULT_RUNS, seed = 1, general = false } = options;
   const constraint = options.constraint ?? (await loadConstraint(definition, { general }));
+  const plan = planDefinition(definition, general);
   const consistency =
-    options.consistency ??
-    (general ? { full: "none", fast: "none" } : planDefinition(definition).consistency);
-  const subject: Subject = { definition, constraint, consistency };
+    options.consistency ?? (general ? { full: "none", fast: "none" } : plan.consistency);
+  const subject: Subject = { definition, constraint, consistency, keyParts: mostKeyParts(plan) };
   const examples = definition.examples.map((example) => runExample(subject, example));
 
   const tally = {

@@ -23,6 +23,8 @@ export interface Subject {
   readonly constraint: LoadedConstraint;
   /** What each strength claims, over distinct variables. */
   readonly consistency: { readonly full: Consistency; readonly fast: Consistency };
+  /** No key is a tuple of more parts. Numbering a tuple multiplies their ranges. */
+  readonly keyParts: number;
 }
 
 /** The generated code and the reference differ. */
@@ -98,7 +100,8 @@ export class Trial {
   /** Whether the definition's sums or products of such values may pass the range of variables. */
   private isHuge(margin: number): boolean {
     if (integersIn(this.subject.definition).some((value) => Math.abs(value) > MAXINT)) return true;
-    const limit = multiplies(this.subject.definition) ? Math.sqrt(MAXINT) : MAXINT / 2;
+    const factor = multiplies(this.subject.definition) ? Math.sqrt(MAXINT) : MAXINT;
+    const limit = Math.min(factor, MAXINT ** (1 / this.subject.keyParts) / 2);
     return this.instance.domains.flat().some((value) => Math.abs(value) + margin > limit);
   }
 

@@ -55,6 +55,7 @@ export class KeyTable {
     for (let side = 0; side < columns.length; side++) {
       const { vars, offsets, absent } = columns[side];
       const fixed = (this.fixed[side] = filled(this.fixed[side], this.slotCount));
+      const isOneWord = numbering.isDense && this.wordCount === 1 && absent === END;
       for (let item = 0; item < vars.length; item++) {
         const x = vars[item];
         if (store.isFixed(x)) {
@@ -62,7 +63,8 @@ export class KeyTable {
           fixed[value === absent ? ABSENT : numbering.slotOf(value + offsets[item])]++;
           continue;
         }
-        if (numbering.isDense) this.readWords(x, numbering.base - offsets[item], absent);
+        if (isOneWord) this.addEntry(0, store.bits(x, numbering.base - offsets[item]));
+        else if (numbering.isDense) this.readWords(x, numbering.base - offsets[item], absent);
         else this.readRuns(x, offsets[item], absent, start[rows]);
         if (this.entryCount > MOST_ENTRIES) return false;
         itemOf[rows] = item;

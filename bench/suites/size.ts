@@ -22,7 +22,7 @@ const GROWING: Record<string, [...Case, cost: string]> = {
   forced: ["increasing", "full", 20_000, "n"],
   counted: ["among", "full", 20_000, "n"],
   chain: ["change", "full", 20_000, "n"],
-  equivalence: ["alldifferent", "full", 200, "n²"],
+  equivalence: ["alldifferent", "full", 500, "n²"],
   function: ["element", "full", 20_000, "n log n"],
   order: ["minimum", "full", 20_000, "n"],
   "loaded sets": ["cumulative", "full", 500, "n²"],

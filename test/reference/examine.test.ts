@@ -98,7 +98,12 @@ describe("hidden attributes", () => {
       ],
       1,
     ];
-    expect(judge(cumulative, values)).toEqual({ admissible: true, holds: true, guessed: false });
+    expect(judge(cumulative, values)).toEqual({
+      admissible: true,
+      hides: true,
+      holds: true,
+      guessed: false,
+    });
     expect(examine(cumulative, values).hidden).toEqual([
       { place: "end in item 1 of Tasks", value: 3 },
       { place: "origin in item 2 of Tasks", value: 3 },

@@ -1,7 +1,7 @@
 import { SolverError } from "./errors.js";
 
 /** Goes up with each release that adds to `v1.ts`. */
-export const RUNTIME_REVISION = 1;
+export const RUNTIME_REVISION = 2;
 
 /** Called by a pack as it loads, with the revision that it was compiled for. */
 export function requireRuntime(revision: number, packName: string): void {

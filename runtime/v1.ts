@@ -2,75 +2,220 @@
  * The entry that generated modules import. Modules and packs already built rely on every name
  * here, so this list may grow but nothing on it may change its meaning.
  */
-export * from "./kernel/bits.js";
-export * from "./kernel/constants.js";
+export { bitCount, bitRange, highestBit, lowestBit } from "./kernel/bits.js";
+export {
+  CHEAP,
+  COSTLY,
+  type Cell,
+  END,
+  FAILS,
+  HOLDS,
+  LINEAR,
+  MAXINT,
+  MININT,
+  ON_BOUNDS,
+  ON_DOMAIN,
+  ON_FIXED,
+  ON_MAX,
+  ON_MIN,
+  type Priority,
+  type Propagator,
+  type Status,
+  UNKNOWN,
+  URGENT,
+  type Var,
+} from "./kernel/constants.js";
 export type { Store } from "./kernel/store.js";
-export type { Check, Implementation, Table, Violation } from "./constraint/implementation.js";
-export { LimitError } from "./errors.js";
 export type { Constraint } from "./constraint/constraint.js";
-export { defineConstraint, type ConstraintFunction } from "./constraint/define.js";
+export { type ConstraintFunction, defineConstraint } from "./constraint/define.js";
+export type { Check, Implementation, Table, Violation } from "./constraint/implementation.js";
 export type { IntInput } from "./model/expression.js";
 export type { ComparisonInput } from "./model/linear.js";
 export type { SetInput } from "./model/set-var.js";
+export { LimitError } from "./errors.js";
 export { RUNTIME_REVISION, requireRuntime } from "./revision.js";
 
-export { ArcGraph } from "./graph/arc-graph.js";
-export { MAX_ARCS } from "./graph/arc-list.js";
-export * from "./graph/classes.js";
-export { ComponentView } from "./graph/component-view.js";
-export type { Measure, WeightedMeasure } from "./graph/measure.js";
-export * from "./graph/measures/arcs.js";
-export * from "./graph/measures/component-counts.js";
-export * from "./graph/measures/component-sizes.js";
-export * from "./graph/measures/degrees.js";
-export * from "./graph/measures/order.js";
-export * from "./graph/measures/paths.js";
-export * from "./graph/measures/reduced-distances.js";
-export * from "./graph/measures/sources-and-sinks.js";
+export {
+  absMax,
+  absMin,
+  dividendMax,
+  dividendMin,
+  factorMax,
+  factorMin,
+  modulo,
+  moduloMax,
+  moduloMin,
+  productMax,
+  productMin,
+  quotient,
+  quotientMax,
+  quotientMin,
+  remainder,
+  remainderMax,
+  remainderMin,
+} from "./elementary/arithmetic.js";
+export { CallSite, postCall, probe } from "./elementary/call.js";
+export {
+  type GeneralShape,
+  checkAll,
+  checkShape,
+  everyIndex,
+  postShape,
+} from "./elementary/checks.js";
+export {
+  MOST_PAIRS_JUDGED,
+  MOST_PAIRS_TRIED,
+  MOST_VALUES_TRIED,
+  enforceEqual,
+  equalStatus,
+  iffStatus,
+  intervalStatus,
+  keepShared,
+  nextAround,
+  nonPositiveStatus,
+  refuteEqual,
+  valueStatus,
+  zeroStatus,
+} from "./elementary/compare.js";
+export { Fold } from "./elementary/fold.js";
+export { gridArcs } from "./elementary/grid.js";
+export { Relation, sameAtom } from "./elementary/relation.js";
+export { SetDomain } from "./elementary/set-domain.js";
+export {
+  compareTuples,
+  constantsOf,
+  gather,
+  inIntegerRange,
+  isGiven,
+  magnitudeOf,
+  requireExact,
+} from "./elementary/tables.js";
+export { ArcCount, Tally, WeightedTally } from "./elementary/tally.js";
+export { Union } from "./elementary/union.js";
+
+export { postExactTotals } from "./algorithms/chain/exact-totals.js";
+export {
+  postTotalAtLeast,
+  postTotalAtMost,
+  tableWeight,
+  totalOf,
+} from "./algorithms/chain/path-totals.js";
+export { postWindowSums } from "./algorithms/chain/prefix-sums.js";
+export { postRunSizes } from "./algorithms/chain/run-sizes.js";
+export { postStretch } from "./algorithms/chain/stretch.js";
+export {
+  FORBIDDEN,
+  Trellis,
+  closeRing,
+  fitsTrellis,
+  postOnceSmall,
+} from "./algorithms/chain/trellis.js";
+
+export { CardinalityFlow } from "./algorithms/equivalence/cardinalities.js";
+export { LargestAtMost, SmallestSize } from "./algorithms/equivalence/class-sizes.js";
+export { CommonCounts } from "./algorithms/equivalence/common.js";
+export { ClassesAtLeast, PairsAtMost } from "./algorithms/equivalence/convex-cost.js";
+export { DistinctMatching } from "./algorithms/equivalence/distinct.js";
+export { ClassesAtMost } from "./algorithms/equivalence/few-classes.js";
+export { LargestAtLeast, PairsAtLeast, PresentCount } from "./algorithms/equivalence/gathering.js";
+export { KeyRange, keysOf } from "./algorithms/equivalence/keys.js";
+export { Occurrences } from "./algorithms/equivalence/occurrences.js";
+export { OpenItems, repeatsKey } from "./algorithms/equivalence/open-items.js";
+export { PairedAtLeast, PairedAtMost } from "./algorithms/equivalence/pairing.js";
+export { SizeSpread } from "./algorithms/equivalence/spread.js";
+export { Supports } from "./algorithms/equivalence/supports.js";
+
+export { postCircuits } from "./algorithms/function/circuits.js";
+export { FunctionId, FunctionNcc, FunctionNscc } from "./algorithms/function/extremes.js";
+export { postForest } from "./algorithms/function/forest.js";
+export { Fragments } from "./algorithms/function/fragments.js";
+export { limitInDegrees } from "./algorithms/function/in-degrees.js";
+export { postInverse } from "./algorithms/function/inverse.js";
+export {
+  KeyIndex,
+  MOST_ROWS_COPIED,
+  PendingItems,
+  areAllFixed,
+  areDisjoint,
+} from "./algorithms/function/look-up/rows.js";
+export { MOST_TUPLES_TRIED, Support } from "./algorithms/function/look-up/support.js";
+export { postTuples } from "./algorithms/function/look-up/tuples.js";
+export {
+  FunctionNarc,
+  FunctionNarcNoLoop,
+  FunctionNsink,
+  FunctionNsource,
+  FunctionNtree,
+  FunctionNvertex,
+} from "./algorithms/function/node-counts.js";
+export { postParity } from "./algorithms/function/pairs.js";
+export { Labels, forbidLoops, freeSuccessors, pointTo } from "./algorithms/function/successors.js";
+
+export { ArcGraph } from "./algorithms/general/arc-graph.js";
+export { MAX_ARCS } from "./algorithms/general/arc-list.js";
+export {
+  checkAcyclic,
+  checkBipartite,
+  checkConsecutiveLoopsAreConnected,
+  checkEquivalence,
+  checkNoLoop,
+  checkOneSucc,
+  checkSymmetric,
+} from "./algorithms/general/classes.js";
+export { ComponentView } from "./algorithms/general/component-view.js";
+export type { Measure, WeightedMeasure } from "./algorithms/general/measure.js";
+export { measureNarc, measureNarcNoLoop } from "./algorithms/general/measures/arcs.js";
+export { measureNcc, measureNscc } from "./algorithms/general/measures/component-counts.js";
+export {
+  measureMaxNcc,
+  measureMaxNscc,
+  measureMinNcc,
+  measureMinNscc,
+  measureRangeNcc,
+  measureRangeNscc,
+} from "./algorithms/general/measures/component-sizes.js";
+export {
+  measureMaxId,
+  measureMaxOd,
+  measureMinId,
+  measureMinOd,
+} from "./algorithms/general/measures/degrees.js";
+export { type OrderMeasure, measureOrder } from "./algorithms/general/measures/order.js";
+export { measurePathFromTo } from "./algorithms/general/measures/paths.js";
+export {
+  measureMaxDrg,
+  measureMinDrg,
+  measureRangeDrg,
+} from "./algorithms/general/measures/reduced-distances.js";
+export { measureNsinkNsource } from "./algorithms/general/measures/sources-and-sinks.js";
 export {
   measureNsink,
   measureNsource,
   measureNtree,
   measureNvertex,
-} from "./graph/measures/vertices.js";
-export * from "./graph/measures/weights.js";
-export * from "./graph/vertex-sets.js";
+} from "./algorithms/general/measures/vertices.js";
+export {
+  measureProd,
+  measureRange,
+  measureSum,
+  measureSumWeightArc,
+} from "./algorithms/general/measures/weights.js";
+export {
+  type VertexSets,
+  allVertexSets,
+  componentSets,
+  pathSets,
+  predecessorSets,
+  successorSets,
+} from "./algorithms/general/vertex-sets.js";
 
-export { SetDomain } from "./elementary/set-domain.js";
-export * from "./elementary/arithmetic.js";
-export * from "./elementary/call.js";
-export * from "./elementary/checks.js";
-export * from "./elementary/compare.js";
-export * from "./elementary/relation.js";
-export * from "./elementary/tables.js";
-export * from "./elementary/tally.js";
-export * from "./elementary/union.js";
-export * from "./elementary/fold.js";
-export * from "./elementary/grid.js";
+export { postBins, postKeyedLoads } from "./algorithms/loaded/keyed-loads.js";
+export { postNoOverlap } from "./algorithms/loaded/no-overlap.js";
+export { postOverlapLoads } from "./algorithms/loaded/overlap-loads.js";
+export { postPairsApart } from "./algorithms/loaded/pairs-apart.js";
+export { postProjections } from "./algorithms/loaded/projections.js";
+export { SetLoad } from "./algorithms/loaded/set-load.js";
+export { onceNonNegative } from "./algorithms/loaded/waiting.js";
 
-export * from "./algorithms/look-up/index.js";
-export { CardinalityFlow } from "./algorithms/keys/cardinalities.js";
-export { LargestAtMost, SmallestSize } from "./algorithms/keys/class-sizes.js";
-export { CommonCounts } from "./algorithms/keys/common.js";
-export { ClassesAtLeast, PairsAtMost } from "./algorithms/keys/convex-cost.js";
-export { ClassesAtMost } from "./algorithms/keys/few-classes.js";
-export { LargestAtLeast, PairsAtLeast, PresentCount } from "./algorithms/keys/gathering.js";
-export { Occurrences } from "./algorithms/keys/occurrences.js";
-export { PairedAtLeast, PairedAtMost } from "./algorithms/keys/pairing.js";
-export { SizeSpread } from "./algorithms/keys/spread.js";
-export { DistinctMatching } from "./algorithms/keys/distinct.js";
-export { Supports } from "./algorithms/keys/supports.js";
-export { KeyRange, keysOf } from "./algorithms/keys/keys.js";
-export { OpenItems, repeatsKey } from "./algorithms/keys/open-items.js";
-export * from "./algorithms/chain/index.js";
-
-export { postBins, postKeyedLoads } from "./algorithms/loads/keyed-loads.js";
-export { postPairsApart } from "./algorithms/loads/pairs-apart.js";
-export { postProjections } from "./algorithms/loads/projections.js";
-export { onceNonNegative } from "./algorithms/loads/waiting.js";
-export { SetLoad } from "./algorithms/loads/set-load.js";
-export { postNoOverlap } from "./algorithms/loads/no-overlap.js";
-export { postOverlapLoads } from "./algorithms/loads/overlap-loads.js";
 export { postExtremum } from "./algorithms/order/extremum.js";
 export { Ranking } from "./algorithms/order/ranking.js";
-export * from "./algorithms/successors/index.js";

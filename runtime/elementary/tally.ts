@@ -1,5 +1,5 @@
 /** Parameters that are a sum over independent arcs, kept up to date one arc at a time. */
-import type { Measure } from "../graph/measure.js";
+import type { Measure } from "../algorithms/general/measure.js";
 import { FAILS, HOLDS, UNKNOWN, type Cell, type Status } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 

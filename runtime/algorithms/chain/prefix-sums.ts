@@ -4,9 +4,9 @@
  * is kept and repaired. A term is stuck exactly if arcs without slack join its two prefixes both
  * ways, which for terms of two values is all there is to prune.
  */
-import { MAX_ARCS } from "../../graph/arc-list.js";
-import { StrongComponents } from "../../graph/components.js";
-import { groupArcs, PartialGraph, SURE } from "../../graph/partial-graph.js";
+import { MAX_ARCS } from "../general/arc-list.js";
+import { StrongComponents } from "../general/components.js";
+import { groupArcs, PartialGraph, SURE } from "../general/partial-graph.js";
 import { COSTLY, FAILS, HOLDS, ON_BOUNDS, type Status } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 import { postWindowBound, type WindowLimit } from "./window-sums.js";

@@ -2,7 +2,7 @@
  * Loaded sets: a limit on a sum over each set of vertices, or tasks that may not overlap.
  *
  * Where the sets are the items of one key, or the tasks that run at one moment, the sum is a load,
- * and the packing and scheduling algorithms of `runtime/algorithms/loads` keep it. `places.ts` says
+ * and the packing and scheduling algorithms of `runtime/algorithms/loaded` keep it. `places.ts` says
  * why that is the same constraint. Any other sets get a sum for each pivot. No rule keeps state for
  * an arc; `algorithms.ts` has the costs.
  */

@@ -1,0 +1,145 @@
+/** One column of a table of constants, and the values of it that a variable has left. */
+import { END, type Cell, type Var } from "../../../kernel/constants.js";
+import type { Store } from "../../../kernel/store.js";
+import { rankOf } from "./sorted.js";
+
+/**
+ * Values go by their rank. Those left are the first `count` of `ranks`, and those that a run drops
+ * come next, so that backtracking restores only three cells.
+ */
+export class Column {
+  readonly rankOfRow: Int32Array;
+  readonly ranks: Int32Array;
+  count = 0;
+  /** The rows of a rank are the `masks` of the `words` from `start[rank]` to `start[rank + 1]`. */
+  readonly start: Int32Array;
+  readonly words: Int32Array;
+  readonly masks: Int32Array;
+  private readonly position: Int32Array;
+  /** Where a live row of each rank was last seen. */
+  private readonly residue: Int32Array;
+  /** The count, the least rank and the greatest, as of the last `follow` or `prune`. */
+  private readonly saved: Cell;
+
+  /** The domain of `x` is exactly `values`, which are the sorted `entries`. */
+  constructor(
+    private readonly store: Store,
+    readonly x: Var,
+    private readonly values: Int32Array,
+    entries: Int32Array,
+  ) {
+    this.rankOfRow = entries.map((entry) => rankOf(values, entry));
+    this.ranks = values.map((_, rank) => rank);
+    this.position = this.ranks.slice();
+    const start = (this.start = new Int32Array(values.length + 1));
+    const lastWord = new Int32Array(values.length).fill(-1);
+    this.rankOfRow.forEach((rank, row) => {
+      if (lastWord[rank] !== row >> 5) start[rank + 1]++;
+      lastWord[rank] = row >> 5;
+    });
+    for (let rank = 0; rank < values.length; rank++) start[rank + 1] += start[rank];
+    this.words = new Int32Array(start[values.length]);
+    this.masks = new Int32Array(start[values.length]);
+    const at = (this.residue = start.slice());
+    this.rankOfRow.forEach((rank, row) => {
+      if (this.masks[at[rank]] !== 0 && this.words[at[rank]] !== row >> 5) at[rank]++;
+      this.words[at[rank]] = row >> 5;
+      this.masks[at[rank]] |= 1 << row;
+    });
+    this.saved = store.allocate(1, values.length);
+    store.allocate(1, 0);
+    store.allocate(1, values.length - 1);
+  }
+
+  has(rank: number): boolean {
+    return this.position[rank] < this.count;
+  }
+
+  drop(rank: number): void {
+    this.move(rank, --this.count);
+  }
+
+  /** Puts back a rank, after `count` was set to 0. */
+  keep(rank: number): void {
+    if (!this.has(rank)) this.move(rank, this.count++);
+  }
+
+  /** Drops what the variable has lost, and gives how many that is. */
+  follow(): number {
+    const { store, x, values, ranks, saved } = this;
+    const before = (this.count = store.get(saved));
+    const size = store.size(x);
+    if (size === before) return 0;
+    const low = rankOf(values, store.min(x));
+    const high = rankOf(values, store.max(x));
+    if (2 * size < before) {
+      this.count = 0;
+      for (let v = store.min(x); v !== END; v = store.next(x, v)) this.keep(rankOf(values, v));
+    } else {
+      for (let rank = store.get(saved + 1); rank < low; rank++) if (this.has(rank)) this.drop(rank);
+      for (let rank = store.get(saved + 2); rank > high; rank--)
+        if (this.has(rank)) this.drop(rank);
+      for (let i = this.count - 1; this.count > size; i--) {
+        if (!store.has(x, values[ranks[i]])) this.drop(ranks[i]);
+      }
+    }
+    this.save(low, high);
+    return before - size;
+  }
+
+  /** Whether a row of this rank is among the bits that start at `live`. */
+  isSupported(rank: number, live: Cell): boolean {
+    const { store, words, masks, residue, start } = this;
+    if ((store.get(live + words[residue[rank]]) & masks[residue[rank]]) !== 0) return true;
+    for (let at = start[rank]; at < start[rank + 1]; at++) {
+      if ((store.get(live + words[at]) & masks[at]) === 0) continue;
+      residue[rank] = at;
+      return true;
+    }
+    return false;
+  }
+
+  /** Removes the dropped values from the variable. Some value is left. */
+  prune(): void {
+    const { store, x, values, ranks, count, saved } = this;
+    const before = store.get(saved);
+    if (count === before) return;
+    let low = store.get(saved + 1);
+    let high = store.get(saved + 2);
+    if (2 * count < before) {
+      low = high = ranks[0];
+      for (let i = 1; i < count; i++) {
+        low = Math.min(low, ranks[i]);
+        high = Math.max(high, ranks[i]);
+      }
+    }
+    while (!this.has(low)) low++;
+    while (!this.has(high)) high--;
+    store.setRange(x, values[low], values[high]);
+    this.save(low, high);
+    if (16 * (before - count) < high - low) {
+      for (let i = count; i < before; i++) store.remove(x, values[ranks[i]]);
+      return;
+    }
+    // Many holes are cheapest as ranges, and in ascending order.
+    for (let last = low, rank = low + 1; store.size(x) > count; rank++) {
+      if (!this.has(rank)) continue;
+      if (rank > last + 1) store.removeRange(x, values[last + 1], values[rank - 1]);
+      last = rank;
+    }
+  }
+
+  private move(rank: number, to: number): void {
+    const { ranks, position } = this;
+    const other = ranks[to];
+    ranks[(position[other] = position[rank])] = other;
+    ranks[(position[rank] = to)] = rank;
+  }
+
+  private save(low: number, high: number): void {
+    const { store, saved } = this;
+    store.set(saved, this.count);
+    if (low !== store.get(saved + 1)) store.set(saved + 1, low);
+    if (high !== store.get(saved + 2)) store.set(saved + 2, high);
+  }
+}

@@ -3,24 +3,17 @@
  * arrays. The copy can then be laid out in any store.
  */
 import { SetDomain } from "../elementary/set-domain.js";
+import type { Store } from "../kernel/store.js";
 import { Expression, readOperand } from "../model/expression.js";
 import { SetVar } from "../model/set-var.js";
 import { printList } from "./constraint.js";
+import { attributeOf, copyOnce, isRecord, Rows, type Argument } from "./copies.js";
 import type { ArgumentType, Field, Table } from "./implementation.js";
-import { isList, type Place } from "./place.js";
+import type { Place } from "./place.js";
 import type { Scope } from "./scope.js";
 
-/** A collection, with a column for each attribute. */
-class Rows {
-  constructor(
-    readonly fields: readonly Field[],
-    readonly size: number,
-    readonly columns: readonly (readonly Argument[])[],
-  ) {}
-}
-
-/** `undefined` is an absent attribute. */
-export type Argument = number | string | Expression | Int32Array | SetVar | Rows | undefined;
+/** The shared collections that have been laid out in each store. */
+const tables = new WeakMap<Store, WeakMap<Rows, Table<unknown>>>();
 
 export function readArgument(type: ArgumentType, value: unknown, place: Place): Argument {
   switch (type) {
@@ -35,28 +28,23 @@ export function readArgument(type: ArgumentType, value: unknown, place: Place): 
     case "svar":
       return value instanceof SetVar ? value : place.integerSet(value);
     default:
-      return readRows(type, value, place);
+      return copyOnce(type, value, () => readRows(type, value, place));
   }
-}
-
-function isRecord(item: unknown): item is Record<string, unknown> {
-  if (typeof item !== "object" || item === null) return false;
-  return !(item instanceof Expression || item instanceof SetVar || isList(item));
 }
 
 function readRows(fields: readonly Field[], list: unknown, place: Place): Rows {
   const columns = fields.map((): Argument[] => []);
-  const names = fields.map(({ name }) => name);
-  const inherited = names.map((name) => name in Object.prototype);
   const { length } = place.each(list, (item) => {
     if (!isRecord(item)) {
-      if (fields.length !== 1) place.expected(`an object { ${names.join(", ")} }`, item);
+      if (fields.length !== 1) {
+        place.expected(`an object { ${fields.map(({ name }) => name).join(", ")} }`, item);
+      }
       columns[0].push(readArgument(fields[0].type, item, place));
       return;
     }
     for (let i = 0; i < fields.length; i++) {
       const { name, type, optional } = fields[i];
-      const value = inherited[i] && !Object.hasOwn(item, name) ? undefined : item[name];
+      const value = attributeOf(item, name);
       if (value === undefined && !optional) place.fail(`the required attribute ${name} is missing`);
       place.path.push(name);
       columns[i].push(value === undefined ? value : readArgument(type, value, place));
@@ -71,7 +59,7 @@ export function bindArgument(type: ArgumentType, argument: Argument, scope: Scop
   if (typeof argument === "number") return type === "dvar" ? scope.variable(argument) : argument;
   if (typeof argument === "string") return argument;
   if (argument instanceof Expression) return scope.variable(argument);
-  if (argument instanceof Rows) return bindRows(argument, scope);
+  if (argument instanceof Rows) return (argument.isShared ? bindOnce : bindRows)(argument, scope);
   if (argument instanceof SetVar) return argument.domainIn(scope);
   return SetDomain.constant(scope.store, argument);
 }
@@ -81,6 +69,16 @@ function bindAbsent(type: ArgumentType, scope: Scope): unknown {
   if (type === "int") return 0;
   if (type === "atom") return "";
   return bindArgument(type, readArgument(type, [], scope.place), scope);
+}
+
+function bindOnce(rows: Rows, scope: Scope): Table<unknown> {
+  const { store } = scope;
+  const known = tables.get(store) ?? new WeakMap<Rows, Table<unknown>>();
+  tables.set(store, known);
+  const table = known.get(rows) ?? bindRows(rows, scope);
+  // Below the root, its constants last only until backtracking.
+  if (store.depth === 0) known.set(rows, table);
+  return table;
 }
 
 function bindRows({ fields, size, columns }: Rows, scope: Scope): Table<unknown> {

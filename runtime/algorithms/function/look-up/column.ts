@@ -1,6 +1,7 @@
 /** One column of a table of constants, and the values of it that a variable has left. */
 import { END, type Cell, type Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
+import type { ColumnIndex } from "./column-index.js";
 import { rankOf } from "./sorted.js";
 
 /**
@@ -8,44 +9,24 @@ import { rankOf } from "./sorted.js";
  * come next, so that backtracking restores only three cells.
  */
 export class Column {
-  readonly rankOfRow: Int32Array;
   readonly ranks: Int32Array;
   count = 0;
-  /** The rows of a rank are the `masks` of the `words` from `start[rank]` to `start[rank + 1]`. */
-  readonly start: Int32Array;
-  readonly words: Int32Array;
-  readonly masks: Int32Array;
   private readonly position: Int32Array;
   /** Where a live row of each rank was last seen. */
   private readonly residue: Int32Array;
   /** The count, the least rank and the greatest, as of the last `follow` or `prune`. */
   private readonly saved: Cell;
 
-  /** The domain of `x` is exactly `values`, which are the sorted `entries`. */
+  /** `x` has no value that the column lacks. */
   constructor(
     private readonly store: Store,
     readonly x: Var,
-    private readonly values: Int32Array,
-    entries: Int32Array,
+    readonly index: ColumnIndex,
   ) {
-    this.rankOfRow = entries.map((entry) => rankOf(values, entry));
+    const { values } = index;
     this.ranks = values.map((_, rank) => rank);
     this.position = this.ranks.slice();
-    const start = (this.start = new Int32Array(values.length + 1));
-    const lastWord = new Int32Array(values.length).fill(-1);
-    this.rankOfRow.forEach((rank, row) => {
-      if (lastWord[rank] !== row >> 5) start[rank + 1]++;
-      lastWord[rank] = row >> 5;
-    });
-    for (let rank = 0; rank < values.length; rank++) start[rank + 1] += start[rank];
-    this.words = new Int32Array(start[values.length]);
-    this.masks = new Int32Array(start[values.length]);
-    const at = (this.residue = start.slice());
-    this.rankOfRow.forEach((rank, row) => {
-      if (this.masks[at[rank]] !== 0 && this.words[at[rank]] !== row >> 5) at[rank]++;
-      this.words[at[rank]] = row >> 5;
-      this.masks[at[rank]] |= 1 << row;
-    });
+    this.residue = index.start.slice();
     this.saved = store.allocate(1, values.length);
     store.allocate(1, 0);
     store.allocate(1, values.length - 1);
@@ -66,7 +47,8 @@ export class Column {
 
   /** Drops what the variable has lost, and gives how many that is. */
   follow(): number {
-    const { store, x, values, ranks, saved } = this;
+    const { store, x, ranks, saved } = this;
+    const { values } = this.index;
     const before = (this.count = store.get(saved));
     const size = store.size(x);
     if (size === before) return 0;
@@ -89,7 +71,8 @@ export class Column {
 
   /** Whether a row of this rank is among the bits that start at `live`. */
   isSupported(rank: number, live: Cell): boolean {
-    const { store, words, masks, residue, start } = this;
+    const { store, residue } = this;
+    const { start, words, masks } = this.index;
     if ((store.get(live + words[residue[rank]]) & masks[residue[rank]]) !== 0) return true;
     for (let at = start[rank]; at < start[rank + 1]; at++) {
       if ((store.get(live + words[at]) & masks[at]) === 0) continue;
@@ -101,7 +84,8 @@ export class Column {
 
   /** Removes the dropped values from the variable. Some value is left. */
   prune(): void {
-    const { store, x, values, ranks, count, saved } = this;
+    const { store, x, ranks, count, saved } = this;
+    const { values } = this.index;
     const before = store.get(saved);
     if (count === before) return;
     let low = store.get(saved + 1);

@@ -1,11 +1,17 @@
 /** Finding the rows of a table, and the items that must look theirs up again. */
 import { END, type Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
+import { preparedOnce } from "../../../elementary/prepared.js";
 import { compareTuples } from "../../../elementary/tables.js";
 import { rankOf } from "./sorted.js";
 
 /** Above this many pairs of an item and a row, several items share one table and keep no copy. */
 export const MOST_ROWS_COPIED = 2 ** 16;
+
+const sortByKey = /* @__PURE__ */ preparedOnce((keys: readonly number[]) => {
+  const rows = Int32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]);
+  return [rows, Float64Array.from(rows, (row) => keys[row])] as const;
+});
 
 /** The rows of a table in the order of a key, to visit those whose key a variable has. */
 export class KeyIndex {
@@ -16,8 +22,7 @@ export class KeyIndex {
     private readonly store: Store,
     keys: readonly number[],
   ) {
-    this.rows = Int32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]);
-    this.keys = Float64Array.from(this.rows, (row) => keys[row]);
+    [this.rows, this.keys] = sortByKey(store, keys);
   }
 
   /** The first position in `rows`, from `from` on, whose key is a value of `x`, or −1. */

@@ -1,164 +1,90 @@
-/**
- * Domain consistency for "the variables form one of these rows of constants". This is Compact-Table
- * (Demeulenaere and others) with sparse masks, so that memory is linear in the table.
- */
-import { bitCount, lowestBit } from "../../../kernel/bits.js";
-import { CHEAP, ON_DOMAIN, type Cell, type Var } from "../../../kernel/constants.js";
+/** Posts "the variables form one of these rows of constants". */
+import { preparedOnce } from "../../../elementary/prepared.js";
+import { END, type Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
+import { ColumnIndex } from "./column-index.js";
 import { Column } from "./column.js";
-import { keepSorted, sortedDistinct } from "./sorted.js";
+import { postCompactTable } from "./compact-table.js";
+import { keepSorted } from "./sorted.js";
 import { postWordMap } from "./word-map.js";
 
-class CompactTable {
-  /** A bit for each row whose values are all left. */
-  private readonly live: Cell;
-  private readonly liveCount: Cell;
-  /** The words that have changed in this run, each with the rows that it lost. */
-  private readonly touched: Int32Array;
-  private readonly lost: Int32Array;
-  private touchedCount = 0;
-  private lostCount = 0;
-  private readonly kept: Int32Array;
+/** A table of up to this many rows is always cut down to those that the domains allow. */
+const FEW_ROWS = 256;
+/** So is a larger one of which the domains leave less than this. Other posts share it whole. */
+const SMALL_SHARE = 1 / 16;
 
-  constructor(
-    private readonly store: Store,
-    private readonly columns: readonly Column[],
-    rowCount: number,
-  ) {
-    const wordCount = (rowCount + 31) >> 5;
-    this.live = store.allocate(wordCount - 1, -1);
-    store.allocate(1, -1 >>> -rowCount);
-    this.liveCount = store.allocate(1, rowCount);
-    this.touched = new Int32Array(wordCount);
-    this.lost = new Int32Array(wordCount);
-    this.kept = new Int32Array(wordCount);
+/** Rows of constants, one after another, and the indices that their posts share. */
+export class Tuples {
+  private readonly indices = new Map<number, ColumnIndex[]>();
+
+  constructor(private readonly cells: Int32Array) {}
+
+  /** There is at least one variable. */
+  post(store: Store, variables: readonly Var[]): boolean {
+    const arity = variables.length;
+    const staysWhole =
+      this.cells.length > FEW_ROWS * arity &&
+      new Set(variables).size === arity &&
+      this.columns(arity).reduce((share, it, i) => share * it.shareLeft(store, variables[i]), 1) >
+        SMALL_SHARE;
+    const table = staysWhole ? this : this.possibleRows(store, variables);
+    return table.cells.length > 0 && postColumns(store, variables, table.columns(arity));
   }
 
-  run(): boolean {
-    const { store, columns, touched, lost } = this;
-    while (this.touchedCount > 0) lost[touched[--this.touchedCount]] = 0;
-    this.lostCount = 0;
-    let changed = 0;
-    let last = -1;
-    for (let i = 0; i < columns.length; i++) {
-      const dropped = columns[i].follow();
-      if (dropped === 0) continue;
-      if (dropped > columns[i].count) this.keepRowsOf(columns[i]);
-      else this.loseRowsOf(columns[i], dropped);
-      changed++;
-      last = i;
-    }
-    if (this.lostCount === 0) return true;
-    const liveCount = store.add(this.liveCount, -this.lostCount);
-    if (liveCount === 0) return false;
-    let open = 0;
-    for (let i = 0; i < columns.length; i++) {
-      if (columns[i].count > 1 && (changed > 1 || i !== last)) this.filter(columns[i], liveCount);
-      if (columns[i].count > 1) open++;
-    }
-    return open > 1 || store.retire();
+  private columns(arity: number): ColumnIndex[] {
+    const { cells, indices } = this;
+    const columnAt = (_: unknown, i: number): ColumnIndex =>
+      new ColumnIndex(new Int32Array(cells.length / arity).map((_, row) => cells[row * arity + i]));
+    if (!indices.has(arity)) indices.set(arity, Array.from({ length: arity }, columnAt));
+    return indices.get(arity)!;
   }
 
-  private lose(word: number, mask: number): void {
-    const live = this.store.get(this.live + word);
-    const rows = live & mask;
-    if (rows === 0) return;
-    this.store.set(this.live + word, live ^ rows);
-    if (this.lost[word] === 0) this.touched[this.touchedCount++] = word;
-    this.lost[word] |= rows;
-    this.lostCount += bitCount(rows);
-  }
-
-  private loseRowsOf({ ranks, count, start, words, masks }: Column, dropped: number): void {
-    for (let i = count; i < count + dropped; i++) {
-      for (let at = start[ranks[i]]; at < start[ranks[i] + 1]; at++)
-        this.lose(words[at], masks[at]);
-    }
-  }
-
-  private keepRowsOf({ ranks, count, start, words, masks }: Column): void {
-    const { kept } = this;
-    for (let i = 0; i < count; i++) {
-      for (let at = start[ranks[i]]; at < start[ranks[i] + 1]; at++) kept[words[at]] |= masks[at];
-    }
-    for (let word = 0; word < kept.length; word++) {
-      this.lose(word, ~kept[word]);
-      kept[word] = 0;
-    }
-  }
-
-  /** Goes through the lost rows, the live rows or the values, whichever are fewest. */
-  private filter(column: Column, liveCount: number): void {
-    const { store, live, touched, lost, lostCount } = this;
-    const { rankOfRow, ranks } = column;
-    if (lostCount < column.count && lostCount <= liveCount) {
-      for (let i = 0; i < this.touchedCount; i++) {
-        for (let rows = lost[touched[i]]; rows !== 0; rows &= rows - 1) {
-          const rank = rankOfRow[(touched[i] << 5) + lowestBit(rows)];
-          if (column.has(rank) && !column.isSupported(rank, live)) column.drop(rank);
-        }
+  /** The rows that the domains allow, with equal entries for a repeated variable. */
+  private possibleRows(store: Store, variables: readonly Var[]): Tuples {
+    const { cells } = this;
+    const arity = variables.length;
+    const first = variables.map((x) => variables.indexOf(x));
+    const kept: number[] = [];
+    for (let at = 0; at < cells.length; at += arity) {
+      let i = 0;
+      while (i < arity && store.has(variables[i], cells[at + i])) {
+        if (cells[at + i] !== cells[at + first[i]]) break;
+        i++;
       }
-    } else if (liveCount < column.count) {
-      column.count = 0;
-      for (let word = 0; word < lost.length; word++) {
-        for (let rows = store.get(live + word); rows !== 0; rows &= rows - 1) {
-          column.keep(rankOfRow[(word << 5) + lowestBit(rows)]);
-        }
-      }
-    } else {
-      for (let i = column.count - 1; i >= 0; i--) {
-        if (!column.isSupported(ranks[i], live)) column.drop(ranks[i]);
-      }
+      if (i === arity) for (i = 0; i < arity; i++) kept.push(cells[at + i]);
     }
-    column.prune();
+    return kept.length === cells.length ? this : tuplesOf(store, kept);
   }
 }
 
-/** Where each row starts that the domains allow, with equal entries for a repeated variable. */
-function possibleRows(store: Store, variables: readonly Var[], cells: readonly number[]): number[] {
-  const arity = variables.length;
-  const first = variables.map((x) => variables.indexOf(x));
-  const rows: number[] = [];
-  for (let row = 0; row < cells.length; row += arity) {
-    let i = 0;
-    while (i < arity && store.has(variables[i], cells[row + i])) {
-      if (cells[row + i] !== cells[row + first[i]]) break;
-      i++;
-    }
-    if (i === arity) rows.push(row);
+/** `cells` holds the rows one after another. */
+export const tuplesOf = /* @__PURE__ */ preparedOnce(
+  // No variable has a value beyond 32 bits, and none has the one that stands in for it.
+  (cells: readonly number[]) =>
+    new Tuples(Int32Array.from(cells, (it) => ((it | 0) === it ? it : END))),
+);
+
+function postColumns(store: Store, variables: readonly Var[], indices: ColumnIndex[]): boolean {
+  const columns: Column[] = [];
+  for (const [i, x] of variables.entries()) {
+    if (variables.indexOf(x) < i) continue;
+    if (!keepSorted(store, x, indices[i].values)) return false;
+    if (indices[i].values.length > 1) columns.push(new Column(store, x, indices[i]));
   }
-  return rows;
+  if (columns.length < 2) return true;
+  const rowCount = indices[0].rankOfRow.length;
+  const key = columns.findIndex(
+    ({ index: { values } }) => values.length === rowCount && values[rowCount - 1] - values[0] < 32,
+  );
+  if (columns.length > 2 || key < 0) return postCompactTable(store, columns, rowCount);
+  postWordMap(store, columns[key], columns[1 - key]);
+  return true;
 }
 
-/** `cells` holds the rows one after another. There is at least one variable. */
 export function postTuples(
   store: Store,
   variables: readonly Var[],
   cells: readonly number[],
 ): boolean {
-  const rows = possibleRows(store, variables, cells);
-  if (rows.length === 0) return false;
-  const open: { x: Var; values: Int32Array; entries: Int32Array }[] = [];
-  variables.forEach((x, i) => {
-    if (variables.indexOf(x) < i) return;
-    const entries = new Int32Array(rows.length);
-    for (let row = 0; row < rows.length; row++) entries[row] = cells[rows[row] + i];
-    const values = sortedDistinct(entries);
-    keepSorted(store, x, values);
-    if (values.length > 1) open.push({ x, values, entries });
-  });
-  if (open.length < 2) return true;
-  const key = open.findIndex(
-    ({ x, values }) => values.length === rows.length && store.max(x) - store.min(x) < 32,
-  );
-  if (open.length === 2 && key >= 0) {
-    const [from, to] = [open[key], open[1 - key]];
-    postWordMap(store, from.x, to.x, to.values, from.entries, to.entries);
-    return true;
-  }
-  const columns = open.map(({ x, values, entries }) => new Column(store, x, values, entries));
-  const table = new CompactTable(store, columns, rows.length);
-  const self = store.propagator(CHEAP, () => table.run(), true);
-  for (const { x } of open) store.watch(self, x, ON_DOMAIN);
-  return true;
+  return tuplesOf(store, cells).post(store, variables);
 }

@@ -2,11 +2,13 @@
 import { bitCount, highestBit, lowestBit } from "../../../kernel/bits.js";
 import { ON_DOMAIN, URGENT, type Cell, type Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
-import { rankOf } from "./sorted.js";
+import type { ColumnIndex } from "./column-index.js";
+import type { Column } from "./column.js";
 
 /** Bit `i` of a set of rows is `x = base + i`; bit `i` of a set of ranks is `y = values[i]`. */
 class WordMap {
   private readonly base: number;
+  private readonly values: Int32Array;
   private readonly rankOfRow = new Int32Array(32);
   private readonly rowsOfRank = new Int32Array(32);
   /** The rows, then the ranks, that were left after the last run. */
@@ -16,16 +18,16 @@ class WordMap {
     private readonly store: Store,
     private readonly x: Var,
     private readonly y: Var,
-    private readonly values: Int32Array,
-    keys: Int32Array,
-    entries: Int32Array,
+    keys: ColumnIndex,
+    entries: ColumnIndex,
   ) {
+    const values = (this.values = entries.values);
     this.base = store.min(x);
-    for (let i = 0; i < keys.length; i++) {
-      const rank = rankOf(values, entries[i]);
-      this.rankOfRow[keys[i] - this.base] = rank;
-      this.rowsOfRank[rank] |= 1 << (keys[i] - this.base);
-    }
+    entries.rankOfRow.forEach((rank, row) => {
+      const bit = keys.values[keys.rankOfRow[row]] - this.base;
+      this.rankOfRow[bit] = rank;
+      this.rowsOfRank[rank] |= 1 << bit;
+    });
     this.left = store.allocate(1, store.bits(x, this.base));
     store.allocate(1, -1 >>> (32 - values.length));
   }
@@ -71,17 +73,10 @@ class WordMap {
   }
 }
 
-/** The domains are exactly the distinct `keys` and the `values`, which are the sorted `entries`. */
-export function postWordMap(
-  store: Store,
-  x: Var,
-  y: Var,
-  values: Int32Array,
-  keys: Int32Array,
-  entries: Int32Array,
-): void {
-  const map = new WordMap(store, x, y, values, keys, entries);
+/** Each domain is exactly the values of its column, and no value of `from` has two rows. */
+export function postWordMap(store: Store, from: Column, to: Column): void {
+  const map = new WordMap(store, from.x, to.x, from.index, to.index);
   const self = store.propagator(URGENT, () => map.run(), true);
-  store.watch(self, x, ON_DOMAIN);
-  store.watch(self, y, ON_DOMAIN);
+  store.watch(self, from.x, ON_DOMAIN);
+  store.watch(self, to.x, ON_DOMAIN);
 }

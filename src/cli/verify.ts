@@ -17,9 +17,22 @@ function shellWord(text: string): string {
   return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function describeStrength({ instances, removable, removed }: Verification): string {
+function command(name: string, goal: string, words: readonly string[]): string {
+  return `  adlc ${[name, goal, ...words].map(shellWord).join(" ")}`;
+}
+
+function describeWeakest({ weakest, queries }: Verification, words: readonly string[]): string[] {
+  if (!weakest) return [];
+  return [
+    `Weak on ${queries.weak} of ${queries.all} queries. In the smallest, ${weakest.value} stays but is in no solution:`,
+    command("solve", weakest.goal, words),
+  ];
+}
+
+function describeStrength({ instances, satisfiable, removable, removed }: Verification): string {
   if (instances === 0) return "could not draw arguments that meet the restrictions";
   const drawn = plural(instances, "instance");
+  if (satisfiable === 0) return `${drawn}, none with a solution`;
   if (removable === 0) return `${drawn}, with no value to remove`;
   // Rounding down keeps 100% for a strength that missed nothing.
   const shares = Object.entries(removed).map(
@@ -40,15 +53,15 @@ export function describeFaults(
   files: readonly string[],
   general = false,
 ): string[] {
-  const command = (name: string, goal: string, ...flags: string[]): string =>
-    `  adlc ${[name, goal, ...files, ...flags].map(shellWord).join(" ")}`;
   const solve = (goal: string, ...flags: string[]): string =>
-    command("solve", goal, ...flags, ...(general ? ["--general"] : []));
+    command("solve", goal, [...files, ...flags, ...(general ? ["--general"] : [])]);
   const faults = examples.flatMap(({ example, goal, definitionAgrees, codeAgrees }) => {
     const place = placeOf(example.span);
     const slip = example.holds ? "rejects its own example" : "accepts an example that should fail";
     return [
-      ...(definitionAgrees ? [] : [`${place}: the definition ${slip}.`, command("test", goal)]),
+      ...(definitionAgrees
+        ? []
+        : [`${place}: the definition ${slip}.`, command("test", goal, files)]),
       ...(codeAgrees
         ? []
         : [`${place}: the generated code differs from the definition.`, solve(goal)]),
@@ -66,10 +79,14 @@ async function verifyOne(
   options: VerifyOptions,
 ): Promise<{ passed: boolean; lines: string[] }> {
   try {
-    const result = await verifyDefinition(definition, options);
+    const result = await verifyDefinition(definition, { ...options, gauge: "weakest" });
     return {
       passed: result.passed,
-      lines: [summarise(result), ...describeFaults(result, files, options.general)],
+      lines: [
+        summarise(result),
+        ...describeWeakest(result, options.general ? [...files, "--general"] : files),
+        ...describeFaults(result, files, options.general),
+      ],
     };
   } catch (thrown) {
     return { passed: false, lines: ["could not be tested", (thrown as Error).message] };

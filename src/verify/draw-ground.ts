@@ -9,6 +9,7 @@ import { atomsIn, integersIn, namesIn } from "./mentions.js";
 
 const REPAIRS = 300;
 const SIZES = [0, 1, 1, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7];
+const PLAIN_SIZES = [2, 3, 3, 4, 4, 5, 5, 6];
 const NESTED_SIZES = [0, 1, 1, 2, 2, 2, 2, 3];
 const COMPARISONS = ["=", "!=", "<", "<=", ">", ">="];
 
@@ -28,6 +29,17 @@ export function drawPalette(dice: Dice): number[] {
   );
 }
 
+/** What a user's shifts, states and bins are made of: a few consecutive values. */
+export function drawPlainPalette(dice: Dice): number[] {
+  return range(dice.pick([0, 1, 1]), dice.pick([2, 3, 3, 4]));
+}
+
+/** The values of a draw. A `plain` one has no tiny collection, and its constants meet its variables. */
+interface Material {
+  readonly palette: readonly number[];
+  readonly plain: boolean;
+}
+
 export class GroundDrawer {
   private readonly constants: readonly number[];
   private readonly atoms: readonly string[];
@@ -38,10 +50,11 @@ export class GroundDrawer {
   }
 
   /** Undefined if the repairs ran out. */
-  draw(dice: Dice, palette: readonly number[]): Ground[] | undefined {
+  draw(dice: Dice, palette: readonly number[], plain = false): Ground[] | undefined {
+    const material = { palette, plain };
     const salt = dice.seed();
     let seeds = new Map<string, number>();
-    let values = this.realise(seeds, dice, palette, salt);
+    let values = this.realise(seeds, dice, material, salt);
     let broken = brokenPreconditions(this.definition, values);
     for (let repair = 0; repair < REPAIRS && broken.length > 0; repair++) {
       const names = namesIn(dice.pick(broken).condition);
@@ -54,7 +67,7 @@ export class GroundDrawer {
       for (let changes = dice.pick([1, 1, 1, 2, 3]); changes > 0; changes--) {
         trial.delete(dice.pick(dice.chance(repair < 30 ? 0.05 : 0.4) ? suspects : columns));
       }
-      const trialValues = this.realise(trial, dice, palette, salt);
+      const trialValues = this.realise(trial, dice, material, salt);
       const trialBroken = brokenPreconditions(this.definition, trialValues);
       if (trialBroken.length <= broken.length || dice.chance(0.02)) {
         [seeds, values, broken] = [trial, trialValues, trialBroken];
@@ -67,10 +80,11 @@ export class GroundDrawer {
   private realise(
     seeds: Map<string, number>,
     dice: Dice,
-    palette: readonly number[],
+    { palette, plain }: Material,
     salt: number,
   ): Ground[] {
-    const commonSize = new Dice(salt).pick(SIZES);
+    const outerSizes = plain ? PLAIN_SIZES : SIZES;
+    const commonSize = new Dice(salt).pick(outerSizes);
     const diceAt = (path: string): Dice => {
       const seed = seeds.get(path) ?? dice.seed();
       seeds.set(path, seed);
@@ -92,6 +106,7 @@ export class GroundDrawer {
         }
         case "int":
         case "dvar":
+          if (plain && style.chance(0.7)) return each(() => own.pick(palette));
           return this.integers(
             style,
             own,
@@ -99,8 +114,11 @@ export class GroundDrawer {
             type.kind === "dvar" || style.chance(0.5) ? palette : range(0, 4),
           );
         case "collection": {
-          const sizes = path.includes(".") ? NESTED_SIZES : SIZES;
-          const size = sizes === SIZES && style.chance(0.5) ? commonSize : style.pick(sizes);
+          const sizes = path.includes(".") ? NESTED_SIZES : outerSizes;
+          const isCommon = sizes === NESTED_SIZES ? plain && style.chance(0.3) : style.chance(0.5);
+          const size = isCommon
+            ? commonSize
+            : style.pick(sizes) + (plain ? style.pick([0, 0, 1]) : 0);
           const ragged = count > 1 && style.chance(0.3);
           return each((i) => items(type, path, ragged ? own.pick(sizes) : size, copy * 8 + i));
         }

@@ -3,14 +3,25 @@ import type { Definition, Ground, Type } from "../check/definition.js";
 import { brokenPreconditions, isWellTyped, MAXINT } from "../reference/index.js";
 import { ascending, range } from "./dice.js";
 import type { Dice } from "./dice.js";
-import { drawPalette, GroundDrawer } from "./draw-ground.js";
+import { drawPalette, drawPlainPalette, GroundDrawer } from "./draw-ground.js";
 import { compact, ground, IntSlot, isItems, mapFields, mapLeaves, SetSlot } from "./instance.js";
 import type { Instance, Template } from "./instance.js";
-import { attributesAskedFor } from "./mentions.js";
+import { attributesAskedFor, integersIn } from "./mentions.js";
 
 /** Bounds on the number of assignments of an instance, which brute force must go through. */
 const BUDGETS = [1, 12, 50, 50, 150, 150, 400];
 const MAX_EXAMPLE_LEAVES = 150;
+const EXAMPLE_SHARE = 0.2;
+const PLAIN_SHARE = 0.4;
+const PLAIN_TRIES = 4;
+
+/** Ground arguments, to be opened into domains. */
+interface Start {
+  readonly values: readonly Template[];
+  readonly palette: readonly number[];
+  /** Neighbouring variables open first, so that those which one arc relates are open together. */
+  readonly focused: boolean;
+}
 
 /** Some solution of an instance with wide domains, if one is found quickly. It need not be right. */
 export type Probe = (instance: Instance) => readonly number[] | undefined;
@@ -18,6 +29,8 @@ export type Probe = (instance: Instance) => readonly number[] | undefined;
 export class InstanceDrawer {
   private readonly groundDrawer: GroundDrawer;
   private readonly omissible: readonly string[];
+  /** The small numbers that the definition spells, such as the shift that means a day off. */
+  private readonly constants: readonly number[];
   private readonly examples: readonly (readonly Ground[])[];
 
   constructor(
@@ -26,6 +39,7 @@ export class InstanceDrawer {
   ) {
     this.groundDrawer = new GroundDrawer(definition);
     this.omissible = attributesAskedFor(definition);
+    this.constants = ascending(integersIn(definition).filter((it) => Math.abs(it) < 100));
     this.examples = definition.examples
       .map((example) => example.arguments)
       .filter(
@@ -35,14 +49,44 @@ export class InstanceDrawer {
 
   /** Undefined if no arguments were found that meet the preconditions. */
   draw(dice: Dice): Instance | undefined {
+    const start =
+      (dice.chance(EXAMPLE_SHARE) ? this.fromExample(dice) : undefined) ??
+      (dice.chance(PLAIN_SHARE) ? this.plain(dice) : undefined) ??
+      this.odd(dice) ??
+      this.fromExample(dice);
+    if (!start) return undefined;
+    const omits = this.omissible.length > 0 && dice.chance(0.3);
+    return this.open(omits ? { ...start, values: this.omitSome(start.values, dice) } : start, dice);
+  }
+
+  /** An example's constants, with its own solution or another. */
+  private fromExample(dice: Dice): Start | undefined {
+    if (this.examples.length === 0) return undefined;
+    const example = dice.pick(this.examples);
+    const palette = ascending(this.numbersIn(example));
+    const other = dice.chance(0.5) ? this.solutionNear(example, palette, dice) : undefined;
+    return { values: other ?? example, palette: [], focused: dice.chance(0.7) };
+  }
+
+  /** Arguments as a user has them, which have a solution. */
+  private plain(dice: Dice): Start | undefined {
+    for (let tries = 0; tries < PLAIN_TRIES; tries++) {
+      const palette = drawPlainPalette(dice);
+      const drawn = this.groundDrawer.draw(dice, palette, true);
+      if (!drawn) return undefined;
+      const values = this.solutionNear(drawn, palette, dice);
+      if (values) return { values, palette, focused: true };
+    }
+    return undefined;
+  }
+
+  /** Any arguments: empty, negative, sparse or huge ones too. */
+  private odd(dice: Dice): Start | undefined {
     const palette = drawPalette(dice);
-    const fromExample = this.examples.length > 0 && dice.chance(0.1);
-    const drawn = fromExample ? undefined : this.groundDrawer.draw(dice, palette);
-    if (!drawn && this.examples.length === 0) return undefined;
-    let values: readonly Template[] = drawn ?? dice.pick(this.examples);
-    if (drawn && dice.chance(0.8)) values = this.solutionNear(drawn, palette, dice) ?? drawn;
-    if (this.omissible.length > 0 && dice.chance(0.3)) values = this.omitSome(values, dice);
-    return this.open(values, drawn ? palette : [], dice);
+    const drawn = this.groundDrawer.draw(dice, palette);
+    if (!drawn) return undefined;
+    const near = dice.chance(0.8) ? this.solutionNear(drawn, palette, dice) : undefined;
+    return { values: near ?? drawn, palette, focused: false };
   }
 
   admits(values: readonly unknown[]): boolean {
@@ -108,7 +152,7 @@ export class InstanceDrawer {
   }
 
   /** Makes variables of the values, and widens their domains for as long as the budget lasts. */
-  private open(values: readonly Template[], palette: readonly number[], dice: Dice): Instance {
+  private open({ values, palette, focused }: Start, dice: Dice): Instance {
     const variables: { values: number[]; others: readonly number[]; isMember: boolean }[] = [];
     const sets: SetSlot[] = [];
     const aliasing = dice.chance(0.15) ? 0.3 : 0;
@@ -141,15 +185,20 @@ export class InstanceDrawer {
         ...near,
         ...(path.includes(".") ? peers : near),
         dice.pick(everyNumber),
+        ...(focused ? this.constants : []),
       ];
       const inRange = others.filter((value) => Math.abs(value) <= MAXINT);
       return new IntSlot(variables.push({ values: [leaf], others: inRange, isMember: false }) - 1);
     });
 
-    const budget = dice.pick(BUDGETS);
+    const budget = dice.pick(focused ? BUDGETS.slice(-3) : BUDGETS);
+    const first = dice.between(0, Math.max(0, variables.length - 4));
     let assignments = 1;
     for (let turn = 0; turn < 5 * variables.length; turn++) {
-      const { values: domain, others } = dice.pick(variables);
+      const isNear = focused && turn < 12 && dice.chance(0.8);
+      const { values: domain, others } = dice.pick(
+        isNear ? variables.slice(first, first + 5) : variables,
+      );
       const value = dice.pick(others);
       const grown = (assignments / domain.length) * (domain.length + 1);
       if (domain.includes(value) || grown > budget) continue;

@@ -22,8 +22,13 @@ export class Speller {
   query(domains: Domains): string {
     const labeling =
       this.slots.length > 0 ? [`labeling([${this.slots.map(slotName).join(",")}])`] : [];
+    return [this.pruning(domains), ...labeling].join(", ");
+  }
+
+  /** The domains and the constraint. */
+  pruning(domains: Domains): string {
     const goal = spellGoal(this.definition, this.instance.arguments);
-    return [...this.slots.map((slot) => spellDomain(slot, domains)), goal, ...labeling].join(", ");
+    return [...this.slots.map((slot) => spellDomain(slot, domains)), goal].join(", ");
   }
 
   domains(domains: Domains): string {

@@ -8,15 +8,17 @@ import { EvaluationError, holds } from "../reference/index.js";
 import { planDefinition, type Plan } from "../rules/plan.js";
 import { Dice } from "./dice.js";
 import { InstanceDrawer } from "./draw.js";
+import { Gauge, shrinkWeakQuery } from "./gauge.js";
+import type { WeakQuery } from "./gauge.js";
 import { spellGoal } from "./goal.js";
 import { ground } from "./instance.js";
 import type { Instance } from "./instance.js";
 import { loadConstraint } from "./load.js";
 import type { LoadedConstraint } from "./load.js";
-import { bruteForce, countValues, supportedValues } from "./oracle.js";
+import { bruteForce } from "./oracle.js";
 import { probe } from "./sandbox.js";
 import { simplerInstances } from "./shrink.js";
-import { Disagreement, STRENGTHS, Trial } from "./trial.js";
+import { Disagreement, Trial } from "./trial.js";
 import type { Subject } from "./trial.js";
 
 export { loadConstraint } from "./load.js";
@@ -34,6 +36,8 @@ export interface VerifyOptions {
   readonly constraint?: LoadedConstraint;
   /** The consistency to check, in place of what the chosen rules claim. */
   readonly consistency?: Subject["consistency"];
+  /** How far to measure the strength of pruning: by default its shares, but no weak query. */
+  readonly gauge?: "nothing" | "shares" | "weakest";
 }
 
 export interface ExampleResult {
@@ -64,10 +68,14 @@ export interface Verification {
   readonly instances: number;
   /** Those of them with a solution. */
   readonly satisfiable: number;
-  /** The values, in all instances, that are part of no solution. */
+  /** The queries that measure strength, and how many of them `"full"` pruned weakly. */
+  readonly queries: { readonly all: number; readonly weak: number };
+  /** Their values that are part of no solution. */
   readonly removable: number;
-  /** How many of them the first propagation removed. */
+  /** How many of them propagation removed. */
   readonly removed: Readonly<Record<Strength, number>>;
+  /** The smallest query seen that `"full"` prunes weakly, if that was asked for. */
+  readonly weakest?: WeakQuery;
 }
 
 function mostKeyParts({ graphs }: Plan): number {
@@ -84,7 +92,7 @@ export async function verifyDefinition(
   definition: Definition,
   options: VerifyOptions = {},
 ): Promise<Verification> {
-  const { runs = DEFAULT_RUNS, seed = 1, general = false } = options;
+  const { runs = DEFAULT_RUNS, seed = 1, general = false, gauge: extent = "shares" } = options;
   const constraint = options.constraint ?? (await loadConstraint(definition, { general }));
   const plan = planDefinition(definition, general);
   const consistency =
@@ -92,36 +100,28 @@ export async function verifyDefinition(
   const subject: Subject = { definition, constraint, consistency, keyParts: mostKeyParts(plan) };
   const examples = definition.examples.map((example) => runExample(subject, example));
 
-  const tally = {
-    instances: 0,
-    satisfiable: 0,
-    removable: 0,
-    removed: { full: 0, fast: 0, exhaustive: 0 },
-  };
+  const gauge = new Gauge(subject);
+  const counts = { instances: 0, satisfiable: 0 };
   const property = fc.property(new Instances(subject), (instance) => {
     const truth = instance && bruteForce(definition, instance);
     if (!truth) return;
-    const trial = new Trial(subject, instance, truth);
     try {
-      trial.run();
+      new Trial(subject, instance, truth).run();
+      if (extent !== "nothing") gauge.measure(instance, truth.solutions);
     } catch (error) {
       if (error instanceof LimitError) return;
       throw error;
     }
-    tally.instances++;
-    if (truth.solutions.length > 0) tally.satisfiable++;
-    tally.removable +=
-      countValues(instance.domains) -
-      countValues(supportedValues(truth.solutions, instance.domains));
-    for (const strength of STRENGTHS) tally.removed[strength] += trial.removed[strength];
+    counts.instances++;
+    if (truth.solutions.length > 0) counts.satisfiable++;
   });
   const { failed, errorInstance } = fc.check(property, { numRuns: runs, seed });
+  const { queries, removable, removed } = gauge;
+  const tally = { ...counts, queries, removable, removed };
   if (!failed) {
-    return {
-      passed: examples.every((it) => it.definitionAgrees && it.codeAgrees),
-      examples,
-      ...tally,
-    };
+    const passed = examples.every((it) => it.definitionAgrees && it.codeAgrees);
+    const weak = extent === "weakest" ? gauge.weakest : undefined;
+    return { passed, examples, ...tally, weakest: weak && shrinkWeakQuery(subject, weak) };
   }
   if (!(errorInstance instanceof Disagreement)) throw errorInstance;
   const { message, goal, strength } = errorInstance;

@@ -59,6 +59,10 @@ export function slotsOf(templates: readonly Template[]): Slot[] {
   });
 }
 
+export function repeatsVariable({ arguments: templates, domains }: Instance): boolean {
+  return slotsOf(templates).flatMap(variablesOf).length > domains.length;
+}
+
 /** The arguments once each variable takes its value in `assignment`. */
 export function ground(templates: readonly Template[], assignment: readonly number[]): Ground[] {
   const valueOf = (slot: Slot): Ground =>

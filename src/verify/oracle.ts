@@ -14,7 +14,7 @@ export interface Truth {
   readonly hides: boolean;
 }
 
-/** Undefined if the reference cannot be sure of some assignment. */
+/** Undefined if a precondition is broken, or the reference cannot be sure of some assignment. */
 export function bruteForce(definition: Definition, instance: Instance): Truth | undefined {
   const solutions: Assignment[] = [];
   const others: Assignment[] = [];
@@ -22,7 +22,7 @@ export function bruteForce(definition: Definition, instance: Instance): Truth | 
   try {
     for (const assignment of assignmentsOf(instance.domains)) {
       const verdict = judge(definition, ground(instance.arguments, assignment));
-      if (verdict.guessed) return undefined;
+      if (verdict.guessed || !verdict.admissible) return undefined;
       hides ||= verdict.hides;
       (verdict.holds ? solutions : others).push(assignment);
     }

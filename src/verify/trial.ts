@@ -5,7 +5,7 @@ import type { Definition } from "../check/definition.js";
 import { brokenPreconditions, MAXINT } from "../reference/index.js";
 import { Dice, range } from "./dice.js";
 import { Speller, spellGoal } from "./goal.js";
-import { ground, SetSlot, slotsOf, variablesOf } from "./instance.js";
+import { ground, repeatsVariable, SetSlot, slotsOf, variablesOf } from "./instance.js";
 import type { Domains, Instance } from "./instance.js";
 import type { LoadedConstraint } from "./load.js";
 import { integersIn, multiplies } from "./mentions.js";
@@ -43,8 +43,6 @@ const MARGINS = [0, 1, 2, 2, 20, 20, 2100, MAXINT];
 const MAX_WIDENED_SPAN = 200;
 
 export class Trial {
-  /** How many values the first propagation removed at each strength. */
-  readonly removed = { full: 0, fast: 0, exhaustive: 0 };
   private readonly dice: Dice;
   private readonly speller: Speller;
   /** The variables that say whether an element is in a set. */
@@ -69,7 +67,7 @@ export class Trial {
     this.speller = new Speller(subject.definition, instance);
     const slots = slotsOf(instance.arguments);
     this.members = new Set(slots.filter((slot) => slot instanceof SetSlot).flatMap(variablesOf));
-    this.hasDistinctVariables = slots.flatMap(variablesOf).length === instance.domains.length;
+    this.hasDistinctVariables = !repeatsVariable(instance);
   }
 
   /** Throws a `Disagreement`, or a `LimitError` if the post was refused. */
@@ -79,8 +77,8 @@ export class Trial {
       this.checkPreconditions();
       for (const strength of STRENGTHS) {
         this.strength = strength;
-        this.checkPost(strength);
         if (strength === "exhaustive" && !this.searchesExhaustively) continue;
+        this.checkPost(strength);
         this.checkFixedBeforePost(strength);
         if (strength !== "exhaustive") this.checkNarrowedAfterPost(strength);
       }
@@ -162,9 +160,7 @@ export class Trial {
     this.situation = "After the post";
     const sandbox = this.posted(domains, strength);
     const left = sandbox.propagate();
-    this.removed[strength] = countValues(domains) - countValues(left ?? []);
     this.checkFixpoint(domains, left, strength);
-    if (strength === "exhaustive" && !this.searchesExhaustively) return;
     this.situation = "In a search";
     this.checkSolutions(sandbox.solutions(this.dice), solutions);
     if (!left || strength === "exhaustive") return;

@@ -7,6 +7,10 @@ import { expectAgreement } from "../support/index.js";
 it.each(checkedDefinitions(catalogSources, []))(
   "$name agrees with its definition",
   async (definition) => {
-    await expectAgreement(definition, { constraint: constraints[definition.name], runs: 12 });
+    await expectAgreement(definition, {
+      constraint: constraints[definition.name],
+      runs: 12,
+      gauge: "nothing",
+    });
   },
 );

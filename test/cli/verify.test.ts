@@ -16,6 +16,26 @@ it("prints the share of values that each strength removed", async () => {
   );
 });
 
+it("leaves repeated variables out of the shares, and prints the smallest weak query", async () => {
+  const clause = (name: string, property: string) =>
+    `global(${name}(Xs), [Xs-collection(x-dvar)], [required(Xs.x)], [Xs], ${property}).\n`;
+  enterProject({
+    "a.adl":
+      clause("apart", "clique(<), {A;B} => A.x #\\= B.x, narc = all") +
+      clause("far", "clique(<), {A;B} => abs(A.x - B.x) #>= 1 + A.key mod 2, narc = all"),
+  });
+  const { status, stdout } = await adlc("verify", "a.adl", "--runs", "60");
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^ok +apart +60 instances; removed full 100%.*\nok +far /);
+  const [, name, value, command] =
+    /Weak on \d+ of \d+ queries\. In the smallest, (X\d) = (-?\d+) stays.*\n(.*)/.exec(stdout)!;
+  const [, , query, file] = shellWords(command);
+  expect(query.split(" ; ")).toHaveLength(3);
+  expect((await adlc("solve", query, file)).status).toBe(0);
+  const labelled = `${name} in {${value}}, ${query}, labeling([${query.match(/X\d(?= in)/g)}])`;
+  expect((await adlc("solve", labelled, file)).status).toBe(1);
+});
+
 it("reports a definition that rejects its own example", async () => {
   enterProject({
     "a.adl": `constraint(none(Xs), [arguments([Xs-collection(x-dvar)]), restrictions([required(Xs.x)]),

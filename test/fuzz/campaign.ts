@@ -60,7 +60,7 @@ export async function* campaign(options: CampaignOptions): AsyncGenerator<Outcom
     outcome.shapes = planDefinition(definition).shapes;
     const constraint = await loadConstraint(definition);
     const result = await within(patience, () =>
-      verifyDefinition(definition, { runs, seed, constraint }),
+      verifyDefinition(definition, { runs, seed, constraint, gauge: "nothing" }),
     );
     outcome.faults = disagreements(result);
     outcome.instances = result.instances;

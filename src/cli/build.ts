@@ -4,7 +4,6 @@ import { checkAll, type DiagnosticOptions } from "./diagnostics.js";
 import { readSources } from "./files.js";
 import { applyChanges, builtModules, planChanges, reportStale } from "./output.js";
 import { FAILURE, print, printError, reportFailure, showCompiled, SUCCESS } from "./terminal.js";
-import { watchPaths } from "./watch.js";
 
 export interface BuildOptions extends DiagnosticOptions {
   readonly output: string;
@@ -17,15 +16,16 @@ export interface BuildOptions extends DiagnosticOptions {
 
 export async function build(files: readonly string[], options: BuildOptions): Promise<number> {
   if (!options.watch) return buildOnce(readSources(files), options);
+  const { watchPaths } = await import("./watch.js");
   let previous: string | undefined;
+  const isNews = (state: string): boolean => previous !== (previous = state);
   return watchPaths(files, async () => {
     try {
       const sources = readSources(files);
-      const snapshot = JSON.stringify(sources);
-      if (snapshot === previous) return;
-      previous = snapshot;
-      await buildOnce(sources, options);
+      if (!isNews(JSON.stringify(sources))) return;
+      await buildOnce(sources, options).catch(reportFailure);
     } catch (thrown) {
+      if (!isNews(String(thrown))) return;
       reportFailure(thrown);
     }
     printError("Watching for changes.");

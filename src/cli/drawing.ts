@@ -11,9 +11,11 @@ const OUTLINE = "#8250df";
 const FILLS = ["#dbeafe", "#fef3c7"];
 const LINE_LENGTH = 28;
 
+/** Graphviz expands `\N` and its kin after it has decoded entities, so a backslash is doubled. */
 function escape(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
+    .replaceAll("\\", "\\\\")
     .replace(/[&<>"\\]/g, (it) => `&#${it.charCodeAt(0)};`);
 }
 

@@ -1,7 +1,7 @@
 /** From the FILES of a command line to sources. */
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Manifest } from "../pack/manifest.js";
+import { isPack, type Manifest } from "../pack/manifest.js";
 import { decodeSource } from "../syntax/decode.js";
 import { MAX_SOURCE_LENGTH } from "../syntax/limits.js";
 import type { Source } from "../syntax/source.js";
@@ -12,8 +12,8 @@ const MAX_BYTES_PER_CHARACTER = 3;
 
 export function readManifest(folder: string): Manifest | undefined {
   const path = join(folder, "package.json");
-  if (!existsSync(path)) return undefined;
-  const text = readFileSync(path, "utf8").replace(/^\ufeff/, "");
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const text = decodeSource(readFileSync(path));
   try {
     return JSON.parse(text) ?? undefined;
   } catch (thrown) {
@@ -21,16 +21,34 @@ export function readManifest(folder: string): Manifest | undefined {
   }
 }
 
+/** A package.json that cannot be read, such as a template's, makes no pack of its folder. */
+function holdsPack(folder: string): boolean {
+  try {
+    return isPack(readManifest(folder));
+  } catch {
+    return false;
+  }
+}
+
+export function isSourceName(name: string): boolean {
+  return /\.(adl|pl)$/i.test(name);
+}
+
+export function isPassedOver(name: string): boolean {
+  return name.startsWith(".") || name === "node_modules";
+}
+
 /** A pack keeps copies of its sources, which a scan of its project would take for duplicates. */
-function sourcesUnder(folder: string): string[] {
+export function listFolder(folder: string): { path: string; isFolder: boolean }[] {
   return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+    .filter(({ name }) => !isPassedOver(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return readManifest(path)?.adlc ? [] : sourcesUnder(path);
-      return /\.(adl|pl)$/i.test(entry.name) ? [path] : [];
-    });
+    .map((entry) => ({ path: join(folder, entry.name), isFolder: entry.isDirectory() }))
+    .filter(({ path, isFolder }) => (isFolder ? !holdsPack(path) : isSourceName(path)));
+}
+
+function sourcesUnder(folder: string): string[] {
+  return listFolder(folder).flatMap(({ path, isFolder }) => (isFolder ? sourcesUnder(path) : path));
 }
 
 function expand(path: string): string[] {
@@ -40,7 +58,7 @@ function expand(path: string): string[] {
   return found;
 }
 
-function read(name: string): Source {
+export function readFile(name: string): Source {
   if (statSync(name).size > MAX_BYTES_PER_CHARACTER * MAX_SOURCE_LENGTH) {
     const limit = MAX_SOURCE_LENGTH.toLocaleString("en");
     throw new CommandError(
@@ -53,5 +71,5 @@ function read(name: string): Source {
 /** A file that is named twice, under whatever path, is read once. */
 export function readSources(paths: readonly string[]): Source[] {
   const byRealPath = new Map(paths.flatMap(expand).map((name) => [realpathSync(name), name]));
-  return [...byRealPath.values()].map(read);
+  return [...byRealPath.values()].map(readFile);
 }

@@ -1,10 +1,6 @@
 #!/usr/bin/env node
 import { run } from "./program.js";
-import { reportFailure } from "./terminal.js";
+import { outliveReaders } from "./terminal.js";
 
-// A reader that has seen enough, as in `adlc solve … | head`, is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  process.exit(error.code === "EPIPE" ? 0 : reportFailure(error));
-});
-
+outliveReaders();
 process.exitCode = await run(process.argv.slice(2));

@@ -11,7 +11,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { GENERATED_MARK, type OutputFile } from "../pack/output-file.js";
 import { CommandError, printError } from "./terminal.js";
 
@@ -29,6 +29,15 @@ export function builtModules(folder: string): string[] {
     .filter((name) => readFileSync(join(folder, name), "utf8").startsWith(GENERATED_MARK));
 }
 
+/** On a disk that ignores letter case, a file that adlc owns also answers to other spellings. */
+function isAliasOfOwned(folder: string, fileName: string, owns: readonly string[]): boolean {
+  const path = join(folder, fileName);
+  return (
+    owns.some((owned) => owned.toLowerCase() === fileName.toLowerCase()) &&
+    !readdirSync(dirname(path)).includes(basename(path))
+  );
+}
+
 /** What turns the files that adlc `owns` in the folder into `files`. */
 export function planChanges(
   folder: string,
@@ -40,6 +49,7 @@ export function planChanges(
     if (!lstatSync(path, { throwIfNoEntry: false })) return true;
     // Git may have given the file other line ends.
     if (owns.includes(fileName)) return unixLines(readFileSync(path, "utf8")) !== unixLines(text);
+    if (isAliasOfOwned(folder, fileName, owns)) return true;
     throw new CommandError(
       `${path} is in the way, and adlc did not generate it. Move it, or choose another folder.`,
     );
@@ -64,10 +74,10 @@ export function applyChanges(folder: string, { write, remove }: Changes): void {
   };
   try {
     write.forEach(({ text }, i) => writeFileSync(join(staging, `new-${i}`), text));
-    [...remove, ...write.map(({ fileName }) => fileName)]
-      .map((name) => join(folder, name))
-      .filter((path) => existsSync(path))
-      .forEach((path, i) => move(path, join(staging, `old-${i}`)));
+    [...remove, ...write.map(({ fileName }) => fileName)].forEach((name, i) => {
+      // Asked only now, since two of these names may be one file.
+      if (existsSync(join(folder, name))) move(join(folder, name), join(staging, `old-${i}`));
+    });
     write.forEach(({ fileName }, i) => move(join(staging, `new-${i}`), join(folder, fileName)));
   } catch (thrown) {
     for (const [from, to] of moves.toReversed()) renameSync(to, from);

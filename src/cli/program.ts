@@ -10,9 +10,6 @@ const GOAL = "a constraint with arguments that are all known";
 const GENERAL = "use the general shape only, which is the paper's method";
 const SKIP_FAULTY = "skip faulty definitions and their callers, and still exit 1";
 
-const PACKAGE_NAME = /^(?=.{1,214}$)(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;
-const VERSION = /^\d+\.\d+\.\d+(-[\w.-]+)?(\+[\w.-]+)?$/;
-
 const EXAMPLES = {
   build: "adlc build rules.adl -o generated",
   check: "adlc check rules.adl",
@@ -28,13 +25,6 @@ function integerFrom(least: number): (text: string) => number {
   return (text) => {
     if (/^-?\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
     throw new InvalidArgumentError(`It must be an integer${least > 0 ? " above 0" : ""}.`);
-  };
-}
-
-function matching(pattern: RegExp, expected: string): (text: string) => string {
-  return (text) => {
-    if (pattern.test(text)) return text;
-    throw new InvalidArgumentError(`It must be ${expected}.`);
   };
 }
 
@@ -123,17 +113,9 @@ function describeProgram(finish: (status: number) => void): Command {
 
   command("pack", "make a package that is ready for npm publish")
     .argument("<files...>", FILES)
-    .requiredOption(
-      "--name <name>",
-      "the package's name",
-      matching(PACKAGE_NAME, "a name that npm takes, such as my-rules or @me/rules"),
-    )
+    .requiredOption("--name <name>", "the package's name")
     .requiredOption("-o, --output <dir>", "where to write")
-    .option(
-      "--version <version>",
-      "the package's version (default: as before, or 0.1.0)",
-      matching(VERSION, "a version such as 1.2.0"),
-    )
+    .option("--version <version>", "the package's version (default: as before, or 0.1.0)")
     .option("--license <id>", "the package's licence, such as MIT")
     .option("--standalone", "carry the runtime inside and re-export it")
     .option("-k, --keep-going", SKIP_FAULTY)

@@ -7,7 +7,7 @@ import { CATALOG } from "../check/program.js";
 import { QueryVariable, readQuery } from "../check/query.js";
 import { openProgram, refuse, requireSoundFiles } from "./diagnostics.js";
 import { declare, printDomain, printValue, type Variable } from "./domains.js";
-import { FAILURE, print, SUCCESS } from "./terminal.js";
+import { FAILURE, outputIsClosed, print, SUCCESS } from "./terminal.js";
 
 export interface SolveOptions {
   readonly strength: Strength;
@@ -62,6 +62,7 @@ async function printSolutions(
     print(shown.map((x, i) => `${x} = ${printValue(values[i])}`).join(", ") || "Yes.");
     // Only the event loop can tell that the reader of a pipe has gone.
     await setImmediate();
+    if (outputIsClosed()) break;
   }
   return model.statistics.solutions > 0 ? SUCCESS : noSolution();
 }

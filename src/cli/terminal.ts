@@ -23,6 +23,22 @@ function write(stream: NodeJS.WriteStream, text: string): void {
   stream.write(`${text}\n`);
 }
 
+let readerHasGone = false;
+
+/** True once nobody reads standard output, as after `adlc solve … | head`. */
+export function outputIsClosed(): boolean {
+  return readerHasGone;
+}
+
+/** A reader that has seen enough is no fault and no success: the command's own status stands. */
+export function outliveReaders(): void {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exit(reportFailure(error));
+    readerHasGone = true;
+  });
+  process.stderr.on("error", () => {});
+}
+
 export function print(text: string): void {
   write(process.stdout, text);
 }
@@ -69,10 +85,14 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   EROFS: "the disk is read-only",
 };
 
-/** Prints one line, never a stack trace, and gives the exit status. */
-export function reportFailure(thrown: unknown): number {
+export function describeFailure(thrown: unknown): string {
   const { message, code = "", path } = thrown as NodeJS.ErrnoException;
   const fileFault = path !== undefined && FILE_FAULTS[code];
-  printError(`adlc: ${fileFault ? `${path}: ${fileFault}` : (message ?? String(thrown))}`);
+  return fileFault ? `${path}: ${fileFault}` : (message ?? String(thrown));
+}
+
+/** Prints one line, never a stack trace, and gives the exit status. */
+export function reportFailure(thrown: unknown): number {
+  printError(`adlc: ${describeFailure(thrown)}`);
   return thrown instanceof CommandError ? thrown.status : FAILURE;
 }

@@ -7,7 +7,7 @@ import { emitModules } from "../emit/index.js";
 import type { Source } from "../syntax/source.js";
 import { calleesOf } from "../verify/mentions.js";
 import { borrowCallees } from "./borrow.js";
-import { printManifest, type ManifestOptions } from "./manifest.js";
+import { COMPILER, printManifest, type ManifestOptions } from "./manifest.js";
 import { GENERATED_MARK, HEADER, inFolder, type OutputFile } from "./output-file.js";
 import { printReadme } from "./readme.js";
 
@@ -19,8 +19,6 @@ export interface PackOptions extends ManifestOptions {
   readonly runtime?: readonly OutputFile[];
   readonly onProgress?: (done: number, total: number) => void;
 }
-
-const COMPILER = "adl-compiler";
 
 const compilerOptions: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -93,9 +91,10 @@ function peersOf(
 ): Record<string, string> {
   const called = definitions.flatMap(calleesOf).flatMap(({ importFrom }) => importFrom ?? []);
   const names = [COMPILER, ...called.filter((name) => versions.has(name))];
-  return Object.fromEntries(
-    names.map((name) => [name, versions.get(name) ? `^${versions.get(name)}` : "*"]),
-  );
+  const rangeOf = (name: string, version?: string): string =>
+    // Every later release keeps runtime/v1. Another pack promises no more than its version says.
+    version ? `${name === COMPILER ? ">=" : "^"}${version}` : "*";
+  return Object.fromEntries(names.map((name) => [name, rangeOf(name, versions.get(name))]));
 }
 
 /** Under plain names, which differ even where letter case does not count. */

@@ -1,8 +1,5 @@
-import { spawn } from "node:child_process";
 import { existsSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
-import { expect, it, onTestFinished, vi } from "vitest";
-import { packageRoot } from "../../src/cli/installation.js";
+import { expect, it } from "vitest";
 import { applyChanges } from "../../src/cli/output.js";
 import {
   adlc,
@@ -117,27 +114,4 @@ it("fails --check on output that is missing, edited or left over, and writes not
   expect(status).toBe(1);
   expect(stderr).toMatch(/different\.ts is stale.*rising\.ts is stale/s);
   expect(readFolder("out")).toEqual(before);
-});
-
-it("builds again after each change with --watch, and outlives an error", async () => {
-  enterProject({ "a.adl": RISING });
-  const watcher = spawn(process.execPath, [
-    join(packageRoot, "dist/src/cli/main.js"),
-    "a.adl",
-    "--watch",
-  ]);
-  onTestFinished(() => void watcher.kill());
-  let printed = "";
-  watcher.stderr.on("data", (text) => (printed += text));
-  const rounds = (count: number) =>
-    vi.waitFor(() => expect(printed.match(/Watching/g)).toHaveLength(count), { timeout: 60_000 });
-
-  await rounds(1);
-  write({ "a.adl": BROKEN });
-  await rounds(2);
-  expect(printed).toContain("a.adl:3:35: error");
-  expect(readdirSync("generated")).toEqual(["index.ts", "rising.ts"]);
-  write({ "a.adl": DIFFERENT });
-  await rounds(3);
-  expect(readdirSync("generated")).toEqual(["different.ts", "index.ts"]);
 });

@@ -46,6 +46,16 @@ it("keeps the user's text as text", async () => {
   expect(stdout).toMatch(/\\N&lt;\/td&gt;/);
 });
 
+it("draws Graphviz's own escapes as they were typed", async () => {
+  enterProject({
+    "a.adl": `global(tagged(Xs), [Xs-collection(tag-atom)], [required(Xs.tag)], [Xs], self, {A} => true, narc = all).`,
+  });
+  const typed = String.raw`a\N\G\E\T\H\L\n\l`;
+  const { stdout } = await adlc("graph", `tagged({tag-'${typed}'})`, "a.adl");
+  // The heading, and the vertex in each of the two graphs.
+  expect(stdout.split(typed)).toHaveLength(4);
+});
+
 it.each([
   ["element({index-1,value-1}, {index-5,value-1})", "the goal has no graph"],
   [`nvalue(1, [${Array(40).fill(1)}])`, "the limit on a picture is 1000"],

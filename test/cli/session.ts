@@ -8,6 +8,9 @@ import { onTestFinished, vi } from "vitest";
 import { packageRoot } from "../../src/cli/installation.js";
 import { run } from "../../src/cli/program.js";
 
+/** The built command, for tests that need a process of its own. */
+export const MAIN = join(packageRoot, "dist/src/cli/main.js");
+
 export const DIFFERENT = `
 %% No two are equal.
 global(different(Xs), [Xs-collection(x-dvar)], [required(Xs.x)],

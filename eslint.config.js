@@ -5,6 +5,7 @@ import typescript from "typescript-eslint";
 /** Data flows down this list, so a stage may import only from those above it. */
 const stages = [
   "syntax",
+  "format",
   "check",
   "reference",
   "analysis",
@@ -13,6 +14,7 @@ const stages = [
   "emit",
   "verify",
   "pack",
+  "editor",
   "cli",
 ];
 const compiling = ["analysis", "code", "rules", "emit"];

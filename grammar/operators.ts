@@ -78,8 +78,13 @@ export interface Operator {
   readonly functor: Name;
 }
 
+/** Higher for one that binds more tightly. */
+export function strengthOfInfix(name: string): number {
+  return strength.get(name) ?? 0;
+}
+
 function strengthOf({ kind, functor: { name } }: Operator): number {
-  if (kind === "infix") return strength.get(name) ?? 0;
+  if (kind === "infix") return strengthOfInfix(name);
   return strength.get(name === "#\\" ? "not" : "sign") ?? 0;
 }
 

@@ -18,6 +18,7 @@ const EXAMPLES = {
   explain: "adlc explain alldifferent",
   graph: "adlc graph 'nvalue(2, [5, 8, 5])' -o nvalue.svg",
   verify: "adlc verify rules.adl",
+  format: "adlc format rules.adl",
   pack: "adlc pack rules.adl --name my-rules -o my-rules",
 };
 
@@ -62,6 +63,11 @@ function describeProgram(finish: (status: number) => void): Command {
     .argument("<files...>", FILES)
     .option("--json", "print diagnostics as JSON on standard output")
     .action(async (files, options) => finish((await import("./check.js")).check(files, options)));
+
+  command("format", "lay the sources out in place")
+    .argument("<files...>", ".adl files, or folders of them")
+    .option("--check", "write nothing; fail if a file would change")
+    .action(async (files, options) => finish((await import("./format.js")).format(files, options)));
 
   command("test", "tell whether a goal holds, and if not, why")
     .argument("<goal>", GOAL)

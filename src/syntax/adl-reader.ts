@@ -11,6 +11,7 @@ import type { Extent, Name, Term } from "./terms.js";
 
 const PREFIX = "graphfd";
 const FORMS = ["global", "constraint"];
+export const CLAUSE_HEADS = [PREFIX, ...FORMS];
 export const SECTIONS = [
   "types",
   "arguments",
@@ -167,7 +168,7 @@ function readClause(clause: Clause, reporter: Reporter): Declaration {
 
 export function readAdl(source: Source): Reading {
   const reading: Reading = { declarations: [], unreadable: [], diagnostics: [] };
-  for (const clause of parseClauses(source.text, [PREFIX, ...FORMS])) {
+  for (const clause of parseClauses(source.text, CLAUSE_HEADS)) {
     const reporter = new Reporter(source);
     const legible = clause.terms.length > 0;
     const declaration = legible ? reporter.attempt(() => readClause(clause, reporter)) : undefined;

@@ -17,7 +17,7 @@ export function sizeError(source: Source): Diagnostic | undefined {
 }
 
 /** The paper keeps its clauses in Prolog files, so a `.pl` file may hold ADL. */
-function isCatalog({ name, text }: Source): boolean {
+export function isCatalog({ name, text }: Source): boolean {
   if (!/\.pl$/i.test(name)) return false;
   return text.includes("ctr_graph") || !/^\ufeff?(graphfd:)?(global|constraint)\(/m.test(text);
 }

@@ -2,7 +2,17 @@ import { expect, it } from "vitest";
 import { version } from "../../src/cli/installation.js";
 import { adlc, enterProject, RISING } from "./session.js";
 
-const COMMANDS = ["build", "check", "test", "solve", "explain", "graph", "verify", "pack"];
+const COMMANDS = [
+  "build",
+  "check",
+  "format",
+  "test",
+  "solve",
+  "explain",
+  "graph",
+  "verify",
+  "pack",
+];
 
 it.each(COMMANDS)("has help with an example for %s", async (command) => {
   expect((await adlc("--help")).stdout).toContain(`\n  adlc ${command} `);

@@ -143,7 +143,7 @@ export function calleeScope(call: Call, scope: Scope): Scope | undefined {
     if (argument.kind === "comprehension" && !isDefined(argument, scope)) return undefined;
     values.set(name, "type" in argument ? convert(datum, argument.type, type) : datum);
   }
-  return new Scope(values);
+  return new Scope(values, scope.notes);
 }
 
 /** Gives a collection's attributes the names that the callee knows them by. */

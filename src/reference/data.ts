@@ -37,9 +37,17 @@ interface Binding<T> {
   readonly outer: Binding<T> | undefined;
 }
 
+/** What the search for hidden values has met, anywhere in one goal. */
+interface Notes {
+  /** How often something was read that has no value yet. */
+  blindReads: number;
+  guessed: boolean;
+}
+
 export class Scope {
   constructor(
     readonly argumentValues: Fields,
+    readonly notes: Notes = { blindReads: 0, guessed: false },
     private readonly items?: Binding<KeyedItem>,
     private readonly locals?: Binding<Datum>,
     readonly measures?: Measures,
@@ -47,16 +55,23 @@ export class Scope {
 
   withItem(name: string, value: KeyedItem): Scope {
     const items = { name, value, outer: this.items };
-    return new Scope(this.argumentValues, items, this.locals, this.measures);
+    return new Scope(this.argumentValues, this.notes, items, this.locals, this.measures);
   }
 
   withLocal(name: string, value: Datum): Scope {
     const locals = { name, value, outer: this.locals };
-    return new Scope(this.argumentValues, this.items, locals, this.measures);
+    return new Scope(this.argumentValues, this.notes, this.items, locals, this.measures);
   }
 
   withMeasures(measures: Measures): Scope {
-    return new Scope(this.argumentValues, this.items, this.locals, measures);
+    return new Scope(this.argumentValues, this.notes, this.items, this.locals, measures);
+  }
+
+  /** Nothing if the result rests on a hidden attribute that has no value yet. */
+  unlessBlind<T>(evaluate: () => T): T | undefined {
+    const before = this.notes.blindReads;
+    const result = evaluate();
+    return this.notes.blindReads === before ? result : undefined;
   }
 
   item(name: string): KeyedItem {

@@ -1,15 +1,17 @@
 /**
  * Finds values for hidden attributes. An equality that must hold, and is linear in one of them,
- * gives its value for certain. The rest are guessed from the numbers of the goal.
+ * gives its value for certain. Where the conditions that must hold leave one few values, each is
+ * tried. The rest are guessed from the numbers of the goal.
  */
-import type { Condition, Definition, Expression, Graph } from "../check/definition.js";
-import { calleeScope, operatorOf, relationHolds } from "./conditions.js";
-import { Hidden, isCollection, isSet, MAXINT } from "./data.js";
-import type { Datum, Scope } from "./data.js";
-import { bindEnds, graphScopes, initialGraph } from "./graphs.js";
-import { integerOf, iterate, valueOf } from "./terms.js";
+import type { Definition } from "../check/definition.js";
+import { allowedValues, differenceOf, EVERY_VALUE, intersect, type Ranges } from "./allowed.js";
+import { operatorOf, relationHolds } from "./conditions.js";
+import { isCollection, isSet, MAXINT } from "./data.js";
+import type { Datum, Hidden, Scope } from "./data.js";
+import { demandsOf, type Demand } from "./demands.js";
 
-const MAX_GUESSES = 20_000;
+const MAX_TRIES = 20_000;
+const FEW_VALUES = 200;
 
 export interface Completion {
   readonly holds: boolean;
@@ -23,139 +25,74 @@ export function complete(
   scope: Scope,
   hidden: readonly Hidden[],
 ): Completion {
-  if (hidden.length === 0) return { holds: relationHolds(definition, scope), guessed: false };
-  const equalities = forcedByRelation(definition, scope);
-  let guesses = 0;
+  const { notes } = scope;
+  if (hidden.length === 0)
+    return { holds: relationHolds(definition, scope), guessed: notes.guessed };
+  const demands = demandsOf(definition, scope);
+  let tries = 0;
   let candidates: readonly number[] | undefined;
-  let firstTried: (number | undefined)[] | undefined;
+  let firstTried: number[] | undefined;
+
+  /** The first attribute that has few values left, or else the first of all with some guesses. */
+  function choose(open: readonly Hidden[]): [Hidden, number[]] {
+    for (const cell of open) {
+      const values = listed(allowedByAll(cell, demands));
+      if (values) return [cell, values];
+    }
+    notes.guessed = true;
+    const ranges = allowedByAll(open[0], demands);
+    const isAllowed = (value: number): boolean => intersect(ranges, [[value, value]]).length > 0;
+    candidates ??= candidateValues(scope, hidden.length);
+    const ends = ranges.flat().filter((end) => Math.abs(end) < MAXINT);
+    return [open[0], [...new Set([...candidates.filter(isAllowed), ...ends])]];
+  }
 
   function search(): boolean {
-    while (equalities.filter(solve).length > 0);
+    while (demands.filter((demand) => solve(demand, hidden)).length > 0);
     const open = hidden.filter(({ value }) => value === undefined);
     if (open.length === 0) {
-      firstTried ??= hidden.map(({ value }) => value);
       const inRange = hidden.every(({ value = 0 }) => Math.abs(value) <= MAXINT);
-      return inRange && relationHolds(definition, scope);
+      if (inRange && relationHolds(definition, scope)) return true;
+    } else {
+      const [cell, values] = choose(open);
+      for (const value of values) {
+        if (tries++ >= MAX_TRIES && firstTried) {
+          notes.guessed = true;
+          break;
+        }
+        for (const other of open) other.value = undefined;
+        cell.value = value;
+        if (search()) return true;
+      }
     }
-    candidates ??= candidateValues(scope, hidden.length);
-    for (const value of candidates) {
-      if (guesses++ >= MAX_GUESSES && firstTried) break;
-      for (const cell of open) cell.value = undefined;
-      open[0].value = value;
-      if (search()) return true;
-    }
+    firstTried ??= hidden.map(({ value }) => value ?? 0);
     return false;
   }
 
   const holds = search();
   if (!holds) hidden.forEach((cell, i) => (cell.value = firstTried?.[i]));
-  return { holds, guessed: guesses > 0 };
+  return { holds, guessed: notes.guessed };
 }
 
-/** Says that `difference` is zero. */
-interface Equality {
-  readonly difference: Expression;
-  readonly scope: Scope;
+function allowedByAll(cell: Hidden, demands: readonly Demand[]): Ranges {
+  return demands.reduce(
+    (ranges, { condition, scope }) => intersect(ranges, allowedValues(cell, condition, scope)),
+    EVERY_VALUE,
+  );
 }
 
-function forcedByRelation(definition: Definition, scope: Scope): Equality[] {
-  const restrictions = definition.restrictions.filter(({ precondition }) => !precondition);
-  return [
-    ...restrictions.flatMap(({ condition }) => forcedByCondition(condition, scope)),
-    ...definition.graphs.flatMap((graph) =>
-      graphScopes(graph, scope).flatMap((inner) => forcedByGraph(graph, inner)),
-    ),
-  ];
+function listed(ranges: Ranges): number[] | undefined {
+  if (ranges.reduce((count, [low, high]) => count + high - low + 1, 0) > FEW_VALUES) return;
+  return ranges.flatMap(([low, high]) => Array.from({ length: high - low + 1 }, (_, i) => low + i));
 }
 
-function forcedByCondition(condition: Condition, scope: Scope): Equality[] {
-  switch (condition.kind) {
-    case "compare": {
-      const { left, right } = condition;
-      if (operatorOf(condition, scope) !== "=") return [];
-      return [{ difference: { kind: "binary", operator: "-", left, right }, scope }];
-    }
-    case "and":
-      return condition.operands.flatMap((operand) => forcedByCondition(operand, scope));
-    case "forall":
-      return iterate({ binders: [condition.binder] }, scope).flatMap((inner) =>
-        forcedByCondition(condition.body, inner),
-      );
-    case "call": {
-      const inner = calleeScope(condition, scope);
-      return inner ? forcedByRelation(condition.callee, inner) : [];
-    }
-    default:
-      return [];
-  }
-}
-
-/** The arc constraints, if a property says that every arc stays. */
-function forcedByGraph(graph: Graph, scope: Scope): Equality[] {
-  const counts = graph.properties.flatMap((property) => {
-    if (property.kind !== "condition" || property.condition.kind !== "compare") return [];
-    const { operator, left, right } = property.condition;
-    if (isNarc(left) && (operator === "=" || operator === ">=")) return [right];
-    return isNarc(right) && (operator === "=" || operator === "<=") ? [left] : [];
-  });
-  if (counts.length === 0) return [];
-  const { arcs } = initialGraph(graph, graph.inputs, scope);
-  const measuring = scope.withMeasures({ initialArcs: arcs.length, parameter: () => undefined });
-  if (!counts.some((count) => integerOf(count, measuring) === arcs.length)) return [];
-  return arcs.flatMap((arc) => forcedByCondition(graph.arc, bindEnds(graph.ends, arc, scope)));
-}
-
-function isNarc(expression: Expression): boolean {
-  return expression.kind === "parameter" && expression.parameter.kind === "narc";
-}
-
-/** Gives a value to the equality's one unknown, if it has just one. A fraction fails later. */
-function solve({ difference, scope }: Equality): boolean {
-  const form = linearForm(difference, scope);
-  if (!form?.unknown || form.slope === 0) return false;
+/** Gives a value to an equality's one unknown, if it has just one. A fraction fails later. */
+function solve({ condition, scope }: Demand, hidden: readonly Hidden[]): boolean {
+  if (condition.kind !== "compare" || operatorOf(condition, scope) !== "=") return false;
+  const form = differenceOf(condition, scope);
+  if (!form?.unknown || form.slope === 0 || !hidden.includes(form.unknown)) return false;
   form.unknown.value = Math.trunc(-form.offset / form.slope) + 0;
   return true;
-}
-
-/** `slope × unknown + offset` */
-interface LinearForm {
-  readonly unknown?: Hidden;
-  readonly slope: number;
-  readonly offset: number;
-}
-
-function linearForm(expression: Expression, scope: Scope): LinearForm | undefined {
-  const known = integerOf(expression, scope);
-  if (known !== undefined) return { slope: 0, offset: known };
-  if (expression.kind === "unary" && expression.operator === "negate") {
-    return scale(linearForm(expression.operand, scope), -1);
-  }
-  if (expression.kind !== "binary") {
-    const datum = valueOf(expression, scope);
-    return datum instanceof Hidden ? { unknown: datum, slope: 1, offset: 0 } : undefined;
-  }
-  const left = linearForm(expression.left, scope);
-  const right = linearForm(expression.right, scope);
-  switch (expression.operator) {
-    case "+":
-      return add(left, right);
-    case "-":
-      return add(left, scale(right, -1));
-    case "*":
-      if (left && !left.unknown) return scale(right, left.offset);
-      return right && !right.unknown ? scale(left, right.offset) : undefined;
-    default:
-      return undefined;
-  }
-}
-
-function scale(form: LinearForm | undefined, factor: number): LinearForm | undefined {
-  return form && { ...form, slope: form.slope * factor, offset: form.offset * factor };
-}
-
-function add(a: LinearForm | undefined, b: LinearForm | undefined): LinearForm | undefined {
-  if (!a || !b || (a.unknown && b.unknown && a.unknown !== b.unknown)) return undefined;
-  return { unknown: a.unknown ?? b.unknown, slope: a.slope + b.slope, offset: a.offset + b.offset };
 }
 
 /** The goal's numbers and their neighbours, then their sums, differences and products. */

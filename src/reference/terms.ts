@@ -37,7 +37,9 @@ export function integerOf(expression: Expression, scope: Scope): number | undefi
     case "local":
     case "attribute": {
       const datum = read(expression, scope);
-      return datum instanceof Hidden ? datum.value : typeof datum === "number" ? datum : undefined;
+      if (!(datum instanceof Hidden)) return typeof datum === "number" ? datum : undefined;
+      if (datum.value === undefined) scope.notes.blindReads++;
+      return datum.value;
     }
     case "integer":
       return expression.value;

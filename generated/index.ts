@@ -7,6 +7,7 @@ import { alldifferentCst } from "./alldifferent_cst.js";
 import { alldifferentExcept0 } from "./alldifferent_except_0.js";
 import { alldifferentInterval } from "./alldifferent_interval.js";
 import { alldifferentModulo } from "./alldifferent_modulo.js";
+import { alternative } from "./alternative.js";
 import { among } from "./among.js";
 import { amongDiff0 } from "./among_diff_0.js";
 import { amongInterval } from "./among_interval.js";
@@ -14,6 +15,7 @@ import { amongLowUp } from "./among_low_up.js";
 import { amongModulo } from "./among_modulo.js";
 import { amongSeq } from "./among_seq.js";
 import { amongVar } from "./among_var.js";
+import { assignAndNvalues } from "./assign_and_nvalues.js";
 import { atleast } from "./atleast.js";
 import { atleastNvalue } from "./atleast_nvalue.js";
 import { atmost } from "./atmost.js";
@@ -24,15 +26,19 @@ import { balancePath } from "./balance_path.js";
 import { balanceTree } from "./balance_tree.js";
 import { betweenMinMax } from "./between_min_max.js";
 import { binPacking } from "./bin_packing.js";
+import { binPackingCapa } from "./bin_packing_capa.js";
+import { binPackingLoad } from "./bin_packing_load.js";
 import { binaryTree } from "./binary_tree.js";
 import { change } from "./change.js";
 import { circuit } from "./circuit.js";
 import { circularChange } from "./circular_change.js";
 import { common } from "./common.js";
 import { connected } from "./connected.js";
+import { costRegular } from "./cost_regular.js";
 import { count } from "./count.js";
 import { counts } from "./counts.js";
 import { cumulative } from "./cumulative.js";
+import { cumulativeOptional } from "./cumulative_optional.js";
 import { cumulatives } from "./cumulatives.js";
 import { cycle } from "./cycle.js";
 import { cyclicChange } from "./cyclic_change.js";
@@ -43,6 +49,8 @@ import { differFromAtLeastKPos } from "./differ_from_at_least_k_pos.js";
 import { diffn } from "./diffn.js";
 import { disjoint } from "./disjoint.js";
 import { disjunctive } from "./disjunctive.js";
+import { disjunctiveOptional } from "./disjunctive_optional.js";
+import { disjunctiveSetup } from "./disjunctive_setup.js";
 import { elem } from "./elem.js";
 import { element } from "./element.js";
 import { elementMatrix } from "./element_matrix.js";
@@ -61,7 +69,11 @@ import { increasing } from "./increasing.js";
 import { increasingNvalue } from "./increasing_nvalue.js";
 import { inverse } from "./inverse.js";
 import { inverseSet } from "./inverse_set.js";
+import { knapsack } from "./knapsack.js";
+import { lengthFirstSequence } from "./length_first_sequence.js";
+import { lengthLastSequence } from "./length_last_sequence.js";
 import { lexAlldifferent } from "./lex_alldifferent.js";
+import { lexBetween } from "./lex_between.js";
 import { lexChainGreatereq } from "./lex_chain_greatereq.js";
 import { lexChainLess } from "./lex_chain_less.js";
 import { lexChainLesseq } from "./lex_chain_lesseq.js";
@@ -82,8 +94,11 @@ import { minIndex } from "./min_index.js";
 import { minNvalue } from "./min_nvalue.js";
 import { minSizeSetOfConsecutiveVar } from "./min_size_set_of_consecutive_var.js";
 import { minimum } from "./minimum.js";
+import { minimumWeightAlldifferent } from "./minimum_weight_alldifferent.js";
+import { multiGlobalContiguity } from "./multi_global_contiguity.js";
 import { notAllEqual } from "./not_all_equal.js";
 import { notIn } from "./not_in.js";
+import { notInRelation } from "./not_in_relation.js";
 import { nsetOfConsecutiveValues } from "./nset_of_consecutive_values.js";
 import { nvalue } from "./nvalue.js";
 import { nvalues } from "./nvalues.js";
@@ -94,8 +109,13 @@ import { path } from "./path.js";
 import { permutation } from "./permutation.js";
 import { precedence } from "./precedence.js";
 import { productCtr } from "./product_ctr.js";
+import { properCircuit } from "./proper_circuit.js";
+import { regular } from "./regular.js";
+import { reservoir } from "./reservoir.js";
 import { roots } from "./roots.js";
+import { routes } from "./routes.js";
 import { same } from "./same.js";
+import { scalarProduct } from "./scalar_product.js";
 import { sizeMaxStartingSeqAlldifferent } from "./size_max_starting_seq_alldifferent.js";
 import { slidingDistribution } from "./sliding_distribution.js";
 import { slidingSum } from "./sliding_sum.js";
@@ -110,8 +130,10 @@ import { sort } from "./sort.js";
 import { stageElement } from "./stage_element.js";
 import { stretchCircuit } from "./stretch_circuit.js";
 import { stretchPath } from "./stretch_path.js";
+import { stretchPathPartition } from "./stretch_path_partition.js";
 import { strictlyDecreasing } from "./strictly_decreasing.js";
 import { strictlyIncreasing } from "./strictly_increasing.js";
+import { subcircuit } from "./subcircuit.js";
 import { sumCtr } from "./sum_ctr.js";
 import { symmetricAlldifferent } from "./symmetric_alldifferent.js";
 import { symmetricAlldifferentLoop } from "./symmetric_alldifferent_loop.js";
@@ -120,6 +142,7 @@ import { twoOrthDoNotOverlap } from "./two_orth_do_not_overlap.js";
 import { usedBy } from "./used_by.js";
 import { uses } from "./uses.js";
 import { vecEqTuple } from "./vec_eq_tuple.js";
+import { weightedCircuit } from "./weighted_circuit.js";
 
 export {
   allEqual,
@@ -130,6 +153,7 @@ export {
   alldifferentExcept0,
   alldifferentInterval,
   alldifferentModulo,
+  alternative,
   among,
   amongDiff0,
   amongInterval,
@@ -137,6 +161,7 @@ export {
   amongModulo,
   amongSeq,
   amongVar,
+  assignAndNvalues,
   atleast,
   atleastNvalue,
   atmost,
@@ -147,15 +172,19 @@ export {
   balanceTree,
   betweenMinMax,
   binPacking,
+  binPackingCapa,
+  binPackingLoad,
   binaryTree,
   change,
   circuit,
   circularChange,
   common,
   connected,
+  costRegular,
   count,
   counts,
   cumulative,
+  cumulativeOptional,
   cumulatives,
   cycle,
   cyclicChange,
@@ -166,6 +195,8 @@ export {
   diffn,
   disjoint,
   disjunctive,
+  disjunctiveOptional,
+  disjunctiveSetup,
   elem,
   element,
   elementMatrix,
@@ -184,7 +215,11 @@ export {
   increasingNvalue,
   inverse,
   inverseSet,
+  knapsack,
+  lengthFirstSequence,
+  lengthLastSequence,
   lexAlldifferent,
+  lexBetween,
   lexChainGreatereq,
   lexChainLess,
   lexChainLesseq,
@@ -205,8 +240,11 @@ export {
   minNvalue,
   minSizeSetOfConsecutiveVar,
   minimum,
+  minimumWeightAlldifferent,
+  multiGlobalContiguity,
   notAllEqual,
   notIn,
+  notInRelation,
   nsetOfConsecutiveValues,
   nvalue,
   nvalues,
@@ -217,8 +255,13 @@ export {
   permutation,
   precedence,
   productCtr,
+  properCircuit,
+  regular,
+  reservoir,
   roots,
+  routes,
   same,
+  scalarProduct,
   sizeMaxStartingSeqAlldifferent,
   slidingDistribution,
   slidingSum,
@@ -233,8 +276,10 @@ export {
   stageElement,
   stretchCircuit,
   stretchPath,
+  stretchPathPartition,
   strictlyDecreasing,
   strictlyIncreasing,
+  subcircuit,
   sumCtr,
   symmetricAlldifferent,
   symmetricAlldifferentLoop,
@@ -243,6 +288,7 @@ export {
   usedBy,
   uses,
   vecEqTuple,
+  weightedCircuit,
 };
 
 /** Every constraint here, by its ADL name. */
@@ -255,6 +301,7 @@ export const constraints: {
   alldifferent_except_0: typeof alldifferentExcept0;
   alldifferent_interval: typeof alldifferentInterval;
   alldifferent_modulo: typeof alldifferentModulo;
+  alternative: typeof alternative;
   among: typeof among;
   among_diff_0: typeof amongDiff0;
   among_interval: typeof amongInterval;
@@ -262,6 +309,7 @@ export const constraints: {
   among_modulo: typeof amongModulo;
   among_seq: typeof amongSeq;
   among_var: typeof amongVar;
+  assign_and_nvalues: typeof assignAndNvalues;
   atleast: typeof atleast;
   atleast_nvalue: typeof atleastNvalue;
   atmost: typeof atmost;
@@ -272,15 +320,19 @@ export const constraints: {
   balance_tree: typeof balanceTree;
   between_min_max: typeof betweenMinMax;
   bin_packing: typeof binPacking;
+  bin_packing_capa: typeof binPackingCapa;
+  bin_packing_load: typeof binPackingLoad;
   binary_tree: typeof binaryTree;
   change: typeof change;
   circuit: typeof circuit;
   circular_change: typeof circularChange;
   common: typeof common;
   connected: typeof connected;
+  cost_regular: typeof costRegular;
   count: typeof count;
   counts: typeof counts;
   cumulative: typeof cumulative;
+  cumulative_optional: typeof cumulativeOptional;
   cumulatives: typeof cumulatives;
   cycle: typeof cycle;
   cyclic_change: typeof cyclicChange;
@@ -291,6 +343,8 @@ export const constraints: {
   diffn: typeof diffn;
   disjoint: typeof disjoint;
   disjunctive: typeof disjunctive;
+  disjunctive_optional: typeof disjunctiveOptional;
+  disjunctive_setup: typeof disjunctiveSetup;
   elem: typeof elem;
   element: typeof element;
   element_matrix: typeof elementMatrix;
@@ -309,7 +363,11 @@ export const constraints: {
   increasing_nvalue: typeof increasingNvalue;
   inverse: typeof inverse;
   inverse_set: typeof inverseSet;
+  knapsack: typeof knapsack;
+  length_first_sequence: typeof lengthFirstSequence;
+  length_last_sequence: typeof lengthLastSequence;
   lex_alldifferent: typeof lexAlldifferent;
+  lex_between: typeof lexBetween;
   lex_chain_greatereq: typeof lexChainGreatereq;
   lex_chain_less: typeof lexChainLess;
   lex_chain_lesseq: typeof lexChainLesseq;
@@ -330,8 +388,11 @@ export const constraints: {
   min_nvalue: typeof minNvalue;
   min_size_set_of_consecutive_var: typeof minSizeSetOfConsecutiveVar;
   minimum: typeof minimum;
+  minimum_weight_alldifferent: typeof minimumWeightAlldifferent;
+  multi_global_contiguity: typeof multiGlobalContiguity;
   not_all_equal: typeof notAllEqual;
   not_in: typeof notIn;
+  not_in_relation: typeof notInRelation;
   nset_of_consecutive_values: typeof nsetOfConsecutiveValues;
   nvalue: typeof nvalue;
   nvalues: typeof nvalues;
@@ -342,8 +403,13 @@ export const constraints: {
   permutation: typeof permutation;
   precedence: typeof precedence;
   product_ctr: typeof productCtr;
+  proper_circuit: typeof properCircuit;
+  regular: typeof regular;
+  reservoir: typeof reservoir;
   roots: typeof roots;
+  routes: typeof routes;
   same: typeof same;
+  scalar_product: typeof scalarProduct;
   size_max_starting_seq_alldifferent: typeof sizeMaxStartingSeqAlldifferent;
   sliding_distribution: typeof slidingDistribution;
   sliding_sum: typeof slidingSum;
@@ -358,8 +424,10 @@ export const constraints: {
   stage_element: typeof stageElement;
   stretch_circuit: typeof stretchCircuit;
   stretch_path: typeof stretchPath;
+  stretch_path_partition: typeof stretchPathPartition;
   strictly_decreasing: typeof strictlyDecreasing;
   strictly_increasing: typeof strictlyIncreasing;
+  subcircuit: typeof subcircuit;
   sum_ctr: typeof sumCtr;
   symmetric_alldifferent: typeof symmetricAlldifferent;
   symmetric_alldifferent_loop: typeof symmetricAlldifferentLoop;
@@ -368,6 +436,7 @@ export const constraints: {
   used_by: typeof usedBy;
   uses: typeof uses;
   vec_eq_tuple: typeof vecEqTuple;
+  weighted_circuit: typeof weightedCircuit;
 } = {
   all_equal: allEqual,
   all_min_dist: allMinDist,
@@ -377,6 +446,7 @@ export const constraints: {
   alldifferent_except_0: alldifferentExcept0,
   alldifferent_interval: alldifferentInterval,
   alldifferent_modulo: alldifferentModulo,
+  alternative: alternative,
   among: among,
   among_diff_0: amongDiff0,
   among_interval: amongInterval,
@@ -384,6 +454,7 @@ export const constraints: {
   among_modulo: amongModulo,
   among_seq: amongSeq,
   among_var: amongVar,
+  assign_and_nvalues: assignAndNvalues,
   atleast: atleast,
   atleast_nvalue: atleastNvalue,
   atmost: atmost,
@@ -394,15 +465,19 @@ export const constraints: {
   balance_tree: balanceTree,
   between_min_max: betweenMinMax,
   bin_packing: binPacking,
+  bin_packing_capa: binPackingCapa,
+  bin_packing_load: binPackingLoad,
   binary_tree: binaryTree,
   change: change,
   circuit: circuit,
   circular_change: circularChange,
   common: common,
   connected: connected,
+  cost_regular: costRegular,
   count: count,
   counts: counts,
   cumulative: cumulative,
+  cumulative_optional: cumulativeOptional,
   cumulatives: cumulatives,
   cycle: cycle,
   cyclic_change: cyclicChange,
@@ -413,6 +488,8 @@ export const constraints: {
   diffn: diffn,
   disjoint: disjoint,
   disjunctive: disjunctive,
+  disjunctive_optional: disjunctiveOptional,
+  disjunctive_setup: disjunctiveSetup,
   elem: elem,
   element: element,
   element_matrix: elementMatrix,
@@ -431,7 +508,11 @@ export const constraints: {
   increasing_nvalue: increasingNvalue,
   inverse: inverse,
   inverse_set: inverseSet,
+  knapsack: knapsack,
+  length_first_sequence: lengthFirstSequence,
+  length_last_sequence: lengthLastSequence,
   lex_alldifferent: lexAlldifferent,
+  lex_between: lexBetween,
   lex_chain_greatereq: lexChainGreatereq,
   lex_chain_less: lexChainLess,
   lex_chain_lesseq: lexChainLesseq,
@@ -452,8 +533,11 @@ export const constraints: {
   min_nvalue: minNvalue,
   min_size_set_of_consecutive_var: minSizeSetOfConsecutiveVar,
   minimum: minimum,
+  minimum_weight_alldifferent: minimumWeightAlldifferent,
+  multi_global_contiguity: multiGlobalContiguity,
   not_all_equal: notAllEqual,
   not_in: notIn,
+  not_in_relation: notInRelation,
   nset_of_consecutive_values: nsetOfConsecutiveValues,
   nvalue: nvalue,
   nvalues: nvalues,
@@ -464,8 +548,13 @@ export const constraints: {
   permutation: permutation,
   precedence: precedence,
   product_ctr: productCtr,
+  proper_circuit: properCircuit,
+  regular: regular,
+  reservoir: reservoir,
   roots: roots,
+  routes: routes,
   same: same,
+  scalar_product: scalarProduct,
   size_max_starting_seq_alldifferent: sizeMaxStartingSeqAlldifferent,
   sliding_distribution: slidingDistribution,
   sliding_sum: slidingSum,
@@ -480,8 +569,10 @@ export const constraints: {
   stage_element: stageElement,
   stretch_circuit: stretchCircuit,
   stretch_path: stretchPath,
+  stretch_path_partition: stretchPathPartition,
   strictly_decreasing: strictlyDecreasing,
   strictly_increasing: strictlyIncreasing,
+  subcircuit: subcircuit,
   sum_ctr: sumCtr,
   symmetric_alldifferent: symmetricAlldifferent,
   symmetric_alldifferent_loop: symmetricAlldifferentLoop,
@@ -490,4 +581,5 @@ export const constraints: {
   used_by: usedBy,
   uses: uses,
   vec_eq_tuple: vecEqTuple,
+  weighted_circuit: weightedCircuit,
 };

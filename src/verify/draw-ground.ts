@@ -9,7 +9,7 @@ import { atomsIn, integersIn, namesIn } from "./mentions.js";
 
 const REPAIRS = 300;
 const SIZES = [0, 1, 1, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7];
-const PLAIN_SIZES = [2, 3, 3, 4, 4, 5, 5, 6];
+const PLAIN_SIZES = [2, 3, 3, 4, 4, 5, 5, 6, 7];
 const NESTED_SIZES = [0, 1, 1, 2, 2, 2, 2, 3];
 const COMPARISONS = ["=", "!=", "<", "<=", ">", ">="];
 
@@ -44,7 +44,10 @@ export class GroundDrawer {
   private readonly constants: readonly number[];
   private readonly atoms: readonly string[];
 
-  constructor(private readonly definition: Definition) {
+  constructor(
+    private readonly definition: Definition,
+    private readonly mostItems = Infinity,
+  ) {
     this.constants = ascending(integersIn(definition).filter((it) => Math.abs(it) <= MAXINT));
     this.atoms = [...new Set([...COMPARISONS, ...atomsIn(definition)])];
   }
@@ -83,7 +86,7 @@ export class GroundDrawer {
     { palette, plain }: Material,
     salt: number,
   ): Ground[] {
-    const outerSizes = plain ? PLAIN_SIZES : SIZES;
+    const outerSizes = (plain ? PLAIN_SIZES : SIZES).filter((size) => size <= this.mostItems);
     const commonSize = new Dice(salt).pick(outerSizes);
     const diceAt = (path: string): Dice => {
       const seed = seeds.get(path) ?? dice.seed();
@@ -116,9 +119,7 @@ export class GroundDrawer {
         case "collection": {
           const sizes = path.includes(".") ? NESTED_SIZES : outerSizes;
           const isCommon = sizes === NESTED_SIZES ? plain && style.chance(0.3) : style.chance(0.5);
-          const size = isCommon
-            ? commonSize
-            : style.pick(sizes) + (plain ? style.pick([0, 0, 1]) : 0);
+          const size = isCommon ? commonSize : style.pick(sizes);
           const ragged = count > 1 && style.chance(0.3);
           return each((i) => items(type, path, ragged ? own.pick(sizes) : size, copy * 8 + i));
         }

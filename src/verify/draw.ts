@@ -15,6 +15,13 @@ const EXAMPLE_SHARE = 0.2;
 const PLAIN_SHARE = 0.4;
 const PLAIN_TRIES = 4;
 
+export interface Limits {
+  /** The most assignments of an instance, of which brute force tries each. */
+  readonly assignments?: number;
+  /** The most items in a collection that is drawn, from 2. */
+  readonly items?: number;
+}
+
 /** Ground arguments, to be opened into domains. */
 interface Start {
   readonly values: readonly Template[];
@@ -36,8 +43,9 @@ export class InstanceDrawer {
   constructor(
     private readonly definition: Definition,
     private readonly probe: Probe,
+    private readonly limits: Limits = {},
   ) {
-    this.groundDrawer = new GroundDrawer(definition);
+    this.groundDrawer = new GroundDrawer(definition, limits.items);
     this.omissible = attributesAskedFor(definition);
     this.constants = ascending(integersIn(definition).filter((it) => Math.abs(it) < 100));
     this.examples = definition.examples
@@ -191,7 +199,10 @@ export class InstanceDrawer {
       return new IntSlot(variables.push({ values: [leaf], others: inRange, isMember: false }) - 1);
     });
 
-    const budget = dice.pick(focused ? BUDGETS.slice(-3) : BUDGETS);
+    const budget = Math.min(
+      this.limits.assignments ?? Infinity,
+      dice.pick(focused ? BUDGETS.slice(-3) : BUDGETS),
+    );
     const first = dice.between(0, Math.max(0, variables.length - 4));
     let assignments = 1;
     for (let turn = 0; turn < 5 * variables.length; turn++) {

@@ -7,7 +7,7 @@ import type { Definition, Example } from "../check/definition.js";
 import { EvaluationError, holds } from "../reference/index.js";
 import { planDefinition, type Plan } from "../rules/plan.js";
 import { Dice } from "./dice.js";
-import { InstanceDrawer } from "./draw.js";
+import { InstanceDrawer, type Limits } from "./draw.js";
 import { Gauge, shrinkWeakQuery } from "./gauge.js";
 import type { WeakQuery } from "./gauge.js";
 import { spellGoal } from "./goal.js";
@@ -26,7 +26,7 @@ export type { LoadedConstraint } from "./load.js";
 
 const DEFAULT_RUNS = 100;
 
-export interface VerifyOptions {
+export interface VerifyOptions extends Limits {
   /** How many instances to draw. */
   readonly runs?: number;
   readonly seed?: number;
@@ -102,7 +102,7 @@ export async function verifyDefinition(
 
   const gauge = new Gauge(subject);
   const counts = { instances: 0, satisfiable: 0 };
-  const property = fc.property(new Instances(subject), (instance) => {
+  const property = fc.property(new Instances(subject, options), (instance) => {
     const truth = instance && bruteForce(definition, instance);
     if (!truth) return;
     try {
@@ -153,9 +153,9 @@ function runExample({ definition, constraint }: Subject, example: Example): Exam
 class Instances extends fc.Arbitrary<Instance | undefined> {
   private readonly drawer: InstanceDrawer;
 
-  constructor({ definition, constraint }: Subject) {
+  constructor({ definition, constraint }: Subject, limits: Limits) {
     super();
-    this.drawer = new InstanceDrawer(definition, (instance) => probe(constraint, instance));
+    this.drawer = new InstanceDrawer(definition, (instance) => probe(constraint, instance), limits);
   }
 
   generate(random: fc.Random): fc.Value<Instance | undefined> {

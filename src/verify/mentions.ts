@@ -14,12 +14,18 @@ function nodesIn(root: unknown, callees: boolean, found = new Set<object>()): Se
   return found;
 }
 
+/** The harness asks the same of a definition for every instance. */
+const known = { shallow: new WeakMap<object, object[]>(), deep: new WeakMap<object, object[]>() };
+
 function nodesOfKind<Kind extends Node["kind"]>(
   root: Definition | Condition,
   kind: Kind,
   callees: boolean,
 ): Extract<Node, { kind: Kind }>[] {
-  return [...nodesIn(root, callees)].filter(
+  const cache = callees ? known.deep : known.shallow;
+  const nodes = cache.get(root) ?? [...nodesIn(root, callees)];
+  cache.set(root, nodes);
+  return nodes.filter(
     (node): node is Extract<Node, { kind: Kind }> => "kind" in node && node.kind === kind,
   );
 }

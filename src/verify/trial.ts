@@ -54,7 +54,7 @@ export class Trial {
   private mayBeWeak: boolean;
   private strength: Strength | undefined;
   /** What is being tried, to open the message of a disagreement. */
-  private situation = "";
+  private situation = (): string => "";
 
   constructor(
     private readonly subject: Subject,
@@ -92,7 +92,7 @@ export class Trial {
   }
 
   private fail(what: string, goal = this.speller.query(this.instance.domains)): never {
-    throw new Disagreement(`${this.situation}, ${what}.`, goal, this.strength);
+    throw new Disagreement(`${this.situation()}, ${what}.`, goal, this.strength);
   }
 
   /** Whether the definition's sums or products of such values may pass the range of variables. */
@@ -115,7 +115,7 @@ export class Trial {
 
   private checkHolds(): void {
     const { definition, constraint } = this.subject;
-    this.situation = "On ground arguments";
+    this.situation = () => "On ground arguments";
     for (const [assignment, expected] of this.samples(3)) {
       const values = ground(this.instance.arguments, assignment);
       if (constraint.holds(...values) === expected) continue;
@@ -157,16 +157,16 @@ export class Trial {
   private checkPost(strength: Strength): void {
     const { domains } = this.instance;
     const { solutions } = this.truth;
-    this.situation = "After the post";
+    this.situation = () => "After the post";
     const sandbox = this.posted(domains, strength);
     const left = sandbox.propagate();
     this.checkFixpoint(domains, left, strength);
-    this.situation = "In a search";
+    this.situation = () => "In a search";
     this.checkSolutions(sandbox.solutions(this.dice), solutions);
     if (!left || strength === "exhaustive") return;
     if (String(sandbox.propagate()?.join(";")) !== left.join(";"))
       this.fail("the domains are not restored");
-    this.walk(sandbox, left, strength, "After a search");
+    this.walk(sandbox, left, strength, () => "After a search");
   }
 
   private checkFixedBeforePost(strength: Strength): void {
@@ -175,7 +175,7 @@ export class Trial {
       const domains = this.instance.domains.map((values, i) =>
         this.dice.chance(share) ? [assignment[i]] : values,
       );
-      this.situation = `Posted on ${this.speller.domains(domains)}`;
+      this.situation = () => `Posted on ${this.speller.domains(domains)}`;
       const found = this.posted(domains, strength).solutions(this.dice);
       this.checkSolutions(found, within(this.truth.solutions, domains));
     }
@@ -193,7 +193,8 @@ export class Trial {
       (i) => margins[i] !== undefined && !this.members.has(i),
     );
     const names = widened.map((i) => `X${i + 1}`).join(", ") || "no variable";
-    this.situation = `Posted with ${names} as ranges ${margin} wider each way, and then narrowed`;
+    this.situation = () =>
+      `Posted with ${names} as ranges ${margin} wider each way, and then narrowed`;
     try {
       const sandbox = this.posted(starts, strength, margins);
       this.mayBeWeak = this.isHuge(margin);
@@ -215,7 +216,7 @@ export class Trial {
     sandbox: Sandbox,
     domains: Domains,
     strength: Strength,
-    history: string,
+    history: () => string,
     depth = 0,
   ): void {
     const open = [...domains.keys()].filter((i) => domains[i].length > 1);
@@ -226,7 +227,8 @@ export class Trial {
         const value = this.dice.pick(domains[i]);
         narrowed[i] = this.dice.chance(0.3) ? [value] : domains[i].filter((it) => it !== value);
       }
-      const step = `${history}, ${branch > 1 ? "backtracked and " : ""}narrowed to ${this.speller.domains(narrowed)}`;
+      const step = (): string =>
+        `${history()}, ${branch > 1 ? "backtracked and " : ""}narrowed to ${this.speller.domains(narrowed)}`;
       this.situation = step;
       sandbox.narrow(narrowed, (left) => {
         this.checkFixpoint(narrowed, left, strength);
@@ -273,7 +275,7 @@ export class Trial {
   }
 
   private checkNegation(strength: Strength): void {
-    this.situation = "Under not()";
+    this.situation = () => "Under not()";
     const sandbox = new Sandbox(this.instance, this.instance.domains);
     sandbox.model.post(not(sandbox.apply(this.subject.constraint)), { strength });
     this.checkSolutions(sandbox.solutions(this.dice), this.truth.others);
@@ -283,23 +285,34 @@ export class Trial {
     const { solutions, others } = this.truth;
     const sandbox = new Sandbox(this.instance, [...this.instance.domains, [0, 1]]);
     const truthValue = sandbox.variables[this.instance.domains.length];
-    this.situation = "Under reify()";
+    this.situation = () => "Under reify()";
     sandbox.model.post(reify(truthValue, sandbox.apply(this.subject.constraint)), { strength });
     const found = sandbox.solutions(this.dice);
     [others, solutions].forEach((expected, value) => {
-      this.situation = `Under reify() with the truth value ${value}`;
+      this.situation = () => `Under reify() with the truth value ${value}`;
       const matching = found.filter((it) => it.at(-1) === value).map((it) => it.slice(0, -1));
       this.checkSolutions(matching, expected);
     });
   }
 
   private checkSolutions(found: readonly Assignment[], expected: readonly Assignment[]): void {
+    if (isSameList(found.toSorted(compareAssignments), expected)) return;
     const lost = firstMissing(expected, found);
     if (lost) this.fail(`${this.speller.assignment(lost)} is lost, but is a solution`);
     const wrong = firstMissing(found, expected);
     if (wrong) this.fail(`${this.speller.assignment(wrong)} is accepted, but is no solution`);
     if (found.length !== expected.length) this.fail("a solution is found twice");
   }
+}
+
+function compareAssignments(a: Assignment, b: Assignment): number {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return 0;
+}
+
+/** Brute force lists assignments in ascending order. */
+function isSameList(a: readonly Assignment[], b: readonly Assignment[]): boolean {
+  return a.length === b.length && a.every((it, i) => compareAssignments(it, b[i]) === 0);
 }
 
 function firstMissing(

@@ -5,6 +5,7 @@ import { checkSources } from "../../src/check/index.js";
 import { planDefinition } from "../../src/rules/plan.js";
 import { renderDiagnostic } from "../../src/syntax/render.js";
 import { range } from "../../src/verify/dice.js";
+import type { Limits } from "../../src/verify/draw.js";
 import { loadConstraint, verifyDefinition } from "../../src/verify/index.js";
 import { disagreements } from "../support/agreement.js";
 import { checkRandomModel } from "./models.js";
@@ -20,7 +21,7 @@ export interface Outcome {
   satisfiable: number;
 }
 
-export interface CampaignOptions {
+export interface CampaignOptions extends Limits {
   readonly seed: number;
   readonly count: number;
   /** Instances for each definition. */
@@ -52,7 +53,7 @@ function within<T>(seconds: number | undefined, run: () => T): T {
 
 /** One definition and one model for each seed from `seed` on. */
 export async function* campaign(options: CampaignOptions): AsyncGenerator<Outcome> {
-  const { seed: first, count, runs, patience } = options;
+  const { seed: first, count, runs, assignments, items, patience } = options;
   const pool: Compiled[] = [];
 
   async function test(definition: Definition, outcome: Outcome): Promise<void> {
@@ -60,14 +61,21 @@ export async function* campaign(options: CampaignOptions): AsyncGenerator<Outcom
     outcome.shapes = planDefinition(definition).shapes;
     const constraint = await loadConstraint(definition);
     const result = await within(patience, () =>
-      verifyDefinition(definition, { runs, seed, constraint, gauge: "nothing" }),
+      verifyDefinition(definition, {
+        runs,
+        seed,
+        assignments,
+        items,
+        constraint,
+        gauge: "nothing",
+      }),
     );
     outcome.faults = disagreements(result);
     outcome.instances = result.instances;
     outcome.satisfiable = result.satisfiable;
     if (!result.passed) return;
     if (pool.push({ definition, constraint }) > POOL_SIZE) pool.shift();
-    within(patience, () => checkRandomModel(pool, seed));
+    within(patience, () => checkRandomModel(pool, seed, items));
   }
 
   for (let start = first; start < first + count; start += BATCH_SIZE) {

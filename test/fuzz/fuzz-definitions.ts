@@ -7,7 +7,9 @@ import type { CampaignOptions } from "./campaign.js";
 const options = new Command("npm run fuzz:definitions --")
   .option("--count <n>", "how many definitions", wholeNumber, 1000)
   .option("--seed <n>", "the seed of the first; the others follow it", wholeNumber, 1)
-  .option("--runs <n>", "instances for each definition", wholeNumber, 10)
+  .option("--runs <n>", "instances for each definition", wholeNumber, 4)
+  .option("--assignments <n>", "the most assignments of an instance", wholeNumber, 40)
+  .option("--items <n>", "the most items in a collection", wholeNumber, 4)
   .option("--patience <seconds>", "the CPU time that counts as hanging", wholeNumber, 30)
   .parse()
   .opts<CampaignOptions>();

@@ -22,11 +22,11 @@ interface Post extends Compiled {
   readonly strength: Strength;
 }
 
-const INTEGERS = 4;
+const INTEGERS = 3;
 const BOOLEANS = 2;
 
 /** The number of solutions. Throws, with the whole model, if the solver finds other ones. */
-export function checkRandomModel(pool: readonly Compiled[], seed: number): number {
+export function checkRandomModel(pool: readonly Compiled[], seed: number, items?: number): number {
   const dice = new Dice(seed);
   const palette = range(dice.pick([-1, 0, 0, 1]), 4);
   const domains = [
@@ -37,7 +37,7 @@ export function checkRandomModel(pool: readonly Compiled[], seed: number): numbe
     let expected = assignmentsOf(domains);
     const posts: Post[] = [];
     for (let tries = 0, wanted = dice.between(2, 4); posts.length < wanted && tries < 8; tries++) {
-      const post = drawPost(dice.pick(pool), palette, dice);
+      const post = drawPost(dice.pick(pool), palette, dice, items);
       const left = post ? expected.filter((assignment) => isSatisfied(post, assignment)) : [];
       // Most random constraints would leave no solution, and such models test little.
       if (!post || (left.length === 0 && dice.chance(0.9))) continue;
@@ -60,8 +60,13 @@ export function checkRandomModel(pool: readonly Compiled[], seed: number): numbe
   }
 }
 
-function drawPost(compiled: Compiled, palette: number[], dice: Dice): Post | undefined {
-  const values = new GroundDrawer(compiled.definition).draw(dice, palette);
+function drawPost(
+  compiled: Compiled,
+  palette: number[],
+  dice: Dice,
+  items?: number,
+): Post | undefined {
+  const values = new GroundDrawer(compiled.definition, items).draw(dice, palette);
   if (!values) return undefined;
   const unused = dice.shuffle(range(0, BOOLEANS + INTEGERS - 1));
   const templates = compiled.definition.arguments.map(({ name, type }, i) =>

@@ -211,7 +211,9 @@ class Author extends Rarities {
 }
 
 /** What the random definitions may call. */
-export const calleeSources = readSources(fileURLToPath(new URL("callees.adl", import.meta.url)));
+export const calleeSources = readSources(
+  fileURLToPath(new URL("../fuzz/callees.adl", import.meta.url)),
+);
 
 /** A definition named `random_SEED`. */
 export function randomSource(seed: number): Source {

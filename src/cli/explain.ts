@@ -1,11 +1,17 @@
 /** Prints the plan of a definition: its shapes, what led to them, and what they run. */
-import type { Property } from "../check/definition.js";
-import { printSignature } from "../check/index.js";
-import { planDefinition, type GraphPlan, type Step } from "../rules/plan.js";
+import { analyse } from "../analysis/analyse.js";
+import { normalise } from "../analysis/normalise.js";
+import { contains } from "../analysis/terms.js";
+import type { Definition, Property, Restriction } from "../check/definition.js";
+import { printSignature, Program } from "../check/index.js";
+import { isUnary, planDefinition, type GraphPlan, type Step } from "../rules/plan.js";
 import type { Algorithm, Claim } from "../rules/rule.js";
 import { placeOf } from "../syntax/render.js";
 import { suggest } from "../syntax/suggest.js";
+import type { Rewording } from "../verify/rewording.js";
 import { openProgram, refuse, requireSoundFiles } from "./diagnostics.js";
+import { readSources } from "./files.js";
+import { readLibrary } from "./library.js";
 import { CommandError, print, SUCCESS } from "./terminal.js";
 
 const LABEL_WIDTH = 13;
@@ -57,13 +63,63 @@ function describeGeneral({
   ];
 }
 
+function effectOf({ precondition, condition, span }: Restriction, definition: Definition): string {
+  if (precondition) return "a test at the post, which throws an error";
+  if (analyse(definition).graphs.some((graph) => graph.span === span)) return "a graph, below";
+  const normal = normalise(condition);
+  if (contains(normal, "call")) return "the called constraint's own rules";
+  return isUnary(normal)
+    ? "removing every value that breaks it"
+    : "a propagator on bounds, or on values where it has two variables";
+}
+
+function describeRestrictions(definition: Definition): string[] {
+  const effects = new Map<string, string[]>();
+  for (const restriction of definition.restrictions) {
+    const effect = effectOf(restriction, definition);
+    effects.set(effect, [...new Set([...(effects.get(effect) ?? []), restriction.text])]);
+  }
+  const parts = [...effects].map(([effect, texts]) =>
+    [...field("Enforces", texts), ...field("By", [effect])].join("\n"),
+  );
+  return parts.length > 0 ? [`Restrictions\n${parts.join("\n\n")}`] : [];
+}
+
 function describeGraph({ steps, general }: GraphPlan, position: number): string {
   const parts = [...steps.map(describeStep), ...(general ? [describeGeneral(general)] : [])];
   const body = parts.map((lines) => lines.join("\n")).join("\n\n");
   return `Graph ${position + 1}\n${body || "  It needs no rule of its own."}`;
 }
 
-export function explain(name: string, files: readonly string[]): number {
+function describeRewording({ advice, shapes, meaning }: Rewording): string[] {
+  const effect =
+    meaning.kind === "same"
+      ? `the same on all ${meaning.goals} goals tried`
+      : meaning.kind === "narrower"
+        ? "the same, for fewer arguments"
+        : `another, as on ${meaning.goal}`;
+  return [
+    ...field("Change", [`${advice}.`]),
+    ...field("Gives", [shapes.join(", ")]),
+    ...field("Meaning", [effect]),
+  ];
+}
+
+async function describeRewordings(
+  definition: Definition,
+  files: readonly string[],
+): Promise<string[]> {
+  const { findRewordings } = await import("../verify/rewording.js");
+  const library = [...readSources(files), ...readLibrary()];
+  const found = await findRewordings(
+    definition,
+    (text) => new Program([{ name: "reworded.adl", text }], library).definitions[0],
+  );
+  const parts = found.map((it) => describeRewording(it).join("\n"));
+  return found.length > 0 ? [`Rewordings that need no general shape\n${parts.join("\n\n")}`] : [];
+}
+
+export async function explain(name: string, files: readonly string[]): Promise<number> {
   const program = openProgram(files);
   const definition = program.find(name);
   if (!definition) {
@@ -73,11 +129,13 @@ export function explain(name: string, files: readonly string[]): number {
     );
   }
   requireSoundFiles(program, [definition]);
-  const { graphs, consistency } = planDefinition(definition);
+  const { graphs, shapes, consistency } = planDefinition(definition);
   const origin = definition.importFrom ?? placeOf(definition.span);
   const paragraphs = [
     [printSignature(definition), `From ${origin}.`, definition.doc ?? ""].join("\n").trimEnd(),
+    ...describeRestrictions(definition),
     ...graphs.map(describeGraph),
+    ...(shapes.includes("general") ? await describeRewordings(definition, files) : []),
     `Consistency of the whole, if no variable occurs twice: ${describeClaim(consistency)}.`,
   ];
   print(paragraphs.join("\n\n"));

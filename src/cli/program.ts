@@ -91,7 +91,9 @@ function describeProgram(finish: (status: number) => void): Command {
   command("explain", "show what the compiler found in a definition, and the rules it chose")
     .argument("<name>", "a constraint")
     .argument("[files...]", MORE_FILES)
-    .action(async (name, files) => finish((await import("./explain.js")).explain(name, files)));
+    .action(async (name, files) =>
+      finish(await (await import("./explain.js")).explain(name, files)),
+    );
 
   command("graph", "draw the initial and the final graph of a goal")
     .argument("<goal>", GOAL)

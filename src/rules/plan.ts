@@ -41,7 +41,7 @@ function hasHiddenVariables(type: Type): boolean {
   );
 }
 
-function isUnary(condition: Condition): boolean {
+export function isUnary(condition: Condition): boolean {
   if (!isVariable(condition)) return true;
   if (condition.kind === "forall") return isUnary(condition.body);
   if (condition.kind === "and") return conjunctsOf(condition).every(isUnary);

@@ -45,8 +45,8 @@ export class Sandbox {
     return this.model.intVar(Math.max(MININT, min - reach), Math.min(MAXINT, max + reach));
   }
 
-  apply(constraint: LoadedConstraint): Constraint {
-    const inputs = this.instance.arguments.map((template) =>
+  apply(constraint: LoadedConstraint, templates = this.instance.arguments): Constraint {
+    const inputs = templates.map((template) =>
       mapSlots(template, (slot) =>
         slot instanceof IntSlot
           ? this.variables[slot.variable]

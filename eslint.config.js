@@ -9,15 +9,17 @@ const stages = [
   "check",
   "reference",
   "analysis",
+  "tree",
   "code",
   "rules",
+  "passes",
   "emit",
   "verify",
   "pack",
   "editor",
   "cli",
 ];
-const compiling = ["analysis", "code", "rules", "emit"];
+const compiling = ["analysis", "tree", "code", "rules", "passes", "emit"];
 
 const forbid = (files, ...patterns) => ({
   files,

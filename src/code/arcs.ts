@@ -1,36 +1,47 @@
 /** Loops over the arcs of an initial graph. */
 import { dependenciesOf, rootOf, type Dependency } from "../analysis/dependencies.js";
 import type { NormalGraph } from "../analysis/lower.js";
-import { keyOf, sameTerm, type Term } from "../analysis/terms.js";
+import { sameTerm, type Term } from "../analysis/terms.js";
 import type { Binder, Comparison, Generator, Side } from "../check/definition.js";
-import { value } from "./ground.js";
 import type { Scope } from "./scope.js";
 import { countOf, eachItem } from "./tables.js";
-import { lines, plus, repeat, sum, type Code } from "./text.js";
+import {
+  codeKey,
+  expr,
+  lines,
+  literal,
+  name,
+  plus,
+  repeat,
+  stmts,
+  sum,
+  total,
+} from "../tree/index.js";
+import type { Expr, Operand, Stmts } from "../tree/index.js";
 import { watchDependency } from "./watch.js";
 
 /** An item of an input. Vertices are numbered through the first input and on through the second. */
 export interface VertexCode {
   readonly input: number;
-  readonly index: Code;
+  readonly index: Expr;
 }
 
 export type ArcCode =
   | { readonly kind: "ends"; readonly ends: readonly VertexCode[] }
-  | { readonly kind: "window"; readonly input: number; readonly first: Code; readonly size: Code };
+  | { readonly kind: "window"; readonly input: number; readonly first: Expr; readonly size: Expr };
 
 /** The number of the first vertex on a side, and how many there are. */
 export function vertexRange(
   scope: Scope,
   { inputs }: NormalGraph,
   side: Side,
-): { first: Code; count: Code } {
+): { first: Expr; count: Expr } {
   const counts = inputs.map((input) => countOf(scope, input));
-  if (side === "either" || inputs.length === 1) return { first: "0", count: counts.join(" + ") };
-  return { first: side === 0 ? "0" : counts[0], count: counts[side] };
+  if (side === "either" || inputs.length === 1) return { first: expr`0`, count: total(counts) };
+  return { first: side === 0 ? expr`0` : counts[0], count: counts[side] };
 }
 
-export function vertexNumber(scope: Scope, graph: NormalGraph, { input, index }: VertexCode): Code {
+export function vertexNumber(scope: Scope, graph: NormalGraph, { input, index }: VertexCode): Expr {
   return input === 0 ? index : sum([1, countOf(scope, graph.inputs[0])], [1, index]);
 }
 
@@ -67,20 +78,23 @@ export function atArc(scope: Scope, graph: NormalGraph, arc: ArcCode): Scope {
 
 /** A loop over the `index` below `count` for which `previous COMPARISON index`. */
 export function eachRelated(
-  previous: Code,
+  previous: Expr,
   comparison: Comparison | undefined,
-  index: Code,
-  count: Code,
-  body: Code,
-): Code {
-  let from = "0";
-  if (comparison === "<") from = `${previous} + 1`;
+  index: string,
+  count: Expr,
+  body: Stmts,
+): Stmts {
+  let from = literal(0);
+  if (comparison === "<") from = plus(previous, 1);
   else if (comparison === "<=" || comparison === "=") from = previous;
-  let last = "";
-  if (comparison === ">") last = ` && ${index} < ${previous}`;
-  else if (comparison === ">=" || comparison === "=") last = ` && ${index} <= ${previous}`;
-  const step = comparison === "!=" ? `if (${index} === ${previous}) continue;\n${body}` : body;
-  return `for (let ${index} = ${from}; ${index} < ${count}${last}; ${index}++) {\n${step}\n}`;
+  let goesOn = expr`${index} < ${count}`;
+  if (comparison === ">") goesOn = expr`${goesOn} && ${index} < ${previous}`;
+  else if (comparison === ">=" || comparison === "=")
+    goesOn = expr`${goesOn} && ${index} <= ${previous}`;
+  return stmts`for (let ${index} = ${from}; ${goesOn}; ${index}++) {
+    ${comparison === "!=" && stmts`if (${index} === ${previous}) continue;`}
+    ${body}
+  }`;
 }
 
 function eachInside(
@@ -88,64 +102,68 @@ function eachInside(
   graph: NormalGraph,
   generator: Generator,
   input: number,
-  body: (arc: ArcCode) => Code,
-): Code {
+  body: (arc: ArcCode) => Stmts,
+): Stmts {
   const n = countOf(scope, graph.inputs[input]);
-  const arc = (...indices: Code[]): Code =>
+  const arc = (...indices: Expr[]): Stmts =>
     body({ kind: "ends", ends: indices.map((index) => ({ input, index })) });
-  const window = (first: Code, size: Code): Code => body({ kind: "window", input, first, size });
+  const window = (first: Expr, size: Expr): Stmts => body({ kind: "window", input, first, size });
   switch (generator.kind) {
     case "void":
     case "product":
-      return "";
+      return [];
     case "self":
-      return repeat("i", n, graph.window === undefined ? arc("i") : window("i", "1"));
+      return repeat("i", n, graph.window === undefined ? arc(expr`i`) : window(expr`i`, expr`1`));
     case "loop":
-      return repeat("i", n, arc("i", "i"));
+      return repeat("i", n, arc(expr`i`, expr`i`));
     case "chain":
-      return repeat("i", plus(n, -1), lines(arc("i", "i + 1"), arc("i + 1", "i")));
+      return repeat("i", plus(n, -1), lines(arc(expr`i`, expr`i + 1`), arc(expr`i + 1`, expr`i`)));
     case "circuit":
-      return repeat("i", n, arc("i", `(i + 1) % ${n}`));
+      return repeat("i", n, arc(expr`i`, expr`(i + 1) % ${n}`));
     case "cycle":
-      return repeat("i", n, lines(arc("i", `(i + 1) % ${n}`), arc(`(i + 1) % ${n}`, "i")));
+      return repeat(
+        "i",
+        n,
+        lines(arc(expr`i`, expr`(i + 1) % ${n}`), arc(expr`(i + 1) % ${n}`, expr`i`)),
+      );
     case "path": {
-      const size = value(scope, generator.arity);
-      const loop = repeat("i", sum([1, n], [-1, size], [1, "1"]), window("i", size));
-      return /^[1-9]\d*$/.test(size) ? loop : `if (${size} > 0) {\n${loop}\n}`;
+      const size = scope.value(generator.arity);
+      const loop = repeat("i", sum([1, n], [-1, size], [1, 1]), window(expr`i`, size));
+      return stmts`if (${size} > 0) ${loop}`;
     }
     case "path_1":
-      return repeat("i", n, window("0", "i + 1"));
+      return repeat("i", n, window(expr`0`, expr`i + 1`));
     case "path_n":
-      return repeat("i", n, eachRelated("i", "<=", "j", n, window("i", "j - i + 1")));
+      return repeat("i", n, eachRelated(expr`i`, "<=", "j", n, window(expr`i`, expr`j - i + 1`)));
     case "clique": {
       const indices = Array.from(
         { length: generator.arity },
         (_, k) => ["i", "j", "k"][k] ?? `i${k + 1}`,
       );
-      const nest = (inner: Code, index: Code, k: number): Code =>
+      const nest = (inner: Stmts, index: string, k: number): Stmts =>
         k === 0
           ? repeat(index, n, inner)
-          : eachRelated(indices[k - 1], generator.comparison, index, n, inner);
-      return indices.reduceRight(nest, arc(...indices));
+          : eachRelated(name(indices[k - 1]), generator.comparison, index, n, inner);
+      return indices.reduceRight(nest, arc(...indices.map(name)));
     }
     case "grid": {
-      const dimensions = generator.dimensions
-        .map((dimension) => value(scope, dimension))
-        .join(", ");
-      return `for (const [i, j] of gridArcs(${n}, [${dimensions}])) {\n${arc("i", "j")}\n}`;
+      const dimensions = generator.dimensions.map((dimension) => scope.value(dimension));
+      return stmts`for (const [i, j] of gridArcs(${n}, [${dimensions}])) {
+        ${arc(expr`i`, expr`j`)}
+      }`;
     }
   }
 }
 
 /** Loops, on `i`, `j` and `k`, over every arc. A union or a short cycle may repeat one. */
-export function eachArc(scope: Scope, graph: NormalGraph, body: (arc: ArcCode) => Code): Code {
+export function eachArc(scope: Scope, graph: NormalGraph, body: (arc: ArcCode) => Stmts): Stmts {
   const loops = graph.generators.flatMap((generator) => {
     if (generator.kind !== "product")
       return graph.inputs.map((_, input) => eachInside(scope, graph, generator, input, body));
     const [n, m] = graph.inputs.map((input) => countOf(scope, input));
     const ends = [
-      { input: 0, index: "i" },
-      { input: 1, index: generator.comparison === "=" ? "i" : "j" },
+      { input: 0, index: expr`i` },
+      { input: 1, index: generator.comparison === "=" ? expr`i` : expr`j` },
     ];
     const arcs = lines(
       body({ kind: "ends", ends }),
@@ -153,14 +171,14 @@ export function eachArc(scope: Scope, graph: NormalGraph, body: (arc: ArcCode) =
     );
     return [
       generator.comparison === "="
-        ? repeat("i", `Math.min(${n}, ${m})`, arcs)
-        : repeat("i", n, eachRelated("i", generator.comparison, "j", m, arcs)),
+        ? repeat("i", expr`Math.min(${n}, ${m})`, arcs)
+        : repeat("i", n, eachRelated(expr`i`, generator.comparison, "j", m, arcs)),
       ...(generator.within ?? []).map((inner, input) =>
         eachInside(scope, graph, inner, input, body),
       ),
     ];
   });
-  return lines(...loops);
+  return lines(loops);
 }
 
 export function mayRepeatArcs({ generators }: NormalGraph): boolean {
@@ -176,41 +194,29 @@ export function watchByVertex(
   scope: Scope,
   graph: NormalGraph,
   term: Term,
-  propagator: Code,
-  events?: Code,
-): Code {
-  const loops = new Map<string, Code>();
-  const perVertex = (dependency: Dependency, binder: Binder, side: Side): Code => {
+  propagator: Operand,
+  events?: Operand,
+): Stmts {
+  const perVertex = (dependency: Dependency, binder: Binder, side: Side): Stmts => {
     const { first } = vertexRange(scope, graph, side);
     return eachItem(scope, binder, (inner, index) =>
       watchDependency(inner, dependency, propagator, { events, tag: sum([1, first], [1, index]) }),
     );
   };
-  for (const dependency of dependenciesOf(term)) {
+  const loops = dependenciesOf(term).map((dependency) => {
     const root = rootOf(dependency);
     const position = graph.ends.findIndex((end) => end.name === root);
-    let loop: Code;
     if (position >= 0)
-      loop = perVertex(dependency, graph.ends[position], sideOfEnd(graph, position));
-    else if (root !== undefined && root === graph.window) {
+      return perVertex(dependency, graph.ends[position], sideOfEnd(graph, position));
+    if (root !== undefined && root === graph.window) {
       const [{ name }, ...binders] = dependency.binders;
-      loop = perVertex({ ...dependency, binders }, { name, collection: graph.inputs[0] }, 0);
-    } else {
-      loop = watchDependency(scope, dependency, propagator, {
-        events,
-        tag: vertexRange(scope, graph, "either").count,
-      });
+      return perVertex({ ...dependency, binders }, { name, collection: graph.inputs[0] }, 0);
     }
-    // The two ends of an arc often range over the same variables.
-    const own =
-      position >= 0 ? scope.identifier(graph.ends[position].name) : keyOf(dependency.reference);
-    loops.set(
-      loop
-        .split(/([\w$]+)/)
-        .map((word) => (word === own ? "#" : word))
-        .join(""),
-      loop,
-    );
-  }
-  return lines(...loops.values());
+    const tag = vertexRange(scope, graph, "either").count;
+    return watchDependency(scope, dependency, propagator, { events, tag });
+  });
+  // The two ends of an arc often range over the same variables.
+  const ends = graph.ends.map((end) => scope.identifier(end.name).id);
+  const keys = loops.map((loop) => codeKey(loop, ({ id }) => (ends.includes(id) ? "end" : id)));
+  return lines(loops.filter((_, i) => keys.indexOf(keys[i]) === i));
 }

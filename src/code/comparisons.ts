@@ -3,15 +3,14 @@ import { againstZero } from "../analysis/comparisons.js";
 import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
 import { isPlainVariable, isVariable } from "../analysis/terms.js";
 import type { Compare, Reference } from "../check/definition.js";
-import { bounds, extreme, narrow, narrowAtom, splitSum, variableOf } from "./bounds.js";
-import { enforce, status } from "./conditions.js";
+import { and, expr, must, stmts, sum, type Expr } from "../tree/index.js";
+import { extreme, narrowAtom, splitSum, variableOf } from "./bounds.js";
 import { linearValue } from "./ground.js";
 import type { Scope } from "./scope.js";
 import { relationOf, stored } from "./tables.js";
-import { lines, must, sum, type Code } from "./text.js";
 
 /** `x = offset` or `x = y + offset`, as the arguments that the runtime's functions take. */
-function asOffset(scope: Scope, comparison: Compare): Code[] | undefined {
+function asOffset(scope: Scope, comparison: Compare): Expr[] | undefined {
   const [{ terms }, rest] = partition(differenceOf(comparison), isVariable);
   const atoms = terms.map(({ atom }) => atom);
   if (!atoms.every(isPlainVariable) || terms.some(({ factor }) => Math.abs(factor) !== 1))
@@ -44,18 +43,20 @@ export function hasExactStatus(scope: Scope, comparison: Compare): boolean {
 function fromBounds(
   outer: Scope,
   comparison: Compare,
-  judge: (min: Code, max: Code, scope: Scope) => Code,
-): Code {
+  judge: (min: Expr, max: Expr, scope: Scope) => Expr,
+): Expr {
   const difference = fromLinear(differenceOf(comparison));
-  const direct = bounds(outer, difference);
-  if (!direct.setup) return judge(direct.min, direct.max, outer);
+  const direct = outer.bounds(difference);
+  if (direct.setup.length === 0) return judge(direct.min, direct.max, outer);
   return outer.helper(comparison, { hint: "comparison status", returns: "Status" }, (scope) => {
-    const { setup, min, max } = bounds(scope, difference);
-    return lines(setup, `return ${judge(min, max, scope)};`);
+    const { setup, min, max } = scope.bounds(difference);
+    return stmts`
+      ${setup}
+      return ${judge(min, max, scope)};`;
   });
 }
 
-export function comparisonStatus(scope: Scope, comparison: Compare): Code {
+export function comparisonStatus(scope: Scope, comparison: Compare): Expr {
   const { operator } = comparison;
   if (typeof operator !== "string") {
     const equality = againstZero(differenceOf(comparison), "=");
@@ -63,20 +64,20 @@ export function comparisonStatus(scope: Scope, comparison: Compare): Code {
       scope,
       comparison,
       (min, max, inner) =>
-        `${relationOf(inner, operator)}.status(${min}, ${max}, ${status(inner, equality)})`,
+        expr`${relationOf(inner, operator)}.status(${min}, ${max}, ${inner.status(equality)})`,
     );
   }
   if (operator === "<=")
-    return fromBounds(scope, comparison, (min, max) => `nonPositiveStatus(${min}, ${max})`);
+    return fromBounds(scope, comparison, (min, max) => expr`nonPositiveStatus(${min}, ${max})`);
   const offset = asOffset(scope, comparison);
   const equal = offset
-    ? `${offset.length === 2 ? "valueStatus" : "equalStatus"}(store, ${offset.join(", ")})`
-    : fromBounds(scope, comparison, (min, max) => `zeroStatus(${min}, ${max})`);
-  return operator === "=" ? equal : `(HOLDS - ${equal})`;
+    ? expr`${offset.length === 2 ? "valueStatus" : "equalStatus"}(store, ${offset})`
+    : fromBounds(scope, comparison, (min, max) => expr`zeroStatus(${min}, ${max})`);
+  return operator === "=" ? equal : expr`HOLDS - ${equal}`;
 }
 
 /** Once all terms but one are fixed, that one loses the value that would make the sum 0. */
-function enforceNonZero(outer: Scope, comparison: Compare): Code {
+function enforceNonZero(outer: Scope, comparison: Compare): Expr {
   return outer.helper(comparison, { hint: "enforce unequal", returns: "boolean" }, (scope) => {
     const { parts, offset } = splitSum(scope, differenceOf(comparison));
     const steps = parts.map(({ factor, atom, min, max }, i) => {
@@ -84,15 +85,23 @@ function enforceNonZero(outer: Scope, comparison: Compare): Code {
       const rest = sum(...extreme(others, offset, "min", -Math.sign(factor)));
       const x = variableOf(scope, atom);
       const avoid = x
-        ? must(`store.remove(${x}, banned)`)
-        : `if (banned === ${min}) return ${narrowAtom(scope, atom, "banned + 1")};
-           if (banned === ${max}) return ${narrowAtom(scope, atom, undefined, "banned - 1")};`;
-      const ready = others.map((other) => `${other.min} === ${other.max}`);
-      if (Math.abs(factor) !== 1) ready.push(`${rest} % ${Math.abs(factor)} === 0`);
-      const block = `const banned = ${rest}${Math.abs(factor) === 1 ? "" : ` / ${Math.abs(factor)}`};\n${avoid}`;
-      return ready.length > 0 ? `if (${ready.join(" && ")}) {\n${block}\n}` : block;
+        ? must(expr`store.remove(${x}, banned)`)
+        : stmts`if (banned === ${min}) return ${narrowAtom(scope, atom, expr`banned + 1`)};
+          if (banned === ${max}) return ${narrowAtom(scope, atom, undefined, expr`banned - 1`)};`;
+      const ready = others.map((other) => expr`${other.min} === ${other.max}`);
+      if (Math.abs(factor) !== 1) ready.push(expr`${rest} % ${Math.abs(factor)} === 0`);
+      const block = stmts`const banned = ${rest} / ${Math.abs(factor)};
+        ${avoid}`;
+      return ready.length > 0
+        ? stmts`if (${and(...ready)}) {
+          ${block}
+        }`
+        : block;
     });
-    return lines(...parts.map((part) => part.setup), ...steps, "return true;");
+    return stmts`
+      ${parts.map((part) => part.setup)}
+      ${steps}
+      return true;`;
   });
 }
 
@@ -102,30 +111,32 @@ export function enforceRelation(
   comparison: Compare,
   atom: Reference,
   negated: boolean,
-): Code {
+): Expr {
   const difference = differenceOf(comparison);
   const relation = relationOf(scope, atom, negated);
   const [equal, unequal] = (["=", "!="] as const).map((op) =>
-    enforce(scope, againstZero(difference, op)),
+    scope.enforce(againstZero(difference, op)),
   );
-  const ordered = narrow(scope, fromLinear(difference), `${relation}.min`, `${relation}.max`);
-  return `(${relation}.excludesZero ? ${unequal} : ${relation}.isEquality ? ${equal} : ${ordered})`;
+  const ordered = scope.narrow(
+    fromLinear(difference),
+    expr`${relation}.min`,
+    expr`${relation}.max`,
+  );
+  return expr`${relation}.excludesZero ? ${unequal} : ${relation}.isEquality ? ${equal} : ${ordered}`;
 }
 
-export function enforceComparison(scope: Scope, comparison: Compare): Code {
+export function enforceComparison(scope: Scope, comparison: Compare): Expr {
   const { operator } = comparison;
   if (typeof operator !== "string") return enforceRelation(scope, comparison, operator, false);
   const difference = differenceOf(comparison);
   if (operator === "<=" || !difference.terms.some(({ atom }) => isVariable(atom))) {
-    if (operator === "!=") return `(${linearValue(scope, difference)} !== 0)`;
-    return narrow(scope, fromLinear(difference), operator === "=" ? "0" : undefined, "0");
+    if (operator === "!=") return expr`${linearValue(scope, difference)} !== 0`;
+    return scope.narrow(fromLinear(difference), operator === "=" ? expr`0` : undefined, expr`0`);
   }
   const offset = asOffset(scope, comparison);
-  if (offset?.length === 2)
-    return `store.${operator === "=" ? "fix" : "remove"}(${offset.join(", ")})`;
-  if (offset)
-    return `${operator === "=" ? "enforceEqual" : "refuteEqual"}(store, ${offset.join(", ")})`;
+  if (offset?.length === 2) return expr`store.${operator === "=" ? "fix" : "remove"}(${offset})`;
+  if (offset) return expr`${operator === "=" ? "enforceEqual" : "refuteEqual"}(store, ${offset})`;
   return operator === "="
-    ? narrow(scope, fromLinear(difference), "0", "0")
+    ? scope.narrow(fromLinear(difference), expr`0`, expr`0`)
     : enforceNonZero(scope, comparison);
 }

@@ -10,11 +10,11 @@ import {
   uniqueTerms,
 } from "../analysis/terms.js";
 import type { Condition, Reference } from "../check/definition.js";
-import { enforce, refute, status } from "./conditions.js";
+import { expr, isTrue, lines, must, name, stmts, total } from "../tree/index.js";
+import type { Expr, Stmts } from "../tree/index.js";
 import { eachElement } from "./ground.js";
 import type { Scope } from "./scope.js";
 import { eachItem, setOf, stored } from "./tables.js";
-import { lines, must, type Code } from "./text.js";
 
 type Junction = Condition & { kind: "and" | "or" };
 type Quantifier = Condition & { kind: "forall" | "exists" | "forallElements" };
@@ -22,28 +22,35 @@ type Quantifier = Condition & { kind: "forall" | "exists" | "forallElements" };
 /** The statements of a status that ends at the first part to settle it. */
 export function foldStatus(
   conjunctive: boolean,
-  steps: (step: (part: Code) => Code) => Code,
-): Code {
+  steps: (step: (part: Expr) => Stmts) => Stmts,
+): Stmts {
   const [start, end, pick] = conjunctive ? ["HOLDS", "FAILS", "min"] : ["FAILS", "HOLDS", "max"];
-  const step = (part: Code): Code =>
-    `status = Math.${pick}(status, ${part});\nif (status === ${end}) return status;`;
-  return lines(`let status: Status = ${start};`, steps(step), "return status;");
+  const step = (part: Expr): Stmts =>
+    stmts`status = Math.${pick}(status, ${part});
+      if (status === ${end}) return status;`;
+  return stmts`
+    let status: Status = ${start};
+    ${steps(step)}
+    return status;`;
 }
 
-export function junctionStatus(outer: Scope, junction: Junction): Code {
+export function junctionStatus(outer: Scope, junction: Junction): Expr {
   const hint = junction.kind === "and" ? "status of all" : "status of any";
   return outer.helper(junction, { hint, returns: "Status" }, (scope) => {
     const [end, pick] = junction.kind === "and" ? ["FAILS", "min"] : ["HOLDS", "max"];
-    const parts = junction.operands.map((operand) => status(scope, operand));
+    const parts = junction.operands.map((operand) => scope.status(operand));
     const names = parts.slice(1).map((_, i) => `status${i + 1}`);
     const early = names.map(
-      (name, i) => `const ${name} = ${parts[i]};\nif (${name} === ${end}) return ${end};`,
+      (name, i) => stmts`const ${name} = ${parts[i]};
+        if (${name} === ${end}) return ${end};`,
     );
-    return lines(...early, `return Math.${pick}(${[...names, parts.at(-1)].join(", ")});`);
+    return stmts`
+      ${early}
+      return Math.${pick}(${[...names, parts.at(-1)]});`;
   });
 }
 
-export function quantifierStatus(outer: Scope, quantifier: Quantifier): Code {
+export function quantifierStatus(outer: Scope, quantifier: Quantifier): Expr {
   return outer.helper(
     quantifier,
     { hint: `${quantifier.kind} status`, returns: "Status" },
@@ -51,9 +58,9 @@ export function quantifierStatus(outer: Scope, quantifier: Quantifier): Code {
       foldStatus(quantifier.kind !== "exists", (step) =>
         quantifier.kind === "forallElements"
           ? eachElement(scope, quantifier, (inner, isIn) =>
-              step(`Math.max(HOLDS - ${isIn}, ${status(inner, quantifier.body)})`),
+              step(expr`Math.max(HOLDS - ${isIn}, ${inner.status(quantifier.body)})`),
             )
-          : eachItem(scope, quantifier.binder, (inner) => step(status(inner, quantifier.body))),
+          : eachItem(scope, quantifier.binder, (inner) => step(inner.status(quantifier.body))),
       ),
   );
 }
@@ -71,83 +78,95 @@ function sharedVariables(junction: Junction): Reference[] {
 }
 
 /** The last live branch is enforced; among several, what none of them allows is removed. */
-export function enforceDisjunction(outer: Scope, junction: Junction): Code {
+export function enforceDisjunction(outer: Scope, junction: Junction): Expr {
   return outer.helper(junction, { hint: "enforce any", returns: "boolean" }, (scope) => {
     const names = junction.operands.map((_, i) => `status${i + 1}`);
-    const branches = junction.operands.map((branch) => enforce(scope, branch));
+    const branches = junction.operands.map((branch) => scope.enforce(branch));
     const shared = sharedVariables(junction);
-    const tryBranches = (union: Code): Code =>
+    const tryBranches = (union: Expr): Stmts =>
       lines(
-        outer.unites !== "true" && `if (!${outer.unites}) return true;`,
-        `${union}.reset();`,
-        ...shared.map((x) => `${union}.track(${stored(scope, x)});`),
-        ...names.map(
+        !isTrue(outer.unites) && stmts`if (!${outer.unites}) return true;`,
+        stmts`${union}.reset();`,
+        shared.map((x) => stmts`${union}.track(${stored(scope, x)});`),
+        names.map(
           (name, i) =>
-            `if (${name} === UNKNOWN) {\n${union}.open();\n${union}.close(${branches[i]});\n}`,
+            stmts`if (${name} === UNKNOWN) {
+              ${union}.open();
+              ${union}.close(${branches[i]});
+            }`,
         ),
-        `return ${union}.apply();`,
+        stmts`return ${union}.apply();`,
       );
-    return lines(
-      ...names.map(
+    return stmts`
+      ${names.map(
         (name, i) =>
-          `const ${name} = ${status(scope, junction.operands[i])};\nif (${name} === HOLDS) return true;`,
-      ),
-      `const live = ${names.join(" + ")};`,
-      "if (live === 0) return false;",
-      `if (live === 1) {`,
-      ...names.slice(0, -1).map((name, i) => `if (${name} === UNKNOWN) return ${branches[i]};`),
-      `return ${branches.at(-1)};\n}`,
-      shared.length > 0
-        ? tryBranches(scope.unit.constant("union", "new Union(store)", keyOf(junction)))
-        : "return true;",
-    );
+          stmts`const ${name} = ${scope.status(junction.operands[i])};
+            if (${name} === HOLDS) return true;`,
+      )}
+      const live = ${total(names.map(name))};
+      if (live === 0) return false;
+      if (live === 1) {
+        ${names.slice(0, -1).map((name, i) => stmts`if (${name} === UNKNOWN) return ${branches[i]};`)}
+        return ${branches.at(-1)};
+      }
+      ${
+        shared.length > 0
+          ? tryBranches(scope.unit.constant("union", expr`new Union(store)`, keyOf(junction)))
+          : stmts`return true;`
+      }`;
   });
 }
 
-export function enforceEquivalence(outer: Scope, condition: Condition & { kind: "iff" }): Code {
+export function enforceEquivalence(outer: Scope, condition: Condition & { kind: "iff" }): Expr {
   return outer.helper(condition, { hint: "enforce iff", returns: "boolean" }, (scope) => {
-    const follow = (name: Code, leader: Condition, follower: Condition): Code =>
-      `const ${name} = ${status(scope, leader)};
-       if (${name} !== UNKNOWN) return ${name} === HOLDS ? ${enforce(scope, follower)} : ${refute(scope, follower)};`;
+    const follow = (name: string, leader: Condition, follower: Condition): Stmts =>
+      stmts`const ${name} = ${scope.status(leader)};
+        if (${name} !== UNKNOWN) return ${name} === HOLDS ? ${scope.enforce(follower)} : ${scope.refute(follower)};`;
     const { left, right } = condition;
-    return lines(follow("left", left, right), follow("right", right, left), "return true;");
+    return stmts`
+      ${follow("left", left, right)}
+      ${follow("right", right, left)}
+      return true;`;
   });
 }
 
 /** The statements that enforce the one live candidate of a loop, if only one is left. */
-export function enforceLastLive(loop: (body: (status: Code, enforce: Code) => Code) => Code): Code {
-  const count = (own: Code): Code =>
-    `const status = ${own};\nif (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;`;
-  return lines(
-    "let live = 0;",
-    loop(count),
-    loop((own, step) => `if (${own} !== FAILS) return ${step};`),
-    "return false;",
-  );
+export function enforceLastLive(
+  loop: (body: (status: Expr, enforce: Expr) => Stmts) => Stmts,
+): Stmts {
+  const count = (own: Expr): Stmts =>
+    stmts`const status = ${own};
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;`;
+  return stmts`
+    let live = 0;
+    ${loop(count)}
+    ${loop((own, step) => stmts`if (${own} !== FAILS) return ${step};`)}
+    return false;`;
 }
 
-export function enforceQuantifier(outer: Scope, quantifier: Quantifier): Code {
+export function enforceQuantifier(outer: Scope, quantifier: Quantifier): Expr {
   return outer.helper(
     quantifier,
     { hint: `enforce ${quantifier.kind}`, returns: "boolean" },
     (scope) => {
       const { body } = quantifier;
       if (quantifier.kind === "forallElements") {
-        const step = (inner: Scope, isIn: Code, element: Code): Code =>
-          `if (${isIn} === HOLDS) {
-          ${must(enforce(inner, body))}
-        } else if (${status(inner, body)} === FAILS) ${setOf(scope, quantifier.set)}.exclude(${element});`;
-        return lines(eachElement(scope, quantifier, step), "return true;");
+        const step = (inner: Scope, isIn: Expr, element: Expr): Stmts =>
+          stmts`if (${isIn} === HOLDS) {
+            ${must(inner.enforce(body))}
+          } else if (${inner.status(body)} === FAILS) ${setOf(scope, quantifier.set)}.exclude(${element});`;
+        return stmts`
+          ${eachElement(scope, quantifier, step)}
+          return true;`;
       }
       if (quantifier.kind === "forall") {
-        return lines(
-          eachItem(scope, quantifier.binder, (inner) => must(enforce(inner, body))),
-          "return true;",
-        );
+        return stmts`
+          ${eachItem(scope, quantifier.binder, (inner) => must(inner.enforce(body)))}
+          return true;`;
       }
       return enforceLastLive((step) =>
         eachItem(scope, quantifier.binder, (inner) =>
-          step(status(inner, body), enforce(inner, body)),
+          step(inner.status(body), inner.enforce(body)),
         ),
       );
     },
@@ -157,14 +176,14 @@ export function enforceQuantifier(outer: Scope, quantifier: Quantifier): Code {
 export function refuteForEachElement(
   outer: Scope,
   quantifier: Quantifier & { kind: "forallElements" },
-): Code {
+): Expr {
   return outer.helper(quantifier, { hint: "refute for elements", returns: "boolean" }, (scope) => {
     const breach = negate(quantifier.body);
     return enforceLastLive((step) =>
       eachElement(scope, quantifier, (inner, isIn, element) =>
         step(
-          `Math.min(${isIn}, ${status(inner, breach)})`,
-          `${setOf(scope, quantifier.set)}.include(${element}) && ${enforce(inner, breach)}`,
+          expr`Math.min(${isIn}, ${inner.status(breach)})`,
+          expr`${setOf(scope, quantifier.set)}.include(${element}) && ${inner.enforce(breach)}`,
         ),
       ),
     );

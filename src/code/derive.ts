@@ -14,41 +14,37 @@ import type {
   Type,
   Value,
 } from "../check/definition.js";
-import { bounds } from "./bounds.js";
-import { enforce } from "./conditions.js";
-import { value } from "./ground.js";
+import { expr, lines, member, objectOf, stmts, type Expr, type Stmts } from "../tree/index.js";
 import type { Scope } from "./scope.js";
 import { atomOf, eachTuple, setOf, stored, tableOf, type TableCode } from "./tables.js";
-import { lines, member, objectOf, type Code } from "./text.js";
 import { isNumeric, storedType } from "./types.js";
 import { watch } from "./watch.js";
 
-function checkedValue(scope: Scope, expression: Expression): Code {
+function checkedValue(scope: Scope, expression: Expression): Expr {
   const computed = ["binary", "unary", "aggregate"].includes(expression.kind);
   const large = expression.kind === "integer" && Math.abs(expression.value) >= 2 ** 30;
   return computed || large
-    ? `inIntegerRange(${value(scope, expression)})`
-    : value(scope, expression);
+    ? expr`inIntegerRange(${scope.value(expression)})`
+    : scope.value(expression);
 }
 
 /** A `Var` that equals the expression: a new one, tied to it by a propagator, if need be. */
-export function variableFor(outer: Scope, source: Expression): Code {
+export function variableFor(outer: Scope, source: Expression): Expr {
   const expression = outer.resolve(source);
   if (isPlainVariable(expression)) return stored(outer, expression);
-  if (!isVariable(expression)) return `store.constant(${checkedValue(outer, expression)})`;
+  if (!isVariable(expression)) return expr`store.constant(${checkedValue(outer, expression)})`;
   return outer.helper(expression, { hint: "variable for", returns: "Var" }, (scope) => {
     const name = scope.freshName("result");
     const result: Reference = { kind: "local", name, type: { kind: "dvar" } };
-    const { setup, min, max } = bounds(scope, expression);
+    const { setup, min, max } = scope.bounds(expression);
     const tie = normalise(compare(result, "=", expression), () => true);
-    const inner = scope.bind(name, { kind: "number", code: "x" });
-    return lines(
-      setup,
-      `const x = store.variable(inIntegerRange(${min}), inIntegerRange(${max}));`,
-      `const self = store.propagator(URGENT, () => ${enforce(inner, tie)});`,
-      watch(inner, tie, "self"),
-      "return x;",
-    );
+    const inner = scope.bind(name, { kind: "number", code: expr`x` });
+    return stmts`
+      ${setup}
+      const x = store.variable(inIntegerRange(${min}), inIntegerRange(${max}));
+      const self = store.propagator(URGENT, () => ${inner.enforce(tie)});
+      ${watch(inner, tie, "self")}
+      return x;`;
   });
 }
 
@@ -68,33 +64,33 @@ function fitsAsItIs(from: Type, to: Type): boolean {
   });
 }
 
-function fitTable(table: TableCode, from: CollectionType, to: CollectionType): Code {
+function fitTable(table: TableCode, from: CollectionType, to: CollectionType): Expr {
   if (!table.first && fitsAsItIs(from, to)) return table.object;
   const columns = to.attributes.map((wanted) => {
     const { name, type } = sourceOf(from, to, wanted);
     const cut = isNumeric(type) ? "subarray" : "slice";
-    const column =
-      table.column(name) +
-      (table.first ? `.${cut}(${table.first}, ${table.first} + ${table.size})` : "");
+    const { first, size } = table;
+    const whole = table.column(name);
+    const column = first ? expr`${whole}.${cut}(${first}, ${first} + ${size})` : whole;
     if (fitsAsItIs(type, wanted.type)) return [wanted.name, column] as const;
     if (type.kind !== "collection" || wanted.type.kind !== "collection") {
-      return [wanted.name, `constantsOf(store, ${column})`] as const;
+      return [wanted.name, expr`constantsOf(store, ${column})`] as const;
     }
     const inner = {
-      object: "inner",
-      size: "inner.size",
-      column: (a: string) => member("inner.columns", a),
+      object: expr`inner`,
+      size: expr`inner.size`,
+      column: (a: string) => member(expr`inner.columns`, a),
     };
     return [
       wanted.name,
-      `${column}.map((inner) => (${fitTable(inner, type, wanted.type)}))`,
+      expr`${column}.map((inner) => (${fitTable(inner, type, wanted.type)}))`,
     ] as const;
   });
-  return `{ size: ${table.size}, columns: ${objectOf(columns)} }`;
+  return expr`{ size: ${table.size}, columns: ${objectOf(columns)} }`;
 }
 
 /** The value in the form in which a `type` is stored. The checker has seen that it fits. */
-export function fit(scope: Scope, source: Value, type: Type): Code {
+export function fit(scope: Scope, source: Value, type: Type): Expr {
   switch (type.kind) {
     case "int":
       return checkedValue(scope, source as Expression);
@@ -114,7 +110,7 @@ export function fit(scope: Scope, source: Value, type: Type): Code {
   }
 }
 
-export function buildTable(outer: Scope, comprehension: Comprehension): Code {
+export function derive(outer: Scope, comprehension: Comprehension): Expr {
   const { type, parts } = comprehension;
   const outline = { hint: `derive ${comprehension.name ?? "items"}`, returns: storedType(type) };
   // Built a second time, it would have variables of its own that nobody watches.
@@ -122,22 +118,22 @@ export function buildTable(outer: Scope, comprehension: Comprehension): Code {
     const lists = type.attributes.map(({ name }) =>
       scope.unit.module.names.of(`list ${name}`, `${name} list`),
     );
-    const addItem = (inner: Scope, values: readonly Value[]): Code =>
+    const addItem = (inner: Scope, values: readonly Value[]): Stmts =>
       lines(
-        ...values.map((v, i) => `${lists[i]}.push(${fit(inner, v, type.attributes[i].type)});`),
-        lists.length === 0 && "size++;",
+        values.map((v, i) => stmts`${lists[i]}.push(${fit(inner, v, type.attributes[i].type)});`),
+        lists.length === 0 && stmts`size++;`,
       );
     const columns = type.attributes.map(
       ({ name, type: cell }, i) =>
-        [name, isNumeric(cell) ? `Int32Array.from(${lists[i]})` : lists[i]] as const,
+        [name, isNumeric(cell) ? expr`Int32Array.from(${lists[i]})` : lists[i]] as const,
     );
     return lines(
-      ...type.attributes.map(
-        (attribute, i) => `const ${lists[i]}: ${storedType(attribute.type)}[] = [];`,
+      type.attributes.map(
+        (attribute, i) => stmts`const ${lists[i]}: ${storedType(attribute.type)}[] = [];`,
       ),
-      lists.length === 0 && "let size = 0;",
-      ...parts.map((part) => eachTuple(scope, part, (inner) => addItem(inner, part.values))),
-      `return { size${lists.length > 0 ? `: ${lists[0]}.length` : ""}, columns: ${objectOf(columns)} };`,
+      lists.length === 0 && stmts`let size = 0;`,
+      parts.map((part) => eachTuple(scope, part, (inner) => addItem(inner, part.values))),
+      stmts`return { size: ${lists.length > 0 ? expr`${lists[0]}.length` : "size"}, columns: ${objectOf(columns)} };`,
     );
   });
 }

@@ -3,13 +3,11 @@ import { allOf, conjunctsOf } from "../analysis/build.js";
 import { differenceOf } from "../analysis/linear.js";
 import { isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
 import type { Condition } from "../check/definition.js";
+import { expr, lines, must, stmts, type Expr, type Stmts } from "../tree/index.js";
 import { postCall } from "./calls.js";
-import { enforce, status } from "./conditions.js";
-import { test } from "./ground.js";
 import { asMembership } from "./membership.js";
 import type { Scope } from "./scope.js";
 import { eachItem } from "./tables.js";
-import { lines, must, type Code } from "./text.js";
 import { watch } from "./watch.js";
 
 /** Whether one enforcement settles the condition, however wide the domain. */
@@ -19,21 +17,20 @@ function isSettledAtOnce(condition: Condition): boolean {
   return others.length === 0 && Math.abs(only?.factor) === 1 && isPlainVariable(only.atom);
 }
 
-function propagatorFor(outer: Scope, condition: Condition): Code {
-  if (isSettledAtOnce(condition)) return enforce(outer, condition);
+function propagatorFor(outer: Scope, condition: Condition): Expr {
+  if (isSettledAtOnce(condition)) return outer.enforce(condition);
   return outer.helper(condition, { hint: "force", returns: "boolean" }, (scope) => {
-    const [step, holds] = [enforce(scope, condition), `${status(scope, condition)} === HOLDS`];
+    const [step, holds] = [scope.enforce(condition), expr`${scope.status(condition)} === HOLDS`];
     // An equation is entailed only when nothing is left to wake it.
     const isEquation = condition.kind === "compare" && condition.operator === "=";
-    const run = isEquation ? step : `${step} && (!(${holds}) || store.retire())`;
+    const run = isEquation ? step : expr`${step} && (!${holds} || store.retire())`;
     const watches = watch(scope, condition, "self");
-    return lines(
-      must(step),
-      `if (${holds}) return true;`,
-      `${watches && "const self = "}store.propagator(CHEAP, () => ${run});`,
-      watches,
-      "return true;",
-    );
+    return stmts`
+      ${must(step)}
+      if (${holds}) return true;
+      const self = store.propagator(CHEAP, () => ${run});
+      ${watches}
+      return true;`;
   });
 }
 
@@ -41,7 +38,7 @@ function propagatorFor(outer: Scope, condition: Condition): Code {
  * Statements, to be run once, that give up with false on failure. A call posts the callee, a
  * quantifier becomes a loop, and the rest gets a propagator unless one enforcement settles it.
  */
-export function force(scope: Scope, condition: Condition): Code {
+export function force(scope: Scope, condition: Condition): Stmts {
   const conjuncts = conjunctsOf(condition);
   const constants = conjuncts.filter((conjunct) => !isVariable(conjunct));
   const loops = conjuncts.filter(
@@ -52,14 +49,14 @@ export function force(scope: Scope, condition: Condition): Code {
   // Together, conditions on the same one or two variables prune more than apart.
   const together = (scalarVariables(allOf(rest))?.length ?? 3) <= 2 && !rest.every(isSettledAtOnce);
   return lines(
-    must(test(scope, allOf(constants))),
-    ...(together && rest.length > 0 ? [allOf(rest)] : rest).map((part) =>
+    must(scope.test(allOf(constants))),
+    (together && rest.length > 0 ? [allOf(rest)] : rest).map((part) =>
       must(propagatorFor(scope, part)),
     ),
-    ...loops.map(
+    loops.map(
       (loop) =>
         loop.kind === "forall" && eachItem(scope, loop.binder, (inner) => force(inner, loop.body)),
     ),
-    ...calls.map((call) => call.kind === "call" && must(postCall(scope, call))),
+    calls.map((call) => call.kind === "call" && must(postCall(scope, call))),
   );
 }

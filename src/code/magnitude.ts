@@ -9,9 +9,9 @@ import type {
   GraphParameter,
   Reference,
 } from "../check/definition.js";
+import { expr, lines, literal, stmts, type Expr } from "../tree/index.js";
 import type { Scope } from "./scope.js";
 import { countOf, eachTuple, stored } from "./tables.js";
-import { lines, type Code } from "./text.js";
 
 /** What names range over; a window or a set of vertices, like an item, over its input. */
 export type Ranges = ReadonlyMap<string, Collection>;
@@ -26,7 +26,7 @@ export interface Reach {
 /** A bound that is known now, and code for the one that holds at a post. */
 interface Magnitude {
   readonly most: number;
-  readonly code: () => Code;
+  readonly code: () => Expr;
 }
 
 const LARGEST_VALUE = 2 ** 30;
@@ -34,27 +34,27 @@ const LARGEST_VALUE = 2 ** 30;
 const MOST_ITEMS = 2 ** 22;
 
 function known(most: number): Magnitude {
-  return { most, code: () => `${most}` };
+  return { most, code: () => literal(most) };
 }
 
 function combine(operator: "+" | "*" | "**", a: Magnitude, b: Magnitude): Magnitude {
   // A factor of 0 must not hide the size of the other.
   const [x, y] = [Math.max(a.most, 1), Math.max(b.most, 1)];
   const most = { "+": a.most + b.most, "*": x * y, "**": x ** y }[operator];
-  return { most, code: () => `(${a.code()} ${operator} ${b.code()})` };
+  return { most, code: () => ({ kind: "binary", operator, left: a.code(), right: b.code() }) };
 }
 
 /** The largest value, or the largest size of a collection. At least 1. */
-function largest({ scope, ranges }: Reach, source: Reference, product = false): Code {
+function largest({ scope, ranges }: Reach, source: Reference, product = false): Expr {
   const { binders, reference } = loopsTo(source, ranges);
   const roots = binders.length > 0 ? binders[0].collection : reference;
-  if (terms.freeNames(roots).length > 0) return `${LARGEST_VALUE}`;
-  const of = (inner: Scope): Code => {
+  if (terms.freeNames(roots).length > 0) return literal(LARGEST_VALUE);
+  const of = (inner: Scope): Expr => {
     if (reference.type.kind === "collection") return countOf(inner, reference);
     const cell = stored(inner, reference);
     return reference.type.kind === "dvar"
-      ? `magnitudeOf(store, ${cell})`
-      : `Math.max(1, Math.abs(${cell}))`;
+      ? expr`magnitudeOf(store, ${cell})`
+      : expr`Math.max(1, Math.abs(${cell}))`;
   };
   if (binders.length === 0) return of(scope);
   const key = [...binders.map((binder) => binder.collection), reference].map(terms.keyOf).join();
@@ -65,15 +65,15 @@ function largest({ scope, ranges }: Reach, source: Reference, product = false): 
       parameters: [],
       returns: "number",
       body: lines(
-        "let most = 1;",
+        stmts`let most = 1;`,
         eachTuple(scope, { binders }, (inner) =>
-          product ? `most *= ${of(inner)};` : `most = Math.max(most, ${of(inner)});`,
+          product ? stmts`most *= ${of(inner)};` : stmts`most = Math.max(most, ${of(inner)});`,
         ),
-        "return most;",
+        stmts`return most;`,
       ),
     }),
   );
-  return `${name}()`;
+  return expr`${name}()`;
 }
 
 function total(parts: readonly Magnitude[]): Magnitude {
@@ -96,7 +96,7 @@ function itemCount(reach: Reach, collections: readonly Collection[]): Magnitude 
       const inner = { ...reach, ranges: withBindersOf(collection, reach.ranges) };
       return total(collection.parts.map(({ binders }) => tupleCount(inner, binders)));
     }
-    const code = (): Code =>
+    const code = (): Expr =>
       collection.kind === "attribute"
         ? largest(reach, collection)
         : countOf(reach.scope, collection);
@@ -226,7 +226,7 @@ function candidates(reach: Reach, term: terms.Term): Magnitude[] {
 }
 
 /** Code for the size of each computation in the term that could pass 2^53. */
-export function riskyMagnitudes(reach: Reach, term: terms.Term): Code[] {
+export function riskyMagnitudes(reach: Reach, term: terms.Term): Expr[] {
   return candidates(reach, term)
     .filter(({ most }) => most > Number.MAX_SAFE_INTEGER)
     .map(({ code }) => code());

@@ -4,16 +4,14 @@ import { separate } from "../analysis/linear.js";
 import { negate } from "../analysis/normalise.js";
 import { freeNames, isPlainVariable, isVariable, keyOf } from "../analysis/terms.js";
 import type { Binder, Condition, Expression } from "../check/definition.js";
-import { bounds } from "./bounds.js";
-import { value } from "./ground.js";
+import { expr, stmts, type Expr } from "../tree/index.js";
 import type { Scope } from "./scope.js";
 import { setOf, stored, tableOf } from "./tables.js";
-import { lines, type Code } from "./text.js";
 
 export interface Membership {
   readonly element: Expression;
   /** A `SetDomain`. */
-  readonly set: Code;
+  readonly set: Expr;
   readonly negated: boolean;
 }
 
@@ -30,7 +28,7 @@ function inColumn(scope: Scope, binder: Binder, body: Condition): Membership | u
   const column = tableOf(scope, collection).column(listed.name);
   const set = scope.unit.constant(
     `${collection.name ?? "listed"} set`,
-    `SetDomain.constant(store, ${column})`,
+    expr`SetDomain.constant(store, ${column})`,
   );
   return { element: sides.second, set, negated: false };
 }
@@ -49,37 +47,38 @@ export function asMembership(scope: Scope, condition: Condition): Membership | u
   return found && { ...found, negated: true };
 }
 
-export function membershipStatus(outer: Scope, condition: Condition, membership: Membership): Code {
+export function membershipStatus(outer: Scope, condition: Condition, membership: Membership): Expr {
   const { element, set, negated } = membership;
-  let status: Code;
-  if (!isVariable(element)) status = `${set}.statusOf(${value(outer, element)})`;
-  else if (isPlainVariable(element)) status = `${set}.status(${stored(outer, element)})`;
+  let status: Expr;
+  if (!isVariable(element)) status = expr`${set}.statusOf(${outer.value(element)})`;
+  else if (isPlainVariable(element)) status = expr`${set}.status(${stored(outer, element)})`;
   else {
     status = outer.helper(condition, { hint: "member status", returns: "Status" }, (scope) => {
-      const { setup, min, max } = bounds(scope, element);
-      return lines(
-        setup,
-        `return ${asMembership(scope, condition)?.set}.statusOfRange(${min}, ${max});`,
-      );
+      const { setup, min, max } = scope.bounds(element);
+      return stmts`
+        ${setup}
+        return ${asMembership(scope, condition)?.set}.statusOfRange(${min}, ${max});`;
     });
   }
-  return negated ? `(HOLDS - ${status})` : status;
+  return negated ? expr`HOLDS - ${status}` : status;
 }
 
 export function enforceMembership(
   outer: Scope,
   condition: Condition,
   membership: Membership,
-): Code {
+): Expr {
   const { element, set, negated } = membership;
   const decide = negated ? "exclude" : "include";
-  if (!isVariable(element)) return `${set}.${decide}(${value(outer, element)})`;
+  if (!isVariable(element)) return expr`${set}.${decide}(${outer.value(element)})`;
   if (isPlainVariable(element))
-    return `${set}.${negated ? "refute" : "enforce"}(${stored(outer, element)})`;
+    return expr`${set}.${negated ? "refute" : "enforce"}(${stored(outer, element)})`;
   return outer.helper(condition, { hint: "enforce member", returns: "boolean" }, (scope) => {
-    const { setup, min, max } = bounds(scope, element);
+    const { setup, min, max } = scope.bounds(element);
     const own = asMembership(scope, condition)?.set;
-    const otherwise = negated ? "true" : `${own}.statusOfRange(${min}, ${max}) !== FAILS`;
-    return lines(setup, `return ${min} === ${max} ? ${own}.${decide}(${min}) : ${otherwise};`);
+    const otherwise = negated ? true : expr`${own}.statusOfRange(${min}, ${max}) !== FAILS`;
+    return stmts`
+      ${setup}
+      return ${min} === ${max} ? ${own}.${decide}(${min}) : ${otherwise};`;
   });
 }

@@ -1,22 +1,21 @@
 /** Reaching arcs without a graph: by their number, or from one of their vertices. */
 import { soleGenerator, type NormalGraph } from "../analysis/lower.js";
 import { MIRRORED } from "../analysis/comparisons.js";
+import { expr, lines, stmts, sum, type Expr, type Stmts } from "../tree/index.js";
 import { eachRelated, type ArcCode } from "./arcs.js";
-import { value } from "./ground.js";
 import type { Scope } from "./scope.js";
 import { countOf } from "./tables.js";
-import { lines, sum, type Code } from "./text.js";
 
 export interface NumberedArcs {
-  readonly count: Code;
-  at(index: Code): ArcCode;
+  readonly count: Expr;
+  at(index: Expr): ArcCode;
 }
 
-function arcOf(input: number, ...indices: Code[]): ArcCode {
+function arcOf(input: number, ...indices: Expr[]): ArcCode {
   return { kind: "ends", ends: indices.map((index) => ({ input, index })) };
 }
 
-function across(i: Code, j: Code): ArcCode {
+function across(i: Expr, j: Expr): ArcCode {
   return { kind: "ends", ends: [i, j].map((index, input) => ({ input, index })) };
 }
 
@@ -35,24 +34,27 @@ export function numberedArcs(scope: Scope, graph: NormalGraph): NumberedArcs {
   const [generator] = graph.generators;
   const [n, m] = graph.inputs.map((input) => countOf(scope, input));
   const windows =
-    (size: Code) =>
-    (first: Code): ArcCode => ({ kind: "window", input: 0, first, size });
-  const counted = (count: Code): Code => scope.unit.constant("arc count", count);
+    (size: Expr) =>
+    (first: Expr): ArcCode => ({ kind: "window", input: 0, first, size });
+  const counted = (count: Expr): Expr => scope.unit.constant("arc count", count);
   switch (generator.kind) {
     case "product":
-      return { count: counted(`Math.min(${n}, ${m})`), at: (i) => across(i, i) };
+      return { count: counted(expr`Math.min(${n}, ${m})`), at: (i) => across(i, i) };
     case "circuit":
-      return { count: n, at: (i) => arcOf(0, i, `(${i} + 1) % ${n}`) };
+      return { count: n, at: (i) => arcOf(0, i, expr`(${i} + 1) % ${n}`) };
     case "path": {
-      const size = value(scope, generator.arity);
-      const count = `Math.max(${sum([1, n], [-1, size], [1, "1"])}, 0)`;
+      const size = scope.value(generator.arity);
+      const count = expr`Math.max(${sum([1, n], [-1, size], [1, 1])}, 0)`;
       return {
-        count: counted(/^[1-9]\d*$/.test(size) ? count : `${size} > 0 ? ${count} : 0`),
+        count: counted(expr`${size} > 0 ? ${count} : 0`),
         at: windows(size),
       };
     }
     default:
-      return { count: n, at: graph.window === undefined ? (i) => arcOf(0, i, i) : windows("1") };
+      return {
+        count: n,
+        at: graph.window === undefined ? (i) => arcOf(0, i, i) : windows(expr`1`),
+      };
   }
 }
 
@@ -67,23 +69,23 @@ export function joinsPairs(graph: NormalGraph): boolean {
 export function eachArcAt(
   scope: Scope,
   graph: NormalGraph,
-  vertex: Code,
-  body: (arc: ArcCode) => Code,
-): Code {
+  vertex: Expr,
+  body: (arc: ArcCode) => Stmts,
+): Stmts {
   const [generator] = graph.generators;
   const comparison = "comparison" in generator ? generator.comparison : undefined;
   const mirrored = comparison && MIRRORED[comparison];
   const [n, m] = graph.inputs.map((input) => countOf(scope, input));
   if (generator.kind === "clique") {
     return lines(
-      eachRelated(vertex, comparison, "j", n, body(arcOf(0, vertex, "j"))),
-      eachRelated(vertex, mirrored, "i", n, body(arcOf(0, "i", vertex))),
+      eachRelated(vertex, comparison, "j", n, body(arcOf(0, vertex, expr`j`))),
+      eachRelated(vertex, mirrored, "i", n, body(arcOf(0, expr`i`, vertex))),
     );
   }
-  return `if (${vertex} < ${n}) {
-      ${eachRelated(vertex, comparison, "j", m, body(across(vertex, "j")))}
-    } else {
-      const j = ${vertex} - ${n};
-      ${eachRelated("j", mirrored, "i", n, body(across("i", "j")))}
-    }`;
+  return stmts`if (${vertex} < ${n}) {
+    ${eachRelated(vertex, comparison, "j", m, body(across(vertex, expr`j`)))}
+  } else {
+    const j = ${vertex} - ${n};
+    ${eachRelated(expr`j`, mirrored, "i", n, body(across(expr`i`, expr`j`)))}
+  }`;
 }

@@ -3,12 +3,10 @@ import { conjunctsOf } from "../analysis/build.js";
 import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
 import { contains, isVariable, sameTerm, scalarVariables, subterms } from "../analysis/terms.js";
 import type { Compare, Condition, Expression, Reference } from "../check/definition.js";
-import { enforce, status } from "./conditions.js";
-import { test, value } from "./ground.js";
+import { eachValue, expr, must, not, or, stmts, type Expr, type Stmts } from "../tree/index.js";
 import { asMembership } from "./membership.js";
 import type { Scope } from "./scope.js";
 import { stored } from "./tables.js";
-import { eachValue, lines, must, or, type Code } from "./text.js";
 
 /** The one or two variables whose values are worth trying: none for a comparison that `suffices`. */
 export function variablesToTry(
@@ -48,36 +46,36 @@ export function statusByValue(
   outer: Scope,
   condition: Condition,
   variables: readonly Reference[],
-): Code {
+): Expr {
   return outer.helper(condition, { hint: "status by value", returns: "Status" }, (scope) => {
     const [x, y] = variables;
-    const rough = status(scope.withinEnumeration(), condition);
+    const rough = scope.withinEnumeration().status(condition);
     const assumed = y ? scope.assuming(x, "v").assuming(y, "w") : scope.assuming(x, "v");
-    const step = `if (${test(assumed, condition)}) holds = true;
+    const step = stmts`if (${assumed.test(condition)}) holds = true;
       else fails = true;
       if (holds && fails) return UNKNOWN;`;
     const start = y
-      ? `const rough = ${rough};
-         const y = ${stored(scope, y)};
-         if (rough !== UNKNOWN || ${tooManyPairs(scope, "MOST_PAIRS_JUDGED")}) return rough;`
-      : `if (store.size(x) > MOST_VALUES_TRIED) return ${rough};`;
-    return lines(
-      `const x = ${stored(scope, x)};`,
-      start,
-      "let holds = false;\nlet fails = false;",
-      eachValue("v", "x", y ? eachValue("w", "y", step) : step),
-      "return holds ? HOLDS : FAILS;",
-    );
+      ? stmts`const rough = ${rough};
+        const y = ${stored(scope, y)};
+        if (rough !== UNKNOWN || ${tooManyPairs(scope, expr`MOST_PAIRS_JUDGED`)}) return rough;`
+      : stmts`if (store.size(x) > MOST_VALUES_TRIED) return ${rough};`;
+    return stmts`
+      const x = ${stored(scope, x)};
+      ${start}
+      let holds = false;
+      let fails = false;
+      ${eachValue("v", "x", y ? eachValue("w", "y", step) : step)}
+      return holds ? HOLDS : FAILS;`;
   });
 }
 
 /** A boolean: the strength is not `"full"`, or the excuse holds. */
-function unlessFull({ unit: { full } }: Scope, excuse: Code): Code {
-  return `${full === "true" ? "" : `!${full} || `}${excuse}`;
+function unlessFull({ unit: { full } }: Scope, excuse: Expr): Expr {
+  return or(not(full), excuse);
 }
 
-function tooManyPairs(scope: Scope, limit: Code): Code {
-  return unlessFull(scope, `store.size(x) * store.size(y) > ${limit}`);
+function tooManyPairs(scope: Scope, limit: Expr): Expr {
+  return unlessFull(scope, expr`store.size(x) * store.size(y) > ${limit}`);
 }
 
 /** A boolean: whether the value `v` of `own` has a support, if an equation says which it would be. */
@@ -86,21 +84,20 @@ function supportBySolving(
   condition: Condition,
   own: Reference,
   other: Reference,
-  otherCode: Code,
-): Code | undefined {
+  otherCode: Expr,
+): Expr | undefined {
   if (condition.kind !== "compare" || condition.operator !== "=") return undefined;
   const [{ terms }, rest] = partition(differenceOf(condition), (atom) =>
     subterms(atom).some((term) => sameTerm(term, other)),
   );
   if (terms.length !== 1 || !sameTerm(terms[0].atom, other)) return undefined;
   const weight = Math.abs(terms[0].factor);
-  const multiple = value(
-    scope.assuming(own, "v"),
-    fromLinear(scale(rest, -Math.sign(terms[0].factor))),
-  );
+  const multiple = scope
+    .assuming(own, "v")
+    .value(fromLinear(scale(rest, -Math.sign(terms[0].factor))));
   return weight === 1
-    ? `store.has(${otherCode}, ${multiple})`
-    : `(${multiple} % ${weight} === 0 && store.has(${otherCode}, ${multiple} / ${weight}))`;
+    ? expr`store.has(${otherCode}, ${multiple})`
+    : expr`${multiple} % ${weight} === 0 && store.has(${otherCode}, ${multiple} / ${weight})`;
 }
 
 /**
@@ -108,8 +105,8 @@ function supportBySolving(
  * last support, which is often near the next. If both variables are one, that value may be gone,
  * hence one try more than there are values.
  */
-function searchSupports(own: Code, other: Code, passes: Code): Code {
-  return `for (let v = store.min(${own}), w = store.min(${other}); v !== END; v = store.next(${own}, v)) {
+function searchSupports(own: Expr, other: Expr, passes: Expr): Stmts {
+  return stmts`for (let v = store.min(${own}), w = store.min(${other}); v !== END; v = store.next(${own}, v)) {
     let left = store.size(${other});
     for (; left >= 0 && !${passes}; left--) w = nextAround(store, ${other}, w);
     if (left < 0 && !store.remove(${own}, v)) return false;
@@ -120,35 +117,34 @@ export function enforceByValue(
   outer: Scope,
   condition: Condition,
   variables: readonly Reference[],
-): Code {
+): Expr {
   return outer.helper(condition, { hint: "enforce by value", returns: "boolean" }, (scope) => {
     const [x, y] = variables;
-    const start = lines(
-      must(enforce(scope.withinEnumeration(), condition)),
-      `const x = ${stored(scope, x)};`,
-    );
+    const start = stmts`
+      ${must(scope.withinEnumeration().enforce(condition))}
+      const x = ${stored(scope, x)};`;
     if (!y) {
-      return `${start}
+      return stmts`${start}
         if (store.size(x) > MOST_VALUES_TRIED) return true;
-        ${eachValue("v", "x", must(or(test(scope.assuming(x, "v"), condition), "store.remove(x, v)")))}
+        ${eachValue("v", "x", must(or(scope.assuming(x, "v").test(condition), expr`store.remove(x, v)`)))}
         return true;`;
     }
     const direct = [
-      supportBySolving(scope, condition, x, y, "y"),
-      supportBySolving(scope, condition, y, x, "x"),
+      supportBySolving(scope, condition, x, y, expr`y`),
+      supportBySolving(scope, condition, y, x, expr`x`),
     ];
-    const revise = (own: Code, other: Code, assumed: Scope, supported: Code | undefined): Code =>
+    const revise = (own: Expr, other: Expr, assumed: Scope, supported: Expr | undefined): Stmts =>
       supported
-        ? eachValue("v", own, must(or(supported, `store.remove(${own}, v)`)))
-        : searchSupports(own, other, test(assumed, condition));
+        ? eachValue("v", own, must(or(supported, expr`store.remove(${own}, v)`)))
+        : searchSupports(own, other, assumed.test(condition));
     const tooMany = direct.every(Boolean)
-      ? unlessFull(scope, "Math.max(store.size(x), store.size(y)) > MOST_VALUES_TRIED")
-      : tooManyPairs(scope, "MOST_PAIRS_TRIED");
-    return `${start}
+      ? unlessFull(scope, expr`Math.max(store.size(x), store.size(y)) > MOST_VALUES_TRIED`)
+      : tooManyPairs(scope, expr`MOST_PAIRS_TRIED`);
+    return stmts`${start}
       const y = ${stored(scope, y)};
       if (${tooMany}) return true;
-      ${revise("x", "y", scope.assuming(x, "v").assuming(y, "w"), direct[0])}
-      ${revise("y", "x", scope.assuming(x, "w").assuming(y, "v"), direct[1])}
+      ${revise(expr`x`, expr`y`, scope.assuming(x, "v").assuming(y, "w"), direct[0])}
+      ${revise(expr`y`, expr`x`, scope.assuming(x, "w").assuming(y, "v"), direct[1])}
       return true;`;
   });
 }

@@ -11,20 +11,19 @@ import type {
   Reference,
   Type,
 } from "../check/definition.js";
-import { buildTable } from "./derive.js";
-import { test, value } from "./ground.js";
+import { expr, literal, member, objectOf, plus, repeat, stmts, sum } from "../tree/index.js";
+import type { Expr, Name, Stmts } from "../tree/index.js";
 import type { Scope } from "./scope.js";
-import { identifiersIn, member, objectOf, plus, quote, repeat, sum, type Code } from "./text.js";
 import { isNumeric } from "./types.js";
 
 /** A `Table`, or for a window a stretch of one. */
 export interface TableCode {
-  readonly object: Code;
-  readonly size: Code;
+  readonly object: Expr;
+  readonly size: Expr;
   /** Where a window starts. */
-  readonly first?: Code;
+  readonly first?: Expr;
   /** The whole column, also for a window. */
-  column(attribute: string): Code;
+  column(attribute: string): Expr;
 }
 
 function nameOf(collection: Collection): string {
@@ -39,40 +38,40 @@ export function tableOf(scope: Scope, collection: Collection): TableCode {
     }
   }
   const code =
-    collection.kind === "comprehension" ? buildTable(scope, collection) : stored(scope, collection);
-  const hoist = (hint: string, part: Code): Code =>
+    collection.kind === "comprehension" ? scope.derive(collection) : stored(scope, collection);
+  const hoist = (hint: string, part: Expr): Expr =>
     scope.isClosed(collection) ? scope.unit.constant(`${nameOf(collection)} ${hint}`, part) : part;
   const object = collection.kind === "argument" ? code : hoist("", code);
   return {
     object,
     get size() {
-      return hoist("count", `${object}.size`);
+      return hoist("count", expr`${object}.size`);
     },
-    column: (attribute) => hoist(attribute, member(`${object}.columns`, attribute)),
+    column: (attribute) => hoist(attribute, member(expr`${object}.columns`, attribute)),
   };
 }
 
 /** The number of items. */
-export function countOf(scope: Scope, collection: Collection): Code {
+export function countOf(scope: Scope, collection: Collection): Expr {
   return tableOf(scope, collection).size;
 }
 
 /** What stands for an attribute of an item that does not exist. */
-function filler(scope: Scope, type: Type): Code {
-  if (type.kind === "int") return "0";
-  if (type.kind === "atom") return '""';
-  if (type.kind === "dvar") return scope.unit.constant("zero", "store.constant(0)");
+function filler(scope: Scope, type: Type): Expr {
+  if (type.kind === "int") return expr`0`;
+  if (type.kind === "atom") return expr`""`;
+  if (type.kind === "dvar") return scope.unit.constant("zero", expr`store.constant(0)`);
   if (type.kind !== "collection") return setOf(scope, { kind: "set", values: [] });
   const columns = type.attributes.map(
-    (a) => [a.name, isNumeric(a.type) ? "new Int32Array()" : "[]"] as const,
+    (a) => [a.name, isNumeric(a.type) ? expr`new Int32Array()` : expr`[]`] as const,
   );
-  return `{ size: 0, columns: ${objectOf(columns)} }`;
+  return expr`{ size: 0, columns: ${objectOf(columns)} }`;
 }
 
 /** An item's collection, and its position there, from 0. A variable index must be fixed. */
-export function locate(scope: Scope, item: Item): { table: TableCode; index: Code } {
+export function locate(scope: Scope, item: Item): { table: TableCode; index: Expr } {
   if (item.kind === "indexed") {
-    return { table: tableOf(scope, item.collection), index: plus(value(scope, item.index), -1) };
+    return { table: tableOf(scope, item.collection), index: plus(scope.value(item.index), -1) };
   }
   const binding = scope.binding(item.name);
   if (binding.kind !== "item") throw new TypeError(`${item.name} is no item`);
@@ -80,9 +79,9 @@ export function locate(scope: Scope, item: Item): { table: TableCode; index: Cod
 }
 
 /** What the store or a table holds for a reference: for a `dvar`, its `Var`. */
-export function stored(scope: Scope, reference: Reference): Code {
+export function stored(scope: Scope, reference: Reference): Expr {
   if (reference.kind === "argument") {
-    const code = member("args", reference.name);
+    const code = member(expr`args`, reference.name);
     return reference.type.kind === "collection" ? code : scope.unit.constant(reference.name, code);
   }
   if (reference.kind === "local") {
@@ -92,23 +91,24 @@ export function stored(scope: Scope, reference: Reference): Code {
   }
   const { table, index } = locate(scope, reference.item);
   const position = table.first ? sum([1, table.first], [1, index]) : index;
-  const cell = `${table.column(reference.name)}[${position}]`;
-  return reference.item.kind === "bound" ? cell : `(${cell} ?? ${filler(scope, reference.type)})`;
+  const cell = expr`${table.column(reference.name)}[${position}]`;
+  return reference.item.kind === "bound" ? cell : expr`${cell} ?? ${filler(scope, reference.type)}`;
 }
 
 /** A `SetDomain`. */
-export function setOf(scope: Scope, set: IntegerSet): Code {
+export function setOf(scope: Scope, set: IntegerSet): Expr {
   if (set.kind !== "set") return stored(scope, set);
-  return scope.unit.constant("listed", `SetDomain.constant(store, [${set.values.join(", ")}])`);
+  return scope.unit.constant("listed", expr`SetDomain.constant(store, [${set.values}])`);
 }
 
-export function atomOf(scope: Scope, atom: Atom): Code {
-  return atom.kind === "atom" ? quote(atom.text) : stored(scope, atom);
+export function atomOf(scope: Scope, atom: Atom): Expr {
+  return atom.kind === "atom" ? literal(atom.text) : stored(scope, atom);
 }
 
 /** The `Relation` that an atom holds, or its opposite. */
-export function relationOf(scope: Scope, atom: Reference, negated = false): Code {
-  const code = `Relation.of(${stored(scope, atom)})${negated ? ".negated()" : ""}`;
+export function relationOf(scope: Scope, atom: Reference, negated = false): Expr {
+  const parsed = expr`Relation.of(${stored(scope, atom)})`;
+  const code = negated ? expr`${parsed}.negated()` : parsed;
   return scope.isClosed(atom)
     ? scope.unit.constant(negated ? `opposite of ${atom.name}` : `parsed ${atom.name}`, code)
     : code;
@@ -118,8 +118,8 @@ export function relationOf(scope: Scope, atom: Reference, negated = false): Code
 export function eachItem(
   scope: Scope,
   binder: Binder,
-  body: (scope: Scope, index: Code) => Code,
-): Code {
+  body: (scope: Scope, index: Name) => Stmts,
+): Stmts {
   const index = scope.identifier(binder.name);
   return repeat(index, countOf(scope, binder.collection), body(scope.at(binder, index), index));
 }
@@ -127,19 +127,23 @@ export function eachItem(
 export function eachTuple(
   scope: Scope,
   { binders, where }: Loops,
-  body: (scope: Scope) => Code,
-): Code {
+  body: (scope: Scope) => Stmts,
+): Stmts {
   const [binder, ...rest] = binders;
   if (binder)
     return eachItem(scope, binder, (inner) => eachTuple(inner, { binders: rest, where }, body));
-  return where ? `if (${test(scope, where)}) {\n${body(scope)}\n}` : body(scope);
+  return where
+    ? stmts`if (${scope.test(where)}) {
+      ${body(scope)}
+    }`
+    : body(scope);
 }
 
 /**
  * An `Int32Array` with, for each item, the `Var` of a plain variable or the value of a constant
  * expression, which must fit 32 bits. The binder's collection must be the same throughout the unit.
  */
-export function columnOf(scope: Scope, binder: Binder, cell: Expression): Code {
+export function columnOf(scope: Scope, binder: Binder, cell: Expression): Expr {
   const { collection } = binder;
   if (cell.kind === "attribute" && cell.item.kind === "bound" && cell.item.name === binder.name) {
     return tableOf(scope, collection).column(cell.name);
@@ -147,8 +151,8 @@ export function columnOf(scope: Scope, binder: Binder, cell: Expression): Code {
   if (isVariable(cell) && !isPlainVariable(cell)) throw new TypeError("no column holds that");
   const index = scope.identifier(binder.name);
   const inner = scope.at(binder, index);
-  const entry = isPlainVariable(cell) ? stored(inner, cell) : value(inner, cell);
-  const used = identifiersIn(entry).includes(index) ? `_, ${index}` : "";
-  const code = `Int32Array.from({ length: ${countOf(scope, collection)} }, (${used}) => ${entry})`;
+  const entry = isPlainVariable(cell) ? stored(inner, cell) : inner.value(cell);
+
+  const code = expr`Int32Array.from({ length: ${countOf(scope, collection)} }, (_, ${index}) => ${entry})`;
   return scope.unit.constant(`${nameOf(collection)} values`, code, keyOf(cell) + keyOf(collection));
 }

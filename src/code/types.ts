@@ -1,28 +1,30 @@
 /** The TypeScript types in which generated code holds its arguments. */
 import type { Type } from "../check/definition.js";
-import { propertyName, type Code } from "./text.js";
+import { tsType, type TypeNode } from "../tree/index.js";
 
 export function isNumeric(type: Type): boolean {
   return type.kind === "int" || type.kind === "dvar";
 }
 
-export function storedType(type: Type): Code {
+export function storedType(type: Type): TypeNode {
   switch (type.kind) {
     case "int":
-      return "number";
+      return tsType`number`;
     case "dvar":
-      return "Var";
+      return tsType`Var`;
     case "atom":
-      return "string";
+      return tsType`string`;
     case "sint":
     case "svar":
-      return "SetDomain";
+      return tsType`SetDomain`;
     case "collection": {
-      const columns = type.attributes.map(({ name, type: cell }) => {
-        const column = isNumeric(cell) ? "Int32Array" : `readonly ${storedType(cell)}[]`;
-        return `${propertyName(name)}: ${column}`;
+      const fields = type.attributes.map(({ name, type: cell }) => {
+        const column = isNumeric(cell)
+          ? tsType`Int32Array`
+          : tsType`readonly ${storedType(cell)}[]`;
+        return { kind: "fieldType", key: name, optional: false, type: column } as const;
       });
-      return `Table<${columns.length > 0 ? `{ ${columns.join("; ")} }` : "object"}>`;
+      return tsType`Table<${{ kind: "objectType", fields }}>`;
     }
   }
 }

@@ -5,9 +5,9 @@ import { rewrite, type Term } from "../analysis/terms.js";
 import type { Collection } from "../check/definition.js";
 import { riskyMagnitudes } from "../code/magnitude.js";
 import type { Scope } from "../code/scope.js";
-import { lines, quote, type Code } from "../code/text.js";
+import { lines, literal, stmts, uniqueCode, type Expr, type Stmts } from "../tree/index.js";
 
-function inGraph(scope: Scope, graph: NormalGraph): Code[] {
+function inGraph(scope: Scope, graph: NormalGraph): Expr[] {
   const { inputs, forEach, window, properties } = graph;
   const ranges = new Map<string, Collection>([
     ...[...graph.ends, ...(forEach ? [forEach] : [])].map(
@@ -28,13 +28,13 @@ function inGraph(scope: Scope, graph: NormalGraph): Code[] {
 }
 
 /** Statements; none if no arguments can make the arithmetic inexact. */
-export function requireExactness(scope: Scope, { source, graphs }: AnalysedDefinition): Code {
+export function requireExactness(scope: Scope, { source, graphs }: AnalysedDefinition): Stmts {
   const reach = { scope, ranges: new Map(), inputs: [] };
   const magnitudes = [
     ...source.restrictions.flatMap(({ condition }) => riskyMagnitudes(reach, condition)),
     ...graphs.flatMap(({ literal }) => inGraph(scope, literal)),
   ];
   return lines(
-    ...new Set(magnitudes.map((code) => `requireExact(${quote(source.name)}, ${code});`)),
+    uniqueCode(magnitudes.map((code) => stmts`requireExact(${literal(source.name)}, ${code});`)),
   );
 }

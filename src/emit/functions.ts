@@ -4,21 +4,22 @@ import { allOf, forAll } from "../analysis/build.js";
 import { normalise } from "../analysis/normalise.js";
 import type { Binder } from "../check/definition.js";
 import { force } from "../code/force.js";
-import { test } from "../code/ground.js";
-import { Scope } from "../code/scope.js";
+import { scopeOf } from "../code/fragments.js";
+import type { Scope } from "../code/scope.js";
 import { countOf, eachItem } from "../code/tables.js";
-import { and, lines, must, type Code } from "../code/text.js";
 import { Unit, type ModuleContext, type Parameter } from "../code/unit.js";
 import { emitGeneralShape } from "../rules/general/index.js";
 import { fragmentsOf, methodsOf } from "../rules/general/properties.js";
 import { emitArcCount, onlyCountsArcs } from "../rules/general/recount.js";
 import type { GraphPlan, Plan, Step } from "../rules/plan.js";
+import { and, expr, isTrue, lines, must, name, stmts, tsType } from "../tree/index.js";
+import type { Expr, Name, Stmts, TypeNode } from "../tree/index.js";
 import { requireExactness } from "./exactness.js";
 import { emitViolation } from "./violation.js";
 
 interface Outline {
-  readonly name: Code;
-  readonly returns: Code;
+  readonly name: Name;
+  readonly returns: TypeNode | string;
   readonly doc?: string;
   /** Without it, the function has no `full` parameter. */
   readonly hasStrength?: boolean;
@@ -27,7 +28,7 @@ interface Outline {
 }
 
 class Functions {
-  private readonly shapes = new Map<AnalysedGraph, Code>();
+  private readonly shapes = new Map<AnalysedGraph, Name>();
 
   constructor(
     private readonly module: ModuleContext,
@@ -36,24 +37,23 @@ class Functions {
 
   addAll(): void {
     const { definition } = this.plan;
-    this.add({ name: "violation", returns: "Violation | undefined" }, (scope) =>
+    this.add({ name: name("violation"), returns: tsType`Violation | undefined` }, (scope) =>
       emitViolation(scope, definition.source),
     );
-    const exact = requireExactness(this.scopeFor({}), definition) !== "";
-    const start = exact ? "checkExactness(store, args);" : "";
+    const exact = requireExactness(this.scopeFor({}), definition).length > 0;
+    const start = exact && stmts`checkExactness(store, args);`;
     const steps = this.postSteps();
-    this.add({ name: "post", returns: "boolean", hasStrength: true }, (scope) =>
+    this.add({ name: name("post"), returns: "boolean", hasStrength: true }, (scope) =>
       lines(start, steps(scope)),
     );
-    this.add({ name: "check", returns: "Check" }, (scope) => lines(start, this.check(scope)));
-    if (exact)
-      this.add({ name: "checkExactness", returns: "void" }, (scope) =>
-        requireExactness(scope, definition),
-      );
+    this.add({ name: name("check"), returns: "Check" }, (scope) => lines(start, this.check(scope)));
+    this.add({ name: name("checkExactness"), returns: "void" }, (scope) =>
+      requireExactness(scope, definition),
+    );
   }
 
   private scopeFor({ hasStrength, item }: Partial<Outline>): Scope {
-    const scope = new Scope(new Unit(this.module, hasStrength ? "full" : "true"));
+    const scope = scopeOf(new Unit(this.module, hasStrength ? expr`full` : expr`true`));
     if (!item) return scope;
     const index = scope.identifier(item.name);
     return scope.bind(item.name, {
@@ -64,7 +64,7 @@ class Functions {
     });
   }
 
-  private add(outline: Outline, emit: (scope: Scope) => Code): void {
+  private add(outline: Outline, emit: (scope: Scope) => Stmts): void {
     const { name, returns, doc, hasStrength, item } = outline;
     const scope = this.scopeFor(outline);
     const parameters: Parameter[] = [
@@ -73,11 +73,11 @@ class Functions {
     ];
     if (hasStrength) parameters.push(["full", "boolean"]);
     if (item) parameters.push([scope.identifier(item.name), "number"]);
-    scope.unit.finish({ name, doc, parameters, returns, body: emit(scope) });
+    scope.unit.finish(name, { doc, parameters, returns, body: emit(scope) });
   }
 
   /** The function that builds the general shape of a graph. */
-  private shapeOf(graph: AnalysedGraph): Code {
+  private shapeOf(graph: AnalysedGraph): Name {
     let name = this.shapes.get(graph);
     if (name === undefined) {
       name = this.module.names.of(`shape ${this.shapes.size}`, "general shape");
@@ -99,22 +99,22 @@ class Functions {
   }
 
   /** A boolean that makes a call once, or for each item of a `forEach`. */
-  private forEachItem(scope: Scope, item: Binder | undefined, call: (rest: Code) => Code): Code {
-    if (!item) return call("");
+  private forEachItem(scope: Scope, item: Binder | undefined, call: (index?: Name) => Expr): Expr {
+    if (!item) return call();
     const index = scope.identifier(item.name);
-    return `everyIndex(${countOf(scope, item.collection)}, (${index}) => ${call(`, ${index}`)})`;
+    return expr`everyIndex(${countOf(scope, item.collection)}, (${index}) => ${call(index)})`;
   }
 
-  private postGeneral(scope: Scope, graph: AnalysedGraph): Code {
+  private postGeneral(scope: Scope, graph: AnalysedGraph): Expr {
     const shape = this.shapeOf(graph);
     return this.forEachItem(
       scope,
       graph.forEach,
-      (rest) => `postShape(store, ${shape}(store, args, full${rest}))`,
+      (index) => expr`postShape(store, ${shape}(store, args, full, ${index}))`,
     );
   }
 
-  private addStep({ graph }: GraphPlan, step: Step): (scope: Scope) => Code {
+  private addStep({ graph }: GraphPlan, step: Step): (scope: Scope) => Expr {
     const name = this.module.names.of(`step ${this.module.functions.length}`, `post ${step.name}`);
     const item = step.takesForEach ? undefined : graph.forEach;
     const covered = this.plan.definition.graphs.filter((other) =>
@@ -122,25 +122,27 @@ class Functions {
     );
     const doc = [`The ${step.shape} shape.`, ...step.facts].join(" ");
     this.add({ name, returns: "boolean", doc, hasStrength: true, item }, (scope) => {
-      const general = (other: AnalysedGraph): Code =>
+      const general = (other: AnalysedGraph): Expr =>
         item && other === graph
-          ? `postShape(store, ${this.shapeOf(graph)}(store, args, full, ${scope.identifier(item.name)}))`
+          ? expr`postShape(store, ${this.shapeOf(graph)}(store, args, full, ${scope.identifier(item.name)}))`
           : this.postGeneral(scope, other);
       return step.emit(scope, () => and(...covered.map(general)));
     });
-    return (scope) => this.forEachItem(scope, item, (rest) => `${name}(store, args, full${rest})`);
+    return (scope) =>
+      this.forEachItem(scope, item, (index) => expr`${name}(store, args, full, ${index})`);
   }
 
   /** Adds a function for the restrictions and for each rule, and gives the body of `post`. */
-  private postSteps(): (scope: Scope) => Code {
+  private postSteps(): (scope: Scope) => Stmts {
     const { definition, graphs } = this.plan;
     const restricts = definition.restrictions.length > 0;
     if (restricts) {
-      this.add({ name: "postRestrictions", returns: "boolean", hasStrength: true }, (scope) =>
-        lines(
-          ...definition.restrictions.map((condition) => force(scope, condition)),
-          "return true;",
-        ),
+      this.add(
+        { name: name("postRestrictions"), returns: "boolean", hasStrength: true },
+        (scope) =>
+          stmts`
+            ${definition.restrictions.map((condition) => force(scope, condition))}
+            return true;`,
       );
     }
     const steps = graphs.flatMap((plan) => [
@@ -151,45 +153,36 @@ class Functions {
       assumptions.map((condition) => forAll({ binders: forEach ? [forEach] : [] }, condition)),
     );
     return (scope) => {
-      const usual = test(scope, normalise(allOf(assumptions)));
-      const literal = (): Code =>
+      const usual = scope.test(normalise(allOf(assumptions)));
+      const literal = (): Expr =>
         and(...definition.graphs.map((graph) => this.postGeneral(scope, graph)));
-      return lines(
-        restricts && must("postRestrictions(store, args, full)"),
-        usual !== "true" && `if (!(${usual})) return ${literal()};`,
-        `return ${and(...steps.map((step) => step(scope)))};`,
-      );
+      return stmts`
+        ${restricts && must(expr`postRestrictions(store, args, full)`)}
+        ${!isTrue(usual) && stmts`if (!${usual}) return ${literal()};`}
+        return ${and(...steps.map((step) => step(scope)))};`;
     };
   }
 
-  private check(scope: Scope): Code {
+  private check(scope: Scope): Stmts {
     const { restrictions, graphs } = this.plan.definition;
     const condition = allOf(restrictions);
-    const checks =
-      restrictions.length === 0 ? [] : [`{\n${methodsOf(fragmentsOf(scope, condition))}\n}`];
-    const checkOf = (graph: AnalysedGraph, rest = ""): Code =>
-      `checkShape(${this.shapeOf(graph)}(store, args, true${rest}))`;
+    const checks = restrictions.length === 0 ? [] : [methodsOf(fragmentsOf(scope, condition))];
+    const checkOf = (graph: AnalysedGraph, index?: Name): Expr =>
+      expr`checkShape(${this.shapeOf(graph)}(store, args, true, ${index}))`;
     for (const graph of graphs) {
       if (!graph.forEach) checks.push(checkOf(graph));
     }
     const loops = graphs.map(
       (graph) =>
         graph.forEach &&
-        eachItem(
-          scope,
-          graph.forEach,
-          (_, index) => `checks.push(${checkOf(graph, `, ${index}`)});`,
-        ),
+        eachItem(scope, graph.forEach, (_, index) => stmts`checks.push(${checkOf(graph, index)});`),
     );
     if (loops.some(Boolean))
-      return lines(
-        `const checks: Check[] = [${checks.join(", ")}];`,
-        ...loops,
-        "return checkAll(checks);",
-      );
-    return checks.length === 1
-      ? `return ${checks[0]};`
-      : `return checkAll([${checks.join(", ")}]);`;
+      return stmts`
+        const checks: Check[] = [${checks}];
+        ${loops}
+        return checkAll(checks);`;
+    return checks.length === 1 ? stmts`return ${checks[0]};` : stmts`return checkAll([${checks}]);`;
   }
 }
 

@@ -5,34 +5,35 @@ import * as runtimeEntry from "../../runtime/v1.js";
 import type { Definition } from "../check/definition.js";
 import { exportName, moduleName } from "../check/names.js";
 import { printSignature } from "../check/signature.js";
-import { Names } from "../code/names.js";
-import { identifiersIn, propertyName, quote, type Code } from "../code/text.js";
 import { storedType } from "../code/types.js";
-import { ModuleContext, type FunctionCode } from "../code/unit.js";
+import { ModuleContext } from "../code/unit.js";
+import { collectImports, type Imports } from "../passes/imports.js";
+import { improve } from "../passes/index.js";
+import { chooseTexts, spellNames } from "../passes/naming.js";
 import { planDefinition } from "../rules/plan.js";
+import type { NodeOf } from "../tree/nodes.js";
+import { expr, literal, stmts, tsType } from "../tree/index.js";
 import { commentText, headerOf, wrapped } from "./comments.js";
 import { addFunctions } from "./functions.js";
-import { fieldsOf, inputsType } from "./signature.js";
+import { printExpr, printKey, printStmts, printType } from "./print.js";
+import { fieldsOf, inputsOf } from "./signature.js";
 
 export interface ModuleOptions {
   readonly runtime: string;
   readonly general: boolean;
 }
 
-/** The types that `runtime/v1.ts` exports, apart from its classes. */
-const RUNTIME_TYPES = new Set(
-  `Cell Check ComparisonInput ConstraintFunction GeneralShape IntInput Measure Propagator SetInput
-   Status Store Table Var Violation WeightedMeasure`.split(/\s+/),
-);
-
-function runtimeImports(code: Code, moduleSpecifier: string): ImportDeclarationStructure[] {
-  const used = [...new Set(identifiersIn(code))].sort();
-  const values = used.filter((name) => Object.hasOwn(runtimeEntry, name));
-  const types = used.filter((name) => RUNTIME_TYPES.has(name) && !values.includes(name));
-  return [values, types].map((namedImports) => ({
+function runtimeImports(
+  { values, types }: Imports,
+  moduleSpecifier: string,
+): ImportDeclarationStructure[] {
+  const unknown = values.find((name) => !Object.hasOwn(runtimeEntry, name));
+  if (unknown) throw new TypeError(`generated code uses ${unknown}, which nothing declares`);
+  const own = ["Arguments", "Inputs"];
+  return [values, types].map((names) => ({
     kind: StructureKind.ImportDeclaration,
-    isTypeOnly: namedImports === types,
-    namedImports,
+    isTypeOnly: names === types,
+    namedImports: names.filter((name) => !own.includes(name)),
     moduleSpecifier,
   }));
 }
@@ -42,8 +43,18 @@ function docOf(definition: Definition): string {
   return commentText([definition.doc, signature].filter(Boolean).join("\n\n"));
 }
 
-function asText({ name, parameters, returns, body }: FunctionCode): Code {
-  return [name, ...parameters.flat(), returns, body].join("\n");
+function functionStructure(node: NodeOf<"function">): StatementStructures {
+  return {
+    kind: StructureKind.Function,
+    docs: node.doc ? [commentText(wrapped(node.doc))] : [],
+    name: node.name.id,
+    parameters: node.parameters.map(({ target, type }) => ({
+      name: printExpr(target),
+      type: type && printType(type),
+    })),
+    returnType: node.returns && printType(node.returns),
+    statements: printStmts(node.body).trim(),
+  };
 }
 
 export function moduleStatements(
@@ -52,61 +63,78 @@ export function moduleStatements(
 ): (string | StatementStructures)[] {
   const module = new ModuleContext();
   addFunctions(module, planDefinition(definition, options.general));
-  const inputs = inputsType(definition);
-  const properties = definition.arguments.map(({ name, type }) => ({
-    name: propertyName(name),
-    type: storedType(type),
-  }));
-  const type = `ConstraintFunction<Inputs, Arguments>`;
-  const initializer = `/* @__PURE__ */ defineConstraint({
-    name: ${quote(definition.name)}, parameters: ${fieldsOf(definition.arguments)}, violation, post, check })`;
-  const code = [type, "defineConstraint", ...module.functions.map(asText)].join("\n");
-  const types = [
-    inputs.replace(/\w+\??:/g, ""),
-    ...properties.map((p) => p.type.replace(/\w+:/g, "")),
-  ].join("\n");
+  const implementation = expr`{
+    name: ${literal(definition.name)},
+    parameters: ${fieldsOf(definition.arguments)},
+    violation,
+    post,
+    check,
+  }`;
+  const code = improve(stmts`defineConstraint(${implementation}); ${module.functions}`);
+
+  const inputs = inputsOf(definition);
+  const stored = definition.arguments.map(({ type }) => storedType(type));
+  const type = tsType`ConstraintFunction<Inputs, Arguments>`;
+  const imports = collectImports([...code, type, ...stored, ...inputs.map((it) => it.type)]);
   const exported = exportName(definition.name);
-  // The export may have the name of something that the module uses.
-  const local = identifiersIn(code).includes(exported) ? `${exported}Constraint` : exported;
-  const tidy = Names.tidy(`${code} ${local}`);
-  const callees = [...module.callees].filter(([, alias]) => identifiersIn(code).includes(alias));
+  // The export may have the name of something that the module imports.
+  const local = imports.values.includes(exported) ? `${exported}Constraint` : exported;
+  const taken = new Set([...imports.values, local]);
+  const aliases = new Map(
+    chooseTexts(imports.madeUp, taken).map((text, i) => [imports.madeUp[i].id, text]),
+  );
+  const [definer, ...functions] = spellNames(code, aliases, taken) as [
+    NodeOf<"evaluate">,
+    ...NodeOf<"function">[],
+  ];
 
   return [
     headerOf(definition),
-    ...runtimeImports(`${code}\n${types}`, options.runtime),
-    ...callees.map(([callee, name]): StatementStructures => {
-      const [original, alias] = [exportName(callee.name), tidy(name)];
-      return {
-        kind: StructureKind.ImportDeclaration,
-        namedImports: [{ name: original, alias: alias === original ? undefined : alias }],
-        moduleSpecifier: callee.importFrom ?? `./${moduleName(callee.name)}.js`,
-      };
+    ...runtimeImports(imports, options.runtime),
+    ...[...module.callees].flatMap(([callee, { id }]): StatementStructures[] => {
+      const [name, alias] = [exportName(callee.name), aliases.get(id)];
+      if (alias === undefined) return [];
+      const namedImports = [{ name, alias: alias === name ? undefined : alias }];
+      const moduleSpecifier = callee.importFrom ?? `./${moduleName(callee.name)}.js`;
+      return [{ kind: StructureKind.ImportDeclaration, namedImports, moduleSpecifier }];
     }),
-    { kind: StructureKind.TypeAlias, leadingTrivia: "\n", name: "Inputs", type: inputs },
-    { kind: StructureKind.Interface, isExported: true, name: "Arguments", properties },
+    {
+      kind: StructureKind.TypeAlias,
+      leadingTrivia: "\n",
+      name: "Inputs",
+      type: `[${inputs.map((it) => `${it.label}: ${printType(it.type)}`).join(", ")}]`,
+    },
+    {
+      kind: StructureKind.Interface,
+      isExported: true,
+      name: "Arguments",
+      properties: definition.arguments.map(({ name }, i) => ({
+        name: printKey(name),
+        type: printType(stored[i]),
+      })),
+    },
     {
       kind: StructureKind.VariableStatement,
       docs: [docOf(definition)],
       isExported: local === exported,
       declarationKind: VariableDeclarationKind.Const,
-      declarations: [{ name: local, type, initializer }],
+      declarations: [
+        {
+          name: local,
+          type: printType(type),
+          initializer: `/* @__PURE__ */ ${printExpr(definer.value)}`,
+        },
+      ],
     },
     ...(local === exported ? [] : [`export { ${local} as ${exported} };`]),
-    ...module.functions.map(({ name, doc, parameters, returns, body }): StatementStructures => ({
-      kind: StructureKind.Function,
-      docs: doc ? [commentText(wrapped(doc))] : [],
-      name: tidy(name),
-      parameters: parameters.map(([own, ownType]) => ({ name: tidy(own), type: ownType })),
-      returnType: returns,
-      statements: tidy(body),
-    })),
+    ...functions.map(functionStructure),
   ];
 }
 
 /** The index of some modules. */
 export function indexStatements(definitions: readonly Definition[]): string[] {
   const names = definitions.map(({ name }) => ({ name, exported: exportName(name) }));
-  const entries = (print: (exported: string) => Code): Code =>
+  const entries = (print: (exported: string) => string): string =>
     names.map(({ name, exported }) => `${name}: ${print(exported)},`).join("\n");
   return [
     "// Generated by adlc. Do not edit.",

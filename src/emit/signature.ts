@@ -2,29 +2,36 @@
 import { subterms } from "../analysis/terms.js";
 import type { Attribute, Condition, Definition, Type } from "../check/definition.js";
 import { Names } from "../code/names.js";
-import { objectOf, propertyName, quote, type Code } from "../code/text.js";
+import { chooseTexts } from "../passes/naming.js";
+import { expr, literal, objectOf, tsType, type Expr, type TypeNode } from "../tree/index.js";
 
-function inputType(type: Type): Code {
+function inputType(type: Type): TypeNode {
   switch (type.kind) {
     case "int":
-      return "number";
+      return tsType`number`;
     case "dvar":
-      return "IntInput";
+      return tsType`IntInput`;
     case "atom":
-      return "string";
+      return tsType`string`;
     case "sint":
-      return "readonly number[]";
+      return tsType`readonly number[]`;
     case "svar":
-      return "SetInput";
+      return tsType`SetInput`;
     case "collection": {
       const { attributes, list } = type;
       const fields = attributes.map(
-        (a) => `${propertyName(a.name)}${a.optional ? "?" : ""}: ${inputType(a.type)}`,
+        (a) =>
+          ({
+            kind: "fieldType",
+            key: a.name,
+            optional: a.optional,
+            type: inputType(a.type),
+          }) as const,
       );
-      const item = fields.length > 0 ? `{ ${fields.join("; ")} }` : "object";
-      if (attributes.length !== 1) return `readonly ${item}[]`;
-      const bare = inputType(attributes[0].type);
-      return `readonly (${list ? bare : `${bare} | ${item}`})[]`;
+      const item: TypeNode = { kind: "objectType", fields };
+      if (attributes.length !== 1) return tsType`readonly ${item}[]`;
+      const bare = fields[0].type;
+      return list ? tsType`readonly ${bare}[]` : tsType`readonly (${bare} | ${item})[]`;
     }
   }
 }
@@ -59,25 +66,28 @@ function isComparison(definition: Definition, name: string): boolean {
     });
 }
 
-/** A labelled tuple. */
-export function inputsType(definition: Definition): Code {
+/** The label and the type of each argument. */
+export function inputsOf(definition: Definition): { label: string; type: TypeNode }[] {
   const names = new Names();
-  const elements = definition.arguments.map(({ name, type }) => {
+  const labels = chooseTexts(
+    definition.arguments.map(({ name }) => names.fresh(name)),
+    new Set(),
+  );
+  return definition.arguments.map(({ name, type }, i) => {
     const compares = type.kind === "atom" && isComparison(definition, name);
-    return `${names.of(`input ${name}`, name)}: ${compares ? "ComparisonInput" : inputType(type)}`;
+    return { label: labels[i], type: compares ? tsType`ComparisonInput` : inputType(type) };
   });
-  return Names.tidy("")(`[${elements.join(", ")}]`);
 }
 
 /** A list of `Field`s. */
 export function fieldsOf(
   fields: readonly (Omit<Attribute, "optional"> & { optional?: boolean })[],
-): Code {
-  const print = ({ name, type, optional }: (typeof fields)[number]): Code =>
+): Expr {
+  const print = ({ name, type, optional }: (typeof fields)[number]): Expr =>
     objectOf([
-      ["name", quote(name)],
-      ["type", type.kind === "collection" ? fieldsOf(type.attributes) : quote(type.kind)],
-      ...(optional ? [["optional", "true"] as const] : []),
+      ["name", literal(name)],
+      ["type", type.kind === "collection" ? fieldsOf(type.attributes) : literal(type.kind)],
+      ["optional", optional || undefined],
     ]);
-  return `[${fields.map(print).join(", ")}]`;
+  return expr`[${fields.map(print)}]`;
 }

@@ -19,23 +19,22 @@ import type {
   Reference,
 } from "../check/definition.js";
 import { atArc } from "../code/arcs.js";
-import { bounds, narrow } from "../code/bounds.js";
-import { enforce, refute, status } from "../code/conditions.js";
 import { force } from "../code/force.js";
 import { hasNumberedArcs, numberedArcs } from "../code/neighbours.js";
 import type { Scope } from "../code/scope.js";
-import { eachChange, lines, must, repeat, type Code } from "../code/text.js";
 import { watch } from "../code/watch.js";
+import { eachChange, expr, lines, must, repeat, stmts } from "../tree/index.js";
+import type { Expr, Stmts } from "../tree/index.js";
 import { NO_CLAIM, type Claim, type Rule } from "./rule.js";
 
 type Counting = Property & { kind: "condition" };
 
 /** What one tally adds to the propagator, where `i` is an arc. */
 interface TallyCode {
-  readonly name: Code;
-  readonly review: Code;
-  readonly obey: Code;
-  readonly watch: Code;
+  readonly name: Expr;
+  readonly review: Stmts;
+  readonly obey: Stmts;
+  readonly watch: Stmts;
 }
 
 function hasOnlyLoops(graph: AnalysedGraph): boolean {
@@ -49,47 +48,54 @@ function weightOf(graph: AnalysedGraph, parameter: GraphParameter): Expression |
   return terms.renameItem(parameter.value, parameter.vertex.name, graph.ends[0].name);
 }
 
-function countArcs(scope: Scope, arc: Condition, count: Code): TallyCode {
-  const name = scope.unit.constant("kept", `new Tally(store, ${count})`);
-  const decide = `${name}.demand === HOLDS ? ${enforce(scope, arc)} : ${refute(scope, arc)}`;
+function countArcs(scope: Scope, arc: Condition, count: Expr): TallyCode {
+  const name = scope.unit.constant("kept", expr`new Tally(store, ${count})`);
+  const decide = expr`${name}.demand === HOLDS ? ${scope.enforce(arc)} : ${scope.refute(arc)}`;
   return {
     name,
-    review: `if (${name}.isOpen(i)) ${name}.decide(i, ${status(scope, arc)});`,
-    obey: `if (${name}.demand !== UNKNOWN) {
-      ${repeat("i", count, `if (${name}.isOpen(i) && !(${decide})) return false;`)}
+    review: stmts`if (${name}.isOpen(i)) ${name}.decide(i, ${scope.status(arc)});`,
+    obey: stmts`if (${name}.demand !== UNKNOWN) {
+      ${repeat("i", count, stmts`if (${name}.isOpen(i) && !${decide}) return false;`)}
     }`,
-    watch: "",
+    watch: [],
   };
 }
 
-function sumWeights(scope: Scope, arc: Condition, count: Code, weight: Expression): TallyCode {
+function sumWeights(scope: Scope, arc: Condition, count: Expr, weight: Expression): TallyCode {
   const name = scope.unit.constant(
     "total",
-    `new WeightedTally(store, ${count})`,
+    expr`new WeightedTally(store, ${count})`,
     terms.keyOf(weight),
   );
-  const { setup, min, max } = bounds(scope, weight);
-  const keepShare = must(narrow(scope, weight, "least", "most"));
+  const { setup, min, max } = scope.bounds(weight);
+  const keepShare = must(scope.narrow(weight, expr`least`, expr`most`));
   const step =
     arc.kind === "truth" && arc.value
       ? keepShare
-      : `if (least > 0 || most < 0 || ${status(scope, arc)} === HOLDS) {
-          ${lines(must(enforce(scope, arc)), keepShare)}
-        } else {
-          ${lines(setup, `if ((${min} > most || ${max} < least) && !(${refute(scope, arc)})) return false;`)}
-        }`;
-  const share = `const least = ${name}.shareMin(i);\nconst most = ${name}.shareMax(i);`;
+      : stmts`if (least > 0 || most < 0 || ${scope.status(arc)} === HOLDS) {
+        ${must(scope.enforce(arc))}
+        ${keepShare}
+      } else {
+        ${setup}
+        if ((${min} > most || ${max} < least) && !${scope.refute(arc)}) return false;
+      }`;
+  const share = stmts`const least = ${name}.shareMin(i);
+    const most = ${name}.shareMax(i);`;
   return {
     name,
-    review: lines(setup, `${name}.weigh(i, ${status(scope, arc)}, ${min}, ${max});`),
-    obey: `if (${name}.isTight) {\n${repeat("i", count, lines(share, step))}\n}`,
+    review: stmts`
+      ${setup}
+      ${name}.weigh(i, ${scope.status(arc)}, ${min}, ${max});`,
+    obey: stmts`if (${name}.isTight) {
+      ${repeat("i", count, lines(share, step))}
+    }`,
     watch: watch(scope, weight, "self", { tag: "i" }),
   };
 }
 
-function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): Code {
+function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
   const { count, at } = numberedArcs(outer, graph);
-  const onArc = atArc(outer, graph, at("i"));
+  const onArc = atArc(outer, graph, at(expr`i`));
   let scope = outer.assuming({ kind: "initialArcs" }, count);
   const tallies = terms.parametersIn(condition).map((parameter) => {
     const weight = weightOf(graph, parameter);
@@ -100,35 +106,34 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
     return tally;
   });
   const distinct = [...new Map(tallies.map((tally) => [tally.name, tally])).values()];
-  const each = (part: (tally: TallyCode) => Code): Code => lines(...distinct.map(part));
+  const each = (part: (tally: TallyCode) => Stmts): Stmts => lines(distinct.map(part));
   const isEquation = condition.kind === "compare" && condition.operator === "=";
   const run = lines(
-    eachChange("i", "review(i);"),
-    each(({ name }) => `${name}.update();`),
-    !isEquation && `if (${status(scope, condition)} === HOLDS) return store.retire();`,
-    must(enforce(scope, condition)),
+    eachChange("i", stmts`review(i);`),
+    each(({ name }) => stmts`${name}.update();`),
+    !isEquation && stmts`if (${scope.status(condition)} === HOLDS) return store.retire();`,
+    must(scope.enforce(condition)),
     each(({ obey }) => obey),
-    "return true;",
+    stmts`return true;`,
   );
-  const watches = lines(
-    watch(onArc, graph.arc, "self", { tag: "i" }),
-    each((tally) => tally.watch),
-    watch(scope, condition, "self"),
-  );
+
   return lines(
-    `const review = (i: number): void => {\n${each(({ review }) => review)}\n};`,
-    `${watches && "const self = "}store.propagator(CHEAP, () => {\n${run}\n});`,
+    stmts`const review = (i: number): void => {
+      ${each(({ review }) => review)}
+    };
+    const self = store.propagator(CHEAP, () => {
+      ${run}
+    });`,
     repeat(
       "i",
       count,
-      lines(
-        "review(i);",
-        watch(onArc, graph.arc, "self", { tag: "i" }),
-        each((tally) => tally.watch),
-      ),
+      stmts`
+        review(i);
+        ${watch(onArc, graph.arc, "self", { tag: "i" })}
+        ${each((tally) => tally.watch)}`,
     ),
     watch(scope, condition, "self"),
-    "return true;",
+    stmts`return true;`,
   );
 }
 
@@ -142,9 +147,9 @@ function needsCountVariable(covers: readonly Counting[]): boolean {
 }
 
 /** Gives the count a variable, which the condition can prune value by value. */
-function postOnCount(outer: Scope, graph: AnalysedGraph, condition: Condition): Code {
+function postOnCount(outer: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
   const { count } = numberedArcs(outer, graph);
-  const code = outer.unit.constant("count", `store.variable(0, Math.max(0, ${count}))`);
+  const code = outer.unit.constant("count", expr`store.variable(0, Math.max(0, ${count}))`);
   const scope = outer.bind(COUNT.name, { kind: "number", code });
   const said = normalise(terms.replaceTerm(condition, parameter("narc"), COUNT), () => true);
   return lines(

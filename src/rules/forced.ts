@@ -19,56 +19,64 @@ import {
 } from "../analysis/terms.js";
 import type { Condition, Property } from "../check/definition.js";
 import { atArc, eachArc, vertexRange, watchByVertex, type ArcCode } from "../code/arcs.js";
-import { enforce } from "../code/conditions.js";
 import { force } from "../code/force.js";
 import { eachArcAt, hasNumberedArcs, joinsPairs, numberedArcs } from "../code/neighbours.js";
 import type { Scope } from "../code/scope.js";
-import { eachChange, lines, must, repeat, type Code } from "../code/text.js";
 import { watch } from "../code/watch.js";
+import { eachChange, expr, lines, must, repeat, stmts, type Stmts } from "../tree/index.js";
 import { NO_CLAIM, type Claim, type Match, type Rule } from "./rule.js";
 
-function postByArc(scope: Scope, graph: AnalysedGraph, condition: Condition): Code {
+function postByArc(scope: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
   const { count, at } = numberedArcs(scope, graph);
-  const inner = atArc(scope, graph, at("i"));
+  const inner = atArc(scope, graph, at(expr`i`));
   return lines(
-    `const revise = (i: number): boolean => ${enforce(inner, condition)};`,
-    `const self = store.propagator(CHEAP, () => {\n${eachChange("i", must("revise(i)"))}\nreturn true;\n});`,
+    stmts`const revise = (i: number): boolean => ${inner.enforce(condition)};
+      const self = store.propagator(CHEAP, () => {
+        ${eachChange("i", must(expr`revise(i)`))}
+        return true;
+      });`,
     repeat("i", count, watch(inner, condition, "self", { tag: "i" })),
-    repeat("i", count, must("revise(i)")),
-    // Without it, a bound that travels backward would take a round for each step.
+    repeat("i", count, must(expr`revise(i)`)),
     soleGenerator(graph)?.kind === "path" &&
-      `for (let i = ${count} - 2; i >= 0; i--) ${must("revise(i)")}`,
-    "return true;",
+      stmts`for (let i = ${count} - 2; i >= 0; i--) ${must(expr`revise(i)`)}`,
+    stmts`return true;`,
   );
 }
 
-function postByVertex(scope: Scope, graph: AnalysedGraph, condition: Condition): Code {
-  const revise = (arc: ArcCode): Code => must(enforce(atArc(scope, graph, arc), condition));
+function postByVertex(scope: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
+  const revise = (arc: ArcCode): Stmts => must(atArc(scope, graph, arc).enforce(condition));
   const ends = graph.ends.map(({ name }) => name);
   const sharesVariables = dependenciesOf(condition).some((it) => !ends.includes(rootOf(it) ?? ""));
   const step = lines(
     sharesVariables &&
-      `if (vertex === ${vertexRange(scope, graph, "either").count}) {\n${must("reviseAll()")}\ncontinue;\n}`,
-    eachArcAt(scope, graph, "vertex", revise),
+      stmts`if (vertex === ${vertexRange(scope, graph, "either").count}) {
+        ${must(expr`reviseAll()`)}
+        continue;
+      }`,
+    eachArcAt(scope, graph, expr`vertex`, revise),
   );
-  return lines(
-    `const reviseAll = (): boolean => {\n${eachArc(scope, graph, revise)}\nreturn true;\n};`,
-    `const self = store.propagator(LINEAR, () => {\n${eachChange("vertex", step)}\nreturn true;\n});`,
-    watchByVertex(scope, graph, condition, "self"),
-    "return reviseAll();",
-  );
+  return stmts`
+    const reviseAll = (): boolean => {
+      ${eachArc(scope, graph, revise)}
+      return true;
+    };
+    const self = store.propagator(LINEAR, () => {
+      ${eachChange("vertex", step)}
+      return true;
+    });
+    ${watchByVertex(scope, graph, condition, "self")}
+    return reviseAll();`;
 }
 
-function postOnArcs(scope: Scope, graph: AnalysedGraph, condition: Condition): Code {
+function postOnArcs(scope: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
   const isUnary = scalarVariables(condition)?.length === 1;
   if (isVariable(condition) && !isUnary && !contains(condition, "call")) {
     if (hasNumberedArcs(graph)) return postByArc(scope, graph, condition);
     if (joinsPairs(graph)) return postByVertex(scope, graph, condition);
   }
-  return lines(
-    eachArc(scope, graph, (arc) => force(atArc(scope, graph, arc), condition)),
-    "return true;",
-  );
+  return stmts`
+    ${eachArc(scope, graph, (arc) => force(atArc(scope, graph, arc), condition))}
+    return true;`;
 }
 
 function claimFor(graph: AnalysedGraph, condition: Condition): Claim {
@@ -151,7 +159,9 @@ function matchSideCondition(property: Property): Match[] {
       ],
       covers: [property],
       consistency: NO_CLAIM,
-      emit: (scope) => lines(force(scope, condition), "return true;"),
+      emit: (scope) => stmts`
+        ${force(scope, condition)}
+        return true;`,
     },
   ];
 }

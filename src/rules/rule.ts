@@ -2,7 +2,7 @@
 import type { AnalysedDefinition, AnalysedGraph } from "../analysis/analyse.js";
 import type { Property } from "../check/definition.js";
 import type { Scope } from "../code/scope.js";
-import type { Code } from "../code/text.js";
+import type { Expr, Stmts } from "../tree/index.js";
 
 export type Shape =
   "forced" | "counted" | "chain" | "equivalence" | "function" | "order" | "loaded sets" | "general";
@@ -45,7 +45,7 @@ export interface Match {
    * false on failure. The preconditions hold and the restrictions are posted. `fallback` gives a
    * boolean that posts the general shape, for arguments that the rule cannot handle.
    */
-  emit(scope: Scope, fallback: () => Code): Code;
+  emit(scope: Scope, fallback: () => Expr): Stmts;
 }
 
 export interface Miss {

@@ -1,21 +1,16 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { sum } from "../../src/code/text.js";
+import { printExpr } from "../../src/emit/print.js";
+import { expr, sum } from "../../src/tree/index.js";
 
 it("folds numbers and cancels a double negation", () => {
-  expect(sum([-1, sum([-1, "x"], [1, "2"])], [1, "5"])).toBe("((x) + 3)");
+  expect(printExpr(sum([-1, sum([-1, expr`x`], [1, 2])], [1, 5]))).toBe("x + 3");
 });
 
 it("keeps the value of nested sums", () => {
   const leaf = fc.constantFrom(
-    "x",
-    "f(x, 2)",
-    "(x) * (x)",
-    "(x > 0 ? 1 : 2)",
-    "x - 1",
-    "(x) - (2)",
-    "3",
-    "(-4)",
+    ...[expr`x`, expr`f(x, 2)`, expr`x * x`, expr`x > 0 ? 1 : 2`],
+    ...[expr`x - 1`, expr`2 * (x - 2)`, expr`3`, expr`-4`],
   );
   const { nested } = fc.letrec((tie) => ({
     nested: fc.oneof(
@@ -24,15 +19,15 @@ it("keeps the value of nested sums", () => {
       fc.array(fc.tuple(fc.integer({ min: -3, max: 3 }), tie("nested")), { maxLength: 3 }),
     ),
   }));
-  const evaluate = (code) => new Function("x", "f", `return ${code}`)(7, Math.max) + 0;
-  const print = (tree) =>
-    Array.isArray(tree) ? sum(...tree.map(([k, part]) => [k, print(part)])) : tree;
+  const evaluate = (code) => new Function("x", "f", `return ${printExpr(code)}`)(7, Math.max) + 0;
+  const build = (tree) =>
+    Array.isArray(tree) ? sum(...tree.map(([k, part]) => [k, build(part)])) : tree;
   const value = (tree) =>
     Array.isArray(tree)
       ? tree.reduce((total, [k, part]) => total + k * value(part), 0)
       : evaluate(tree);
   fc.assert(
-    fc.property(nested, (tree) => evaluate(print(tree)) === value(tree)),
+    fc.property(nested, (tree) => evaluate(build(tree)) === value(tree)),
     { seed: 1, numRuns: 500 },
   );
 });

@@ -5,9 +5,8 @@ import { differenceOf } from "../../analysis/linear.js";
 import { negate, normalise } from "../../analysis/normalise.js";
 import { isVariable, sameTerm } from "../../analysis/terms.js";
 import type { Condition, Expression } from "../../check/definition.js";
-import { test } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
-import type { Code } from "../../code/text.js";
+import { expr, sameCode, type Expr } from "../../tree/index.js";
 
 /** A condition is split on at most this many parts, one inside another. */
 const DEEPEST_SPLIT = 3;
@@ -82,8 +81,8 @@ export function conditionsIn(cases: Cases): Condition[] {
 }
 
 /** An expression that tests the constant parts, and goes on with the code for what is left. */
-export function byCases(scope: Scope, cases: Cases, code: (part: Condition) => Code): Code {
-  if ("whole" in cases) return `(${code(cases.whole)})`;
+export function byCases(scope: Scope, cases: Cases, code: (part: Condition) => Expr): Expr {
+  if ("whole" in cases) return code(cases.whole);
   const [holds, fails] = [cases.holds, cases.fails].map((rest) => byCases(scope, rest, code));
-  return holds === fails ? holds : `(${test(scope, cases.guard)} ? ${holds} : ${fails})`;
+  return sameCode(holds, fails) ? holds : expr`${scope.test(cases.guard)} ? ${holds} : ${fails}`;
 }

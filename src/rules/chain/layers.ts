@@ -2,10 +2,9 @@
 import { attributeOf } from "../../analysis/build.js";
 import * as terms from "../../analysis/terms.js";
 import type { Binder, Condition, Expression, Reference } from "../../check/definition.js";
-import { test } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf } from "../../code/tables.js";
-import { lines, type Code } from "../../code/text.js";
+import { and, expr, lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { declareFlags } from "./columns.js";
 import { isOwnedBy, memberCondition, type Sequence } from "./sequence.js";
 
@@ -19,15 +18,15 @@ export type Layers =
 /** A slot, which is `a` or `b`, with the position of its item. */
 export interface Slot {
   readonly name: "a" | "b";
-  readonly item: Code;
+  readonly item: Expr;
 }
 
 /** The weights of a trellis. `b` follows `a`. */
 export interface Weights {
-  ofSlot?(a: Slot): Code;
-  ofPair(a: Slot, b: Slot): Code;
+  ofSlot?(a: Slot): Expr;
+  ofPair(a: Slot, b: Slot): Expr;
   /** A further column of variables, with the name of its values. */
-  readonly extra?: { readonly column: Code; readonly values: Code };
+  readonly extra?: { readonly column: Expr; readonly values: Expr };
   /** What an arc weighs, if that is not a number. */
   readonly weight?: Expression;
 }
@@ -48,7 +47,7 @@ export function layersFor(sequence: Sequence, weights: readonly Expression[]): L
 }
 
 export class LayerCode {
-  private readonly valueNames: Code[];
+  private readonly valueNames: Expr[];
 
   constructor(
     private readonly scope: Scope,
@@ -59,22 +58,21 @@ export class LayerCode {
     this.valueNames = hints.map((hint) => scope.unit.module.names.of(`slots ${hint}`, hint));
   }
 
-  get count(): Code {
+  get count(): Expr {
     return countOf(this.scope, this.sequence.first.collection);
   }
 
   /** Statements that declare `columns`. */
-  declareColumns(): Code {
+  declareColumns(): Stmts {
     const { scope, layers } = this;
     const { first, circular } = this.sequence;
     const columns =
       layers.kind === "flags"
-        ? ["flags"]
+        ? [expr`flags`]
         : layers.attributes.map((name) => columnOf(scope, first, attributeOf(first, name)));
-    return lines(
-      layers.kind === "flags" && declareFlags(scope, first, layers.member),
-      `const columns = [${columns.map((c) => (circular ? `closeRing(${c})` : c)).join(", ")}];`,
-    );
+    return stmts`
+      ${layers.kind === "flags" && declareFlags(scope, first, layers.member)}
+      const columns = [${columns.map((c) => (circular ? expr`closeRing(${c})` : c))}];`;
   }
 
   /** The scope of the arc from one slot to another. */
@@ -82,50 +80,52 @@ export class LayerCode {
     const place = (scope: Scope, end: Binder, { name, item }: Slot): Scope =>
       (this.layers.kind === "flags" ? [] : this.layers.attributes).reduce(
         (inner, attribute, c) =>
-          inner.assuming(attributeOf(end, attribute), `${this.valueNames[c]}[${name}]`),
+          inner.assuming(attributeOf(end, attribute), expr`${this.valueNames[c]}[${name}]`),
         scope.at(end, item),
       );
     return place(place(this.scope, this.sequence.first, from), this.sequence.second, to);
   }
 
   /** A boolean: whether that arc holds. */
-  holds(from: Slot, to: Slot): Code {
-    if (this.layers.kind === "values") return test(this.between(from, to), this.sequence.arc);
+  holds(from: Slot, to: Slot): Expr {
+    if (this.layers.kind === "values") return this.between(from, to).test(this.sequence.arc);
     const names = [...new Set([from.name, to.name])];
-    return `(${names.map((name) => `${this.valueNames[0]}[${name}] === 1`).join(" && ")})`;
+    return expr`${and(...names.map((name) => expr`${this.valueNames[0]}[${name}] === 1`))}`;
   }
 
   /** Statements that declare `trellis` and fill it. */
-  tabulate(weights: Weights): Code {
+  tabulate(weights: Weights): Stmts {
     const { circular } = this.sequence;
     const { extra } = weights;
-    const a: Slot = { name: "a", item: "i" };
-    const b: Slot = { name: "b", item: circular ? `(i + 1) % ${this.count}` : "i + 1" };
-    const slotsOf = ({ name }: Slot, layer: Code, next: Code, body: Code): Code =>
-      `for (let ${name} = starts[${layer}]; ${name} < starts[${next}]; ${name}++) {\n${body}\n}`;
+    const a: Slot = { name: "a", item: expr`i` };
+    const b: Slot = { name: "b", item: circular ? expr`(i + 1) % ${this.count}` : expr`i + 1` };
+    const slotsOf = ({ name }: Slot, layer: Expr, next: Expr, body: Stmts): Stmts =>
+      stmts`for (let ${name} = starts[${layer}]; ${name} < starts[${next}]; ${name}++) {
+        ${body}
+      }`;
     const own = weights.ofSlot?.(a);
-    const pair = `trellis.pairWeights[at++] = ${weights.ofPair(a, b)};`;
+    const pair = stmts`trellis.pairWeights[at++] = ${weights.ofPair(a, b)};`;
     const names = [...this.valueNames, ...(extra ? [extra.values] : [])];
-    const columns = extra ? `[...columns, ${extra.column}]` : "columns";
+    const columns = extra ? expr`[...columns, ${extra.column}]` : "columns";
     return lines(
-      `const trellis = new Trellis(store, ${columns}, ${this.isUniform(weights.weight)});`,
-      "const { starts } = trellis;",
-      ...names.map((name, c) => `const ${name} = trellis.values[${c}];`),
+      stmts`const trellis = new Trellis(store, ${columns}, ${this.isUniform(weights.weight)});
+        const { starts } = trellis;`,
+      names.map((name, c) => stmts`const ${name} = trellis.values[${c}];`),
       own &&
-        `for (let i = 0; i < ${this.count}; i++) {
-          ${slotsOf(a, "i", "i + 1", `trellis.slotWeights[a] = ${own};`)}
+        stmts`for (let i = 0; i < ${this.count}; i++) {
+          ${slotsOf(a, expr`i`, expr`i + 1`, stmts`trellis.slotWeights[a] = ${own};`)}
         }`,
-      "let at = 0;",
-      `for (const i of trellis.distinctLinks) {
-        ${slotsOf(a, "i", "i + 1", slotsOf(b, "i + 1", "i + 2", pair))}
-      }`,
+      stmts`let at = 0;
+        for (const i of trellis.distinctLinks) {
+          ${slotsOf(a, expr`i`, expr`i + 1`, slotsOf(b, expr`i + 1`, expr`i + 2`, pair))}
+        }`,
     );
   }
 
   /** Whether the values in two slots decide their weight, wherever the items stand. */
   private isUniform(weight: Expression | undefined): boolean {
     const { first, second, arc } = this.sequence;
-    const scope = this.between({ name: "a", item: "i" }, { name: "b", item: "i" });
+    const scope = this.between({ name: "a", item: expr`i` }, { name: "b", item: expr`i` });
     return [this.layers.kind === "values" ? arc : undefined, weight].every(
       (term) =>
         !term || ![first, second].some((end) => terms.mentions(scope.resolve(term), end.name)),

@@ -13,12 +13,11 @@ import { negate, normalise } from "../../analysis/normalise.js";
 import { boundsOn, type ParameterBound } from "../../analysis/properties.js";
 import * as terms from "../../analysis/terms.js";
 import type { Binder, Condition, Expression, GraphParameter } from "../../check/definition.js";
-import { enforce, status } from "../../code/conditions.js";
-import { test } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, stored } from "../../code/tables.js";
-import { lines, must, repeat, type Code } from "../../code/text.js";
 import { watch } from "../../code/watch.js";
+import { expr, isFalse, isTrue, lines, must, repeat, stmts, uniqueCode } from "../../tree/index.js";
+import type { Expr, Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match, type Miss } from "../rule.js";
 import { byCases, conditionsIn, splitCases, type Cases } from "./cases.js";
 import { asLadder, type Ladder } from "./ladder.js";
@@ -33,7 +32,7 @@ interface Scan {
 }
 
 /** A linear inequality can only be lost through one bound of each variable. */
-function watchForLoss(scope: Scope, conditions: readonly Condition[]): Code {
+function watchForLoss(scope: Scope, conditions: readonly Condition[]): Stmts {
   const statements = conditions.flatMap((condition) => {
     const isOrder = condition.kind === "compare" && condition.operator === "<=";
     const parts = isOrder
@@ -41,45 +40,47 @@ function watchForLoss(scope: Scope, conditions: readonly Condition[]): Code {
       : [];
     const watches = parts.map(({ factor, atom }) =>
       terms.isPlainVariable(atom)
-        ? `store.watch(self, ${stored(scope, atom)}, ${factor > 0 ? "ON_MIN" : "ON_MAX"});`
-        : "",
+        ? stmts`store.watch(self, ${stored(scope, atom)}, ${factor > 0 ? "ON_MIN" : "ON_MAX"});`
+        : [],
     );
-    return isOrder && watches.every(Boolean) ? watches : [watch(scope, condition, "self")];
+    return isOrder && watches.every((it) => it.length > 0)
+      ? watches
+      : [watch(scope, condition, "self")];
   });
-  return lines(...new Set(statements));
+  return lines(uniqueCode(statements));
 }
 
-function emitScan(scope: Scope, { item, exit, exitOrStep, pastEnd }: Scan): Code {
+function emitScan(scope: Scope, { item, exit, exitOrStep, pastEnd }: Scan): Stmts {
   const n = countOf(scope, item.collection);
   const inner = scope.at(item, "i");
-  const can = (condition: Cases): Code =>
+  const can = (condition: Cases): Expr =>
     byCases(inner, condition, (part) =>
-      terms.isVariable(part) ? `${status(inner, part)} !== FAILS` : test(inner, part),
+      terms.isVariable(part) ? expr`${inner.status(part)} !== FAILS` : inner.test(part),
     );
-  const keep = (condition: Cases): Code =>
-    byCases(inner, condition, (part) => enforce(inner, part));
-  const exits = byCases(inner, exit, (part) => `${status(inner, part)} === HOLDS`);
+  const keep = (condition: Cases): Expr => byCases(inner, condition, (part) => inner.enforce(part));
+  const exits = byCases(inner, exit, (part) => expr`${inner.status(part)} === HOLDS`);
   const watches = watchForLoss(inner, [exit, exitOrStep].flatMap(conditionsIn));
-  const run = `let i = store.get(position);
+  const run = stmts`let i = store.get(position);
     for (; i < ${n} && !canExit(i); i++) ${must(keep(exitOrStep))}
-    if (i === ${n}) return ${pastEnd ? "store.retire()" : "false"};
+    if (i === ${n}) return ${pastEnd ? expr`store.retire()` : false};
     if (i !== store.get(position)) store.set(position, i);
     if (${exits}) return store.retire();
     return canFinish(i + 1) ? ${keep(exitOrStep)} : ${keep(exit)};`;
-  return lines(
-    "const position = store.allocate(1);",
-    `const canExit = (i: number): boolean => ${can(exit)};`,
-    `const canFinish = (from: number): boolean => {
+  return stmts`
+    const position = store.allocate(1);
+    const canExit = (i: number): boolean => ${can(exit)};
+    const canFinish = (from: number): boolean => {
       for (let i = from; i < ${n}; i++) {
         if (canExit(i)) return true;
-        if (!(${can(exitOrStep)})) return false;
+        if (!${can(exitOrStep)}) return false;
       }
       return ${pastEnd};
-    };`,
-    `${watches && "const self = "}store.propagator(CHEAP, () => {\n${run}\n});`,
-    watches && repeat("i", n, watches),
-    "return true;",
-  );
+    };
+    const self = store.propagator(CHEAP, () => {
+      ${run}
+    });
+    ${repeat("i", n, watches)}
+    return true;`;
 }
 
 /** Whether status and enforcement see every value: one variable, or a plain comparison of two. */
@@ -124,21 +125,22 @@ function emitEither(
   scope: Scope,
   { operator, limit }: ParameterBound,
   scans: readonly Scan[],
-): Code {
+): Stmts {
   const allows = (found: number): Condition =>
     normalise({ kind: "compare", operator, left: integer(found), right: limit }, () => true);
   const guards = [1, 0].map((found) =>
-    test(
-      scope,
-      normalise(allOf([allows(found), negate(allows(1 - found))]), () => true),
-    ),
+    scope.test(normalise(allOf([allows(found), negate(allows(1 - found))]), () => true)),
   );
-  if (guards.includes("true")) return emitScan(scope, scans[guards.indexOf("true")]);
+  if (guards.some(isTrue)) return emitScan(scope, scans[guards.findIndex(isTrue)]);
   return lines(
-    ...guards.map(
-      (guard, k) => guard !== "false" && `if (${guard}) {\n${emitScan(scope, scans[k])}\n}`,
+    guards.map(
+      (guard, k) =>
+        !isFalse(guard) &&
+        stmts`if (${guard}) {
+          ${emitScan(scope, scans[k])}
+        }`,
     ),
-    `return ${test(scope, allows(1))};`,
+    stmts`return ${scope.test(allows(1))};`,
   );
 }
 

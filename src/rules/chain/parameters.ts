@@ -2,8 +2,7 @@
 import { differenceOf } from "../../analysis/linear.js";
 import { contains, sameTerm, subterms } from "../../analysis/terms.js";
 import type { Condition, GraphParameter } from "../../check/definition.js";
-import { value } from "../../code/ground.js";
-import { or, type Code } from "../../code/text.js";
+import { expr, isFalse, or, type Expr } from "../../tree/index.js";
 import type { LayerCode, Slot, Weights } from "./layers.js";
 import { isSymmetric, type Sequence } from "./sequence.js";
 
@@ -40,20 +39,20 @@ export function limitedSides(
   return { above: signs.some((sign) => sign >= 0), below: signs.some((sign) => sign <= 0) };
 }
 
-function count(holds: Code): Code {
-  return `(${holds} ? 1 : 0)`;
+function count(holds: Expr): Expr {
+  return expr`${holds} ? 1 : 0`;
 }
 
-function joins(code: LayerCode, a: Slot, b: Slot): Code {
+function joins(code: LayerCode, a: Slot, b: Slot): Expr {
   const { sequence } = code;
   return or(
     code.holds(a, b),
-    sequence.twoWay && !isSymmetric(sequence) ? code.holds(b, a) : "false",
+    sequence.twoWay && !isSymmetric(sequence) ? code.holds(b, a) : expr`false`,
   );
 }
 
-function hasLoop(code: LayerCode, a: Slot): Code {
-  return code.sequence.loops ? code.holds(a, a) : "false";
+function hasLoop(code: LayerCode, a: Slot): Expr {
+  return code.sequence.loops ? code.holds(a, a) : expr`false`;
 }
 
 /** A pair weighs 1 if an arc joins it, a slot if it has a loop. */
@@ -67,13 +66,13 @@ export function linkWeights(code: LayerCode): Weights {
 function arcWeights(code: LayerCode, parameter: GraphParameter): Weights {
   const { twoWay, loops } = code.sequence;
   const weight = parameter.kind === "sum_weight_arc" ? parameter.weight : undefined;
-  const ofArc = (from: Slot, to: Slot): Code =>
-    `(${code.holds(from, to)} ? ${weight ? value(code.between(from, to), weight) : 1} : 0)`;
-  const held = (total: Code): Code => (weight ? `tableWeight(${total})` : total);
+  const ofArc = (from: Slot, to: Slot): Expr =>
+    expr`${code.holds(from, to)} ? ${weight ? code.between(from, to).value(weight) : 1} : 0`;
+  const held = (total: Expr): Expr => (weight ? expr`tableWeight(${total})` : total);
   return {
     weight,
     ofSlot: loops && parameter.kind !== "narc_no_loop" ? (a) => held(ofArc(a, a)) : undefined,
-    ofPair: (a, b) => held(twoWay ? `${ofArc(a, b)} + ${ofArc(b, a)}` : ofArc(a, b)),
+    ofPair: (a, b) => held(twoWay ? expr`${ofArc(a, b)} + ${ofArc(b, a)}` : ofArc(a, b)),
   };
 }
 
@@ -90,20 +89,20 @@ function vertexWeights(code: LayerCode, ofComponents: boolean): Weights {
   if (!needsPresence(code.sequence, code.layers)) {
     return {
       ofSlot: (a) => count(hasLoop(code, a)),
-      ofPair: (a, b) => (ofComponents ? `(${joins(code, a, b)} ? -1 : 0)` : "0"),
+      ofPair: (a, b) => (ofComponents ? expr`${joins(code, a, b)} ? -1 : 0` : expr`0`),
     };
   }
-  const agrees = ({ name }: Slot, loop: Code): Code =>
-    `present[${name}] === ${loop === "false" ? 0 : count(loop)}`;
-  const ofJoined = ofComponents ? "0 - present[a]" : "1 - present[a]";
+  const agrees = ({ name }: Slot, loop: Expr): Expr =>
+    expr`present[${name}] === ${isFalse(loop) ? 0 : count(loop)}`;
+  const ofJoined = ofComponents ? expr`0 - present[a]` : expr`1 - present[a]`;
   return {
     extra: {
-      column: `Int32Array.from({ length: ${code.count} }, () => store.variable(0, 1))`,
-      values: "present",
+      column: expr`Int32Array.from({ length: ${code.count} }, () => store.variable(0, 1))`,
+      values: expr`present`,
     },
-    ofSlot: (a) => `i > 0 || ${agrees(a, hasLoop(code, a))} ? present[a] : FORBIDDEN`,
+    ofSlot: (a) => expr`i > 0 || ${agrees(a, hasLoop(code, a))} ? present[a] : FORBIDDEN`,
     ofPair: (a, b) =>
-      `${joins(code, a, b)} ? (present[b] === 1 ? ${ofJoined} : FORBIDDEN) : ${agrees(b, hasLoop(code, b))} ? 0 : FORBIDDEN`,
+      expr`${joins(code, a, b)} ? (present[b] === 1 ? ${ofJoined} : FORBIDDEN) : ${agrees(b, hasLoop(code, b))} ? 0 : FORBIDDEN`,
   };
 }
 

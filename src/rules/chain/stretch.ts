@@ -8,10 +8,9 @@
 import type { AnalysedDefinition, AnalysedGraph } from "../../analysis/analyse.js";
 import { isPlainVariable, isVariable, mentions } from "../../analysis/terms.js";
 import type { Binder, Condition } from "../../check/definition.js";
-import { value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf } from "../../code/tables.js";
-import { lines, type Code } from "../../code/text.js";
+import { expr, lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match } from "../rule.js";
 import { declareFlags, declareRow } from "./columns.js";
 import { runLimitsOf, speaksOfSizes, type RunLimit } from "./run-limits.js";
@@ -24,23 +23,23 @@ interface Stretched {
   readonly limits: readonly RunLimit[];
 }
 
-function classCode(scope: Scope, { sequence, limits }: Stretched, ranges: Code): Code {
-  const tightest = (side: RunLimit["side"], pick: Code, none: Code): Code => {
-    const lengths = limits.filter((it) => it.side === side).map((it) => value(scope, it.length));
-    return lengths.length > 1 ? `Math.${pick}(${lengths.join(", ")})` : (lengths[0] ?? none);
+function classCode(scope: Scope, { sequence, limits }: Stretched, ranges: Expr): Expr {
+  const tightest = (side: RunLimit["side"], pick: Expr, none: Expr): Expr => {
+    const lengths = limits.filter((it) => it.side === side).map((it) => scope.value(it.length));
+    return lengths.length > 1 ? expr`Math.${pick}(${lengths})` : (lengths[0] ?? none);
   };
-  const longest = tightest("longest", "min", countOf(scope, sequence.first.collection));
-  return `{ ranges: ${ranges}, shortest: ${tightest("shortest", "max", "0")}, longest: ${longest} }`;
+  const longest = tightest("longest", expr`min`, countOf(scope, sequence.first.collection));
+  return expr`{ ranges: ${ranges}, shortest: ${tightest("shortest", expr`max`, expr`0`)}, longest: ${longest} }`;
 }
 
 function postClasses(
   { circular, loops }: Sequence,
-  row: Code,
-  classes: Code,
-  fallback: Code,
-): Code {
-  const options = `{ circular: ${circular}, loops: ${loops} }`;
-  return `return postStretch(store, ${row}, ${classes}, ${options}) ?? ${fallback};`;
+  row: Expr,
+  classes: Expr,
+  fallback: Expr,
+): Stmts {
+  const options = expr`{ circular: ${circular}, loops: ${loops} }`;
+  return stmts`return postStretch(store, ${row}, ${classes}, ${options}) ?? ${fallback};`;
 }
 
 function asMatch(
@@ -77,7 +76,12 @@ function byFlags(stretched: Stretched, member: Condition): Match {
     emit: (scope, fallback) =>
       lines(
         declareFlags(scope, sequence.first, member),
-        postClasses(sequence, "flags", `[${classCode(scope, stretched, "[[1, 1]]")}]`, fallback()),
+        postClasses(
+          sequence,
+          expr`flags`,
+          expr`[${classCode(scope, stretched, expr`[[1, 1]]`)}]`,
+          fallback(),
+        ),
       ),
   };
 }
@@ -95,11 +99,10 @@ function byClasses(
     takesForEach: true,
     emit(scope, fallback) {
       const classes = mapItems(scope, owner, (inner) => classCode(inner, stretched, ranges(inner)));
-      return lines(
-        declareRow(scope, sequence.first, key, fallback),
-        `const classes = ${classes};`,
-        postClasses(sequence, "row", "classes", fallback()),
-      );
+      return stmts`
+        ${declareRow(scope, sequence.first, key, fallback)}
+        const classes = ${classes};
+        ${postClasses(sequence, expr`row`, expr`classes`, fallback())}`;
     },
   };
 }

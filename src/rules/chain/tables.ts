@@ -16,7 +16,17 @@ import type { Condition, GraphParameter, Property, Reference } from "../../check
 import { force } from "../../code/force.js";
 import type { Scope } from "../../code/scope.js";
 import { stored } from "../../code/tables.js";
-import { and, lines, type Code } from "../../code/text.js";
+import {
+  and,
+  expr,
+  lines,
+  objectOf,
+  or,
+  stmts,
+  tsType,
+  type Expr,
+  type Stmts,
+} from "../../tree/index.js";
 import { counted } from "../counted.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match, type Miss } from "../rule.js";
 import { LayerCode, layersFor, type Layers } from "./layers.js";
@@ -26,7 +36,12 @@ import { hasOneOwnVariable, type Sequence } from "./sequence.js";
 import { emitterOf, quoted } from "./weaker.js";
 
 /** The pairs of values that are tabulated at most, by what a pair costs. */
-const MOST_PAIRS = { total: "2 ** 25", presence: "2 ** 23", runs: "2 ** 20", call: "2 ** 16" };
+const MOST_PAIRS = {
+  total: expr`2 ** 25`,
+  presence: expr`2 ** 23`,
+  runs: expr`2 ** 20`,
+  call: expr`2 ** 16`,
+};
 
 interface Tabled {
   readonly sequence: Sequence;
@@ -44,28 +59,28 @@ function standIn(tabled: Tabled, parameter: GraphParameter): Reference {
 }
 
 /** Statements that declare the variable of a total. */
-function postTotal(scope: Scope, code: LayerCode, tabled: Tabled, total: GraphParameter): Code {
+function postTotal(scope: Scope, code: LayerCode, tabled: Tabled, total: GraphParameter): Stmts {
   const { circular } = tabled.sequence;
   const { above, below } = parameters.limitedSides(tabled.conditions, total);
   const { full } = scope.unit;
   const measure = scope.unit.helper(terms.keyOf(total), `measure ${total.kind}`, () => ({
-    parameters: [["columns", "Int32Array[]"]],
-    returns: "Var | undefined",
+    parameters: [["columns", tsType`Int32Array[]`]],
+    returns: tsType`Var | undefined`,
     body: lines(
       code.tabulate(parameters.totalWeights(code, total)),
-      "const total = totalOf(trellis);",
-      "if (total === undefined) return undefined;",
-      above && "postTotalAtMost(trellis, total);",
-      below && "postTotalAtLeast(trellis, total);",
+      stmts`const total = totalOf(trellis);
+        if (total === undefined) return undefined;`,
+      above && stmts`postTotalAtMost(trellis, total);`,
+      below && stmts`postTotalAtLeast(trellis, total);`,
       (circular || (above && below)) &&
-        `if (${full}) postExactTotals(trellis, total, ${circular});`,
-      "return total;",
+        stmts`if (${full}) postExactTotals(trellis, total, ${circular});`,
+      stmts`return total;`,
     ),
   }));
-  return `const ${scope.identifier(standIn(tabled, total).name)} = ${measure}(columns);`;
+  return stmts`const ${scope.identifier(standIn(tabled, total).name)} = ${measure}(columns);`;
 }
 
-function postSizes(scope: Scope, code: LayerCode, tabled: Tabled): Code {
+function postSizes(scope: Scope, code: LayerCode, tabled: Tabled): Stmts {
   const names = new Map(
     tabled.sizes.map((size) => [
       size.kind.startsWith("min") ? "shortest" : "longest",
@@ -74,13 +89,13 @@ function postSizes(scope: Scope, code: LayerCode, tabled: Tabled): Code {
   );
   return lines(
     code.tabulate(parameters.linkWeights(code)),
-    ...[...names.values()].map((name) => `const ${name} = store.variable(0, ${code.count});`),
-    `postRunSizes(trellis, { ${[...names].map((entry) => entry.join(": ")).join(", ")} });`,
+    [...names.values()].map((name) => stmts`const ${name} = store.variable(0, ${code.count});`),
+    stmts`postRunSizes(trellis, ${objectOf([...names])});`,
   );
 }
 
 /** The body of a function that posts the tables, or gives undefined if the weights are too large. */
-function postTables(scope: Scope, code: LayerCode, tabled: Tabled): Code {
+function postTables(scope: Scope, code: LayerCode, tabled: Tabled): Stmts {
   const { totals, sizes } = tabled;
   const nameOf = (parameter: GraphParameter): string => standIn(tabled, parameter).name;
   const inner = [...totals, ...sizes]
@@ -89,20 +104,20 @@ function postTables(scope: Scope, code: LayerCode, tabled: Tabled): Code {
   const limits = terms.rewrite(allOf(tabled.conditions), (term) =>
     term.kind === "parameter" ? standIn(tabled, term.parameter) : undefined,
   );
-  const declined = totals.map((total) => `${scope.identifier(nameOf(total))} === undefined`);
+  const declined = totals.map((total) => expr`${scope.identifier(nameOf(total))} === undefined`);
   return lines(
-    ...totals.map((total) => postTotal(scope, code, tabled, total)),
-    totals.length > 0 && `if (${declined.join(" || ")}) return undefined;`,
+    totals.map((total) => postTotal(scope, code, tabled, total)),
+    totals.length > 0 && stmts`if (${or(...declined)}) return undefined;`,
     sizes.length > 0 && postSizes(scope, code, tabled),
     force(
       inner,
       normalise(limits, () => true),
     ),
-    "return true;",
+    stmts`return true;`,
   );
 }
 
-function mostPairs({ sequence, layers, totals, sizes }: Tabled): Code {
+function mostPairs({ sequence, layers, totals, sizes }: Tabled): Expr {
   if (layers.kind === "values" && terms.contains(sequence.arc, "call")) return MOST_PAIRS.call;
   if (sizes.length > 0) return MOST_PAIRS.runs;
   const ofVertices = totals.some(({ kind }) => !kind.includes("arc"));
@@ -116,7 +131,7 @@ function isCheap({ layers, sizes }: Tabled): boolean {
   return layers.kind === "flags" && sizes.length === 0;
 }
 
-function emitTables(scope: Scope, tabled: Tabled, weaker: () => Code): Code {
+function emitTables(scope: Scope, tabled: Tabled, weaker: () => Stmts): Stmts {
   const { sequence, layers } = tabled;
   const code = new LayerCode(scope, sequence, layers);
   const postWeaker = scope.unit.helper("", "post without tables", () => ({
@@ -127,21 +142,22 @@ function emitTables(scope: Scope, tabled: Tabled, weaker: () => Code): Code {
   // In a shorter circuit, an arc is a loop, or two of the generated arcs are one.
   const shortest = sequence.twoWay ? 3 : 2;
   const excuses = [
-    ...(isCheap(tabled) ? [] : [`!${scope.unit.full}`]),
-    ...(sequence.circular ? [`${code.count} < ${shortest}`] : []),
+    ...(isCheap(tabled) ? [] : [expr`!${scope.unit.full}`]),
+    ...(sequence.circular ? [expr`${code.count} < ${shortest}`] : []),
   ];
   const shared = layers.kind === "flags" ? [] : layers.shared.map((x) => stored(scope, x));
   const ready = and(
-    ...shared.map((x) => `store.isFixed(${x})`),
-    `fitsTrellis(store, columns, ${mostPairs(tabled)})`,
+    ...shared.map((x) => expr`store.isFixed(${x})`),
+    expr`fitsTrellis(store, columns, ${mostPairs(tabled)})`,
   );
-  return lines(
-    excuses.length > 0 && `if (${excuses.join(" || ")}) return ${postWeaker}();`,
-    code.declareColumns(),
-    `const postTables = (): boolean | undefined => {\n${postTables(scope, code, tabled)}\n};`,
-    `const posted = ${ready} ? postTables() : undefined;`,
-    `return posted ?? (${postWeaker}() && postOnceSmall(store, columns, [${shared.join(", ")}], postTables));`,
-  );
+  return stmts`
+    ${excuses.length > 0 && stmts`if (${or(...excuses)}) return ${postWeaker}();`}
+    ${code.declareColumns()}
+    const postTables = (): boolean | undefined => {
+      ${postTables(scope, code, tabled)}
+    };
+    const posted = ${ready} ? postTables() : undefined;
+    return posted ?? (${postWeaker}() && postOnceSmall(store, columns, [${shared}], postTables));`;
 }
 
 function claimFor(tabled: Tabled): Claim {

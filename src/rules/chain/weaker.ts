@@ -1,6 +1,7 @@
 /** What the chain rules share: their wording, and handing over to a simpler rule. */
 import type { AnalysedDefinition, AnalysedGraph } from "../../analysis/analyse.js";
 import type { Property } from "../../check/definition.js";
+import { stmts } from "../../tree/index.js";
 import type { Match, Rule } from "../rule.js";
 
 export function quoted(properties: readonly Property[]): string {
@@ -18,5 +19,5 @@ export function emitterOf(
   const match = (Array.isArray(found) ? found : []).find(({ covers }) =>
     properties.every((property) => covers.includes(property)),
   );
-  return match?.emit ?? ((_, fallback) => `return ${fallback()};`);
+  return match?.emit ?? ((_, fallback) => stmts`return ${fallback()};`);
 }

@@ -11,10 +11,10 @@ import { soleGenerator } from "../../analysis/lower.js";
 import { forcedArc } from "../../analysis/properties.js";
 import { isVariable, keyOf, type Term } from "../../analysis/terms.js";
 import type { Reference } from "../../check/definition.js";
-import { linearValue, value } from "../../code/ground.js";
+import { linearValue } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, relationOf, stored } from "../../code/tables.js";
-import { and, lines, sum, type Code } from "../../code/text.js";
+import { and, expr, lines, or, stmts, sum, type Expr, type Stmts } from "../../tree/index.js";
 import { forced } from "../forced.js";
 import { NO_CLAIM, type Match, type Miss } from "../rule.js";
 import { declareFlags, declareRow } from "./columns.js";
@@ -22,14 +22,14 @@ import { hasOneOwnVariable } from "./sequence.js";
 import { emitterOf } from "./weaker.js";
 import { readWindows, type Windows, type WindowTotal } from "./window-totals.js";
 
-function limitCode(scope: Scope, total: WindowTotal | undefined, side: "min" | "max"): Code {
-  const zero = scope.unit.constant("zero", "store.constant(0)");
-  if (!total) return `{ variable: ${zero}, offset: ${side === "min" ? "-" : ""}Infinity }`;
+function limitCode(scope: Scope, total: WindowTotal | undefined, side: "min" | "max"): Expr {
+  const zero = scope.unit.constant("zero", expr`store.constant(0)`);
+  if (!total) return expr`{ variable: ${zero}, offset: ${side === "min" ? -Infinity : Infinity} }`;
   const { operator, limit } = total;
   const [{ terms }, rest] = partition(linearise(limit), isVariable);
-  const leeway = typeof operator === "string" ? "0" : `${relationOf(scope, operator)}.${side}`;
+  const leeway = typeof operator === "string" ? 0 : expr`${relationOf(scope, operator)}.${side}`;
   const variable = terms.length > 0 ? stored(scope, terms[0].atom as Reference) : zero;
-  return `{ variable: ${variable}, offset: ${sum([1, linearValue(scope, rest)], [1, leeway])} }`;
+  return expr`{ variable: ${variable}, offset: ${sum([1, linearValue(scope, rest)], [1, leeway])} }`;
 }
 
 /** The body of a function that posts the limits on one sum. */
@@ -37,25 +37,25 @@ function postTotal(
   scope: Scope,
   windows: Windows,
   totals: readonly WindowTotal[],
-  giveUp: () => Code,
-): Code {
+  giveUp: () => Expr,
+): Stmts {
   const [{ share }] = totals;
   const lows = totals.filter(({ operator }) => operator !== "<=");
   const highs = totals.filter(({ operator }) => operator !== ">=");
   const unequal = totals.flatMap(({ operator }) =>
-    typeof operator === "string" ? [] : [`${relationOf(scope, operator)}.excludesZero`],
+    typeof operator === "string" ? [] : [expr`${relationOf(scope, operator)}.excludesZero`],
   );
   const posts = (lows.length > highs.length ? lows : highs).map((_, k) => {
-    const limits = `[${limitCode(scope, lows[k], "min")}, ${limitCode(scope, highs[k], "max")}]`;
+    const limits = expr`[${limitCode(scope, lows[k], "min")}, ${limitCode(scope, highs[k], "max")}]`;
     const row = "meets" in share ? "flags" : "row";
-    return `postWindowSums(store, ${row}, ${value(scope, windows.length)}, ${limits}, ${scope.unit.full})`;
+    return expr`postWindowSums(store, ${row}, ${scope.value(windows.length)}, ${limits}, ${scope.unit.full})`;
   });
   return lines(
-    unequal.length > 0 && `if (${unequal.join(" || ")}) return ${giveUp()};`,
+    unequal.length > 0 && stmts`if (${or(...unequal)}) return ${giveUp()};`,
     "meets" in share
       ? declareFlags(scope, windows.item, share.meets)
       : declareRow(scope, windows.item, share.value, giveUp),
-    `return ${and(...posts)};`,
+    stmts`return ${and(...posts)};`,
   );
 }
 
@@ -67,10 +67,10 @@ function emitWindows(
   scope: Scope,
   windows: Windows,
   groups: readonly WindowTotal[][],
-  weaker: () => Code,
-): Code {
-  const giveUp = (): Code =>
-    `${scope.unit.helper("", "post each window", () => ({ parameters: [], returns: "boolean", body: weaker() }))}()`;
+  weaker: () => Stmts,
+): Stmts {
+  const giveUp = (): Expr =>
+    expr`${scope.unit.helper("", "post each window", () => ({ parameters: [], returns: "boolean", body: weaker() }))}()`;
   const [first] = groups;
   if (groups.length === 1 && !first[0].forEach) return postTotal(scope, windows, first, giveUp);
   const steps = groups.map((totals, g) => {
@@ -81,9 +81,11 @@ function emitWindows(
       returns: "boolean",
       body: postTotal(index ? scope.at(forEach, index) : scope, windows, totals, giveUp),
     }));
-    return forEach ? `everyIndex(${countOf(scope, forEach.collection)}, ${post})` : `${post}()`;
+    return forEach
+      ? expr`everyIndex(${countOf(scope, forEach.collection)}, ${post})`
+      : expr`${post}()`;
   });
-  return `return ${and(...steps)};`;
+  return stmts`return ${and(...steps)};`;
 }
 
 export function matchWindows(
@@ -146,7 +148,9 @@ export function matchWindows(
       consistency: isOneCount ? { full: "domain", fast: "none" } : NO_CLAIM,
       emit: (scope, fallback) =>
         emitWindows(scope, windows, groups, () =>
-          exact ? emitterOf(forced, graph, definition, covers)(scope, fallback) : "return true;",
+          exact
+            ? emitterOf(forced, graph, definition, covers)(scope, fallback)
+            : stmts`return true;`,
         ),
     },
   ];

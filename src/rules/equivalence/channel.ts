@@ -7,11 +7,23 @@ import { negate, normalise } from "../../analysis/normalise.js";
 import { contains } from "../../analysis/terms.js";
 import type { Condition, Expression, Reference } from "../../check/definition.js";
 import { variableOf } from "../../code/bounds.js";
-import { enforce } from "../../code/conditions.js";
-import { test, value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, eachItem } from "../../code/tables.js";
-import { and, eachChange, eachValue, lines, must, repeat, type Code } from "../../code/text.js";
+import {
+  and,
+  eachChange,
+  eachValue,
+  expr,
+  isTrue,
+  lines,
+  must,
+  name,
+  not,
+  product,
+  repeat,
+  stmts,
+} from "../../tree/index.js";
+import type { Expr, Stmts } from "../../tree/index.js";
 import { watch } from "../../code/watch.js";
 import type { Column } from "./key-code.js";
 import { isGuarded, variablesOfKey, type Key } from "./relation.js";
@@ -30,85 +42,96 @@ function tieOf(key: Key): Condition {
 }
 
 /** The key, or `absent`, in a scope that gives each variable a value. */
-function groundKey(scope: Scope, { parts, block, guard }: Key, absent = ""): Code {
+function groundKey(scope: Scope, { parts, block, guard }: Key, absent = expr`END`): Expr {
   const own = block
     ? scope.helper(
         { kind: "exists", binder: block.binder, body: scope.resolve(block.test) },
         { hint: "only block", returns: "number", numbers: { absent } },
         (inner) => {
-          const passes = (at: Scope, index: Code): Code =>
-            `if (!${test(at, scope.resolve(block.test))}) continue;
-             if (found !== absent) return absent;
-             found = ${index};`;
-          return lines(
-            "let found = absent;",
-            eachItem(inner, block.binder, passes),
-            "return found;",
-          );
+          const passes = (at: Scope, index: Expr): Stmts =>
+            stmts`if (!${at.test(scope.resolve(block.test))}) continue;
+              if (found !== absent) return absent;
+              found = ${index};`;
+          return stmts`
+            let found = absent;
+            ${eachItem(inner, block.binder, passes)}
+            return found;`;
         },
       )
-    : value(scope, parts[0]);
-  const present = test(scope, guard);
-  return present === "true" ? own : `${present} ? ${own} : ${absent}`;
+    : scope.value(parts[0]);
+  const present = scope.test(guard);
+  return isTrue(present) ? own : expr`${present} ? ${own} : ${absent}`;
 }
 
-function tryTuples(scope: Scope, key: Key, variables: readonly Expression[], absent?: Code): Code {
-  const supports = (hint: string): Code =>
-    scope.unit.constant("supports", "new Supports(store)", hint);
-  const slots = variables.map((_, k) => ({ x: `x${k + 1}`, v: `v${k + 1}`, of: supports(`${k}`) }));
+function tryTuples(scope: Scope, key: Key, variables: readonly Expression[], absent?: Expr): Stmts {
+  const supports = (hint: string): Expr =>
+    scope.unit.constant("supports", expr`new Supports(store)`, hint);
+  const slots = variables.map((_, k) => ({
+    x: `x${k + 1}`,
+    v: name(`v${k + 1}`),
+    of: supports(`${k}`),
+  }));
   const keys = supports("key");
   const ground = variables.reduce((inner, x, k) => inner.assuming(x, slots[k].v), scope);
-  const own = `const own = ${groundKey(ground, key, absent)};`;
-  if (slots.length === 0) return `${own}\nreturn store.fix(key, own);`;
+  const own = stmts`const own = ${groundKey(ground, key, absent)};`;
+  if (slots.length === 0)
+    return stmts`${own}
+      return store.fix(key, own);`;
   const [{ x, v }] = slots;
   const tracked = slots.length > 1 ? slots : [];
-  const marks = lines(`${keys}.add(own);`, ...tracked.map((it) => `${it.of}.add(${it.v});`));
+  const marks = stmts`
+    ${keys}.add(own);
+    ${tracked.map((it) => stmts`${it.of}.add(${it.v});`)}`;
   const step =
     slots.length > 1
-      ? `${own}\nif (!store.has(key, own)) continue;\n${marks}`
-      : `${own}\nif (store.has(key, own)) ${marks}\nelse if (!store.remove(${x}, ${v})) return false;`;
-  return lines(
-    `${keys}.begin(key);`,
-    ...tracked.map((it) => `${it.of}.begin(${it.x});`),
-    slots.reduceRight((body, it) => eachValue(it.v, it.x, body), step),
-    `return ${and(`${keys}.keep()`, ...tracked.map((it) => `${it.of}.keep()`))};`,
-  );
+      ? stmts`${own}
+        if (!store.has(key, own)) continue;
+        ${marks}`
+      : stmts`${own}
+        if (store.has(key, own)) ${marks}
+        else if (!store.remove(${x}, ${v})) return false;`;
+  return stmts`
+    ${keys}.begin(key);
+    ${tracked.map((it) => stmts`${it.of}.begin(${it.x});`)}
+    ${slots.reduceRight((body, it) => eachValue(it.v, it.x, body), step)}
+    return ${and(expr`${keys}.keep()`, ...tracked.map((it) => expr`${it.of}.keep()`))};`;
 }
 
 /** Statements. Tuples are `dear` where items share variables, so that one change touches many. */
-export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear: boolean): Code {
+export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear: boolean): Stmts {
   const [link, self] = ["link", "linker"].map((hint) => outer.unit.temporary(hint));
   // Only the union keeps a key that may be absent within what its item allows.
   const scope = outer
     .alwaysUniting()
     .at(key.binder, "i")
-    .bind(KEY.name, { kind: "number", code: `${vars}[i]` })
-    .bind(NO_KEY.name, { kind: "number", code: absent ?? "END" });
+    .bind(KEY.name, { kind: "number", code: expr`${vars}[i]` })
+    .bind(NO_KEY.name, { kind: "number", code: absent ?? expr`END` });
   const tie = tieOf(key);
   const variables = variablesOfKey(key);
-  const byBounds = (): Code =>
-    `return ${key.block ? "true" : enforce(scope.withinEnumeration(), tie)};`;
-  let body: Code;
+  const byBounds = (): Stmts =>
+    stmts`return ${key.block ? true : scope.withinEnumeration().enforce(tie)};`;
+  let body: Stmts;
   if (!variables || (dear && variables.length > 1 && !key.block)) {
-    body = `return ${enforce(variables ? scope.withinEnumeration() : scope, tie)};`;
+    body = stmts`return ${(variables ? scope.withinEnumeration() : scope).enforce(tie)};`;
   } else {
-    const tuples = variables.map((_, k) => `store.size(x${k + 1})`).join(" * ");
-    const cheapOnly = variables.length > 1 && !key.block ? `!${outer.unit.full} || ` : "";
-    body = lines(
-      `const key = ${vars}[i];`,
-      ...variables.map((x, k) => `const x${k + 1} = ${variableOf(scope, x)};`),
-      tuples && `if (${cheapOnly}${tuples} > MOST_VALUES_TRIED) ${byBounds()}`,
-      tryTuples(scope, key, variables, absent),
-    );
+    const tuples = product(variables.map((_, k) => expr`store.size(${`x${k + 1}`})`));
+    const cheapOnly = variables.length > 1 && !key.block && not(outer.unit.full);
+    body = stmts`
+      const key = ${vars}[i];
+      ${variables.map((x, k) => stmts`const ${`x${k + 1}`} = ${variableOf(scope, x)};`)}
+      ${variables.length > 0 && stmts`if (${cheapOnly} || ${tuples} > MOST_VALUES_TRIED) ${byBounds()}`}
+      ${tryTuples(scope, key, variables, absent)}`;
   }
   const watched = key.block
     ? [KEY, ...(variables ?? [])].map((x) => watch(scope, x, self, { tag: "i" }))
     : [watch(scope, tie, self, { tag: "i" })];
-  return lines(
-    `const ${link} = (i: number): boolean => {\n${body}\n};`,
-    `const ${self} = store.propagator(CHEAP, () => {`,
-    eachChange("i", must(`${link}(i)`)),
-    "return true;\n});",
-    repeat("i", countOf(outer, key.binder.collection), lines(...watched, must(`${link}(i)`))),
-  );
+  return stmts`
+    const ${link} = (i: number): boolean => {
+      ${body}
+    };
+    const ${self} = store.propagator(CHEAP, () => {
+      ${eachChange("i", must(expr`${link}(i)`))}
+      return true;
+    });
+    ${repeat("i", countOf(outer, key.binder.collection), lines(watched, must(expr`${link}(i)`)))}`;
 }

@@ -6,7 +6,7 @@ import { negate, normalise } from "../../analysis/normalise.js";
 import { boundsOn } from "../../analysis/properties.js";
 import { isVariable } from "../../analysis/terms.js";
 import type { Comparison, Condition, Expression } from "../../check/definition.js";
-import { lines } from "../../code/text.js";
+import { stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match, type Miss } from "../rule.js";
 import { DISTINCT_ALGORITHMS, distinctKeys } from "./distinct.js";
 import { describeKeys, keyCode } from "./key-code.js";
@@ -40,12 +40,11 @@ function match(keys: readonly Key[], translation: translate.Translation): Match 
     consistency: isExact && areIndependent(keys) ? { full: "domain", fast: "none" } : NO_CLAIM,
     emit(scope, fallback) {
       const { setup, columns } = keyCode(scope, keys, fallback);
-      return lines(
-        setup,
-        isDistinct && distinctKeys(scope, columns[0]),
-        measures.post(scope, columns, fallback),
-        "return true;",
-      );
+      return stmts`
+        ${setup}
+        ${isDistinct && distinctKeys(scope, columns[0])}
+        ${measures.post(scope, columns, fallback)}
+        return true;`;
     },
   };
 }

@@ -3,7 +3,7 @@
  * "full" a maximum matching of items to keys also removes each key that no matching uses.
  */
 import type { Scope } from "../../code/scope.js";
-import { lines, repeat, type Code } from "../../code/text.js";
+import { expr, repeat, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import type { Algorithm } from "../rule.js";
 import { keysOf, type Column } from "./key-code.js";
 
@@ -23,30 +23,34 @@ export const DISTINCT_ALGORITHMS: readonly Algorithm[] = [
 ];
 
 /** Statements that read `key` from the fixed item `i`, and go on to the next if it has none. */
-export function readKey({ vars, offsets, absent }: Column): Code {
-  return lines(
-    absent && `if (store.min(${vars}[i]) === ${absent}) continue;`,
-    `const key = store.min(${vars}[i])${offsets ? ` + ${offsets}[i]` : ""};`,
-  );
+export function readKey({ vars, offsets, absent }: Column): Stmts {
+  return stmts`
+    ${absent && stmts`if (store.min(${vars}[i]) === ${absent}) continue;`}
+    const key = store.min(${vars}[i]) + ${offsets ? expr`${offsets}[i]` : 0};`;
 }
 
 /** A statement that takes `key` from the item `j`. */
-export function removeKey({ vars, offsets, absent }: Column, sameColumn: boolean): Code {
-  const value = offsets ? `key - ${offsets}[j]` : "key";
-  const isKey = absent && (offsets || !sameColumn) ? `${value} !== ${absent} && ` : "";
-  return `if (${isKey}!store.remove(${vars}[j], ${value})) return false;`;
+export function removeKey({ vars, offsets, absent }: Column, sameColumn: boolean): Stmts {
+  const value = offsets ? expr`key - ${offsets}[j]` : "key";
+  const isKey = absent && (offsets || !sameColumn) ? expr`${value} !== ${absent}` : true;
+  return stmts`if (${isKey} && !store.remove(${vars}[j], ${value})) return false;`;
 }
 
-export function distinctKeys({ unit }: Scope, column: Column): Code {
+export function distinctKeys({ unit }: Scope, column: Column): Stmts {
   const [keys, open, removal] = ["keys", "open", "removal"].map((hint) => unit.temporary(hint));
-  return `const ${keys} = ${keysOf(column)};
+  return stmts`const ${keys} = ${keysOf(column)};
     if (repeatsKey(store, ${keys})) return false;
     const ${open} = new OpenItems(store, ${keys});
     const ${removal} = store.propagator(URGENT, () => {
       for (let i = ${open}.nextFixed(); i >= 0; i = ${open}.nextFixed()) {
         ${readKey(column)}
         const { items, count } = ${open};
-        ${repeat("at", "count", `const j = items[at];\n${removeKey(column, true)}`)}
+        ${repeat(
+          "at",
+          expr`count`,
+          stmts`const j = items[at];
+            ${removeKey(column, true)}`,
+        )}
       }
       return true;
     }, true);
@@ -58,6 +62,6 @@ export function distinctKeys({ unit }: Scope, column: Column): Code {
 }
 
 /** Statements, which give up with false, that keep an `Int32Array` of variables all different. */
-export function distinctColumn(scope: Scope, vars: Code): Code {
+export function distinctColumn(scope: Scope, vars: Expr): Stmts {
   return distinctKeys(scope, { vars });
 }

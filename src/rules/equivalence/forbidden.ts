@@ -12,7 +12,7 @@ import { forcedArc } from "../../analysis/properties.js";
 import { isVariable, mentions, sameTerm } from "../../analysis/terms.js";
 import type { Condition, Generator } from "../../check/definition.js";
 import type { Scope } from "../../code/scope.js";
-import { lines, repeat, type Code } from "../../code/text.js";
+import { expr, lines, repeat, stmts, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match } from "../rule.js";
 import {
   DISTINCT_ALGORITHMS,
@@ -49,14 +49,14 @@ function reasonsFor(condition: Condition, { ends }: AnalysedGraph): Condition[] 
   });
 }
 
-function disjointKeys({ unit }: Scope, columns: readonly Column[]): Code {
-  const oneWay = (own: Column, other: Column): Code => {
+function disjointKeys({ unit }: Scope, columns: readonly Column[]): Stmts {
+  const oneWay = (own: Column, other: Column): Stmts => {
     const [open, removal] = ["open", "removal"].map((hint) => unit.temporary(hint));
-    return `const ${open} = new OpenItems(store, keysOf(${own.vars}));
+    return stmts`const ${open} = new OpenItems(store, keysOf(${own.vars}));
       const ${removal} = store.propagator(URGENT, () => {
         for (let i = ${open}.nextFixed(); i >= 0; i = ${open}.nextFixed()) {
           ${readKey(own)}
-          ${repeat("j", `${other.vars}.length`, removeKey(other, false))}
+          ${repeat("j", expr`${other.vars}.length`, removeKey(other, false))}
         }
         return true;
       });
@@ -100,12 +100,14 @@ export function matchForbidden(
     consistency: isExact ? { full: "domain", fast: "none" } : NO_CLAIM,
     emit(scope, fallback) {
       const each = groups.map((keys) => {
-        const { setup, columns } = keyCode(scope, keys, isWhole ? fallback : () => "true");
+        const { setup, columns } = keyCode(scope, keys, isWhole ? fallback : () => expr`true`);
         const post =
           keys.length === 1 ? distinctKeys(scope, columns[0]) : disjointKeys(scope, columns);
         return lines(setup, post);
       });
-      return lines(...each, "return true;");
+      return stmts`
+        ${each}
+        return true;`;
     },
   };
 }

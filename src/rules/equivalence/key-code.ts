@@ -6,41 +6,37 @@ import { binary, conjunctsOf, integer } from "../../analysis/build.js";
 import * as linear from "../../analysis/linear.js";
 import { isPlainVariable, isVariable, sameTerm } from "../../analysis/terms.js";
 import type { Expression, Reference } from "../../check/definition.js";
-import { bounds } from "../../code/bounds.js";
-import { value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf, eachItem } from "../../code/tables.js";
-import { lines, type Code } from "../../code/text.js";
+import { expr, lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { linkKeys } from "./channel.js";
 import { areIndependent, isGuarded, type Key } from "./relation.js";
 
 /** The parts of a run-time `Keys`; those left out are its defaults. */
 export interface Column {
-  readonly vars: Code;
-  readonly offsets?: Code;
-  readonly absent?: Code;
+  readonly vars: Expr;
+  readonly offsets?: Expr;
+  readonly absent?: Expr;
 }
 
 export interface KeyCode {
-  readonly setup: Code;
+  readonly setup: Stmts;
   readonly columns: readonly Column[];
 }
 
-export function keysOf({ vars, offsets, absent }: Column): Code {
-  const rest = absent ? [offsets ?? "undefined", absent] : offsets ? [offsets] : [];
-  return `keysOf(${[vars, ...rest].join(", ")})`;
+export function keysOf({ vars, offsets, absent }: Column): Expr {
+  const rest = absent ? [offsets ?? expr`undefined`, absent] : offsets ? [offsets] : [];
+  return expr`keysOf(${[vars, ...rest]})`;
 }
 
 /** The `x` and `c` of a guard `x != c`, where `c` is the same for every item. */
-function exception(scope: Scope, { guard, binder }: Key, x: Reference): Code | undefined {
+function exception(scope: Scope, { guard, binder }: Key, x: Reference): Expr | undefined {
   if (guard.kind !== "compare" || guard.operator !== "!=") return undefined;
   const [{ terms }, rest] = linear.partition(linear.differenceOf(guard), isVariable);
   if (terms.length !== 1 || Math.abs(terms[0].factor) !== 1) return undefined;
   const excepted = linear.fromLinear(linear.scale(rest, -terms[0].factor));
   const inner = scope.at(binder, "i");
-  return sameTerm(terms[0].atom, x) && inner.isClosed(excepted)
-    ? value(scope, excepted)
-    : undefined;
+  return sameTerm(terms[0].atom, x) && inner.isClosed(excepted) ? scope.value(excepted) : undefined;
 }
 
 /** A column of constants, or the way out if one of them is too large. */
@@ -48,21 +44,21 @@ export function constantColumn(
   scope: Scope,
   { binder }: Pick<Key, "binder">,
   cell: Expression,
-  giveUp: () => Code,
-): { setup: Code; code: Code } {
+  giveUp: () => Expr,
+): { setup: Stmts; code: Expr } {
   if (cell.kind === "attribute" || cell.kind === "key") {
-    return { setup: "", code: columnOf(scope, binder, cell) };
+    return { setup: [], code: columnOf(scope, binder, cell) };
   }
   const code = scope.unit.temporary("offsets");
-  const fill = (inner: Scope, index: Code): Code =>
-    `const cell = ${value(inner, cell)};
-     if (Math.abs(cell) > MAXINT) return ${giveUp()};
-     ${code}[${index}] = cell;`;
-  const declaration = `const ${code} = new Int32Array(${countOf(scope, binder.collection)});`;
+  const fill = (inner: Scope, index: Expr): Stmts =>
+    stmts`const cell = ${inner.value(cell)};
+      if (Math.abs(cell) > MAXINT) return ${giveUp()};
+      ${code}[${index}] = cell;`;
+  const declaration = stmts`const ${code} = new Int32Array(${countOf(scope, binder.collection)});`;
   return { setup: lines(declaration, eachItem(scope, binder, fill)), code };
 }
 
-function asView(scope: Scope, key: Key, giveUp: () => Code): KeyCode | undefined {
+function asView(scope: Scope, key: Key, giveUp: () => Expr): KeyCode | undefined {
   if (key.block) return undefined;
   const [{ terms }, rest] = linear.partition(linear.linearise(key.parts[0]), isVariable);
   const x = terms[0]?.atom;
@@ -74,53 +70,54 @@ function asView(scope: Scope, key: Key, giveUp: () => Code): KeyCode | undefined
     ? undefined
     : constantColumn(scope, key, offset, giveUp);
   const column = { vars: columnOf(scope, key.binder, x), offsets: offsets?.code, absent };
-  return { setup: offsets?.setup ?? "", columns: [column] };
+  return { setup: offsets?.setup ?? [], columns: [column] };
 }
 
 /** Statements that widen a `KeyRange` to an expression's bounds, for each item. */
-function include(scope: Scope, range: Code, { binder }: Key, part: Expression): Code {
+function include(scope: Scope, range: Expr, { binder }: Key, part: Expression): Stmts {
   return eachItem(scope, binder, (inner) => {
-    const { setup, min, max } = bounds(inner, part);
-    return lines(setup, `${range}.include(${min}, ${max});`);
+    const { setup, min, max } = inner.bounds(part);
+    return stmts`
+      ${setup}
+      ${range}.include(${min}, ${max});`;
   });
 }
 
-function withOwnVariables(scope: Scope, key: Key, giveUp: () => Code): KeyCode {
+function withOwnVariables(scope: Scope, key: Key, giveUp: () => Expr): KeyCode {
   const [range, vars] = ["key range", "key vars"].map((hint) => scope.unit.temporary(hint));
   const count = countOf(scope, key.binder.collection);
-  const column = { vars, absent: isGuarded(key) ? `${range}.spare` : undefined };
+  const column = { vars, absent: isGuarded(key) ? expr`${range}.spare` : undefined };
   const setup = lines(
-    `const ${range} = new KeyRange();`,
+    stmts`const ${range} = new KeyRange();`,
     key.block
-      ? `${range}.include(0, ${countOf(scope, key.block.binder.collection)});`
+      ? stmts`${range}.include(0, ${countOf(scope, key.block.binder.collection)});`
       : include(scope, range, key, key.parts[0]),
-    `if (!${range}.fits) return ${giveUp()};`,
-    `const ${vars} = ${range}.variables(store, ${count}, ${isGuarded(key)});`,
+    stmts`if (!${range}.fits) return ${giveUp()};
+      const ${vars} = ${range}.variables(store, ${count}, ${isGuarded(key)});`,
     linkKeys(scope, key, column, !areIndependent([key])),
   );
   return { setup, columns: [column] };
 }
 
 /** Numbers tuples in mixed radix, with a variable part last so that it may stay a view. */
-function numberTuples(outer: Scope, keys: readonly Key[]): [Scope, Code, Key[]] {
+function numberTuples(outer: Scope, keys: readonly Key[]): [Scope, Stmts, Key[]] {
   const [{ parts }] = keys;
-  if (parts.length <= 1) return [outer, "", [...keys]];
+  if (parts.length <= 1) return [outer, [], [...keys]];
   const weight = (i: number): number => Number(keys.some((key) => isVariable(key.parts[i])));
   const order = [...parts.keys()].sort((i, j) => weight(i) - weight(j));
   let scope = outer;
-  const number = (hint: string, code: Code): Expression => {
+  const number = (hint: string, code: Expr): Expression => {
     const name = scope.freshName(hint);
     scope = scope.bind(name, { kind: "number", code });
     return { kind: "local", name, type: { kind: "int" } };
   };
   const digits = order.map((i) => {
     const range = outer.unit.temporary("part range");
-    const setup = lines(
-      `const ${range} = new KeyRange();`,
-      ...keys.map((key) => include(outer, range, key, key.parts[i])),
-    );
-    const least = number("least", `${range}.first`);
-    return { i, setup, least, width: number("width", `${range}.width`) };
+    const setup = stmts`
+      const ${range} = new KeyRange();
+      ${keys.map((key) => include(outer, range, key, key.parts[i]))}`;
+    const least = number("least", expr`${range}.first`);
+    return { i, setup, least, width: number("width", expr`${range}.width`) };
   });
   const numbered = ({ parts: own }: Key): Expression =>
     digits.reduce<Expression>(
@@ -128,7 +125,7 @@ function numberTuples(outer: Scope, keys: readonly Key[]): [Scope, Code, Key[]] 
         binary(binary(high, "*", width), "+", binary(own[i], "-", least)),
       integer(0),
     );
-  const setup = lines(...digits.map((digit) => digit.setup));
+  const setup = lines(digits.map((digit) => digit.setup));
   return [scope, setup, keys.map((key) => ({ ...key, parts: [linear.canonical(numbered(key))] }))];
 }
 
@@ -148,16 +145,19 @@ function upright(keys: readonly Key[]): Key[] {
 }
 
 /** The column of a key of one part, with its very values. */
-export function exactKeyCode(scope: Scope, key: Key, giveUp: () => Code): KeyCode {
+export function exactKeyCode(scope: Scope, key: Key, giveUp: () => Expr): KeyCode {
   return asView(scope, key, giveUp) ?? withOwnVariables(scope, key, giveUp);
 }
 
 /** Columns whose keys are equal exactly where the given ones are. */
-export function keyCode(outer: Scope, keys: readonly Key[], giveUp: () => Code): KeyCode {
+export function keyCode(outer: Scope, keys: readonly Key[], giveUp: () => Expr): KeyCode {
   const [scope, numbering, numbered] = numberTuples(outer, upright(keys));
   const each = numbered.map((key) => exactKeyCode(scope, key, giveUp));
   return {
-    setup: lines(numbering, ...each.map(({ setup }) => setup)),
+    setup: lines(
+      numbering,
+      each.map(({ setup }) => setup),
+    ),
     columns: each.flatMap(({ columns }) => columns),
   };
 }

@@ -10,7 +10,7 @@ import type { Condition, Expression, Reference } from "../../check/definition.js
 import { force } from "../../code/force.js";
 import type { Scope } from "../../code/scope.js";
 import { stored } from "../../code/tables.js";
-import { lines, type Code } from "../../code/text.js";
+import { expr, lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import type { Algorithm } from "../rule.js";
 import { FILTERS, type Filter, type MeasureName, type Side } from "./filters.js";
 import { keysOf, type Column } from "./key-code.js";
@@ -73,51 +73,50 @@ export class Measures {
   }
 
   /** Statements. */
-  post(outer: Scope, columns: readonly Column[], giveUp: () => Code): Code {
+  post(outer: Scope, columns: readonly Column[], giveUp: () => Expr): Stmts {
     const { unit } = outer;
     let scope = outer;
     let left = this.conditions;
-    const variables = new Map<MeasureName, Code>();
+    const variables = new Map<MeasureName, Expr>();
     const declarations = this.filters.flatMap(({ measures, side }) =>
       measures.map((name) => {
-        if (variables.has(name)) return "";
+        if (variables.has(name)) return [];
         const x = measure(name);
         const limit = standIn(this.conditions, x);
         const isEqual = sidesOf(allOf(this.conditions), x).length > 1;
         if (limit && (side || isEqual)) {
           left = left.filter((condition) => !mentions(condition, x.name));
           variables.set(name, stored(outer, limit));
-          return "";
+          return [];
         }
         const code = unit.temporary(name);
         variables.set(name, code);
         scope = scope.bind(x.name, { kind: "number", code });
-        const count = `${columns[name === "sinks" ? 1 : 0].vars}.length`;
-        if (name !== "pairs") return `const ${code} = store.variable(0, ${count});`;
-        return `const mostPairs = Math.max(0, (${count} * (${count} - 1)) / 2);
+        const count = expr`${columns[name === "sinks" ? 1 : 0].vars}.length`;
+        if (name !== "pairs") return stmts`const ${code} = store.variable(0, ${count});`;
+        return stmts`const mostPairs = Math.max(0, (${count} * (${count} - 1)) / 2);
           if (mostPairs > MAXINT) return ${giveUp()};
           const ${code} = store.variable(0, mostPairs);`;
       }),
     );
     const keys = columns.map(() => unit.temporary("keys"));
-    const postFilter = ({ type, measures, side, isGraded, isExact }: Filter): Code => {
+    const postFilter = ({ type, measures, side, isGraded, isExact }: Filter): Stmts => {
       const [filter, self] = [type, `${type} propagator`].map((hint) => unit.temporary(hint));
       const limits = measures.map((name) => variables.get(name));
       const passed = ["store", ...keys, ...limits, ...(isGraded ? [unit.full] : [])];
-      const idempotent = isExact ? `, ${isGraded ? unit.full : "true"}` : "";
+      const idempotent = isExact ? (isGraded ? unit.full : true) : undefined;
       const events = { most: "ON_MAX", least: "ON_MIN", both: "ON_BOUNDS" }[side ?? "both"];
-      return lines(
-        `const ${filter} = new ${type}(${passed.join(", ")});`,
-        `const ${self} = store.propagator(COSTLY, () => ${filter}.filter()${idempotent});`,
-        ...columns.map(({ vars }) => `store.watchAll(${self}, ${vars}, ON_DOMAIN);`),
-        ...limits.map((limit) => `store.watch(${self}, ${limit}, ${events});`),
-      );
+      return stmts`
+        const ${filter} = new ${type}(${passed});
+        const ${self} = store.propagator(COSTLY, () => ${filter}.filter(), ${idempotent});
+        ${columns.map(({ vars }) => stmts`store.watchAll(${self}, ${vars}, ON_DOMAIN);`)}
+        ${limits.map((limit) => stmts`store.watch(${self}, ${limit}, ${events});`)}`;
     };
     return lines(
-      ...declarations,
-      ...left.map((condition) => force(scope, condition)),
-      ...columns.map((column, i) => `const ${keys[i]} = ${keysOf(column)};`),
-      ...this.filters.map(postFilter),
+      declarations,
+      left.map((condition) => force(scope, condition)),
+      columns.map((column, i) => stmts`const ${keys[i]} = ${keysOf(column)};`),
+      this.filters.map(postFilter),
     );
   }
 }

@@ -12,10 +12,9 @@ import { boundsOn } from "../../analysis/properties.js";
 import { isVariable, mentions, renameItem, replaceTerm } from "../../analysis/terms.js";
 import type { Binder, Condition, Reference } from "../../check/definition.js";
 import { force } from "../../code/force.js";
-import { test } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf, eachItem } from "../../code/tables.js";
-import { lines, must, type Code } from "../../code/text.js";
+import { expr, lines, must, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match, type Miss } from "../rule.js";
 import { constantColumn, exactKeyCode, keysOf } from "./key-code.js";
 import { standIn } from "./measures.js";
@@ -29,23 +28,23 @@ function countVariables(
   scope: Scope,
   binder: Binder,
   conditions: readonly Condition[],
-  itemCount: Code,
-): { setup: Code; code: Code } {
+  itemCount: Expr,
+): { setup: Stmts; code: Expr } {
   const limit = standIn(conditions, COUNT);
   const [only] = conditions;
   if (limit && conditions.length === 1 && only.kind === "compare" && only.operator === "=") {
-    return { setup: "", code: columnOf(scope, binder, limit) };
+    return { setup: [], code: columnOf(scope, binder, limit) };
   }
-  const create = (inner: Scope, index: Code): Code =>
+  const create = (inner: Scope, index: Expr): Stmts =>
     lines(
-      `counts[${index}] = store.variable(0, ${itemCount});`,
+      stmts`counts[${index}] = store.variable(0, ${itemCount});`,
       force(
-        inner.bind(COUNT.name, { kind: "number", code: `counts[${index}]` }),
+        inner.bind(COUNT.name, { kind: "number", code: expr`counts[${index}]` }),
         allOf(conditions),
       ),
     );
-  const declaration = `const counts = new Int32Array(${countOf(scope, binder.collection)});`;
-  return { setup: lines(declaration, eachItem(scope, binder, create)), code: "counts" };
+  const declaration = stmts`const counts = new Int32Array(${countOf(scope, binder.collection)});`;
+  return { setup: lines(declaration, eachItem(scope, binder, create)), code: expr`counts` };
 }
 
 function postCounters(
@@ -53,27 +52,26 @@ function postCounters(
   [item, row]: readonly Key[],
   conditions: readonly Condition[],
   hasVariableLimits: boolean,
-  fallback: () => Code,
-): Code {
+  fallback: () => Expr,
+): Stmts {
   const { setup, columns } = exactKeyCode(scope, item, fallback);
   const [{ vars }] = columns;
   const listed = constantColumn(scope, row, row.parts[0], fallback);
-  const counts = countVariables(scope, row.binder, conditions, `${vars}.length`);
-  const parts = `store, keys, ${listed.code}, ${counts.code}`;
-  return lines(
-    listed.setup,
-    setup,
-    counts.setup,
-    `const keys = ${keysOf(columns[0])};
-    ${must(`new Occurrences(${parts}).post()`)}
+  const counts = countVariables(scope, row.binder, conditions, expr`${vars}.length`);
+  const parts = ["store", "keys", listed.code, counts.code];
+  return stmts`
+    ${listed.setup}
+    ${setup}
+    ${counts.setup}
+    const keys = ${keysOf(columns[0])};
+    ${must(expr`new Occurrences(${parts}).post()`)}
     if (${scope.unit.full}) {
       const flow = new CardinalityFlow(${parts}, ${hasVariableLimits});
       const self = store.propagator(COSTLY, () => flow.filter());
       store.watchAll(self, ${vars}, ON_DOMAIN);
       store.watchAll(self, ${counts.code}, ON_BOUNDS);
     }
-    return true;`,
-  );
+    return true;`;
 }
 
 /** Once an item's key is the value, the other conjuncts may speak of the key in its place. */
@@ -142,11 +140,7 @@ export function matchPerValue(graph: AnalysedGraph, value: Binder, facts: Facts)
         ...(isListedOnce ? [] : [once]),
       ]);
       return lines(
-        !isUsual &&
-          `if (!${test(
-            scope,
-            normalise(usual, () => true),
-          )}) return ${fallback()};`,
+        !isUsual && stmts`if (!${scope.test(normalise(usual, () => true))}) return ${fallback()};`,
         postCounters(scope, keys, conditions, hasVariableLimits, fallback),
       );
     },

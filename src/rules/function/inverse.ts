@@ -13,13 +13,13 @@ import { boundsOn } from "../../analysis/properties.js";
 import { isVariable, mentions, sameTerm, scalarVariables } from "../../analysis/terms.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf } from "../../code/tables.js";
-import { lines, type Code } from "../../code/text.js";
 import { DISTINCT_ALGORITHMS, distinctColumn } from "../equivalence/distinct.js";
 import { NO_CLAIM, type Algorithm, type Match } from "../rule.js";
 import { pairingOf, type Demand } from "./demand.js";
 import { applyGuard, beyond, declarePointers, labelsOf, pointerOf, reversed } from "./links.js";
 import { matchLookUp, postLookUp } from "./look-up.js";
 import { stayDistinct } from "../../analysis/origins.js";
+import { expr, lines, sameCode, stmts, type Expr, type Stmts } from "../../tree/index.js";
 
 const [, MATCHING] = DISTINCT_ALGORITHMS;
 
@@ -36,12 +36,12 @@ export const PARITY: Algorithm = {
 };
 
 /** Statements for inverse `Successors`, which may be the same. */
-export function postChannel({ unit }: Scope, forward: Code, backward: Code): Code {
-  return `postInverse(store, ${forward}, ${backward});
+export function postChannel({ unit }: Scope, forward: Expr, backward: Expr): Stmts {
+  return stmts`postInverse(store, ${forward}, ${backward});
     if (${unit.full}) {
       const matching = new DistinctMatching(store, keysOf(${forward}.vars));
       store.watchAll(store.propagator(COSTLY, () => matching.filter(), true), ${forward}.vars, ON_DOMAIN);
-      ${forward === backward ? `postParity(store, ${forward});` : ""}
+      ${sameCode(forward, backward) && stmts`postParity(store, ${forward});`}
     }`;
 }
 
@@ -63,25 +63,26 @@ export function matchInverse(demand: Demand, facts: Facts): Match[] {
     variables.length === 2 &&
     [items, rows].every(({ name }, i) => mentions(variables[i], name)) &&
     stayDistinct(variables, [items, rows]);
-  const emit = (scope: Scope): Code => {
+  const emit = (scope: Scope): Stmts => {
     const [itemLabels, rowLabels] = [labelsOf(scope, items, back), labelsOf(scope, rows, out)];
     const constants = { ...demand, condition: guard };
     const channel = lines(
-      declarePointers(scope, "forward", demand, out, itemLabels),
-      !isOwnInverse && declarePointers(scope, "backward", reversed(demand), back, rowLabels),
+      declarePointers(scope, expr`forward`, demand, out, itemLabels),
+      !isOwnInverse && declarePointers(scope, expr`backward`, reversed(demand), back, rowLabels),
       isWhole &&
         conjunctsOf(guard).length > 0 &&
-        applyGuard(scope, "forward", constants, out, itemLabels),
-      postChannel(scope, "forward", isOwnInverse ? "forward" : "backward"),
-      "return true;",
+        applyGuard(scope, expr`forward`, constants, out, itemLabels),
+      postChannel(scope, expr`forward`, isOwnInverse ? expr`forward` : expr`backward`),
+      stmts`return true;`,
     );
     if (hasOneSize) return channel;
-    return lines(
-      `if (${countOf(scope, items.collection)} === ${countOf(scope, rows.collection)}) {\n${channel}\n}`,
-      declarePointers(scope, "forward", demand, out, itemLabels),
-      distinctColumn(scope, "forward.vars"),
-      isWhole ? postLookUp(scope, demand, facts) : "return true;",
-    );
+    return stmts`
+      if (${countOf(scope, items.collection)} === ${countOf(scope, rows.collection)}) {
+        ${channel}
+      }
+      ${declarePointers(scope, expr`forward`, demand, out, itemLabels)}
+      ${distinctColumn(scope, expr`forward.vars`)}
+      ${isWhole ? postLookUp(scope, demand, facts) : stmts`return true;`}`;
   };
   return [
     {
@@ -124,8 +125,8 @@ export function matchOnto(graph: AnalysedGraph, facts: Facts): Match[] {
       consistency: NO_CLAIM,
       emit: (scope) =>
         lines(
-          declarePointers(scope, "chosen", pairing, link),
-          distinctColumn(scope, "chosen.vars"),
+          declarePointers(scope, expr`chosen`, pairing, link),
+          distinctColumn(scope, expr`chosen.vars`),
           postLookUp(scope, pairing, facts),
         ),
     }));

@@ -14,10 +14,9 @@ import { normalise } from "../../analysis/normalise.js";
 import { isVariable, mentions, renameItem, rewrite, sameTerm } from "../../analysis/terms.js";
 import type { Binder, Condition, Expression } from "../../check/definition.js";
 import { variableFor } from "../../code/derive.js";
-import { test, value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, eachItem } from "../../code/tables.js";
-import { identifiersIn, lines, must, type Code } from "../../code/text.js";
+import { expr, lines, must, sameCode, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { solveFor, substitute } from "./row-condition.js";
 
 /** The arcs between two collections, or within one, with the generator's comparison spelt out. */
@@ -99,35 +98,33 @@ export function beyond(condition: Condition, links: readonly Link[]): Condition 
   }, allOf(rest));
 }
 
-function listOf(scope: Scope, binder: Binder, entry: (scope: Scope) => Code): Code {
+function listOf(scope: Scope, binder: Binder, entry: (scope: Scope) => Expr): Expr {
   const position = scope.identifier(binder.name);
   const code = entry(scope.at(binder, position));
-  const used = identifiersIn(code).includes(position) ? `_, ${position}` : "";
-  return `Array.from({ length: ${countOf(scope, binder.collection)} }, (${used}) => ${code})`;
+
+  return expr`Array.from({ length: ${countOf(scope, binder.collection)} }, (_, ${position}) => ${code})`;
 }
 
 /** The `Labels` that a link gives to the rows. */
-export function labelsOf(scope: Scope, rows: Binder, { key }: Link): Code {
+export function labelsOf(scope: Scope, rows: Binder, { key }: Link): Expr {
   const node = { name: "node'", collection: rows.collection };
-  const labels = listOf(scope, node, (inner) =>
-    value(inner, renameItem(key, rows.name, node.name)),
-  );
-  return scope.unit.constant("labels", `new Labels(${labels})`);
+  const labels = listOf(scope, node, (inner) => inner.value(renameItem(key, rows.name, node.name)));
+  return scope.unit.constant("labels", expr`new Labels(${labels})`);
 }
 
 /** Statements that declare the `Successors` of a link, or give up. `from` numbers the items. */
 export function declarePointers(
   scope: Scope,
-  name: Code,
+  name: Expr,
   pairing: Pairing,
   link: Link,
-  from?: Code,
-): Code {
+  from?: Expr,
+): Stmts {
   const [variable, offset] = partition(linearise(link.index), isVariable).map(fromLinear);
   const variables = listOf(scope, pairing.items, (inner) => variableFor(inner, variable));
-  const offsets = listOf(scope, pairing.items, (inner) => value(inner, offset));
+  const offsets = listOf(scope, pairing.items, (inner) => inner.value(offset));
   const to = labelsOf(scope, pairing.rows, link);
-  return `const ${name} = pointTo(store, ${from ?? to}, ${to}, ${variables}, ${offsets});
+  return stmts`const ${name} = pointTo(store, ${from ?? to}, ${to}, ${variables}, ${offsets});
     if (!${name}) return false;`;
 }
 
@@ -140,16 +137,22 @@ export function excludesLoops(conjunct: Condition, { items, rows }: Pairing, lin
 }
 
 /** Statements that remove from the successors the arcs that a constant guard forbids. */
-export function applyGuard(scope: Scope, name: Code, guard: Pairing, link: Link, from: Code): Code {
+export function applyGuard(
+  scope: Scope,
+  name: Expr,
+  guard: Pairing,
+  link: Link,
+  from: Expr,
+): Stmts {
   const { items, rows, condition } = guard;
   const to = labelsOf(scope, rows, link);
-  const isLoop = (c: Condition): boolean => from === to && excludesLoops(c, guard, link);
+  const isLoop = (c: Condition): boolean => sameCode(from, to) && excludesLoops(c, guard, link);
   const others = conjunctsOf(condition).filter((conjunct) => !isLoop(conjunct));
-  const remove = (inner: Scope, item: Code, row: Code): Code =>
-    `if (${test(inner, allOf(others))}) continue;
-     ${must(`store.remove(${name}.vars[${from}.nodeOfItem[${item}]], ${name}.base + ${to}.nodeOfItem[${row}])`)}`;
+  const remove = (inner: Scope, item: Expr, row: Expr): Stmts =>
+    stmts`if (${inner.test(allOf(others))}) continue;
+      ${must(expr`store.remove(${name}.vars[${from}.nodeOfItem[${item}]], ${name}.base + ${to}.nodeOfItem[${row}])`)}`;
   return lines(
-    conjunctsOf(condition).some(isLoop) && must(`forbidLoops(store, ${name})`),
+    conjunctsOf(condition).some(isLoop) && must(expr`forbidLoops(store, ${name})`),
     others.length > 0 &&
       eachItem(scope, items, (outer, item) =>
         eachItem(outer, rows, (inner, row) => remove(inner, item, row)),

@@ -12,14 +12,13 @@ import { allOf, compare, conjunctsOf, integer, sizeOf } from "../../analysis/bui
 import type { Facts } from "../../analysis/facts.js";
 import { contains, isVariable, mentions, scalarVariables } from "../../analysis/terms.js";
 import type { Expression } from "../../check/definition.js";
-import { test, value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { eachItem } from "../../code/tables.js";
-import { lines, type Code } from "../../code/text.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match } from "../rule.js";
 import type { Demand } from "./demand.js";
 import type { Pairing } from "./links.js";
 import { stayDistinct } from "../../analysis/origins.js";
+import { lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { splitRowCondition, type RowCondition } from "./row-condition.js";
 import { postRowScan } from "./row-scan.js";
 import { asTable, postAsTable } from "./tuples.js";
@@ -57,20 +56,20 @@ function boxOf({ items }: Demand, { pins, parts }: RowCondition): Expression[] {
 }
 
 /** Statements that leave the property to the general shape if two rows may serve one item. */
-function unlessDisjoint(scope: Scope, demand: Demand, box: Expression[], fallback: Code): Code {
+function unlessDisjoint(scope: Scope, demand: Demand, box: Expression[], fallback: Expr): Stmts {
   const { items, rows, condition } = demand;
   const guards = conjunctsOf(condition).filter((c) => !isVariable(c) && !mentions(c, items.name));
   return lines(
-    "const boxes: number[][] = [];",
+    stmts`const boxes: number[][] = [];`,
     eachItem(scope, rows, (inner) => {
-      const add = `boxes.push([${box.map((end) => value(inner, end)).join(", ")}]);`;
-      return guards.length > 0 ? `if (${test(inner, allOf(guards))}) ${add}` : add;
+      const add = stmts`boxes.push([${box.map((end) => inner.value(end))}]);`;
+      return guards.length > 0 ? stmts`if (${inner.test(allOf(guards))}) ${add}` : add;
     }),
-    `if (!areDisjoint(boxes)) return ${fallback};`,
+    stmts`if (!areDisjoint(boxes)) return ${fallback};`,
   );
 }
 
-export function postLookUp(scope: Scope, demand: Pairing, facts: Facts): Code {
+export function postLookUp(scope: Scope, demand: Pairing, facts: Facts): Stmts {
   const split = splitRowCondition(demand.condition, demand.rows.name);
   const isSingle = facts.hasOneItem(demand.items.collection);
   return postAsTable(scope, demand, split, isSingle, () =>

@@ -12,12 +12,10 @@ import type { Facts } from "../../analysis/facts.js";
 import { forcedArc } from "../../analysis/properties.js";
 import { contains, isVariable, mentions, parametersIn } from "../../analysis/terms.js";
 import type { Condition } from "../../check/definition.js";
-import { enforce } from "../../code/conditions.js";
 import { force } from "../../code/force.js";
-import { value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
-import { and, lines, must, type Code } from "../../code/text.js";
 import { watch } from "../../code/watch.js";
+import { and, expr, lines, must, name, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { DISTINCT_ALGORITHMS, distinctColumn } from "../equivalence/distinct.js";
 import { NO_CLAIM, type Algorithm, type Match } from "../rule.js";
 import { pairingOf } from "./demand.js";
@@ -70,74 +68,77 @@ function algorithmsOf(traits: Traits): Algorithm[] {
 
 /** The bounds of the parameters, each kind declared once for the whole function. */
 class Measures {
-  private readonly names = new Map<string, Code>();
-  private readonly fragments: Code;
+  private readonly names = new Map<string, Expr>();
+  private readonly fragments: Expr;
 
   constructor(private readonly scope: Scope) {
     this.fragments = scope.unit.temporary("fragments");
   }
 
-  get declarations(): Code {
+  get declarations(): Stmts {
     return lines(
-      `const ${this.fragments} = new Fragments(store, successors);`,
-      ...[...this.names].map(([kind, name]) => `const ${name} = new ${kind}(${this.fragments});`),
+      stmts`const ${this.fragments} = new Fragments(store, successors);`,
+      [...this.names].map(([kind, name]) => stmts`const ${name} = new ${kind}(${this.fragments});`),
     );
   }
 
   /** Statements. `handOver` posts rules that replace these once every node must have an arc. */
-  post(outer: Scope, conditions: readonly Condition[], handOver?: Code): Code {
-    if (conditions.length === 0) return "";
+  post(outer: Scope, conditions: readonly Condition[], handOver?: Expr): Stmts {
+    if (conditions.length === 0) return [];
     const { fragments } = this;
     const { full } = outer.unit;
     const condition = allOf(conditions);
-    const used = new Set<Code>();
+    const used = new Set<Expr>();
     const scope = parametersIn(condition).reduce((inner, parameter) => {
       const [kind, field] = MEASURES[parameter.kind];
       const name = this.names.get(kind) ?? this.scope.unit.temporary(kind.replace("Function", ""));
       this.names.set(kind, name);
       used.add(name);
-      return inner.measuring(parameter, field ? `${name}.${field}` : name);
+      return inner.measuring(parameter, field ? expr`${name}.${field}` : name);
     }, outer);
-    const shave = `${fragments}.shave(enforceProperties)`;
-    const wake = (self: Code): Code =>
-      lines(`store.watchAll(${self}, successors.vars, ON_DOMAIN);`, watch(scope, condition, self));
-    return `const enforceProperties = (): boolean => {
-        ${lines(...[fragments, ...used].map((name) => `${name}.update();`))}
-        return ${and(...conditions.map((part) => enforce(scope, part)))};
-      };
-      const bounding = store.propagator(LINEAR, () => {
-        ${lines(handOver && `if (${fragments}.isTotal()) return store.retire() && ${handOver};`, `${fragments}.countOffers();`)}
-        return enforceProperties();
-      });
-      ${wake("bounding")}
-      if (${full}) {
-        const trying = store.propagator(COSTLY, () => ${handOver ? `${fragments}.isTotal() ? store.retire() : ` : ""}${shave});
-        ${wake("trying")}
-      }`;
+    const shave = expr`${fragments}.shave(enforceProperties)`;
+    const wake = (self: Expr): Stmts =>
+      stmts`
+        store.watchAll(${self}, successors.vars, ON_DOMAIN);
+        ${watch(scope, condition, self)}`;
+    return stmts`const enforceProperties = (): boolean => {
+      ${[fragments, ...used].map((name) => stmts`${name}.update();`)}
+      return ${and(...conditions.map((part) => scope.enforce(part)))};
+    };
+    const bounding = store.propagator(LINEAR, () => {
+      ${handOver && stmts`if (${fragments}.isTotal()) return store.retire() && ${handOver};`}
+      ${fragments}.countOffers();
+      return enforceProperties();
+    });
+    ${wake(expr`bounding`)}
+    if (${full}) {
+      const trying = store.propagator(COSTLY, () => ${handOver ? expr`${fragments}.isTotal() ? store.retire() : ${shave}` : shave});
+      ${wake(expr`trying`)}
+    }`;
   }
 }
 
 /** Statements that post the rules of the traits on `successors`. */
-function postTraits(outer: Scope, traits: Traits, measures: Measures, handOver?: Code): Code {
+function postTraits(outer: Scope, traits: Traits, measures: Measures, handOver?: Expr): Stmts {
   const { full } = outer.unit;
   const count = traits.permutation ? "circuits" : "trees";
-  const scope = outer.bind(COUNT.name, { kind: "number", code: count });
-  const roots = isCounted(traits) && !traits.permutation ? ", trees" : "";
+  const scope = outer.bind(COUNT.name, { kind: "number", code: name(count) });
+  const roots = isCounted(traits) && !traits.permutation ? "trees" : undefined;
   return lines(
-    traits.noLoop && must("forbidLoops(store, successors)"),
-    isCounted(traits) && `const ${count} = store.variable(0, successors.vars.length);`,
+    traits.noLoop && must(expr`forbidLoops(store, successors)`),
+    isCounted(traits) && stmts`const ${count} = store.variable(0, successors.vars.length);`,
     force(scope, allOf(traits.conditions.filter((it) => !measured(traits).includes(it)))),
-    traits.ownInverse && postChannel(scope, "successors", "successors"),
-    traits.permutation && !traits.ownInverse && distinctColumn(scope, "successors.vars"),
+    traits.ownInverse && postChannel(scope, expr`successors`, expr`successors`),
+    traits.permutation && !traits.ownInverse && distinctColumn(scope, expr`successors.vars`),
     traits.permutation &&
       isCounted(traits) &&
-      `postCircuits(store, successors, circuits, ${full});`,
-    traits.forest && `postForest(store, successors, ${full}${roots});`,
-    ...traits.inDegrees.map((limit) =>
-      must(`limitInDegrees(store, successors, ${value(scope, limit)}, ${full}${roots})`),
+      stmts`postCircuits(store, successors, circuits, ${full});`,
+    traits.forest && stmts`postForest(store, successors, ${full}, ${roots});`,
+    traits.inDegrees.map((limit) =>
+      must(expr`limitInDegrees(store, successors, ${scope.value(limit)}, ${full}, ${roots})`),
     ),
     measures.post(scope, measured(traits), handOver),
-    "return true;",
+    stmts`return true;`,
   );
 }
 
@@ -177,16 +178,16 @@ export function matchSuccessors(graph: AnalysedGraph, facts: Facts): Match[] {
   const handsOver =
     !isTotal && measured(traits).length > 0 && (ifTotal.permutation || isCounted(ifTotal));
 
-  const emit = (scope: Scope): Code => {
+  const emit = (scope: Scope): Stmts => {
     const measures = new Measures(scope);
     const later = handsOver && postTraits(scope, ifTotal, measures);
-    const now = postTraits(scope, traits, measures, later ? "postForAllArcs()" : undefined);
+    const now = postTraits(scope, traits, measures, later ? expr`postForAllArcs()` : undefined);
     const arcs = isDirect
       ? lines(
-          links.declarePointers(scope, "successors", pairing, link),
+          links.declarePointers(scope, expr`successors`, pairing, link),
           links.applyGuard(
             scope,
-            "successors",
+            expr`successors`,
             { ...pairing, condition: guard },
             link,
             links.labelsOf(scope, pairing.rows, link),
@@ -196,7 +197,10 @@ export function matchSuccessors(graph: AnalysedGraph, facts: Facts): Match[] {
     return lines(
       arcs,
       measures.declarations,
-      later && `const postForAllArcs = (): boolean => {\n${later}\n};`,
+      later &&
+        stmts`const postForAllArcs = (): boolean => {
+          ${later}
+        };`,
       now,
     );
   };

@@ -3,15 +3,15 @@ import { conjunctsOf } from "../../analysis/build.js";
 import { contains, keyOf, sameTerm, scalarVariables } from "../../analysis/terms.js";
 import type { Reference } from "../../check/definition.js";
 import { isDomainConsistent } from "../../code/comparisons.js";
-import { enforce, status } from "../../code/conditions.js";
 import type { Scope } from "../../code/scope.js";
 import { stored } from "../../code/tables.js";
-import { and, eachValue, lines, or, type Code } from "../../code/text.js";
+import { and, eachValue, expr, lines, name, or, product, stmts } from "../../tree/index.js";
+import type { Expr, Stmts } from "../../tree/index.js";
 import type { Part } from "./row-condition.js";
 
 /** The `Support` that gathers the values of a variable. */
-export function supportOf(scope: Scope, x: Reference): Code {
-  return scope.unit.constant(`${x.name} support`, "new Support(store)", keyOf(x));
+export function supportOf(scope: Scope, x: Reference): Expr {
+  return scope.unit.constant(`${x.name} support`, expr`new Support(store)`, keyOf(x));
 }
 
 /** The variables to fix, the most entangled first, so that one enforcement does the rest. */
@@ -24,52 +24,65 @@ function variablesToFix(scope: Scope, { condition, variables }: Part): Reference
 }
 
 /** A boolean: whether the part can hold. It adds what that allows to the supports of `targets`. */
-export function tryPart(outer: Scope, part: Part, targets: readonly Reference[]): Code {
+export function tryPart(outer: Scope, part: Part, targets: readonly Reference[]): Expr {
   const { condition, variables } = part;
   const hint =
     targets.length === 0 ? "can hold" : `support ${targets.map((x) => x.name).join(" ")}`;
   return outer.helper(condition, { hint, returns: "boolean" }, (scope) => {
-    const trial = (step: Code): Code =>
-      lines(
-        "const outer = store.beginTrial();",
-        `if (${step}) {`,
-        "found = true;",
-        ...targets.map((x) => `${supportOf(scope, x)}.addDomain(${stored(scope, x)}, 0);`),
-        "}",
-        "store.endTrial(outer);",
-      );
+    const trial = (step: Expr): Stmts =>
+      stmts`
+        const outer = store.beginTrial();
+        if (${step}) {
+          found = true;
+          ${targets.map((x) => stmts`${supportOf(scope, x)}.addDomain(${stored(scope, x)}, 0);`)}
+        }
+        store.endTrial(outer);`;
     // The propagators that a call posts do not run within a trial.
     const start = lines(
-      contains(condition, "call") && `if (${status(scope, condition)} === FAILS) return false;`,
-      "let found = false;",
+      contains(condition, "call") && stmts`if (${scope.status(condition)} === FAILS) return false;`,
+      stmts`let found = false;`,
     );
     const fixed = variablesToFix(scope, part);
-    const once = trial(enforce(scope, condition));
-    if (fixed.length === 0) return lines(start, once, "return found;");
-    const assumed = fixed.reduce((inner, x, i) => inner.assuming(x, `value${i + 1}`), scope);
-    const fixes = fixed.map((x, i) => `store.fix(${stored(scope, x)}, value${i + 1})`);
+    const once = trial(scope.enforce(condition));
+    if (fixed.length === 0)
+      return stmts`
+        ${start}
+        ${once}
+        return found;`;
+    const values = fixed.map((_, i) => name(`value${i + 1}`));
+    const assumed = fixed.reduce((inner, x, i) => inner.assuming(x, values[i]), scope);
+    const fixes = fixed.map((x, i) => expr`store.fix(${stored(scope, x)}, ${values[i]})`);
     const loops = fixed.reduceRight(
-      (body, x, i) => eachValue(`value${i + 1}`, stored(scope, x), body),
+      (body, x, i) => eachValue(values[i], stored(scope, x), body),
       lines(
-        trial(and(...fixes, enforce(assumed, condition))),
-        !targets.length && "if (found) return true;",
+        trial(and(...fixes, assumed.enforce(condition))),
+        !targets.length && stmts`if (found) return true;`,
       ),
     );
-    const tuples = variables.map((x) => `store.size(${stored(scope, x)})`).join(" * ");
-    const few = and(scope.unit.full, `${tuples} <= MOST_TUPLES_TRIED`);
-    return lines(start, `if (${few}) {\n${loops}\n} else {\n${once}\n}`, "return found;");
+    const tuples = product(variables.map((x) => expr`store.size(${stored(scope, x)})`));
+    const few = and(scope.unit.full, expr`${tuples} <= MOST_TUPLES_TRIED`);
+    return stmts`
+      ${start}
+      if (${few}) {
+        ${loops}
+      } else {
+        ${once}
+      }
+      return found;`;
   });
 }
 
 /** A boolean: enforces the part, and leaves only values with a support. */
-export function enforcePart(outer: Scope, part: Part): Code {
+export function enforcePart(outer: Scope, part: Part): Expr {
   const { condition, variables } = part;
-  if (variablesToFix(outer, part).length === 0) return enforce(outer, condition);
-  const prune = outer.helper(condition, { hint: "keep supported", returns: "boolean" }, (scope) =>
-    lines(
-      ...variables.map((x) => `${supportOf(scope, x)}.reset(${stored(scope, x)});`),
-      `return ${and(tryPart(scope, part, variables), ...variables.map((x) => `${supportOf(scope, x)}.apply()`))};`,
-    ),
+  if (variablesToFix(outer, part).length === 0) return outer.enforce(condition);
+  const prune = outer.helper(
+    condition,
+    { hint: "keep supported", returns: "boolean" },
+    (scope) =>
+      stmts`
+        ${variables.map((x) => stmts`${supportOf(scope, x)}.reset(${stored(scope, x)});`)}
+        return ${and(tryPart(scope, part, variables), ...variables.map((x) => expr`${supportOf(scope, x)}.apply()`))};`,
   );
-  return and(enforce(outer, condition), or(`!${outer.unit.full}`, prune));
+  return and(outer.enforce(condition), or(expr`!${outer.unit.full}`, prune));
 }

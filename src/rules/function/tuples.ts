@@ -1,11 +1,10 @@
 /** Code for a look-up whose rows give every variable its value. */
 import { binary } from "../../analysis/build.js";
 import type { Expression, Reference } from "../../check/definition.js";
-import { test, value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf, eachItem, stored } from "../../code/tables.js";
-import { and, lines, must, type Code } from "../../code/text.js";
-import { markUnused } from "../../code/unit.js";
+import { and, expr, isTrue, lines, must, stmts, type Expr, type Stmts } from "../../tree/index.js";
+
 import type { Pairing } from "./links.js";
 import type { RowCondition } from "./row-condition.js";
 
@@ -31,42 +30,49 @@ export function postAsTable(
   { items, rows }: Pairing,
   split: RowCondition,
   isSingle: boolean,
-  otherwise: () => Code,
-): Code {
+  otherwise: () => Stmts,
+): Stmts {
   const table = asTable(split);
   const isOwn = (y: Reference): boolean => y.kind === "attribute" && y.item.kind === "bound";
   if (!table?.entries.every(isOwn)) return otherwise();
-  const addRow = (inner: Scope): Code => {
-    const guard = test(inner, split.guard);
-    const add = `cells.push(${table.columns.map((column) => value(inner, column.value)).join(", ")});`;
-    return guard === "true" ? add : `if (${guard}) ${add}`;
+  const addRow = (inner: Scope): Stmts => {
+    const guard = inner.test(split.guard);
+    const add = stmts`cells.push(${table.columns.map((column) => inner.value(column.value))});`;
+    return isTrue(guard) ? add : stmts`if (${guard}) ${add}`;
   };
-  const cells = (inner: Scope): Code =>
-    `const cells: number[] = [];\n${eachItem(inner, rows, addRow)}`;
-  const variables = (inner: Scope): Code =>
-    table.columns.map(({ x }) => stored(inner, x)).join(", ");
-  const post = (inner: Scope): Code => `postTuples(store, [${variables(inner)}], cells)`;
-  const only = scope.at(items, "0");
+  const cells = (inner: Scope): Stmts =>
+    stmts`const cells: number[] = [];
+      ${eachItem(inner, rows, addRow)}`;
+  const variables = (inner: Scope): Expr[] => table.columns.map(({ x }) => stored(inner, x));
+  const post = (inner: Scope): Expr => expr`postTuples(store, [${variables(inner)}], cells)`;
+  const only = scope.at(items, 0);
   const tables = isSingle
-    ? lines(cells(only), `return ${post(only)};`)
-    : lines(
-        eachItem(scope, items, (inner) => lines(cells(inner), must(post(inner)))),
-        "return true;",
-      );
-  const pairs = (): Code =>
-    `${countOf(scope, items.collection)} * ${countOf(scope, rows.collection)}`;
+    ? stmts`
+      ${cells(only)}
+      return ${post(only)};`
+    : stmts`
+      ${eachItem(scope, items, (inner) => lines(cells(inner), must(post(inner))))}
+      return true;`;
+  const pairs = (): Expr =>
+    expr`${countOf(scope, items.collection)} * ${countOf(scope, rows.collection)}`;
   // A table sees through a repeated variable; the pruning must not depend on when rows get fixed.
-  const areApart = (inner: Scope): Code =>
-    `new Set([${variables(inner)}]).size === ${table.columns.length}`;
+  const areApart = (inner: Scope): Expr =>
+    expr`new Set([${variables(inner)}]).size === ${table.columns.length}`;
   const item = scope.identifier(items.name);
-  const allApart = (): Code =>
+  const allApart = (): Expr =>
     isSingle
       ? areApart(only)
-      : `everyIndex(${countOf(scope, items.collection)}, (${markUnused([[item, "number"]], areApart(scope.at(items, item)))[0][0]}) => ${areApart(scope.at(items, item))})`;
+      : expr`everyIndex(${countOf(scope, items.collection)}, (${item}) => ${areApart(scope.at(items, item))})`;
   const fits = and(
-    isSingle ? "true" : `${pairs()} <= MOST_ROWS_COPIED`,
-    ...table.entries.map((y) => `areAllFixed(store, ${columnOf(scope, rows, y)})`),
-    table.entries.length > 0 && table.columns.length > 1 ? allApart() : "true",
+    isSingle ? expr`true` : expr`${pairs()} <= MOST_ROWS_COPIED`,
+    ...table.entries.map((y) => expr`areAllFixed(store, ${columnOf(scope, rows, y)})`),
+    table.entries.length > 0 && table.columns.length > 1 ? allApart() : expr`true`,
   );
-  return fits === "true" ? tables : lines(`if (${fits}) {\n${tables}\n}`, otherwise());
+  return isTrue(fits)
+    ? tables
+    : stmts`
+      if (${fits}) {
+        ${tables}
+      }
+      ${otherwise()}`;
 }

@@ -11,7 +11,7 @@ import { isVariable, mentions, sameTerm, typeOfCollection } from "../../analysis
 import type { Call, Collection } from "../../check/definition.js";
 import type { Scope } from "../../code/scope.js";
 import { eachItem, tableOf } from "../../code/tables.js";
-import { lines, must, type Code } from "../../code/text.js";
+import { expr, must, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import type { Match } from "../rule.js";
 import type { Demand } from "./demand.js";
 import { postLookUp, TABLE } from "./look-up.js";
@@ -42,7 +42,7 @@ function equatesVectors({ callee }: Call): boolean {
   return isAll && isEquality;
 }
 
-function onlyColumn(scope: Scope, vector: Collection): Code {
+function onlyColumn(scope: Scope, vector: Collection): Expr {
   return tableOf(scope, vector).column(typeOfCollection(vector).attributes[0].name);
 }
 
@@ -60,24 +60,24 @@ export function matchVectors(demand: Demand, facts: Facts): Match[] {
         source.parts.every((part) => part.values.every((it) => it.kind !== "comprehension"))
       : mentions(variables, items.name) || facts.hasOneItem(source);
   const claim = isGiven ? "domain" : "none";
-  const emit = (scope: Scope): Code =>
-    lines(
-      "const widths = new Set<number>();",
-      eachItem(scope, items, (inner) => `widths.add(${tableOf(inner, variables).size});`),
-      eachItem(scope, rows, (inner) => `widths.add(${tableOf(inner, tuple).size});`),
-      "if (widths.size === 1 && !widths.has(0)) {",
-      "const cells: number[] = [];",
-      eachItem(
-        scope,
-        rows,
-        (inner) => `for (const cell of ${onlyColumn(inner, tuple)}) cells.push(cell);`,
-      ),
-      eachItem(scope, items, (inner) =>
-        must(`postTuples(store, [...${onlyColumn(inner, variables)}], cells)`),
-      ),
-      "return true;\n}",
-      postLookUp(scope, demand, facts),
-    );
+  const emit = (scope: Scope): Stmts =>
+    stmts`
+      const widths = new Set<number>();
+      ${eachItem(scope, items, (inner) => stmts`widths.add(${tableOf(inner, variables).size});`)}
+      ${eachItem(scope, rows, (inner) => stmts`widths.add(${tableOf(inner, tuple).size});`)}
+      if (widths.size === 1 && !widths.has(0)) {
+        const cells: number[] = [];
+        ${eachItem(
+          scope,
+          rows,
+          (inner) => stmts`for (const cell of ${onlyColumn(inner, tuple)}) cells.push(cell);`,
+        )}
+        ${eachItem(scope, items, (inner) =>
+          must(expr`postTuples(store, [...${onlyColumn(inner, variables)}], cells)`),
+        )}
+        return true;
+      }
+      ${postLookUp(scope, demand, facts)}`;
   return [
     {
       name: "tuples",

@@ -9,20 +9,12 @@ import type { NormalGraph } from "../../analysis/lower.js";
 import { isVariable, parametersIn } from "../../analysis/terms.js";
 import type { Property } from "../../check/definition.js";
 import { watchByVertex } from "../../code/arcs.js";
-import { enforce, refute, status } from "../../code/conditions.js";
 import type { Scope } from "../../code/scope.js";
-import { lines, must, type Code } from "../../code/text.js";
+import { expr, lines, must, stmts, uniqueCode, type Expr, type Stmts } from "../../tree/index.js";
 import type { Algorithm } from "../rule.js";
-import { atNumberedArc, initialGraph, onArcOrLoop } from "./arcs.js";
+import { atNumberedArc, initialGraph, onArcOrLoop, type Fragment } from "./arcs.js";
 import type { Site } from "./measures.js";
-import {
-  classCode,
-  componentsCode,
-  conditionCode,
-  methodsOf,
-  watchMethod,
-  type PropertyCode,
-} from "./properties.js";
+import { classCode, componentsCode, conditionProperty, type PropertyCode } from "./properties.js";
 import { setsCode } from "./sets.js";
 
 export const GENERAL_ALGORITHMS: readonly Algorithm[] = [
@@ -48,7 +40,7 @@ function isPlain(property: Property): property is Property & { kind: "condition"
 function propertyCode(site: Site, property: Property): PropertyCode {
   switch (property.kind) {
     case "condition":
-      return conditionCode(site, property.condition);
+      return conditionProperty(site, property.condition);
     case "class":
       return classCode(site, property.name);
     case "eachComponent":
@@ -59,37 +51,43 @@ function propertyCode(site: Site, property: Property): PropertyCode {
 }
 
 /** The body of a function that returns a `GeneralShape`. */
-export function emitGeneralShape(scope: Scope, graph: NormalGraph): Code {
+export function emitGeneralShape(scope: Scope, graph: NormalGraph): Stmts {
   const arcs = initialGraph(scope, graph);
   const site = { scope, graph, arcs };
   const plain = graph.properties.filter(isPlain).map(({ condition }) => condition);
   const others = graph.properties.filter((property) => !isPlain(property));
   const parts = [
-    ...(plain.length > 0 || others.length === 0 ? [conditionCode(site, allOf(plain))] : []),
+    ...(plain.length > 0 || others.length === 0 ? [conditionProperty(site, allOf(plain))] : []),
     ...others.map((property) => propertyCode(site, property)),
   ];
-  const gathered = (list: "update" | "obey" | "watch"): Code =>
-    lines(...new Set(parts.flatMap((part) => part[list])));
-  const checks = parts.map(({ check }) =>
-    typeof check === "string" ? check : `{\n${methodsOf(check)}\n}`,
-  );
-  const [{ check: only }] = parts;
+  const gathered = (list: "update" | "obey" | "watch"): Stmts =>
+    lines(uniqueCode(parts.flatMap((part) => part[list])));
+  const checks = parts.map(({ check }) => check);
+  const [only] = checks;
+  const check = checks.length === 1 && only.kind === "object" ? only : expr`checkAll([${checks}])`;
 
   const onArc = atNumberedArc(scope, graph, arcs);
-  const eachArc = (next: string, body: Code): Code =>
-    `for (let arc = ${arcs}.${next}(); arc >= 0; arc = ${arcs}.${next}()) {\n${body}\n}`;
-  const compile = (fragment: typeof status): Code => onArcOrLoop(onArc, graph, arcs, fragment);
-  const decide = `${arcs}.demanded(arc) === HOLDS ? ${compile(enforce)} : ${compile(refute)}`;
+  const eachArc = (next: string, body: Stmts): Stmts =>
+    stmts`for (let arc = ${arcs}.${next}(); arc >= 0; arc = ${arcs}.${next}()) {
+      ${body}
+    }`;
+  const compile = (fragment: Fragment): Expr => onArcOrLoop(onArc, graph, arcs, fragment);
+  const decide = expr`${arcs}.demanded(arc) === HOLDS ? ${compile("enforce")} : ${compile("refute")}`;
   const watches = lines(watchByVertex(scope, graph, graph.arc, "self"), gathered("watch"));
-  return `return {
+  return stmts`return {
     graph: ${arcs},
     measure() {
-      ${lines(eachArc("nextStale", `${arcs}.decide(arc, ${compile(status)});`), gathered("update"))}
+      ${eachArc("nextStale", stmts`${arcs}.decide(arc, ${compile("status")});`)}
+      ${gathered("update")}
     },
-    ${parts.length === 1 && typeof only !== "string" ? methodsOf(only) : `...checkAll([${checks.join(", ")}]),`}
+    ...${check},
     obey() {
-      ${lines(isVariable(graph.arc) && eachArc("nextDemand", must(decide)), gathered("obey"), "return true;")}
+      ${isVariable(graph.arc) && eachArc("nextDemand", must(decide))}
+      ${gathered("obey")}
+      return true;
     },
-    ${watchMethod(watches)}
+    watch(self) {
+      ${watches}
+    },
   };`;
 }

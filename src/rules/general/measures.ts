@@ -11,12 +11,11 @@ import type {
   Vertex,
 } from "../../check/definition.js";
 import { vertexRange, watchByVertex } from "../../code/arcs.js";
-import { bounds, narrow } from "../../code/bounds.js";
-import { test, value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { eachItem, setOf } from "../../code/tables.js";
-import { lines, must, repeat, sum, type Code } from "../../code/text.js";
 import { watch } from "../../code/watch.js";
+import { codeKey, expr, isTrue, lines, must, repeat, stmts, sum } from "../../tree/index.js";
+import type { Expr, Stmts } from "../../tree/index.js";
 import { atNumberedArc } from "./arcs.js";
 
 /** Where properties are being compiled. */
@@ -24,17 +23,17 @@ export interface Site {
   readonly scope: Scope;
   readonly graph: NormalGraph;
   /** The `ArcGraph`. */
-  readonly arcs: Code;
+  readonly arcs: Expr;
 }
 
 export interface MeasureCode {
-  readonly name: Code;
+  readonly name: Expr;
   /** Statements that bring its bounds up to date. */
-  readonly update: Code;
+  readonly update: Stmts;
   /** Statements that keep each weight within what `narrow` left of it. */
-  readonly obey: Code;
+  readonly obey: Stmts;
   /** Statements that make `self` watch the weights. */
-  readonly watch: Code;
+  readonly watch: Stmts;
 }
 
 export function pascalCase(name: string): string {
@@ -46,99 +45,103 @@ export function binderOf(graph: NormalGraph, { name, side }: Vertex): Binder {
 }
 
 /** A constant, or `NaN` where it has no value. */
-export function valueOrNaN(scope: Scope, expression: Expression): Code {
-  const defined = test(scope, normalise(allOf(definedness(expression))));
-  return defined === "true"
-    ? value(scope, expression)
-    : `(${defined} ? ${value(scope, expression)} : NaN)`;
+export function valueOrNaN(scope: Scope, expression: Expression): Expr {
+  const defined = scope.test(normalise(allOf(definedness(expression))));
+  return isTrue(defined)
+    ? scope.value(expression)
+    : expr`${defined} ? ${scope.value(expression)} : NaN`;
 }
 
-function readWeight(scope: Scope, measure: Code, slot: Code, weight: Expression): Code {
-  const { setup, min, max } = bounds(scope, weight);
-  return lines(setup, `${measure}.low[${slot}] = ${min};`, `${measure}.high[${slot}] = ${max};`);
+function readWeight(scope: Scope, measure: Expr, slot: Expr, weight: Expression): Stmts {
+  const { setup, min, max } = scope.bounds(weight);
+  return stmts`
+    ${setup}
+    ${measure}.low[${slot}] = ${min};
+    ${measure}.high[${slot}] = ${max};`;
 }
 
-function keepWeight(scope: Scope, measure: Code, slot: Code, weight: Expression): Code {
-  return must(narrow(scope, weight, `${measure}.low[${slot}]`, `${measure}.high[${slot}]`));
+function keepWeight(scope: Scope, measure: Expr, slot: Expr, weight: Expression): Stmts {
+  return must(scope.narrow(weight, expr`${measure}.low[${slot}]`, expr`${measure}.high[${slot}]`));
 }
 
 function pathMeasure(
   site: Site,
   parameter: GraphParameter & { kind: "path_from_to" },
-  target: Code,
-): Code {
+  target: Expr,
+): Expr {
   const { scope, graph, arcs } = site;
   const isSet = (end: Expression | IntegerSet): end is IntegerSet =>
     end.kind === "set" || (isReference(end) && end.type.kind === "sint");
   const { first } = vertexRange(scope, graph, parameter.vertex.side);
-  const step = (inner: Scope, index: Code): Code => {
+  const step = (inner: Scope, index: Expr): Stmts => {
     const [from, to] = [parameter.from, parameter.to].map((end) =>
-      isSet(end) ? `${setOf(inner, end)}.values` : `[${valueOrNaN(inner, end)}]`,
+      isSet(end) ? expr`${setOf(inner, end)}.values` : expr`[${valueOrNaN(inner, end)}]`,
     );
-    return `labels[${sum([1, first], [1, index])}] = ${valueOrNaN(inner, parameter.label)};
+    return stmts`labels[${sum([1, first], [1, index])}] = ${valueOrNaN(inner, parameter.label)};
       for (const from of ${from}) for (const to of ${to}) pairs.push(from, to);`;
   };
-  const make = scope.unit.helper(keyOf(parameter) + target, "measure paths", () => ({
+  const make = scope.unit.helper(keyOf(parameter) + codeKey(target), "measure paths", () => ({
     parameters: [],
     returns: "Measure",
-    body: lines(
-      `const labels = new Float64Array(${arcs}.vertexCount).fill(NaN);`,
-      "const pairs: number[] = [];",
-      eachItem(scope, binderOf(graph, parameter.vertex), step),
-      `return measurePathFromTo(${target}, labels, pairs);`,
-    ),
+    body: stmts`
+      const labels = new Float64Array(${arcs}.vertexCount).fill(NaN);
+      const pairs: number[] = [];
+      ${eachItem(scope, binderOf(graph, parameter.vertex), step)}
+      return measurePathFromTo(${target}, labels, pairs);`,
   }));
-  return `${make}()`;
+  return expr`${make}()`;
 }
 
 /** `target` is the graph to measure. Parameters with the same `owner` share their measure. */
 export function measureOf(
   site: Site,
   parameter: GraphParameter,
-  target: Code,
+  target: Expr,
   owner: string,
 ): MeasureCode {
   const { scope, graph, arcs } = site;
-  const declare = (code: Code): Code =>
-    scope.unit.constant(parameter.kind, code, keyOf(parameter) + target + owner);
-  const create = (...rest: Code[]): Code =>
-    declare(`measure${pascalCase(parameter.kind)}(${[target, ...rest].join(", ")})`);
+  const declare = (code: Expr): Expr =>
+    scope.unit.constant(parameter.kind, code, keyOf(parameter) + codeKey(target) + owner);
+  const create = (...rest: Expr[]): Expr =>
+    declare(expr`${`measure${pascalCase(parameter.kind)}`}(${[target, ...rest]})`);
   const weighted = (
-    name: Code,
-    weigh: (step: typeof readWeight) => Code,
+    name: Expr,
+    weigh: (step: typeof readWeight) => Stmts,
     varies: boolean,
-    watches: Code,
+    watches: Stmts,
   ): MeasureCode => ({
     name,
-    update: lines(weigh(readWeight), `${name}.update();`),
-    obey: varies ? weigh(keepWeight) : "",
-    watch: varies ? watches : "",
+    update: stmts`
+      ${weigh(readWeight)}
+      ${name}.update();`,
+    obey: varies ? weigh(keepWeight) : [],
+    watch: varies ? watches : [],
   });
   if (parameter.kind === "sum_weight_arc") {
     const name = create();
     const { weight } = parameter;
-    const weigh = (step: typeof readWeight): Code =>
+    const weigh = (step: typeof readWeight): Stmts =>
       repeat(
         "arc",
-        `${arcs}.arcCount`,
-        step(atNumberedArc(scope, graph, arcs), name, "arc", weight),
+        expr`${arcs}.arcCount`,
+        step(atNumberedArc(scope, graph, arcs), name, expr`arc`, weight),
       );
     return weighted(name, weigh, isVariable(weight), watchByVertex(scope, graph, weight, "self"));
   }
   if (!("value" in parameter)) {
     const name =
       parameter.kind === "path_from_to" ? declare(pathMeasure(site, parameter, target)) : create();
-    return { name, update: `${name}.update();`, obey: "", watch: "" };
+    return { name, update: stmts`${name}.update();`, obey: [], watch: [] };
   }
   const { first, count } = vertexRange(scope, graph, parameter.vertex.side);
   const otherwise = parameter.kind === "order" ? parameter.otherwise : undefined;
   const name = create(
     first,
     count,
-    ...(parameter.kind === "order" ? [value(scope, parameter.rank)] : []),
+    ...(parameter.kind === "order" ? [scope.value(parameter.rank)] : []),
   );
   const binder = binderOf(graph, parameter.vertex);
-  const weigh = (step: typeof readWeight): Code =>
+  const weigh = (step: typeof readWeight): Stmts =>
     lines(
       eachItem(scope, binder, (inner, index) => step(inner, name, index, parameter.value)),
       otherwise &&
@@ -150,5 +153,5 @@ export function measureOf(
       eachItem(scope, binder, (inner) => watch(inner, parameter.value, "self")),
     otherwise && watch(scope, otherwise, "self"),
   );
-  return weighted(name, weigh, watches !== "", watches);
+  return weighted(name, weigh, watches.length > 0, watches);
 }

@@ -2,44 +2,39 @@
 import { keyOf, parametersIn } from "../../analysis/terms.js";
 import type { Condition, GraphClass } from "../../check/definition.js";
 import { vertexRange } from "../../code/arcs.js";
-import { enforce, refute, status } from "../../code/conditions.js";
 import { enforceLastLive, foldStatus } from "../../code/connectives.js";
 import type { Scope } from "../../code/scope.js";
-import { lines, must, repeat, type Code } from "../../code/text.js";
 import { watch } from "../../code/watch.js";
+import { codeKey, expr, lines, must, repeat, stmts } from "../../tree/index.js";
+import type { Expr, Stmts } from "../../tree/index.js";
 import { measureOf, pascalCase, type Site } from "./measures.js";
 
 /** The methods of a `Check`, as expressions. */
 export interface CheckCode {
-  readonly status: Code;
-  readonly enforce: Code;
-  readonly refute: Code;
+  readonly status: Expr;
+  readonly enforce: Expr;
+  readonly refute: Expr;
 }
 
 /** Each list has statements, which are emitted once if several properties share them. */
 export interface PropertyCode {
-  /** Its methods, or the code of a whole `Check`. */
-  readonly check: CheckCode | Code;
-  readonly update: readonly Code[];
-  readonly obey: readonly Code[];
-  readonly watch: readonly Code[];
+  /** A `Check`. */
+  readonly check: Expr;
+  readonly update: readonly Stmts[];
+  readonly obey: readonly Stmts[];
+  readonly watch: readonly Stmts[];
 }
 
 export function fragmentsOf(scope: Scope, condition: Condition): CheckCode {
   return {
-    status: status(scope, condition),
-    enforce: enforce(scope, condition),
-    refute: refute(scope, condition),
+    status: scope.status(condition),
+    enforce: scope.enforce(condition),
+    refute: scope.refute(condition),
   };
 }
 
-export function methodsOf(check: CheckCode): Code {
-  return lines(...Object.entries(check).map(([name, code]) => `${name}: () => ${code},`));
-}
-
-/** The `watch` of a `GeneralShape`, from statements about `self`. */
-export function watchMethod(watches: Code): Code {
-  return watches ? `watch(self) {\n${watches}\n},` : "watch() {},";
+export function methodsOf({ status, enforce, refute }: CheckCode): Expr {
+  return expr`{ status: () => ${status}, enforce: () => ${enforce}, refute: () => ${refute} }`;
 }
 
 /** Makes an inner function of each body. */
@@ -47,10 +42,10 @@ export function asFunctions(
   scope: Scope,
   key: string,
   subject: string,
-  bodies: CheckCode,
+  bodies: Record<keyof CheckCode, Stmts>,
 ): CheckCode {
-  const call = (method: keyof CheckCode, hint: string, returns: Code): Code =>
-    `${scope.unit.helper(key, hint, () => ({ parameters: [], returns, body: bodies[method] }))}()`;
+  const call = (method: keyof CheckCode, hint: string, returns: string): Expr =>
+    expr`${scope.unit.helper(key, hint, () => ({ parameters: [], returns, body: bodies[method] }))}()`;
   return {
     status: call("status", `${subject} status`, "Status"),
     enforce: call("enforce", `enforce ${subject}`, "boolean"),
@@ -59,34 +54,34 @@ export function asFunctions(
 }
 
 /** The condition must hold of some candidate for the rank. */
-function forSomeCandidate(scope: Scope, order: Code, key: string, plain: CheckCode): CheckCode {
-  const eachCandidate = (body: Code): Code => repeat("candidate", `${order}.low.length`, body);
-  const select = `${order}.select(candidate)`;
+function forSomeCandidate(scope: Scope, order: Expr, key: string, plain: CheckCode): CheckCode {
+  const eachCandidate = (body: Stmts): Stmts =>
+    repeat("candidate", expr`${order}.low.length`, body);
+  const select = expr`${order}.select(candidate)`;
   return asFunctions(scope, key, "order", {
     status: foldStatus(false, (step) =>
-      eachCandidate(step(`Math.min(${select}, ${plain.status})`)),
+      eachCandidate(step(expr`Math.min(${select}, ${plain.status})`)),
     ),
     enforce: lines(
       eachCandidate(
-        `if (${select} !== FAILS && ${plain.status} === FAILS) ${order}.drop(candidate);`,
+        stmts`if (${select} !== FAILS && ${plain.status} === FAILS) ${order}.drop(candidate);`,
       ),
-      `return ${order}.selectAll() && ${plain.enforce};`,
+      stmts`return ${order}.selectAll() && ${plain.enforce};`,
     ),
-    refute: lines(
-      eachCandidate(`if (${select} === HOLDS && !(${plain.refute})) return false;`),
-      "return true;",
-    ),
+    refute: stmts`
+      ${eachCandidate(stmts`if (${select} === HOLDS && !${plain.refute}) return false;`)}
+      return true;`,
   });
 }
 
-export function conditionCode(
+function conditionCode(
   site: Site,
   condition: Condition,
   target = site.arcs,
-): PropertyCode & { check: CheckCode } {
-  const key = keyOf(condition) + target;
-  let scope = site.scope.assuming({ kind: "initialArcs" }, `${site.arcs}.arcCount`);
-  let order: Code | undefined;
+): Omit<PropertyCode, "check"> & { check: CheckCode } {
+  const key = keyOf(condition) + codeKey(target);
+  let scope = site.scope.assuming({ kind: "initialArcs" }, expr`${site.arcs}.arcCount`);
+  let order: Expr | undefined;
   const measures = parametersIn(condition).map((parameter) => {
     const measure = measureOf(site, parameter, target, parameter.kind === "order" ? key : "");
     scope = scope.measuring(parameter, measure.name);
@@ -102,43 +97,62 @@ export function conditionCode(
   };
 }
 
+export function conditionProperty(site: Site, condition: Condition): PropertyCode {
+  const code = conditionCode(site, condition);
+  return { ...code, check: methodsOf(code.check) };
+}
+
 export function classCode({ scope, graph, arcs }: Site, name: GraphClass): PropertyCode {
   const splits = name === "consecutive_loops_are_connected" && graph.inputs.length > 1;
-  const second = splits ? `, ${vertexRange(scope, graph, 1).first}` : "";
-  return { check: `check${pascalCase(name)}(${arcs}${second})`, update: [], obey: [], watch: [] };
+  const second = splits ? vertexRange(scope, graph, 1).first : undefined;
+  return {
+    check: expr`${`check${pascalCase(name)}`}(${arcs}, ${second})`,
+    update: [],
+    obey: [],
+    watch: [],
+  };
 }
 
 /** A sure component grows into one final component, so what fails of it fails for good. */
 export function componentsCode(site: Site, condition: Condition): PropertyCode {
   const { scope, arcs } = site;
-  const view = scope.unit.constant("component", `new ComponentView(${arcs})`);
+  const view = scope.unit.constant("component", expr`new ComponentView(${arcs})`);
   const { check, update, obey, watch } = conditionCode(site, condition, view);
   const key = keyOf(condition);
   const focus = scope.unit.helper(key, "focus", () => ({
     parameters: [["position", "number"]],
     returns: "Status",
-    body: lines(`${view}.focus(position);`, ...update, `return ${check.status};`),
+    body: stmts`
+      ${view}.focus(position);
+      ${update}
+      return ${check.status};`,
   }));
-  const decide = (action: "enforce" | "refute"): Code =>
-    `${scope.unit.helper(key, `${action} focused`, () => ({
+  const decide = (action: "enforce" | "refute"): Expr =>
+    expr`${scope.unit.helper(key, `${action} focused`, () => ({
       parameters: [],
       returns: "boolean",
-      body: lines(must(check[action]), ...obey, "return true;"),
+      body: stmts`
+        ${must(check[action])}
+        ${obey}
+        return true;`,
     }))}()`;
-  const eachComponent = (body: Code): Code => repeat("position", `${view}.count`, body);
-  const own = `${focus}(position)`;
+  const eachComponent = (body: Stmts): Stmts => repeat("position", expr`${view}.count`, body);
+  const own = expr`${focus}(position)`;
   const methods = asFunctions(scope, key, "components", {
-    status: foldStatus(true, (step) =>
-      lines(`if (${arcs}.undecided > 0) status = UNKNOWN;`, eachComponent(step(own))),
+    status: foldStatus(
+      true,
+      (step) =>
+        stmts`
+          if (${arcs}.undecided > 0) status = UNKNOWN;
+          ${eachComponent(step(own))}`,
     ),
-    enforce: lines(
-      eachComponent(`if (${own} !== HOLDS && !${decide("enforce")}) return false;`),
-      "return true;",
-    ),
+    enforce: stmts`
+      ${eachComponent(stmts`if (${own} !== HOLDS && !${decide("enforce")}) return false;`)}
+      return true;`,
     refute: lines(
-      `if (${arcs}.undecided > 0) return true;`,
-      enforceLastLive((step) => eachComponent(step(`HOLDS - ${own}`, decide("refute")))),
+      stmts`if (${arcs}.undecided > 0) return true;`,
+      enforceLastLive((step) => eachComponent(step(expr`HOLDS - ${own}`, decide("refute")))),
     ),
   });
-  return { check: methods, update: [`${view}.update();`], obey: [], watch };
+  return { check: methodsOf(methods), update: [stmts`${view}.update();`], obey: [], watch };
 }

@@ -6,11 +6,10 @@ import { allOf } from "../../analysis/build.js";
 import type { NormalGraph } from "../../analysis/lower.js";
 import { contains, isVariable, parametersIn } from "../../analysis/terms.js";
 import { atArc, eachArc, mayRepeatArcs, watchByVertex } from "../../code/arcs.js";
-import { enforce, refute, status } from "../../code/conditions.js";
 import type { Scope } from "../../code/scope.js";
-import { lines, type Code } from "../../code/text.js";
 import { watch } from "../../code/watch.js";
-import { fragmentsOf, methodsOf, watchMethod } from "./properties.js";
+import { expr, stmts, type Stmts } from "../../tree/index.js";
+import { fragmentsOf, methodsOf } from "./properties.js";
 
 export function onlyCountsArcs(graph: NormalGraph): boolean {
   const countsArcs = graph.properties.every(
@@ -21,33 +20,39 @@ export function onlyCountsArcs(graph: NormalGraph): boolean {
 }
 
 /** The body of a function that returns a `GeneralShape`. */
-export function emitArcCount(outer: Scope, graph: NormalGraph): Code {
-  const narc = outer.unit.constant("narc", "new ArcCount()");
+export function emitArcCount(outer: Scope, graph: NormalGraph): Stmts {
+  const narc = outer.unit.constant("narc", expr`new ArcCount()`);
   const scope = outer
-    .assuming({ kind: "initialArcs" }, `${narc}.total`)
+    .assuming({ kind: "initialArcs" }, expr`${narc}.total`)
     .measuring({ kind: "narc" }, narc);
   const condition = allOf(
     graph.properties.flatMap((p) => (p.kind === "condition" ? [p.condition] : [])),
   );
-  const onEachArc = (body: (inner: Scope) => Code): Code =>
+  const onEachArc = (body: (inner: Scope) => Stmts): Stmts =>
     eachArc(outer, graph, (arc) => body(atArc(outer, graph, arc)));
-  const obey = (inner: Scope): Code =>
-    `if (${status(inner, graph.arc)} === UNKNOWN) {
-      const met = ${narc}.demand === HOLDS ? ${enforce(inner, graph.arc)} : ${refute(inner, graph.arc)};
+  const obey = (inner: Scope): Stmts =>
+    stmts`if (${inner.status(graph.arc)} === UNKNOWN) {
+      const met = ${narc}.demand === HOLDS ? ${inner.enforce(graph.arc)} : ${inner.refute(graph.arc)};
       if (!met) return false;
     }`;
-  return `return {
+  return stmts`return {
     measure() {
-      ${lines(
-        `${narc}.reset();`,
-        onEachArc((inner) => `${narc}.add(${status(inner, graph.arc)});`),
-        `${narc}.update();`,
-      )}
+      ${narc}.reset();
+      ${onEachArc((inner) => stmts`${narc}.add(${inner.status(graph.arc)});`)}
+      ${narc}.update();
     },
-    ${methodsOf(fragmentsOf(scope, condition))}
+    ...${methodsOf(fragmentsOf(scope, condition))},
     obey() {
-      ${lines(isVariable(graph.arc) && `if (${narc}.demand === UNKNOWN) return true;\n${onEachArc(obey)}`, "return true;")}
+      ${
+        isVariable(graph.arc) &&
+        stmts`if (${narc}.demand === UNKNOWN) return true;
+          ${onEachArc(obey)}`
+      }
+      return true;
     },
-    ${watchMethod(lines(watchByVertex(outer, graph, graph.arc, "self"), watch(scope, condition, "self")))}
+    watch(self) {
+      ${watchByVertex(outer, graph, graph.arc, "self")}
+      ${watch(scope, condition, "self")}
+    },
   };`;
 }

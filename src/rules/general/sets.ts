@@ -2,15 +2,15 @@
 import { keyOf, rewrite, typeOfCollection } from "../../analysis/terms.js";
 import type { Property } from "../../check/definition.js";
 import { vertexRange } from "../../code/arcs.js";
-import { refute, status } from "../../code/conditions.js";
 import { enforceLastLive, foldStatus } from "../../code/connectives.js";
 import { force } from "../../code/force.js";
 import { tableOf } from "../../code/tables.js";
-import { lines, objectOf, repeat, sum, type Code } from "../../code/text.js";
 import { isNumeric, storedType } from "../../code/types.js";
 import { watch } from "../../code/watch.js";
+import { codeKey, expr, lines, objectOf, repeat, stmts, sum } from "../../tree/index.js";
+import type { Stmts } from "../../tree/index.js";
 import { binderOf, valueOrNaN, type Site } from "./measures.js";
-import { asFunctions, type PropertyCode } from "./properties.js";
+import { asFunctions, methodsOf, type PropertyCode } from "./properties.js";
 
 const MAKERS = {
   succ: "successorSets",
@@ -27,11 +27,11 @@ export function setsCode(
   const { generator, members, condition } = property;
   const key = keyOf(condition) + generator.kind + members.side;
   const { first, count } = vertexRange(scope, graph, members.side);
-  const length = generator.kind === "path_length" ? `, ${valueOrNaN(scope, generator.length)}` : "";
+  const length = generator.kind === "path_length" ? [valueOrNaN(scope, generator.length)] : [];
   const sets = scope.unit.constant(
     "sets",
-    `${MAKERS[generator.kind]}(${arcs}, ${first}, ${count}${length})`,
-    key + length,
+    expr`${MAKERS[generator.kind]}(${arcs}, ${first}, ${count}, ${length})`,
+    key + codeKey(length),
   );
 
   const { collection } = binderOf(graph, members);
@@ -40,51 +40,69 @@ export function setsCode(
     const column = tableOf(scope, collection).column(name);
     return [
       name,
-      isNumeric(cell) ? `chosen.map((item) => ${column}[item])` : `gather(${column}, chosen)`,
+      isNumeric(cell)
+        ? expr`chosen.map((item) => ${column}[item])`
+        : expr`gather(${column}, chosen)`,
     ] as const;
   });
-  const membersOf = scope.unit.helper(sets, "members of", () => ({
+  const membersOf = scope.unit.helper(sets.id, "members of", () => ({
     parameters: [["set", "number"]],
     returns: storedType(type),
-    body: `const chosen = ${sets}.members(set);\nreturn { size: chosen.length, columns: ${objectOf(columns)} };`,
+    body: stmts`const chosen = ${sets}.members(set);
+      return { size: chosen.length, columns: ${objectOf(columns)} };`,
   }));
   const table = scope.identifier(members.name);
   let inner = scope.bind(members.name, { kind: "table", type, code: table });
   let watched = rewrite(condition, (term) =>
     term.kind === "local" && term.name === members.name ? collection : undefined,
   );
-  let skip = "";
+  let skip: Stmts = [];
   if ("pivot" in generator) {
     const binder = binderOf(graph, generator.pivot);
     const range = vertexRange(scope, graph, generator.pivot.side);
-    const pivot = sum([1, `${sets}.pivot(set)`], [-1, range.first]);
+    const pivot = sum([1, expr`${sets}.pivot(set)`], [-1, range.first]);
     inner = inner.at(binder, pivot);
     watched = { kind: "forall", binder, body: watched };
-    if (graph.inputs.length > 1) skip = `if (${pivot} < 0 || ${pivot} >= ${range.count}) continue;`;
+    if (graph.inputs.length > 1)
+      skip = stmts`if (${pivot} < 0 || ${pivot} >= ${range.count}) continue;`;
   }
-  const eachSet = (guard: Code, body: Code): Code =>
-    repeat("set", `${sets}.count`, lines(skip, guard, `const ${table} = ${membersOf}(set);`, body));
-  const own = status(inner, condition);
-  const check = asFunctions(scope, sets, "sets", {
-    status: foldStatus(true, (step) =>
-      lines(
-        `if (${arcs}.undecided > 0) status = UNKNOWN;`,
-        eachSet(`if (!${sets}.isCertain(set)) continue;`, step(own)),
-      ),
+  const eachSet = (guard: Stmts, body: Stmts): Stmts =>
+    repeat(
+      "set",
+      expr`${sets}.count`,
+      stmts`
+        ${skip}
+        ${guard}
+        const ${table} = ${membersOf}(set);
+        ${body}`,
+    );
+  const own = inner.status(condition);
+  const check = asFunctions(scope, sets.id, "sets", {
+    status: foldStatus(
+      true,
+      (step) =>
+        stmts`
+          if (${arcs}.undecided > 0) status = UNKNOWN;
+          ${eachSet(stmts`if (!${sets}.isCertain(set)) continue;`, step(own))}`,
     ),
     enforce: lines(
       eachSet(
-        `if (${sets}.isCertain(set) && !${sets}.firstTime(set)) continue;`,
-        `if (${sets}.isCertain(set)) {
+        stmts`if (${sets}.isCertain(set) && !${sets}.firstTime(set)) continue;`,
+        stmts`if (${sets}.isCertain(set)) {
           ${force(inner, condition)}
         } else if (${own} === FAILS && !${sets}.avoid(set)) return false;`,
       ),
-      "return true;",
+      stmts`return true;`,
     ),
     refute: lines(
-      `if (${arcs}.undecided > 0) return true;`,
-      enforceLastLive((step) => eachSet("", step(`HOLDS - ${own}`, refute(inner, condition)))),
+      stmts`if (${arcs}.undecided > 0) return true;`,
+      enforceLastLive((step) => eachSet([], step(expr`HOLDS - ${own}`, inner.refute(condition)))),
     ),
   });
-  return { check, update: [`${sets}.update();`], obey: [], watch: [watch(scope, watched, "self")] };
+  return {
+    check: methodsOf(check),
+    update: [stmts`${sets}.update();`],
+    obey: [],
+    watch: [watch(scope, watched, "self")],
+  };
 }

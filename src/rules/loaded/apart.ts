@@ -11,10 +11,9 @@ import { mayBeUndefined, normalise } from "../../analysis/normalise.js";
 import { boundsOn, forcedArc } from "../../analysis/properties.js";
 import * as terms from "../../analysis/terms.js";
 import type { Binder, Call, Condition, Property } from "../../check/definition.js";
-import { value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, eachItem } from "../../code/tables.js";
-import { and, lines, type Code } from "../../code/text.js";
+import { and, expr, isTrue, lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match } from "../rule.js";
 import { EDGE_FINDING, PAIRS, SCHEDULING } from "./algorithms.js";
 import { findSeparation, swapped, type Separation } from "./axes.js";
@@ -33,9 +32,9 @@ const BOXES = {
 };
 
 /** A statement that returns `otherwise` unless variables can hold the times. */
-function requireFit(columns: Columns, axes: readonly Timing[], otherwise: () => Code): Code {
+function requireFit(columns: Columns, axes: readonly Timing[], otherwise: () => Expr): Stmts {
   const fits = and(...axes.map(({ start, length, end }) => columns.fit(start, length, end)));
-  return fits === "true" ? "" : `if (!(${fits})) return ${otherwise()};`;
+  return isTrue(fits) ? [] : stmts`if (!${fits}) return ${otherwise()};`;
 }
 
 /** Whether a task that takes no time is excused, or undefined if the excuses say something else. */
@@ -61,15 +60,15 @@ function oneAtATime(
   const { axes, guards } = separation;
   const exceptEmpty = guards.length === 0 ? excusesEmpty(separation, task, facts) : undefined;
   const covers = property && exceptEmpty !== undefined ? [property] : [];
-  const emit = (scope: Scope, fallback: () => Code): Code => {
+  const emit = (scope: Scope, fallback: () => Expr): Stmts => {
     const columns = new Columns(scope, task, guards);
     return lines(
-      covers.length === 0 && `if (!${scope.unit.full}) return true;`,
-      requireFit(columns, axes, covers.length > 0 ? fallback : () => "true"),
-      `const tasks = ${columns.tasks(axes[0])};`,
-      covers.length > 0 && `postPairsApart(store, tasks, ${exceptEmpty});\nif (${scope.unit.full})`,
-      "postNoOverlap(store, tasks);",
-      "return true;",
+      covers.length === 0 && stmts`if (!${scope.unit.full}) return true;`,
+      requireFit(columns, axes, covers.length > 0 ? fallback : () => expr`true`),
+      stmts`const tasks = ${columns.tasks(axes[0])};`,
+      covers.length > 0 && stmts`postPairsApart(store, tasks, ${exceptEmpty});`,
+      stmts`if (${covers.length === 0 || scope.unit.full}) postNoOverlap(store, tasks);
+        return true;`,
     );
   };
   return {
@@ -83,14 +82,13 @@ function oneAtATime(
 }
 
 function flatBoxes({ axes, guards }: Separation, box: Binder): Match {
-  const emit = (scope: Scope): Code => {
+  const emit = (scope: Scope): Stmts => {
     const columns = new Columns(scope, box, guards);
-    const list = axes.map((axis) => columns.tasks(axis)).join(", ");
-    return lines(
-      requireFit(columns, axes, () => "true"),
-      `postProjections(store, [${list}], ${scope.unit.full});`,
-      "return true;",
-    );
+    const list = axes.map((axis) => columns.tasks(axis));
+    return stmts`
+      ${requireFit(columns, axes, () => expr`true`)}
+      postProjections(store, [${list}], ${scope.unit.full});
+      return true;`;
   };
   return { ...BOXES, emit };
 }
@@ -141,20 +139,20 @@ function nestedBoxes(
     if (terms.mentions(arc, box.name) || terms.mentions(arc, other.name)) return [];
     const separation = findSeparation(arc, ends, identitiesOf(definition, box, side));
     if (separation?.axes.length !== 1 || separation.guards.length > 0) return [];
-    const emit = (scope: Scope): Code => {
-      const sizeAt = (at: Scope): Code => value(at, sizeOf(side.collection));
+    const emit = (scope: Scope): Stmts => {
+      const sizeAt = (at: Scope): Expr => at.value(sizeOf(side.collection));
       const columns = new Columns(scope.at(side, "axis"), box, []);
-      return lines(
-        `if (${countOf(scope, box.collection)} < 2) return true;`,
-        `const dimensions = ${sizeAt(scope.at(box, "0"))};`,
-        eachItem(scope, box, (at) => `if (${sizeAt(at)} !== dimensions) return true;`),
-        "const axes = [];",
-        "for (let axis = 0; axis < dimensions; axis++) {",
-        requireFit(columns, separation.axes, () => "true"),
-        `axes.push(${columns.tasks(separation.axes[0])});\n}`,
-        `postProjections(store, axes, ${scope.unit.full});`,
-        "return true;",
-      );
+      return stmts`
+        if (${countOf(scope, box.collection)} < 2) return true;
+        const dimensions = ${sizeAt(scope.at(box, 0))};
+        ${eachItem(scope, box, (at) => stmts`if (${sizeAt(at)} !== dimensions) return true;`)}
+        const axes = [];
+        for (let axis = 0; axis < dimensions; axis++) {
+          ${requireFit(columns, separation.axes, () => expr`true`)}
+          axes.push(${columns.tasks(separation.axes[0])});
+        }
+        postProjections(store, axes, ${scope.unit.full});
+        return true;`;
     };
     return [{ ...BOXES, emit }];
   });

@@ -8,8 +8,7 @@
  */
 import { allOf } from "../../analysis/build.js";
 import type { Facts } from "../../analysis/facts.js";
-import { test } from "../../code/ground.js";
-import { lines } from "../../code/text.js";
+import { lines, stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match, type Rule } from "../rule.js";
 import { keepApart } from "./apart.js";
 import { packGraphPerBin, packListedBins } from "./listed-bins.js";
@@ -35,9 +34,10 @@ function limitLoads(sets: LoadedSets, facts: Facts): Match[] {
     consistency: NO_CLAIM,
     emit: (scope, fallback) =>
       lines(
-        assumptions.length > 0 && `if (!${test(scope, allOf(assumptions))}) return ${fallback()};`,
-        ...methods.map((method) => method.emit(scope)),
-        "return true;",
+        assumptions.length > 0 &&
+          stmts`if (!${scope.test(allOf(assumptions))}) return ${fallback()};`,
+        methods.map((method) => method.emit(scope)),
+        stmts`return true;`,
       ),
   };
   const listed = sets.places || comparison || assumptions.length > 0 ? [] : sums;

@@ -9,10 +9,9 @@ import { mayBeUndefined } from "../../analysis/normalise.js";
 import { boundsOn } from "../../analysis/properties.js";
 import { isVariable, mentions, renameItems } from "../../analysis/terms.js";
 import { variableFor } from "../../code/derive.js";
-import { test, value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { eachItem } from "../../code/tables.js";
-import { and, lines, type Code } from "../../code/text.js";
+import { and, isTrue, stmts, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match } from "../rule.js";
 import { PACKING } from "./algorithms.js";
 import { Columns, fitsVariable, relationFor } from "./columns.js";
@@ -29,27 +28,26 @@ export function packListedBins(roles: Roles, sum: SetSum): Match | undefined {
   const own = [height, filter, ...(typeof relation === "string" ? [] : [relation])];
   if (own.some((term) => mentions(term, pivot.name))) return undefined;
   if (relation === ">=" || relation === "!=" || !isVariable(stretch.start)) return undefined;
-  const emit = (scope: Scope): Code => {
+  const emit = (scope: Scope): Stmts => {
     const columns = new Columns(
       scope,
       member,
       unary.filter((c) => !mentions(c, pivot.name)),
     );
-    const listBin = (inner: Scope): Code => {
-      const counts = test(inner, allOf(unary.filter((c) => mentions(c, pivot.name))));
+    const listBin = (inner: Scope): Stmts => {
+      const counts = inner.test(allOf(unary.filter((c) => mentions(c, pivot.name))));
       const listed = and(counts, fitsVariable(inner, limit));
-      const list = `capacities.set(${value(inner, stretch.point)}, ${variableFor(inner, limit)});`;
-      return listed === "true" ? list : `if (${listed}) ${list}`;
+      const list = stmts`capacities.set(${inner.value(stretch.point)}, ${variableFor(inner, limit)});`;
+      return isTrue(listed) ? list : stmts`if (${listed}) ${list}`;
     };
     const fits = columns.fit(stretch.start, height);
-    const items = `${columns.variables(stretch.start)}, ${columns.variables(height, filter)}`;
-    return lines(
-      fits !== "true" && `if (!${fits}) return true;`,
-      "const capacities = new Map<number, Var>();",
-      eachItem(scope, pivot, listBin),
-      `postBins(store, ${items}, ${relationFor(scope, relation)}, (key) => capacities.get(key), ${scope.unit.full});`,
-      "return true;",
-    );
+    const items = [columns.variables(stretch.start), columns.variables(height, filter)];
+    return stmts`
+      ${!isTrue(fits) && stmts`if (!${fits}) return true;`}
+      const capacities = new Map<number, Var>();
+      ${eachItem(scope, pivot, listBin)}
+      postBins(store, ${items}, ${relationFor(scope, relation)}, (key) => capacities.get(key), ${scope.unit.full});
+      return true;`;
   };
   const facts = ["Each listed key is a bin with a limit of its own, and an item is in one bin."];
   return {

@@ -4,9 +4,8 @@ import type { Facts } from "../../analysis/facts.js";
 import { isVariable, mentions, replaceTerm } from "../../analysis/terms.js";
 import type { Condition, Reference } from "../../check/definition.js";
 import { variableFor } from "../../code/derive.js";
-import { test } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
-import { and, lines, type Code } from "../../code/text.js";
+import { and, expr, isTrue, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import type { Algorithm } from "../rule.js";
 import * as algorithms from "./algorithms.js";
 import { Columns, fitsVariable, relationFor } from "./columns.js";
@@ -18,7 +17,7 @@ import type { SetSum } from "./sums.js";
 export interface Method {
   readonly algorithms: readonly Algorithm[];
   /** Statements that post the propagators. */
-  emit(scope: Scope): Code;
+  emit(scope: Scope): Stmts;
 }
 
 const KEY: Reference = { kind: "local", name: "key'", type: { kind: "int" } };
@@ -41,11 +40,11 @@ function isLoad({ pivot }: LoadedSets, { peaksOnly }: Places, sum: SetSum): bool
 }
 
 /** A boolean: whether the arguments suit the algorithms for loads. */
-function suits(scope: Scope, columns: Columns, { timing, peaksOnly }: Places, sum: SetSum): Code {
+function suits(scope: Scope, columns: Columns, { timing, peaksOnly }: Places, sum: SetSum): Expr {
   const relation = relationFor(scope, sum.relation);
-  const wanted = peaksOnly ? `${relation}.min === -Infinity` : `${relation}.isComparison`;
+  const wanted = peaksOnly ? expr`${relation}.min === -Infinity` : expr`${relation}.isComparison`;
   return and(
-    typeof sum.relation === "string" ? "true" : and(wanted, `!${relation}.excludesZero`),
+    typeof sum.relation === "string" ? expr`true` : and(wanted, expr`!${relation}.excludesZero`),
     fitsVariable(scope, sum.limit),
     columns.fit(timing.start, timing.length, timing.end, sum.height),
   );
@@ -58,43 +57,50 @@ function postLoads(
   { member }: LoadedSets,
   places: Places,
   sum: SetSum,
-  { positive, otherwise }: { positive: boolean; otherwise: () => Code },
-): Code {
+  { positive, otherwise }: { positive: boolean; otherwise: () => Stmts },
+): Stmts {
   const { unit } = scope;
   const [items, heights, capacity] = [places.key ? "items" : "tasks", "heights", "capacity"].map(
     (hint) => unit.temporary(hint),
   );
   const relation = relationFor(scope, sum.relation);
   const limited = guardOnKey(places, member.name);
-  const setup = lines(
-    `const ${items} = ${limited ? columns.variables(places.timing.start) : columns.tasks(places.timing)};`,
-    `const ${heights} = ${columns.variables(sum.height, sum.filter)};`,
-    `const ${capacity} = ${variableFor(scope, sum.limit)};`,
-  );
-  const call = (name: Code, limit: Code): Code =>
-    `${name}(store, ${items}, ${heights}, ${relation}, ${limit}, ${unit.full})`;
+  const setup = stmts`
+    const ${items} = ${limited ? columns.variables(places.timing.start) : columns.tasks(places.timing)};
+    const ${heights} = ${columns.variables(sum.height, sum.filter)};
+    const ${capacity} = ${variableFor(scope, sum.limit)};`;
+  const call = (name: Expr, limit: Expr): Expr =>
+    expr`${name}(store, ${items}, ${heights}, ${relation}, ${limit}, ${unit.full})`;
   if (limited) {
-    const hasLimit = test(scope.bind(KEY.name, { kind: "number", code: "key" }), limited);
-    const packed = call("postBins", `(key) => (${hasLimit} ? ${capacity} : undefined)`);
-    return `${setup}\nif (!${packed}) ${otherwise()}`;
+    const hasLimit = scope.bind(KEY.name, { kind: "number", code: expr`key` }).test(limited);
+    const packed = call(expr`postBins`, expr`(key) => (${hasLimit} ? ${capacity} : undefined)`);
+    return stmts`${setup}
+      if (!${packed}) ${otherwise()}`;
   }
-  const post = call(places.key ? "postKeyedLoads" : "postOverlapLoads", capacity);
-  if (positive || !places.peaksOnly) return `${setup}\n${post};`;
-  return `${setup}\nif (!onceNonNegative(store, ${heights}, () => ${post})) ${otherwise()}`;
+  const post = call(places.key ? expr`postKeyedLoads` : expr`postOverlapLoads`, capacity);
+  if (positive || !places.peaksOnly)
+    return stmts`${setup}
+      ${post};`;
+  return stmts`${setup}
+    if (!onceNonNegative(store, ${heights}, () => ${post})) ${otherwise()}`;
 }
 
 export function methodFor(sets: LoadedSets, sum: SetSum, facts: Facts): Method {
   const { places, member } = sets;
-  const byPivot = (scope: Scope): Code => postPivotSums(scope, sets, sum);
+  const byPivot = (scope: Scope): Stmts => postPivotSums(scope, sets, sum);
   if (!places || !isLoad(sets, places, sum))
     return { algorithms: [algorithms.PIVOT_SUMS], emit: byPivot };
   const positive = facts.proves(compare(sum.height, ">=", integer(0)), member);
-  const emit = (scope: Scope): Code => {
+  const emit = (scope: Scope): Stmts => {
     const columns = new Columns(scope, member, places.guards);
     const applies = suits(scope, columns, places, sum);
-    const otherwise = (): Code => byPivot(scope);
+    const otherwise = (): Stmts => byPivot(scope);
     const post = postLoads(scope, columns, sets, places, sum, { positive, otherwise });
-    return applies === "true" ? post : `if (${applies}) {\n${post}\n} else ${otherwise()}`;
+    return isTrue(applies)
+      ? post
+      : stmts`if (${applies}) {
+        ${post}
+      } else ${otherwise()}`;
   };
   const packs = !isVariable(sum.height) && !isVariable(sum.filter);
   const byKey = packs ? algorithms.PACKING : [algorithms.TIME_TABLE, ...algorithms.PACKING];

@@ -13,9 +13,8 @@ import { allOf, integer } from "../../analysis/build.js";
 import { mayBeUndefined, normalise } from "../../analysis/normalise.js";
 import * as terms from "../../analysis/terms.js";
 import type { Condition, Expression, Property } from "../../check/definition.js";
-import { test, value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
-import { lines, type Code } from "../../code/text.js";
+import { lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Algorithm, type Match, type Rule } from "../rule.js";
 import { asExtremum, emitAnyRank, emitExtremum, emitFirst } from "./emit.js";
 import { findOrder, type Order } from "./recognise.js";
@@ -73,7 +72,7 @@ function isDomainConsistent(order: Ranked): boolean {
   );
 }
 
-type Method = Pick<Match, "algorithms" | "consistency"> & { emit(scope: Scope): Code };
+type Method = Pick<Match, "algorithms" | "consistency"> & { emit(scope: Scope): Stmts };
 
 function methodForFirst(order: Ranked): Method {
   const extremum = asExtremum(order);
@@ -95,7 +94,10 @@ function methodFor(order: Ranked): Method | undefined {
     consistency: NO_CLAIM,
     emit: (scope) =>
       lines(
-        first && `if (${value(scope, rank)} === 0) {\n${first.emit(scope)}\n}`,
+        first &&
+          stmts`if (${scope.value(rank)} === 0) {
+            ${first.emit(scope)}
+          }`,
         emitAnyRank(scope, order),
       ),
   };
@@ -107,10 +109,10 @@ function matchesFor(graph: AnalysedGraph, order: Order): Match[] {
     const ranked = condition && rankedBy(order, condition);
     const method = ranked && methodFor(ranked);
     if (!method) return [];
-    const emit = (scope: Scope, fallback: () => Code): Code =>
+    const emit = (scope: Scope, fallback: () => Expr): Stmts =>
       lines(
         order.assumptions.length > 0 &&
-          `if (!${test(scope, allOf(order.assumptions))}) return ${fallback()};`,
+          stmts`if (!${scope.test(allOf(order.assumptions))}) return ${fallback()};`,
         method.emit(scope),
       );
     const facts = [

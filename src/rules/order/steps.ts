@@ -4,15 +4,13 @@ import { linearise } from "../../analysis/linear.js";
 import { negate, normalise } from "../../analysis/normalise.js";
 import * as terms from "../../analysis/terms.js";
 import type { Condition, Expression, Reference } from "../../check/definition.js";
-import { bounds } from "../../code/bounds.js";
 import { isDomainConsistent } from "../../code/comparisons.js";
-import { enforce, status } from "../../code/conditions.js";
-import { value } from "../../code/ground.js";
 import type { Scope } from "../../code/scope.js";
 import { variablesToTry } from "../../code/supports.js";
 import { countOf, stored } from "../../code/tables.js";
-import { and, eachValue, lines, repeat, type Code } from "../../code/text.js";
 import { watchItems } from "../../code/watch-items.js";
+import { and, eachValue, expr, lines, repeat, stmts } from "../../tree/index.js";
+import type { Expr, Stmts } from "../../tree/index.js";
 import type { Order } from "./recognise.js";
 
 /** An order, and what a property says of one of its ranks. */
@@ -46,7 +44,7 @@ const [FLOOR, CAP] = ["floor'", "cap'"];
 
 /** Each takes the code of an item's position. */
 export class Steps {
-  readonly count: Code;
+  readonly count: Expr;
   private readonly monotone: boolean;
 
   constructor(
@@ -57,68 +55,73 @@ export class Steps {
     this.monotone = isMonotone(order.key);
   }
 
-  eachItem(...body: Code[]): Code {
-    return repeat("i", this.count, lines(...body));
+  eachItem(...body: Stmts[]): Stmts {
+    return repeat("i", this.count, lines(body));
   }
 
   /** A `Status`: whether the item takes part. */
-  presence(i: Code): Code {
-    const parts = this.order.guards.map((guard) => status(this.at(i), guard));
-    return parts.length > 1 ? `Math.min(${parts.join(", ")})` : (parts[0] ?? "HOLDS");
+  presence(i: Expr): Expr {
+    const parts = this.order.guards.map((guard) => this.at(i).status(guard));
+    return parts.length > 1 ? expr`Math.min(${parts})` : (parts[0] ?? expr`HOLDS`);
   }
 
-  keyBound(i: Code, end: "min" | "max"): Code {
+  keyBound(i: Expr, end: "min" | "max"): Expr {
     const { key } = this.order;
-    const direct = bounds(this.at(i), key);
-    if (!direct.setup) return direct[end];
+    const direct = this.at(i).bounds(key);
+    if (direct.setup.length === 0) return direct[end];
     const hint = end === "min" ? "least key" : "greatest key";
     return this.at(i).helper(key, { hint, returns: "number" }, (scope) => {
-      const own = bounds(scope, key);
-      const byBounds = `${own.setup}\nreturn ${own[end]};`;
+      const own = scope.bounds(key);
+      const byBounds = stmts`${own.setup}
+        return ${own[end]};`;
       const [x, ...others] = terms.scalarVariables(key) ?? [];
       if (this.monotone || !x || others.length > 0) return byBounds;
-      return `const x = ${stored(scope, x)};
-        if (store.size(x) > MOST_VALUES_TRIED) {\n${byBounds}\n}
-        let key = ${end === "min" ? "Infinity" : "-Infinity"};
-        ${eachValue("v", "x", `key = Math.${end}(key, ${value(scope.assuming(x, "v"), key)});`)}
+      return stmts`const x = ${stored(scope, x)};
+        if (store.size(x) > MOST_VALUES_TRIED) {
+          ${byBounds}
+        }
+        let key = ${end === "min" ? "Infinity" : expr`-Infinity`};
+        ${eachValue("v", "x", stmts`key = Math.${end}(key, ${scope.assuming(x, "v").value(key)});`)}
         return key;`;
     });
   }
 
   /** A boolean: makes the item take part, with its key within these limits, and meet the property. */
-  takeRank(i: Code, limits: { floor?: Code; cap: Code }): Code {
+  takeRank(i: Expr, limits: { floor?: Expr; cap: Expr }): Expr {
     const { guards, ofItem } = this.order;
     const within = [...(limits.floor ? [this.keyIs(">=", FLOOR)] : []), this.keyIs("<=", CAP)];
     const whole = allOf([...guards, ...within, ofItem]);
     const outline = { hint: "take rank", returns: "boolean" };
     return this.at(i, limits).helper(whole, outline, (scope) => {
       const steps = [
-        ...guards.map((guard) => enforce(scope, guard)),
-        ...within.map((limit) => enforce(this.monotone ? scope.withinEnumeration() : scope, limit)),
-        enforce(scope, ofItem),
+        ...guards.map((guard) => scope.enforce(guard)),
+        ...within.map((limit) =>
+          (this.monotone ? scope.withinEnumeration() : scope).enforce(limit),
+        ),
+        scope.enforce(ofItem),
       ];
-      return `return ${and(...steps)};`;
+      return stmts`return ${and(...steps)};`;
     });
   }
 
   /** A boolean: the item takes no part, or its key is at least `floor`. */
-  stayAbove(i: Code, floor: Code): Code {
+  stayAbove(i: Expr, floor: Expr): Expr {
     const { guards } = this.order;
     const scope = this.at(i, { floor });
     const byRuns =
       this.monotone &&
       guards.every((g) => variablesToTry(scope, g, isDomainConsistent).length === 0);
     const condition = anyOf([...guards.map(negate), this.keyIs(">=", FLOOR)]);
-    return enforce(byRuns ? scope.withinEnumeration() : scope, condition);
+    return (byRuns ? scope.withinEnumeration() : scope).enforce(condition);
   }
 
   /** A boolean: makes the default meet the property. */
-  takeDefault(): Code {
-    return enforce(this.scope, this.order.ofDefault);
+  takeDefault(): Expr {
+    return this.scope.enforce(this.order.ofDefault);
   }
 
   /** Starts a round of `union` on the variables of the property that belong to no item. */
-  trackResults(): Code {
+  trackResults(): Stmts {
     const { item, ofItem, ofDefault } = this.order;
     const variables = [ofItem, ofDefault].flatMap((it) => terms.scalarVariables(it) ?? []);
     const results = terms.uniqueTerms(variables).filter((x) => !terms.mentions(x, item.name));
@@ -126,7 +129,7 @@ export class Steps {
   }
 
   /** Starts a round of `union` on the item's own variables. */
-  trackItem(i: Code): Code {
+  trackItem(i: Expr): Stmts {
     const own = this.whole().flatMap((term) => terms.scalarVariables(term) ?? []);
     return this.track(
       this.at(i),
@@ -135,14 +138,15 @@ export class Steps {
   }
 
   /** Posts a propagator with this body, and `union` in scope. */
-  post(...body: Code[]): Code {
+  post(...body: Stmts[]): Stmts {
     const watches = watchItems(this.scope, [this.order.item], this.whole(), "self");
-    return lines(
-      "const union = new Union(store);",
-      `${watches && "const self = "}store.propagator(LINEAR, () => {\n${lines(...body)}\n});`,
-      watches,
-      "return true;",
-    );
+    return stmts`
+      const union = new Union(store);
+      const self = store.propagator(LINEAR, () => {
+        ${body}
+      });
+      ${watches}
+      return true;`;
   }
 
   private whole(): terms.Term[] {
@@ -150,15 +154,20 @@ export class Steps {
     return [...guards, key, ofItem, ofDefault];
   }
 
-  private track(scope: Scope, variables: readonly Reference[]): Code {
-    return lines("union.reset();", ...variables.map((x) => `union.track(${stored(scope, x)});`));
+  private track(scope: Scope, variables: readonly Reference[]): Stmts {
+    return stmts`
+      union.reset();
+      ${variables.map((x) => stmts`union.track(${stored(scope, x)});`)}`;
   }
 
   private keyIs(operator: "<=" | ">=", limit: string): Condition {
     return normalise(compare(this.order.key, operator, local(limit)), () => true);
   }
 
-  private at(i: Code, { floor = "", cap = "" }: { floor?: Code; cap?: Code } = {}): Scope {
+  private at(
+    i: Expr,
+    { floor = expr`-Infinity`, cap = expr`Infinity` }: { floor?: Expr; cap?: Expr } = {},
+  ): Scope {
     return this.scope
       .at(this.order.item, i)
       .bind(FLOOR, { kind: "number", code: floor })

@@ -43,12 +43,12 @@ export const allEqual: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ d
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const variablesVar = args.Variables.columns.var;
@@ -67,25 +67,26 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
+  }
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
+      for (let i = 0; i < variablesCount - 1; i++)
         narc.add(equalStatus(store, variablesVar[i], variablesVar[i + 1], 0));
-      }
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -105,9 +106,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -120,5 +119,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -56,8 +56,7 @@ export const allMinDist: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const minDist = args.MinDist;
-  if (!(minDist >= 1))
-    return { restriction: "MinDist > 0", argument: "MinDist", values: [minDist] };
+  if (minDist < 1) return { restriction: "MinDist > 0", argument: "MinDist", values: [minDist] };
   return undefined;
 }
 
@@ -65,7 +64,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The loaded sets shape. Of each two items one ends before the other starts, so they run one at
  * a time.
  */
-function postNoOverlap_(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostNoOverlap(store: Store, args: Arguments, full: boolean): boolean {
   const variablesVar = args.Variables.columns.var;
   const variablesCount = args.Variables.size;
   const positions = new Int32Array(variablesCount).map((_, i) => i);
@@ -77,7 +76,7 @@ function postNoOverlap_(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postNoOverlap_(store, args, full);
+  return otherPostNoOverlap(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
@@ -90,9 +89,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
-          narc.add(statusByValue(i, j));
-        }
+        for (let j = i + 1; j < variablesCount; j++) narc.add(statusByValue(i, j));
       }
       narc.update();
     },
@@ -104,7 +101,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       for (let i = 0; i < variablesCount; i++) {
         for (let j = i + 1; j < variablesCount; j++) {
           if (statusByValue(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceByValue(i, j) : enforceByValue2(i, j);
+            const met = narc.demand === HOLDS ? enforceByValue(i, j) : otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -112,9 +109,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -136,6 +131,18 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
+  function comparisonStatus(a: number, b: number): Status {
+    const otherAbsMin = absMin(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    const otherAbsMax = absMax(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    return nonPositiveStatus(minDist - otherAbsMax, minDist - otherAbsMin);
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
@@ -150,58 +157,28 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !(minDist <= Math.abs(v - w)); left--) w = nextAround(store, y, w);
+      for (; left >= 0 && minDist > Math.abs(v - w); left--) w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !(minDist <= Math.abs(w - v)); left--) w = nextAround(store, x, w);
+      for (; left >= 0 && minDist > Math.abs(w - v); left--) w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
-  }
-
-  function enforceByValue2(a: number, b: number): boolean {
-    if (!narrowAbs(a, b, -Infinity, minDist - 1)) return false;
-    const x = variablesVar[a];
-    const y = variablesVar[b];
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
-      let left = store.size(y);
-      for (; left >= 0 && !(Math.abs(v - w) <= minDist - 1); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
-    }
-    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
-      let left = store.size(x);
-      for (; left >= 0 && !(Math.abs(w - v) <= minDist - 1); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function comparisonStatus(a: number, b: number): Status {
-    const absMin2 = absMin(
-      store.min(variablesVar[a]) - store.max(variablesVar[b]),
-      store.max(variablesVar[a]) - store.min(variablesVar[b]),
-    );
-    const absMax2 = absMax(
-      store.min(variablesVar[a]) - store.max(variablesVar[b]),
-      store.max(variablesVar[a]) - store.min(variablesVar[b]),
-    );
-    return nonPositiveStatus(minDist - absMax2, minDist - absMin2);
   }
 
   function narrowAbs(a: number, b: number, min: number, max: number): boolean {
-    const absMin4 = absMin(
+    const otherAbsMin = absMin(
       store.min(variablesVar[a]) - store.max(variablesVar[b]),
       store.max(variablesVar[a]) - store.min(variablesVar[b]),
     );
-    const absMax4 = absMax(
+    const otherAbsMax = absMax(
       store.min(variablesVar[a]) - store.max(variablesVar[b]),
       store.max(variablesVar[a]) - store.min(variablesVar[b]),
     );
-    if (min > max || absMin4 > max || absMax4 < min) return false;
-    if (absMin4 >= min && absMax4 <= max) return true;
+    if (min > max || otherAbsMin > max || otherAbsMax < min) return false;
+    if (otherAbsMin >= min && otherAbsMax <= max) return true;
     if (
       !narrowSum(
         a,
@@ -235,6 +212,24 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
         store.max(variablesVar[a]) - min,
       )
     );
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!narrowAbs(a, b, -Infinity, minDist - 1)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
+    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && Math.abs(v - w) > minDist - 1; left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
+    }
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && Math.abs(w - v) > minDist - 1; left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
+    }
+    return true;
   }
 }
 

@@ -54,7 +54,7 @@ export const alldifferentConsecutiveValues: ConstraintFunction<Inputs, Arguments
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -98,7 +98,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
  * The general shape. Keeps a status for each arc, to judge `range(Variables.var) = max(0,
  * size(Variables) - 1)`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const range = measureRange(arcs, 0, variablesCount);
@@ -106,9 +106,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, HOLDS);
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) arcs.decide(arc, HOLDS);
       for (let variable = 0; variable < variablesCount; variable++) {
         range.low[variable] = store.min(variablesVar[variable]);
         range.high[variable] = store.max(variablesVar[variable]);
@@ -130,18 +128,15 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let variable = 0; variable < variablesCount; variable++) {
+      for (let variable = 0; variable < variablesCount; variable++)
         store.watch(self, variablesVar[variable], ON_DOMAIN);
-      }
     },
   };
 
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
@@ -155,11 +150,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postDistinct(store, args, full) && postShape(store, generalShape(store, args, full));
+  return postDistinct(store, args, full) && postShape(store, generalShape(store, args));
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -167,15 +162,14 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
+        for (let j = i + 1; j < variablesCount; j++)
           narc.add(HOLDS - equalStatus(store, variablesVar[i], variablesVar[j], 0));
-        }
       }
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
     enforce: () => narc.narrow(narc.total, narc.total),
-    refute: () => enforceUnequal2(narc.total),
+    refute: () => enforceUnequal(narc.total),
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount; i++) {
@@ -192,13 +186,11 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
-  function enforceUnequal2(value: number): boolean {
+  function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
@@ -208,7 +200,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
 
 function check(store: Store, args: Arguments): Check {
   return checkAll([
-    checkShape(generalShape2(store, args, true)),
-    checkShape(generalShape(store, args, true)),
+    checkShape(otherGeneralShape(store, args)),
+    checkShape(generalShape(store, args)),
   ]);
 }

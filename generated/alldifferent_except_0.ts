@@ -58,7 +58,7 @@ export const alldifferentExcept0: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -113,9 +113,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
-          narc.add(statusByValue(i, j));
-        }
+        for (let j = i + 1; j < variablesCount; j++) narc.add(statusByValue(i, j));
       }
       narc.update();
     },
@@ -127,7 +125,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       for (let i = 0; i < variablesCount; i++) {
         for (let j = i + 1; j < variablesCount; j++) {
           if (statusByValue(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceByValue(i, j) : enforceByValue2(i, j);
+            const met = narc.demand === HOLDS ? enforceByValue(i, j) : otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -135,9 +133,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -157,6 +153,12 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
     }
     return holds ? HOLDS : FAILS;
+  }
+
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = HOLDS - valueStatus(store, variablesVar[a], 0);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, equalStatus(store, variablesVar[a], variablesVar[b], 0));
   }
 
   function enforceUnequal(): boolean {
@@ -187,7 +189,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
+  function otherEnforceByValue(a: number, b: number): boolean {
     if (!enforceAny(a, b)) return false;
     const x = variablesVar[a];
     const y = variablesVar[b];
@@ -203,12 +205,6 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
-  }
-
-  function statusOfAll(a: number, b: number): Status {
-    const status1 = HOLDS - valueStatus(store, variablesVar[a], 0);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, equalStatus(store, variablesVar[a], variablesVar[b], 0));
   }
 
   function enforceAny(a: number, b: number): boolean {

@@ -67,7 +67,7 @@ export const alldifferentInterval: ConstraintFunction<Inputs, Arguments> =
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const width = args.Width;
-  if (!(width >= 1)) return { restriction: "Width > 0", argument: "Width", values: [width] };
+  if (width < 1) return { restriction: "Width > 0", argument: "Width", values: [width] };
   return undefined;
 }
 
@@ -81,9 +81,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
+        for (let j = i + 1; j < variablesCount; j++)
           narc.add(width !== 0 ? statusByValue(i, j) : FAILS);
-        }
       }
       narc.update();
     },
@@ -98,7 +97,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
             const met =
               narc.demand === HOLDS
                 ? width !== 0 && enforceByValue(i, j)
-                : width === 0 || enforceByValue2(i, j);
+                : width === 0 || otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -106,9 +105,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -130,6 +127,27 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
+  function comparisonStatus(a: number, b: number): Status {
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const otherModMin = moduloMin(
+      store.min(variablesVar[b]),
+      store.max(variablesVar[b]),
+      width,
+      width,
+    );
+    const otherModMax = moduloMax(
+      store.min(variablesVar[b]),
+      store.max(variablesVar[b]),
+      width,
+      width,
+    );
+    return zeroStatus(
+      modMin + store.min(variablesVar[b]) - otherModMax - store.max(variablesVar[a]),
+      modMax + store.max(variablesVar[b]) - otherModMin - store.min(variablesVar[a]),
+    );
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
@@ -138,118 +156,123 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   }
 
   function enforceByValue(a: number, b: number): boolean {
-    if (!enforceUnequal2(a, b)) return false;
+    if (!otherEnforceUnequal(a, b)) return false;
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !(modulo(v, width) + w !== modulo(w, width) + v); left--)
+      for (; left >= 0 && modulo(v, width) + w === modulo(w, width) + v; left--)
         w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !(modulo(w, width) + v !== modulo(v, width) + w); left--)
+      for (; left >= 0 && modulo(w, width) + v === modulo(v, width) + w; left--)
         w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
+  function otherEnforceUnequal(a: number, b: number): boolean {
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const otherModMin = moduloMin(
+      store.min(variablesVar[b]),
+      store.max(variablesVar[b]),
+      width,
+      width,
+    );
+    const otherModMax = moduloMax(
+      store.min(variablesVar[b]),
+      store.max(variablesVar[b]),
+      width,
+      width,
+    );
+    if (
+      otherModMin === otherModMax &&
+      store.min(variablesVar[a]) === store.max(variablesVar[a]) &&
+      store.min(variablesVar[b]) === store.max(variablesVar[b])
+    ) {
+      const banned = otherModMax + store.max(variablesVar[a]) - store.min(variablesVar[b]);
+      if (banned === modMin) return narrowMod(a, banned + 1, Infinity);
+      if (banned === modMax) return narrowMod(a, -Infinity, banned - 1);
+    }
+    if (
+      modMin === modMax &&
+      store.min(variablesVar[a]) === store.max(variablesVar[a]) &&
+      store.min(variablesVar[b]) === store.max(variablesVar[b])
+    ) {
+      const banned = modMin + store.min(variablesVar[b]) - store.max(variablesVar[a]);
+      if (banned === otherModMin) return otherNarrowMod(b, banned + 1, Infinity);
+      if (banned === otherModMax) return otherNarrowMod(b, -Infinity, banned - 1);
+    }
+    if (
+      modMin === modMax &&
+      otherModMin === otherModMax &&
+      store.min(variablesVar[b]) === store.max(variablesVar[b])
+    ) {
+      const banned = modMin + store.min(variablesVar[b]) - otherModMax;
+      if (!store.remove(variablesVar[a], banned)) return false;
+    }
+    if (
+      modMin === modMax &&
+      otherModMin === otherModMax &&
+      store.min(variablesVar[a]) === store.max(variablesVar[a])
+    ) {
+      const banned = otherModMax + store.max(variablesVar[a]) - modMin;
+      if (!store.remove(variablesVar[b], banned)) return false;
+    }
+    return true;
+  }
+
+  function narrowMod(a: number, min: number, max: number): boolean {
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
+    return true;
+  }
+
+  function otherNarrowMod(b: number, min: number, max: number): boolean {
+    const modMin = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), width, width);
+    const modMax = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), width, width);
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
+    return true;
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
     if (!narrowSum(a, b, 0, 0)) return false;
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !(modulo(v, width) + w === modulo(w, width) + v); left--)
+      for (; left >= 0 && modulo(v, width) + w !== modulo(w, width) + v; left--)
         w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !(modulo(w, width) + v === modulo(v, width) + w); left--)
+      for (; left >= 0 && modulo(w, width) + v !== modulo(v, width) + w; left--)
         w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
 
-  function comparisonStatus(a: number, b: number): Status {
-    const modMin3 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    const modMax3 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    const modMin4 = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), width, width);
-    const modMax4 = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), width, width);
-    return zeroStatus(
-      modMin3 + store.min(variablesVar[b]) - modMax4 - store.max(variablesVar[a]),
-      modMax3 + store.max(variablesVar[b]) - modMin4 - store.min(variablesVar[a]),
-    );
-  }
-
-  function enforceUnequal2(a: number, b: number): boolean {
-    const modMin5 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    const modMax5 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    const modMin6 = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), width, width);
-    const modMax6 = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), width, width);
-    if (
-      modMin6 === modMax6 &&
-      store.min(variablesVar[a]) === store.max(variablesVar[a]) &&
-      store.min(variablesVar[b]) === store.max(variablesVar[b])
-    ) {
-      const banned = modMax6 + store.max(variablesVar[a]) - store.min(variablesVar[b]);
-      if (banned === modMin5) return narrowMod(a, banned + 1, Infinity);
-      if (banned === modMax5) return narrowMod(a, -Infinity, banned - 1);
-    }
-    if (
-      modMin5 === modMax5 &&
-      store.min(variablesVar[a]) === store.max(variablesVar[a]) &&
-      store.min(variablesVar[b]) === store.max(variablesVar[b])
-    ) {
-      const banned = modMin5 + store.min(variablesVar[b]) - store.max(variablesVar[a]);
-      if (banned === modMin6) return narrowMod2(b, banned + 1, Infinity);
-      if (banned === modMax6) return narrowMod2(b, -Infinity, banned - 1);
-    }
-    if (
-      modMin5 === modMax5 &&
-      modMin6 === modMax6 &&
-      store.min(variablesVar[b]) === store.max(variablesVar[b])
-    ) {
-      const banned = modMin5 + store.min(variablesVar[b]) - modMax6;
-      if (!store.remove(variablesVar[a], banned)) return false;
-    }
-    if (
-      modMin5 === modMax5 &&
-      modMin6 === modMax6 &&
-      store.min(variablesVar[a]) === store.max(variablesVar[a])
-    ) {
-      const banned = modMax6 + store.max(variablesVar[a]) - modMin5;
-      if (!store.remove(variablesVar[b], banned)) return false;
-    }
-    return true;
-  }
-
   function narrowSum(a: number, b: number, min: number, max: number): boolean {
-    const modMin11 = moduloMin(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      width,
-      width,
-    );
-    const modMax11 = moduloMax(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      width,
-      width,
-    );
-    const modMin12 = moduloMin(
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const otherModMin = moduloMin(
       store.min(variablesVar[b]),
       store.max(variablesVar[b]),
       width,
       width,
     );
-    const modMax12 = moduloMax(
+    const otherModMax = moduloMax(
       store.min(variablesVar[b]),
       store.max(variablesVar[b]),
       width,
@@ -258,41 +281,25 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return (
       narrowMod(
         a,
-        min + modMin12 + store.min(variablesVar[a]) - store.max(variablesVar[b]),
-        max + modMax12 + store.max(variablesVar[a]) - store.min(variablesVar[b]),
+        min + otherModMin + store.min(variablesVar[a]) - store.max(variablesVar[b]),
+        max + otherModMax + store.max(variablesVar[a]) - store.min(variablesVar[b]),
       ) &&
-      narrowMod2(
+      otherNarrowMod(
         b,
-        modMin11 + store.min(variablesVar[b]) - max - store.max(variablesVar[a]),
-        modMax11 + store.max(variablesVar[b]) - min - store.min(variablesVar[a]),
+        modMin + store.min(variablesVar[b]) - max - store.max(variablesVar[a]),
+        modMax + store.max(variablesVar[b]) - min - store.min(variablesVar[a]),
       ) &&
       store.setRange(
         variablesVar[a],
-        modMin11 + store.min(variablesVar[b]) - max - modMax12,
-        modMax11 + store.max(variablesVar[b]) - min - modMin12,
+        modMin + store.min(variablesVar[b]) - max - otherModMax,
+        modMax + store.max(variablesVar[b]) - min - otherModMin,
       ) &&
       store.setRange(
         variablesVar[b],
-        min + modMin12 + store.min(variablesVar[a]) - modMax11,
-        max + modMax12 + store.max(variablesVar[a]) - modMin11,
+        min + otherModMin + store.min(variablesVar[a]) - modMax,
+        max + otherModMax + store.max(variablesVar[a]) - modMin,
       )
     );
-  }
-
-  function narrowMod(a: number, min: number, max: number): boolean {
-    const modMin7 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    const modMax7 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    if (min > max || modMin7 > max || modMax7 < min) return false;
-    if (modMin7 >= min && modMax7 <= max) return true;
-    return true;
-  }
-
-  function narrowMod2(b: number, min: number, max: number): boolean {
-    const modMin8 = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), width, width);
-    const modMax8 = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), width, width);
-    if (min > max || modMin8 > max || modMax8 < min) return false;
-    if (modMin8 >= min && modMax8 <= max) return true;
-    return true;
   }
 }
 
@@ -304,7 +311,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const width = args.Width;
-  const supports2 = new Supports(store);
+  const supports = new Supports(store);
   const keyRange = new KeyRange();
   for (let a = 0; a < variablesCount; a++) {
     const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
@@ -316,14 +323,14 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const link = (i: number): boolean => {
     const key = keyVars[i];
     const x1 = variablesVar[i];
-    if (store.size(x1) > MOST_VALUES_TRIED) return narrowSum2(i, keyVars[i], 0, 0);
-    supports2.begin(key);
+    if (store.size(x1) > MOST_VALUES_TRIED) return narrowSum(i, keyVars[i], 0, 0);
+    supports.begin(key);
     for (let v1 = store.min(x1); v1 !== END; v1 = store.next(x1, v1)) {
       const own = v1 - modulo(v1, width);
-      if (store.has(key, own)) supports2.add(own);
+      if (store.has(key, own)) supports.add(own);
       else if (!store.remove(x1, v1)) return false;
     }
-    return supports2.keep();
+    return supports.keep();
   };
   const linker = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
@@ -365,9 +372,9 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   }
   return true;
 
-  function narrowSum2(a: number, ownKey: number, min: number, max: number): boolean {
-    const modMin5 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    const modMax5 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+  function narrowSum(a: number, ownKey: number, min: number, max: number): boolean {
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
     return (
       narrowMod(
         a,
@@ -376,22 +383,22 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
       ) &&
       store.setRange(
         ownKey,
-        min + store.min(variablesVar[a]) - modMax5,
-        max + store.max(variablesVar[a]) - modMin5,
+        min + store.min(variablesVar[a]) - modMax,
+        max + store.max(variablesVar[a]) - modMin,
       ) &&
       store.setRange(
         variablesVar[a],
-        modMin5 + store.min(ownKey) - max,
-        modMax5 + store.max(ownKey) - min,
+        modMin + store.min(ownKey) - max,
+        modMax + store.max(ownKey) - min,
       )
     );
   }
 
   function narrowMod(a: number, min: number, max: number): boolean {
-    const modMin6 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    const modMax6 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
-    if (min > max || modMin6 > max || modMax6 < min) return false;
-    if (modMin6 >= min && modMax6 <= max) return true;
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), width, width);
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
     return true;
   }
 }

@@ -67,7 +67,7 @@ export const alldifferentModulo: ConstraintFunction<Inputs, Arguments> =
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const m = args.M;
-  if (!(m >= 1)) return { restriction: "M > 0", argument: "M", values: [m] };
+  if (m < 1) return { restriction: "M > 0", argument: "M", values: [m] };
   return undefined;
 }
 
@@ -81,9 +81,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
+        for (let j = i + 1; j < variablesCount; j++)
           narc.add(m !== 0 ? statusByValue(i, j) : FAILS);
-        }
       }
       narc.update();
     },
@@ -98,7 +97,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
             const met =
               narc.demand === HOLDS
                 ? m !== 0 && enforceByValue(i, j)
-                : m === 0 || enforceByValue2(i, j);
+                : m === 0 || otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -106,9 +105,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -130,6 +127,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
+  function comparisonStatus(a: number, b: number): Status {
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const otherModMin = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
+    const otherModMax = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
+    return zeroStatus(modMin - otherModMax, modMax - otherModMin);
+  }
+
   function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
@@ -138,91 +143,84 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   }
 
   function enforceByValue(a: number, b: number): boolean {
-    if (!enforceUnequal2(a, b)) return false;
+    if (!otherEnforceUnequal(a, b)) return false;
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !(modulo(v, m) !== modulo(w, m)); left--) w = nextAround(store, y, w);
+      for (; left >= 0 && modulo(v, m) === modulo(w, m); left--) w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !(modulo(w, m) !== modulo(v, m)); left--) w = nextAround(store, x, w);
+      for (; left >= 0 && modulo(w, m) === modulo(v, m); left--) w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
+  function otherEnforceUnequal(a: number, b: number): boolean {
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const otherModMin = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
+    const otherModMax = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
+    if (otherModMin === otherModMax) {
+      const banned = otherModMax;
+      if (banned === modMin) return narrowMod(a, banned + 1, Infinity);
+      if (banned === modMax) return narrowMod(a, -Infinity, banned - 1);
+    }
+    if (modMin === modMax) {
+      const banned = modMin;
+      if (banned === otherModMin) return otherNarrowMod(b, banned + 1, Infinity);
+      if (banned === otherModMax) return otherNarrowMod(b, -Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function narrowMod(a: number, min: number, max: number): boolean {
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
+    return true;
+  }
+
+  function otherNarrowMod(b: number, min: number, max: number): boolean {
+    const modMin = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
+    const modMax = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
+    return true;
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
     if (!narrowSum(a, b, 0, 0)) return false;
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !(modulo(v, m) === modulo(w, m)); left--) w = nextAround(store, y, w);
+      for (; left >= 0 && modulo(v, m) !== modulo(w, m); left--) w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !(modulo(w, m) === modulo(v, m)); left--) w = nextAround(store, x, w);
+      for (; left >= 0 && modulo(w, m) !== modulo(v, m); left--) w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
 
-  function comparisonStatus(a: number, b: number): Status {
-    const modMin3 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMax3 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMin4 = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
-    const modMax4 = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
-    return zeroStatus(modMin3 - modMax4, modMax3 - modMin4);
-  }
-
-  function enforceUnequal2(a: number, b: number): boolean {
-    const modMin5 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMax5 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMin6 = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
-    const modMax6 = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
-    if (modMin6 === modMax6) {
-      const banned = modMax6;
-      if (banned === modMin5) return narrowMod(a, banned + 1, Infinity);
-      if (banned === modMax5) return narrowMod(a, -Infinity, banned - 1);
-    }
-    if (modMin5 === modMax5) {
-      const banned = modMin5;
-      if (banned === modMin6) return narrowMod2(b, banned + 1, Infinity);
-      if (banned === modMax6) return narrowMod2(b, -Infinity, banned - 1);
-    }
-    return true;
-  }
-
   function narrowSum(a: number, b: number, min: number, max: number): boolean {
-    const modMin11 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMax11 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMin12 = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
-    const modMax12 = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const otherModMin = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
+    const otherModMax = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
     return (
-      narrowMod(a, min + modMin12, max + modMax12) && narrowMod2(b, modMin11 - max, modMax11 - min)
+      narrowMod(a, min + otherModMin, max + otherModMax) &&
+      otherNarrowMod(b, modMin - max, modMax - min)
     );
-  }
-
-  function narrowMod(a: number, min: number, max: number): boolean {
-    const modMin7 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMax7 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    if (min > max || modMin7 > max || modMax7 < min) return false;
-    if (modMin7 >= min && modMax7 <= max) return true;
-    return true;
-  }
-
-  function narrowMod2(b: number, min: number, max: number): boolean {
-    const modMin8 = moduloMin(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
-    const modMax8 = moduloMax(store.min(variablesVar[b]), store.max(variablesVar[b]), m, m);
-    if (min > max || modMin8 > max || modMax8 < min) return false;
-    if (modMin8 >= min && modMax8 <= max) return true;
-    return true;
   }
 }
 
@@ -234,7 +232,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const m = args.M;
-  const supports2 = new Supports(store);
+  const supports = new Supports(store);
   const keyRange = new KeyRange();
   for (let a = 0; a < variablesCount; a++) {
     const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
@@ -246,14 +244,14 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const link = (i: number): boolean => {
     const key = keyVars[i];
     const x1 = variablesVar[i];
-    if (store.size(x1) > MOST_VALUES_TRIED) return narrowSum2(i, keyVars[i], 0, 0);
-    supports2.begin(key);
+    if (store.size(x1) > MOST_VALUES_TRIED) return narrowSum(i, keyVars[i], 0, 0);
+    supports.begin(key);
     for (let v1 = store.min(x1); v1 !== END; v1 = store.next(x1, v1)) {
       const own = modulo(v1, m);
-      if (store.has(key, own)) supports2.add(own);
+      if (store.has(key, own)) supports.add(own);
       else if (!store.remove(x1, v1)) return false;
     }
-    return supports2.keep();
+    return supports.keep();
   };
   const linker = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
@@ -295,20 +293,20 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   }
   return true;
 
-  function narrowSum2(a: number, ownKey: number, min: number, max: number): boolean {
-    const modMin5 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMax5 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+  function narrowSum(a: number, ownKey: number, min: number, max: number): boolean {
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
     return (
       narrowMod(a, min + store.min(ownKey), max + store.max(ownKey)) &&
-      store.setRange(ownKey, modMin5 - max, modMax5 - min)
+      store.setRange(ownKey, modMin - max, modMax - min)
     );
   }
 
   function narrowMod(a: number, min: number, max: number): boolean {
-    const modMin6 = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    const modMax6 = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
-    if (min > max || modMin6 > max || modMax6 < min) return false;
-    if (modMin6 >= min && modMax6 <= max) return true;
+    const modMin = moduloMin(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    const modMax = moduloMax(store.min(variablesVar[a]), store.max(variablesVar[a]), m, m);
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
     return true;
   }
 }

@@ -47,7 +47,7 @@ export const amongDiff0: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -55,7 +55,7 @@ function violation(_store: Store, _args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc = N`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const kept = new Tally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
@@ -64,9 +64,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, HOLDS - valueStatus(store, variablesVar[i], 0));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))
       return false;
@@ -91,12 +89,12 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -104,9 +102,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
+      for (let i = 0; i < variablesCount; i++)
         narc.add(HOLDS - valueStatus(store, variablesVar[i], 0));
-      }
       narc.update();
     },
     status: () => zeroStatus(store.min(n) - narc.max, store.max(n) - narc.min),
@@ -126,9 +123,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_DOMAIN);
     },
   };
@@ -148,5 +143,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -60,7 +60,7 @@ export const amongInterval: ConstraintFunction<Inputs, Arguments> =
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const low = args.Low;
   const up = args.Up;
-  if (!(low <= up)) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
+  if (low > up) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
   return undefined;
 }
 
@@ -68,7 +68,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc = N`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const kept = new Tally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
@@ -79,9 +79,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, intervalStatus(store, variablesVar[i], low, up));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))
       return false;
@@ -106,12 +104,12 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -121,9 +119,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
+      for (let i = 0; i < variablesCount; i++)
         narc.add(intervalStatus(store, variablesVar[i], low, up));
-      }
       narc.update();
     },
     status: () => zeroStatus(store.min(n) - narc.max, store.max(n) - narc.min),
@@ -143,9 +140,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_DOMAIN);
     },
   };
@@ -165,5 +160,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

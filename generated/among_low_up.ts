@@ -62,8 +62,8 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const up = args.Up;
   const valuesCount = args.Values.size;
   const valuesVal = args.Values.columns.val;
-  if (!(low >= 0)) return { restriction: "Low >= 0", argument: "Low", values: [low] };
-  if (!(low <= up)) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
+  if (low < 0) return { restriction: "Low >= 0", argument: "Low", values: [low] };
+  if (low > up) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
   const seen = new Set<number>();
   for (let value = 0; value < valuesCount; value++) {
     if (seen.has(valuesVal[value]))
@@ -82,7 +82,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc >= Low` and `narc =< Up`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const kept = new Tally(store, variablesCount);
   const valuesVal = args.Values.columns.val;
@@ -94,9 +94,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, valuesSet.status(variablesVar[i]));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (statusOfAll() === HOLDS) return store.retire();
     if (!(kept.narrow(low, Infinity) && kept.narrow(-Infinity, up))) return false;
@@ -126,12 +124,12 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= Low`, `narc =< Up`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const valuesVal = args.Values.columns.val;
@@ -142,12 +140,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
-        narc.add(valuesSet.status(variablesVar[i]));
-      }
+      for (let i = 0; i < variablesCount; i++) narc.add(valuesSet.status(variablesVar[i]));
       narc.update();
     },
-    status: () => statusOfAll2(),
+    status: () => statusOfAll(),
     enforce: () => narc.narrow(low, Infinity) && narc.narrow(-Infinity, up),
     refute: () => enforceAny(),
     obey() {
@@ -164,13 +160,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = nonPositiveStatus(low - narc.max, low - narc.min);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, nonPositiveStatus(narc.min - up, narc.max - up));
@@ -192,5 +186,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -65,9 +65,9 @@ export const amongModulo: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ *
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const remainder = args.Remainder;
   const divisor = args.Divisor;
-  if (!(remainder >= 0))
+  if (remainder < 0)
     return { restriction: "Remainder >= 0", argument: "Remainder", values: [remainder] };
-  if (!(remainder <= divisor - 1))
+  if (remainder > divisor - 1)
     return {
       restriction: "Remainder < Divisor",
       argument: "Remainder",
@@ -80,7 +80,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc = N`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const kept = new Tally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
@@ -91,15 +91,13 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, statusByValue(i));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))
       return false;
     if (kept.demand !== UNKNOWN) {
       for (let i = 0; i < variablesCount; i++) {
-        if (kept.isOpen(i) && !(kept.demand === HOLDS ? enforceByValue(i) : enforceByValue2(i)))
+        if (kept.isOpen(i) && !(kept.demand === HOLDS ? enforceByValue(i) : otherEnforceByValue(i)))
           return false;
       }
     }
@@ -122,13 +120,50 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     return true;
   }
 
-  function enforceByValue2(a: number): boolean {
+  function narrowMod(a: number, min: number, max: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]),
+      store.max(variablesVar[a]),
+      divisor,
+      divisor,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]),
+      store.max(variablesVar[a]),
+      divisor,
+      divisor,
+    );
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
+    return true;
+  }
+
+  function otherEnforceByValue(a: number): boolean {
     if (!enforceUnequal(a)) return false;
     const x = variablesVar[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       if (!(remainder !== modulo(v, divisor) || store.remove(x, v))) return false;
     }
+    return true;
+  }
+
+  function enforceUnequal(a: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]),
+      store.max(variablesVar[a]),
+      divisor,
+      divisor,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]),
+      store.max(variablesVar[a]),
+      divisor,
+      divisor,
+    );
+    const banned = remainder;
+    if (banned === modMin) return narrowMod(a, banned + 1, Infinity);
+    if (banned === modMax) return narrowMod(a, -Infinity, banned - 1);
     return true;
   }
 
@@ -145,66 +180,29 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     return holds ? HOLDS : FAILS;
   }
 
-  function narrowMod(a: number, min: number, max: number): boolean {
-    const modMin2 = moduloMin(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      divisor,
-      divisor,
-    );
-    const modMax2 = moduloMax(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      divisor,
-      divisor,
-    );
-    if (min > max || modMin2 > max || modMax2 < min) return false;
-    if (modMin2 >= min && modMax2 <= max) return true;
-    return true;
-  }
-
-  function enforceUnequal(a: number): boolean {
-    const modMin3 = moduloMin(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      divisor,
-      divisor,
-    );
-    const modMax3 = moduloMax(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      divisor,
-      divisor,
-    );
-    const banned = remainder;
-    if (banned === modMin3) return narrowMod(a, banned + 1, Infinity);
-    if (banned === modMax3) return narrowMod(a, -Infinity, banned - 1);
-    return true;
-  }
-
   function comparisonStatus(a: number): Status {
-    const modMin5 = moduloMin(
+    const modMin = moduloMin(
       store.min(variablesVar[a]),
       store.max(variablesVar[a]),
       divisor,
       divisor,
     );
-    const modMax5 = moduloMax(
+    const modMax = moduloMax(
       store.min(variablesVar[a]),
       store.max(variablesVar[a]),
       divisor,
       divisor,
     );
-    return zeroStatus(remainder - modMax5, remainder - modMin5);
+    return zeroStatus(remainder - modMax, remainder - modMin);
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const divisor = args.Divisor;
@@ -214,14 +212,12 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
-        narc.add(divisor !== 0 ? statusByValue(i) : FAILS);
-      }
+      for (let i = 0; i < variablesCount; i++) narc.add(divisor !== 0 ? statusByValue(i) : FAILS);
       narc.update();
     },
     status: () => zeroStatus(store.min(n) - narc.max, store.max(n) - narc.min),
     enforce: () => store.setRange(n, narc.min, narc.max) && narc.narrow(store.min(n), store.max(n)),
-    refute: () => enforceUnequal2(),
+    refute: () => enforceUnequal(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount; i++) {
@@ -229,16 +225,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
           const met =
             narc.demand === HOLDS
               ? divisor !== 0 && enforceByValue(i)
-              : divisor === 0 || enforceByValue2(i);
+              : divisor === 0 || otherEnforceByValue(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_DOMAIN);
     },
   };
@@ -256,7 +250,23 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return holds ? HOLDS : FAILS;
   }
 
-  function enforceUnequal2(): boolean {
+  function comparisonStatus(a: number): Status {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]),
+      store.max(variablesVar[a]),
+      divisor,
+      divisor,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]),
+      store.max(variablesVar[a]),
+      divisor,
+      divisor,
+    );
+    return zeroStatus(remainder - modMax, remainder - modMin);
+  }
+
+  function enforceUnequal(): boolean {
     if (narc.min === narc.max) {
       const banned = narc.max;
       if (!store.remove(n, banned)) return false;
@@ -279,8 +289,26 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceByValue2(a: number): boolean {
-    if (!enforceUnequal(a)) return false;
+  function narrowMod(a: number, min: number, max: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]),
+      store.max(variablesVar[a]),
+      divisor,
+      divisor,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]),
+      store.max(variablesVar[a]),
+      divisor,
+      divisor,
+    );
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
+    return true;
+  }
+
+  function otherEnforceByValue(a: number): boolean {
+    if (!otherEnforceUnequal(a)) return false;
     const x = variablesVar[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
@@ -289,60 +317,26 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function comparisonStatus(a: number): Status {
-    const modMin2 = moduloMin(
+  function otherEnforceUnequal(a: number): boolean {
+    const modMin = moduloMin(
       store.min(variablesVar[a]),
       store.max(variablesVar[a]),
       divisor,
       divisor,
     );
-    const modMax2 = moduloMax(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      divisor,
-      divisor,
-    );
-    return zeroStatus(remainder - modMax2, remainder - modMin2);
-  }
-
-  function narrowMod(a: number, min: number, max: number): boolean {
-    const modMin4 = moduloMin(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      divisor,
-      divisor,
-    );
-    const modMax4 = moduloMax(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      divisor,
-      divisor,
-    );
-    if (min > max || modMin4 > max || modMax4 < min) return false;
-    if (modMin4 >= min && modMax4 <= max) return true;
-    return true;
-  }
-
-  function enforceUnequal(a: number): boolean {
-    const modMin5 = moduloMin(
-      store.min(variablesVar[a]),
-      store.max(variablesVar[a]),
-      divisor,
-      divisor,
-    );
-    const modMax5 = moduloMax(
+    const modMax = moduloMax(
       store.min(variablesVar[a]),
       store.max(variablesVar[a]),
       divisor,
       divisor,
     );
     const banned = remainder;
-    if (banned === modMin5) return narrowMod(a, banned + 1, Infinity);
-    if (banned === modMax5) return narrowMod(a, -Infinity, banned - 1);
+    if (banned === modMin) return narrowMod(a, banned + 1, Infinity);
+    if (banned === modMax) return narrowMod(a, -Infinity, banned - 1);
     return true;
   }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

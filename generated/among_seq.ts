@@ -70,9 +70,9 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const length = args.Length;
   const valuesCount = args.Values.size;
   const valuesVal = args.Values.columns.val;
-  if (!(low >= 0)) return { restriction: "Low >= 0", argument: "Low", values: [low] };
-  if (!(low <= up)) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
-  if (!(length >= 1)) return { restriction: "Length > 0", argument: "Length", values: [length] };
+  if (low < 0) return { restriction: "Low >= 0", argument: "Low", values: [low] };
+  if (low > up) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
+  if (length < 1) return { restriction: "Length > 0", argument: "Length", values: [length] };
   const seen = new Set<number>();
   for (let value = 0; value < valuesCount; value++) {
     if (seen.has(valuesVal[value]))
@@ -151,9 +151,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, callAmongLowUp(tails[arc], heads[arc] - tails[arc] + 1).status());
-      }
       narc.update();
     },
     status: () => zeroStatus(arcs.arcCount - narc.max, arcs.arcCount - narc.min),
@@ -171,9 +170,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let item0 = 0; item0 < variablesCount; item0++) {
+      for (let item0 = 0; item0 < variablesCount; item0++)
         store.watch(self, variablesVar[item0], ON_DOMAIN, item0);
-      }
     },
   };
 
@@ -181,16 +179,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     ArcGraph.checkSize(Math.min(Math.max(length, 0), 1) * Math.max(variablesCount - length + 1, 0));
     const initial = new ArcGraph(store, variablesCount);
     if (length > 0) {
-      for (let i = 0; i < variablesCount - length + 1; i++) {
-        initial.addWindow(i, length);
-      }
+      for (let i = 0; i < variablesCount - length + 1; i++) initial.addWindow(i, length);
     }
     initial.seal();
     return initial;
   }
 
-  function enforceUnequal(value2: number): boolean {
-    const banned = value2;
+  function enforceUnequal(value: number): boolean {
+    const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;

@@ -57,7 +57,7 @@ export const amongVar: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ d
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -65,14 +65,14 @@ function violation(_store: Store, _args: Arguments): Violation | undefined {
  * The equivalence shape. An arc stays if its ends have equal keys. As to `nsource = N`, it
  * depends on how many items have each key.
  */
-function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
+function postClasses(store: Store, args: Arguments): boolean {
   const variablesVar = args.Variables.columns.var;
   const valuesVal = args.Values.columns.val;
   const n = args.N;
   const sinks = store.variable(0, valuesVal.length);
   const keys = keysOf(variablesVar);
-  const keys2 = keysOf(valuesVal);
-  const commonCounts = new CommonCounts(store, keys, keys2, n, sinks);
+  const otherKeys = keysOf(valuesVal);
+  const commonCounts = new CommonCounts(store, keys, otherKeys, n, sinks);
   const commonCountsPropagator = store.propagator(COSTLY, () => commonCounts.filter());
   store.watchAll(commonCountsPropagator, variablesVar, ON_DOMAIN);
   store.watchAll(commonCountsPropagator, valuesVal, ON_DOMAIN);
@@ -81,12 +81,12 @@ function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postClasses(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postClasses(store, args);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `nsource = N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const valuesCount = args.Values.size;
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
@@ -99,12 +99,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           equalStatus(store, variablesVar[tails[arc]], valuesVal[heads[arc] - variablesCount], 0),
         );
-      }
       nsource.update();
     },
     status: () => zeroStatus(store.min(n) - nsource.max, store.max(n) - nsource.min),
@@ -133,12 +132,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < valuesCount; b++) {
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
+      for (let b = 0; b < valuesCount; b++)
         store.watch(self, valuesVal[b], ON_DOMAIN, variablesCount + b);
-      }
       store.watch(self, n, ON_DOMAIN);
     },
   };
@@ -147,9 +143,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(valuesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount + valuesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < valuesCount; j++) {
-        initial.addArc(i, variablesCount + j);
-      }
+      for (let j = 0; j < valuesCount; j++) initial.addArc(i, variablesCount + j);
     }
     initial.seal();
     return initial;
@@ -170,5 +164,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

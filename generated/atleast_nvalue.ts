@@ -54,11 +54,11 @@ export const atleastNvalue: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const n = args.N;
   if (!store.setMin(n, 0)) return false;
   return true;
@@ -80,12 +80,12 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postClasses(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `nscc >= N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const nscc = measureNscc(arcs);
@@ -96,14 +96,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
             ? HOLDS
             : equalStatus(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0),
         );
-      }
       nscc.update();
     },
     status: () => nonPositiveStatus(store.min(n) - nscc.max, store.max(n) - nscc.min),
@@ -125,9 +124,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_BOUNDS);
     },
   };
@@ -136,9 +133,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -153,6 +148,6 @@ function check(store: Store, args: Arguments): Check {
       enforce: () => store.setMin(n, 0),
       refute: () => store.setMax(n, -1),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 }

@@ -51,7 +51,7 @@ export const balance: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ de
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -61,12 +61,12 @@ function violation(_store: Store, _args: Arguments): Violation | undefined {
  */
 function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const variablesVar = args.Variables.columns.var;
-  const balance_ = args.Balance;
+  const balance = args.Balance;
   const keys = keysOf(variablesVar);
-  const sizeSpread = new SizeSpread(store, keys, balance_, full);
+  const sizeSpread = new SizeSpread(store, keys, balance, full);
   const sizeSpreadPropagator = store.propagator(COSTLY, () => sizeSpread.filter());
   store.watchAll(sizeSpreadPropagator, variablesVar, ON_DOMAIN);
-  store.watch(sizeSpreadPropagator, balance_, ON_BOUNDS);
+  store.watch(sizeSpreadPropagator, balance, ON_BOUNDS);
   return true;
 }
 
@@ -75,32 +75,31 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 /** The general shape. Keeps a status for each arc, to judge `range_nscc = Balance`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const rangeNscc = measureRangeNscc(arcs);
-  const balance_ = args.Balance;
+  const balance = args.Balance;
   const tails = arcs.tail;
   const heads = arcs.head;
   const variablesVar = args.Variables.columns.var;
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
             ? HOLDS
             : equalStatus(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0),
         );
-      }
       rangeNscc.update();
     },
     status: () =>
-      zeroStatus(store.min(balance_) - rangeNscc.max, store.max(balance_) - rangeNscc.min),
+      zeroStatus(store.min(balance) - rangeNscc.max, store.max(balance) - rangeNscc.min),
     enforce: () =>
-      store.setRange(balance_, rangeNscc.min, rangeNscc.max) &&
-      rangeNscc.narrow(store.min(balance_), store.max(balance_)),
+      store.setRange(balance, rangeNscc.min, rangeNscc.max) &&
+      rangeNscc.narrow(store.min(balance), store.max(balance)),
     refute: () => enforceUnequal(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -118,10 +117,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
-      store.watch(self, balance_, ON_DOMAIN);
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
+      store.watch(self, balance, ON_DOMAIN);
     },
   };
 
@@ -129,9 +126,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -140,10 +135,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   function enforceUnequal(): boolean {
     if (rangeNscc.min === rangeNscc.max) {
       const banned = rangeNscc.max;
-      if (!store.remove(balance_, banned)) return false;
+      if (!store.remove(balance, banned)) return false;
     }
-    if (store.min(balance_) === store.max(balance_)) {
-      const banned = store.min(balance_);
+    if (store.min(balance) === store.max(balance)) {
+      const banned = store.min(balance);
       if (banned === rangeNscc.min) return rangeNscc.narrow(banned + 1, Infinity);
       if (banned === rangeNscc.max) return rangeNscc.narrow(-Infinity, banned - 1);
     }
@@ -152,5 +147,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

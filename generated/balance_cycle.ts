@@ -76,7 +76,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -85,7 +85,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -107,7 +107,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
@@ -128,7 +128,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   const nodesSucc = args.Nodes.columns.succ;
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const successors = pointTo(
     store,
     labels,
@@ -189,12 +189,12 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postPermutation(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `ntree = 0`, `range_ncc = Balance`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const nodesCount = args.Nodes.size;
   const arcs = initialGraph();
   const ntree = measureNtree(arcs);
@@ -207,15 +207,17 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
-      }
       ntree.update();
       rangeNcc.update();
     },
-    status: () => statusOfAll2(),
-    enforce: () => imposeConjunction(),
-    refute: () => enforceAny2(),
+    status: () => statusOfAll(),
+    enforce: () =>
+      ntree.narrow(0, 0) &&
+      store.setRange(balance, rangeNcc.min, rangeNcc.max) &&
+      rangeNcc.narrow(store.min(balance), store.max(balance)),
+    refute: () => enforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
@@ -228,9 +230,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
       store.watch(self, balance, ON_DOMAIN);
     },
   };
@@ -239,15 +239,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(nodesCount * nodesCount);
     const initial = new ArcGraph(store, nodesCount);
     for (let i = 0; i < nodesCount; i++) {
-      for (let j = 0; j < nodesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < nodesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
   }
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = zeroStatus(ntree.min, ntree.max);
     if (status1 === FAILS) return FAILS;
     return Math.min(
@@ -256,15 +254,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function imposeConjunction(): boolean {
-    return (
-      ntree.narrow(0, 0) &&
-      store.setRange(balance, rangeNcc.min, rangeNcc.max) &&
-      rangeNcc.narrow(store.min(balance), store.max(balance))
-    );
-  }
-
-  function enforceAny2(): boolean {
+  function enforceAny(): boolean {
     const status1 = HOLDS - zeroStatus(ntree.min, ntree.max);
     if (status1 === HOLDS) return true;
     const status2 =
@@ -274,7 +264,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
-      return enforceUnequal2();
+      return otherEnforceUnequal();
     }
     return true;
   }
@@ -286,7 +276,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceUnequal2(): boolean {
+  function otherEnforceUnequal(): boolean {
     if (rangeNcc.min === rangeNcc.max) {
       const banned = rangeNcc.max;
       if (!store.remove(balance, banned)) return false;
@@ -306,44 +296,16 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesSucc[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -358,7 +320,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -371,6 +333,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -386,7 +376,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -419,7 +409,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(

@@ -23,7 +23,7 @@ import type {
   Violation,
 } from "../runtime/v1.js";
 
-type Inputs = [var_: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
+type Inputs = [theVar: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
 
 export interface Arguments {
   Var: Var;
@@ -49,13 +49,13 @@ export const betweenMinMax: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
 /** The function shape. `narc >= 1` means that each item has a row of Variables. */
-function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
-  const var_ = args.Var;
+function postLookUp(store: Store, args: Arguments): boolean {
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
   const variablesCount = args.Variables.size;
@@ -85,23 +85,21 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
         pending.add(tag);
         continue;
       }
-      for (let item = 0; item < itemsCount; item++) {
-        pending.add(item);
-      }
+      for (let item = 0; item < itemsCount; item++) pending.add(item);
     }
-    for (let item = pending.take(); item >= 0; item = pending.take())
+    for (let item = pending.take(); item >= 0; item = pending.take()) {
       if (!revise(item)) return false;
+    }
     return true;
   });
-  for (let b = 0; b < variablesCount; b++) {
+  for (let b = 0; b < variablesCount; b++)
     store.watch(self, variablesVar[b], ON_BOUNDS, itemsCount + b);
-  }
   store.watch(self, itemsVar[0], ON_BOUNDS, 0);
   return true;
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
@@ -121,8 +119,8 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
 }
 
 /** The function shape. `narc >= 1` means that each item has a row of Variables. */
-function postLookUp2(store: Store, args: Arguments, _full: boolean): boolean {
-  const var_ = args.Var;
+function otherPostLookUp(store: Store, args: Arguments): boolean {
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
   const variablesCount = args.Variables.size;
@@ -134,7 +132,7 @@ function postLookUp2(store: Store, args: Arguments, _full: boolean): boolean {
     let live = 0;
     let chosen = -1;
     for (let row = 0; row < variablesCount; row++) {
-      if (!supportVar2(item, row)) continue;
+      if (!supportVar(item, row)) continue;
       live++;
       chosen = row;
     }
@@ -152,27 +150,25 @@ function postLookUp2(store: Store, args: Arguments, _full: boolean): boolean {
         pending.add(tag);
         continue;
       }
-      for (let item = 0; item < itemsCount; item++) {
-        pending.add(item);
-      }
+      for (let item = 0; item < itemsCount; item++) pending.add(item);
     }
-    for (let item = pending.take(); item >= 0; item = pending.take())
+    for (let item = pending.take(); item >= 0; item = pending.take()) {
       if (!revise(item)) return false;
+    }
     return true;
   });
   store.watch(self, itemsVar[0], ON_BOUNDS, 0);
-  for (let b = 0; b < variablesCount; b++) {
+  for (let b = 0; b < variablesCount; b++)
     store.watch(self, variablesVar[b], ON_BOUNDS, itemsCount + b);
-  }
   return true;
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
-  function supportVar2(a: number, b: number): boolean {
+  function supportVar(a: number, b: number): boolean {
     let found = false;
     const outer = store.beginTrial();
     if (
@@ -187,14 +183,14 @@ function postLookUp2(store: Store, args: Arguments, _full: boolean): boolean {
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postLookUp(store, args, full) && postLookUp2(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postLookUp(store, args) && otherPostLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= 1`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
-  const var_ = args.Var;
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
   const variablesCount = args.Variables.size;
@@ -204,14 +200,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < itemsCount; i++) {
-        for (let j = 0; j < variablesCount; j++) {
+        for (let j = 0; j < variablesCount; j++)
           narc.add(
             nonPositiveStatus(
               store.min(variablesVar[j]) - store.max(itemsVar[i]),
               store.max(variablesVar[j]) - store.min(itemsVar[i]),
             ),
           );
-        }
       }
       narc.update();
     },
@@ -241,26 +236,23 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
+      for (let b = 0; b < variablesCount; b++)
         store.watch(self, variablesVar[b], ON_BOUNDS, itemsCount + b);
-      }
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsVar[a], ON_BOUNDS, a);
-      }
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsVar[a], ON_BOUNDS, a);
     },
   };
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= 1`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
-  const var_ = args.Var;
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
   const variablesCount = args.Variables.size;
@@ -270,14 +262,13 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     measure() {
       narc.reset();
       for (let i = 0; i < itemsCount; i++) {
-        for (let j = 0; j < variablesCount; j++) {
+        for (let j = 0; j < variablesCount; j++)
           narc.add(
             nonPositiveStatus(
               store.min(itemsVar[i]) - store.max(variablesVar[j]),
               store.max(itemsVar[i]) - store.min(variablesVar[j]),
             ),
           );
-        }
       }
       narc.update();
     },
@@ -307,25 +298,22 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsVar[a], ON_BOUNDS, a);
-      }
-      for (let b = 0; b < variablesCount; b++) {
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsVar[a], ON_BOUNDS, a);
+      for (let b = 0; b < variablesCount; b++)
         store.watch(self, variablesVar[b], ON_BOUNDS, itemsCount + b);
-      }
     },
   };
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 }
 
 function check(store: Store, args: Arguments): Check {
   return checkAll([
-    checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(generalShape(store, args)),
+    checkShape(otherGeneralShape(store, args)),
   ]);
 }

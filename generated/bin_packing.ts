@@ -63,15 +63,15 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const capacity = args.Capacity;
   const itemsCount = args.Items.size;
   const itemsWeight = args.Items.columns.weight;
-  if (!(capacity >= 0))
+  if (capacity < 0)
     return { restriction: "Capacity >= 0", argument: "Capacity", values: [capacity] };
-  for (let item_ = 0; item_ < itemsCount; item_++) {
-    if (!(itemsWeight[item_] >= 0))
+  for (let item = 0; item < itemsCount; item++) {
+    if (itemsWeight[item] < 0)
       return {
         restriction: "Items.weight >= 0",
         argument: "Items",
-        items: [item_ + 1],
-        values: [itemsWeight[item_]],
+        items: [item + 1],
+        values: [itemsWeight[item]],
       };
   }
   return undefined;
@@ -90,8 +90,8 @@ function postLoads(store: Store, args: Arguments, full: boolean): boolean {
   const capacity = args.Capacity;
   const items = { start: itemsBin };
   const heights = positions.map((member) => store.constant(itemsWeight[member]));
-  const capacity2 = store.constant(capacity);
-  postKeyedLoads(store, items, heights, relation, capacity2, full);
+  const otherCapacity = store.constant(capacity);
+  postKeyedLoads(store, items, heights, relation, otherCapacity, full);
   return true;
 }
 
@@ -103,7 +103,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
  * The general shape. Keeps a status for each arc, to judge `for_all(succ(_, Packed),
  * sum_ctr(Packed/weight, =<, Capacity))`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const itemsCount = args.Items.size;
   const arcs = initialGraph();
   const sets = successorSets(arcs, itemsCount, itemsCount);
@@ -115,12 +115,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           equalStatus(store, itemsBin[tails[arc]], itemsBin[heads[arc] - itemsCount], 0),
         );
-      }
       sets.update();
     },
     status: () => setsStatus(),
@@ -138,12 +137,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsBin[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < itemsCount; b++) {
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsBin[a], ON_DOMAIN, a);
+      for (let b = 0; b < itemsCount; b++)
         store.watch(self, itemsBin[b], ON_DOMAIN, itemsCount + b);
-      }
     },
   };
 
@@ -151,12 +147,63 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(itemsCount * itemsCount);
     const initial = new ArcGraph(store, itemsCount + itemsCount);
     for (let i = 0; i < itemsCount; i++) {
-      for (let j = 0; j < itemsCount; j++) {
-        initial.addArc(i, itemsCount + j);
-      }
+      for (let j = 0; j < itemsCount; j++) initial.addArc(i, itemsCount + j);
     }
     initial.seal();
     return initial;
+  }
+
+  function membersOf(set: number): Table<{ bin: Int32Array; weight: Int32Array }> {
+    const chosen = sets.members(set);
+    return {
+      size: chosen.length,
+      columns: {
+        bin: chosen.map((item) => itemsBin[item]),
+        weight: chosen.map((item) => itemsWeight[item]),
+      },
+    };
+  }
+
+  function deriveItems(
+    packed: Table<{ bin: Int32Array; weight: Int32Array }>,
+  ): Table<{ var: Int32Array }> {
+    const varList: number[] = [];
+    for (let item = 0; item < packed.size; item++) varList.push(packed.columns.weight[item]);
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
+  }
+
+  function judgeSumCtr(packed: Table<{ bin: Int32Array; weight: Int32Array }>): Status {
+    return probe(store, () =>
+      sumCtr.implementation
+        .check(store, {
+          Variables: {
+            size: deriveItems(packed).size,
+            columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
+          },
+          Relation: "<=",
+          Total: store.constant(capacity),
+        })
+        .status(),
+    ) === HOLDS
+      ? HOLDS
+      : FAILS;
+  }
+
+  function imposeNotSumCtr(packed: Table<{ bin: Int32Array; weight: Int32Array }>): boolean {
+    return (
+      probe(store, () =>
+        sumCtr.implementation
+          .check(store, {
+            Variables: {
+              size: deriveItems(packed).size,
+              columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
+            },
+            Relation: "<=",
+            Total: store.constant(capacity),
+          })
+          .status(),
+      ) !== HOLDS
+    );
   }
 
   function setsStatus(): Status {
@@ -179,20 +226,18 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       const packed = membersOf(set);
       if (sets.isCertain(set)) {
         if (
-          !(
-            probe(store, () =>
-              sumCtr.implementation
-                .check(store, {
-                  Variables: {
-                    size: deriveItems(packed).size,
-                    columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
-                  },
-                  Relation: "<=",
-                  Total: store.constant(capacity),
-                })
-                .status(),
-            ) === HOLDS
-          )
+          probe(store, () =>
+            sumCtr.implementation
+              .check(store, {
+                Variables: {
+                  size: deriveItems(packed).size,
+                  columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
+                },
+                Relation: "<=",
+                Total: store.constant(capacity),
+              })
+              .status(),
+          ) !== HOLDS
         )
           return false;
       } else if (judgeSumCtr(packed) === FAILS && !sets.avoid(set)) return false;
@@ -216,63 +261,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     }
     return false;
   }
-
-  function membersOf(set: number): Table<{ bin: Int32Array; weight: Int32Array }> {
-    const chosen = sets.members(set);
-    return {
-      size: chosen.length,
-      columns: {
-        bin: chosen.map((item) => itemsBin[item]),
-        weight: chosen.map((item) => itemsWeight[item]),
-      },
-    };
-  }
-
-  function deriveItems(
-    packed: Table<{ bin: Int32Array; weight: Int32Array }>,
-  ): Table<{ var: Int32Array }> {
-    const varList: number[] = [];
-    for (let item_ = 0; item_ < packed.size; item_++) {
-      varList.push(packed.columns.weight[item_]);
-    }
-    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
-  }
-
-  function judgeSumCtr(packed: Table<{ bin: Int32Array; weight: Int32Array }>): Status {
-    return probe(store, () =>
-      sumCtr.implementation
-        .check(store, {
-          Variables: {
-            size: deriveItems(packed).size,
-            columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
-          },
-          Relation: "<=",
-          Total: store.constant(capacity),
-        })
-        .status(),
-    ) === HOLDS
-      ? HOLDS
-      : FAILS;
-  }
-
-  function imposeNotSumCtr(packed: Table<{ bin: Int32Array; weight: Int32Array }>): boolean {
-    return !(
-      probe(store, () =>
-        sumCtr.implementation
-          .check(store, {
-            Variables: {
-              size: deriveItems(packed).size,
-              columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
-            },
-            Relation: "<=",
-            Total: store.constant(capacity),
-          })
-          .status(),
-      ) === HOLDS
-    );
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -110,9 +110,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
       if (kept.isOpen(i)) kept.decide(i, judgeRelation(i, i + 1));
     };
     const self = store.propagator(CHEAP, () => {
-      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-        review(i);
-      }
+      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))
         return false;
@@ -136,6 +134,48 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return true;
   }
 
+  function imposeRelation(a: number, b: number): boolean {
+    return parsedRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a], variablesVar[b], 0)
+      : parsedRelation.isEquality
+        ? enforceEqual(store, variablesVar[a], variablesVar[b], 0)
+        : store.setRange(
+            variablesVar[a],
+            parsedRelation.min + store.min(variablesVar[b]),
+            parsedRelation.max + store.max(variablesVar[b]),
+          ) &&
+          store.setRange(
+            variablesVar[b],
+            store.min(variablesVar[a]) - parsedRelation.max,
+            store.max(variablesVar[a]) - parsedRelation.min,
+          );
+  }
+
+  function imposeNotRelation(a: number, b: number): boolean {
+    return oppositeOfRelation.excludesZero
+      ? refuteEqual(store, variablesVar[a], variablesVar[b], 0)
+      : oppositeOfRelation.isEquality
+        ? enforceEqual(store, variablesVar[a], variablesVar[b], 0)
+        : store.setRange(
+            variablesVar[a],
+            oppositeOfRelation.min + store.min(variablesVar[b]),
+            oppositeOfRelation.max + store.max(variablesVar[b]),
+          ) &&
+          store.setRange(
+            variablesVar[b],
+            store.min(variablesVar[a]) - oppositeOfRelation.max,
+            store.max(variablesVar[a]) - oppositeOfRelation.min,
+          );
+  }
+
+  function judgeRelation(a: number, b: number): Status {
+    return parsedRelation.status(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+      equalStatus(store, variablesVar[a], variablesVar[b], 0),
+    );
+  }
+
   function measureNarc(columns: Int32Array[]): Var | undefined {
     const trellis = new Trellis(store, columns, true);
     const { starts } = trellis;
@@ -143,9 +183,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = parsedRelation.holds(varIn[a] - varIn[b]) ? 1 : 0;
-        }
       }
     }
     const total = totalOf(trellis);
@@ -164,48 +203,6 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(self, narc, ON_DOMAIN);
     return true;
   }
-
-  function imposeRelation(a_: number, b_: number): boolean {
-    return parsedRelation.excludesZero
-      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
-      : parsedRelation.isEquality
-        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
-        : store.setRange(
-            variablesVar[a_],
-            parsedRelation.min + store.min(variablesVar[b_]),
-            parsedRelation.max + store.max(variablesVar[b_]),
-          ) &&
-          store.setRange(
-            variablesVar[b_],
-            store.min(variablesVar[a_]) - parsedRelation.max,
-            store.max(variablesVar[a_]) - parsedRelation.min,
-          );
-  }
-
-  function imposeNotRelation(a_: number, b_: number): boolean {
-    return oppositeOfRelation.excludesZero
-      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
-      : oppositeOfRelation.isEquality
-        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
-        : store.setRange(
-            variablesVar[a_],
-            oppositeOfRelation.min + store.min(variablesVar[b_]),
-            oppositeOfRelation.max + store.max(variablesVar[b_]),
-          ) &&
-          store.setRange(
-            variablesVar[b_],
-            store.min(variablesVar[a_]) - oppositeOfRelation.max,
-            store.max(variablesVar[a_]) - oppositeOfRelation.min,
-          );
-  }
-
-  function judgeRelation(a_: number, b_: number): Status {
-    return parsedRelation.status(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-      equalStatus(store, variablesVar[a_], variablesVar[b_], 0),
-    );
-  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -213,8 +210,8 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
-  const narc2 = new ArcCount();
+function generalShape(store: Store, args: Arguments): GeneralShape {
+  const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const relation = args.Relation;
@@ -223,91 +220,86 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   const oppositeOfRelation = Relation.of(relation).negated();
   return {
     measure() {
-      narc2.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(judgeRelation(i, i + 1));
-      }
-      narc2.update();
+      narc.reset();
+      for (let i = 0; i < variablesCount - 1; i++) narc.add(judgeRelation(i, i + 1));
+      narc.update();
     },
-    status: () => zeroStatus(store.min(n) - narc2.max, store.max(n) - narc2.min),
-    enforce: () =>
-      store.setRange(n, narc2.min, narc2.max) && narc2.narrow(store.min(n), store.max(n)),
+    status: () => zeroStatus(store.min(n) - narc.max, store.max(n) - narc.min),
+    enforce: () => store.setRange(n, narc.min, narc.max) && narc.narrow(store.min(n), store.max(n)),
     refute: () => enforceUnequal(),
     obey() {
-      if (narc2.demand === UNKNOWN) return true;
+      if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
         if (judgeRelation(i, i + 1) === UNKNOWN) {
           const met =
-            narc2.demand === HOLDS ? imposeRelation(i, i + 1) : imposeNotRelation(i, i + 1);
+            narc.demand === HOLDS ? imposeRelation(i, i + 1) : imposeNotRelation(i, i + 1);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_DOMAIN, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_DOMAIN);
     },
   };
 
-  function judgeRelation(a_: number, b_: number): Status {
+  function judgeRelation(a: number, b: number): Status {
     return parsedRelation.status(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-      equalStatus(store, variablesVar[a_], variablesVar[b_], 0),
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+      equalStatus(store, variablesVar[a], variablesVar[b], 0),
     );
   }
 
   function enforceUnequal(): boolean {
-    if (narc2.min === narc2.max) {
-      const banned = narc2.max;
+    if (narc.min === narc.max) {
+      const banned = narc.max;
       if (!store.remove(n, banned)) return false;
     }
     if (store.min(n) === store.max(n)) {
       const banned = store.min(n);
-      if (banned === narc2.min) return narc2.narrow(banned + 1, Infinity);
-      if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
+      if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
+      if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     }
     return true;
   }
 
-  function imposeRelation(a_: number, b_: number): boolean {
+  function imposeRelation(a: number, b: number): boolean {
     return parsedRelation.excludesZero
-      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      ? refuteEqual(store, variablesVar[a], variablesVar[b], 0)
       : parsedRelation.isEquality
-        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        ? enforceEqual(store, variablesVar[a], variablesVar[b], 0)
         : store.setRange(
-            variablesVar[a_],
-            parsedRelation.min + store.min(variablesVar[b_]),
-            parsedRelation.max + store.max(variablesVar[b_]),
+            variablesVar[a],
+            parsedRelation.min + store.min(variablesVar[b]),
+            parsedRelation.max + store.max(variablesVar[b]),
           ) &&
           store.setRange(
-            variablesVar[b_],
-            store.min(variablesVar[a_]) - parsedRelation.max,
-            store.max(variablesVar[a_]) - parsedRelation.min,
+            variablesVar[b],
+            store.min(variablesVar[a]) - parsedRelation.max,
+            store.max(variablesVar[a]) - parsedRelation.min,
           );
   }
 
-  function imposeNotRelation(a_: number, b_: number): boolean {
+  function imposeNotRelation(a: number, b: number): boolean {
     return oppositeOfRelation.excludesZero
-      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      ? refuteEqual(store, variablesVar[a], variablesVar[b], 0)
       : oppositeOfRelation.isEquality
-        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        ? enforceEqual(store, variablesVar[a], variablesVar[b], 0)
         : store.setRange(
-            variablesVar[a_],
-            oppositeOfRelation.min + store.min(variablesVar[b_]),
-            oppositeOfRelation.max + store.max(variablesVar[b_]),
+            variablesVar[a],
+            oppositeOfRelation.min + store.min(variablesVar[b]),
+            oppositeOfRelation.max + store.max(variablesVar[b]),
           ) &&
           store.setRange(
-            variablesVar[b_],
-            store.min(variablesVar[a_]) - oppositeOfRelation.max,
-            store.max(variablesVar[a_]) - oppositeOfRelation.min,
+            variablesVar[b],
+            store.min(variablesVar[a]) - oppositeOfRelation.max,
+            store.max(variablesVar[a]) - oppositeOfRelation.min,
           );
   }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

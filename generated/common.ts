@@ -65,7 +65,7 @@ export const common: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ def
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -73,14 +73,14 @@ function violation(_store: Store, _args: Arguments): Violation | undefined {
  * The equivalence shape. An arc stays if its ends have equal keys. As to `nsource = N1` and
  * `nsink = N2`, it depends on how many items have each key.
  */
-function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
+function postClasses(store: Store, args: Arguments): boolean {
   const variables1Var = args.Variables1.columns.var;
   const variables2Var = args.Variables2.columns.var;
   const n1 = args.N1;
   const n2 = args.N2;
   const keys = keysOf(variables1Var);
-  const keys2 = keysOf(variables2Var);
-  const commonCounts = new CommonCounts(store, keys, keys2, n1, n2);
+  const otherKeys = keysOf(variables2Var);
+  const commonCounts = new CommonCounts(store, keys, otherKeys, n1, n2);
   const commonCountsPropagator = store.propagator(COSTLY, () => commonCounts.filter());
   store.watchAll(commonCountsPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(commonCountsPropagator, variables2Var, ON_DOMAIN);
@@ -89,12 +89,12 @@ function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postClasses(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postClasses(store, args);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `nsource = N1`, `nsink = N2`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variables1Count = args.Variables1.size;
   const variables2Count = args.Variables2.size;
   const arcs = initialGraph();
@@ -109,7 +109,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           equalStatus(
@@ -119,7 +119,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             0,
           ),
         );
-      }
       nsource.update();
       nsink.update();
     },
@@ -148,12 +147,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variables1Count; a++) {
-        store.watch(self, variables1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < variables2Count; b++) {
+      for (let a = 0; a < variables1Count; a++) store.watch(self, variables1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < variables2Count; b++)
         store.watch(self, variables2Var[b], ON_DOMAIN, variables1Count + b);
-      }
       store.watch(self, n1, ON_DOMAIN);
       store.watch(self, n2, ON_DOMAIN);
     },
@@ -163,9 +159,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variables1Count * variables2Count);
     const initial = new ArcGraph(store, variables1Count + variables2Count);
     for (let i = 0; i < variables1Count; i++) {
-      for (let j = 0; j < variables2Count; j++) {
-        initial.addArc(i, variables1Count + j);
-      }
+      for (let j = 0; j < variables2Count; j++) initial.addArc(i, variables1Count + j);
     }
     initial.seal();
     return initial;
@@ -195,7 +189,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
-      return enforceUnequal2();
+      return otherEnforceUnequal();
     }
     return true;
   }
@@ -213,7 +207,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceUnequal2(): boolean {
+  function otherEnforceUnequal(): boolean {
     if (nsink.min === nsink.max) {
       const banned = nsink.max;
       if (!store.remove(n2, banned)) return false;
@@ -228,5 +222,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -95,7 +95,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `Relation(narc, Limit)`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const kept = new Tally(store, variablesCount);
   const valuesVal = args.Values.columns.val;
@@ -108,9 +108,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, valuesSet.status(variablesVar[i]));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (judgeRelation() === HOLDS) return store.retire();
     if (!imposeRelation()) return false;
@@ -142,16 +140,6 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     );
   }
 
-  function imposeRelation(): boolean {
-    return parsedRelation.excludesZero
-      ? enforceUnequal()
-      : parsedRelation.isEquality
-        ? store.setRange(limit, kept.min, kept.max) &&
-          kept.narrow(store.min(limit), store.max(limit))
-        : store.setRange(limit, kept.min - parsedRelation.max, kept.max - parsedRelation.min) &&
-          kept.narrow(parsedRelation.min + store.min(limit), parsedRelation.max + store.max(limit));
-  }
-
   function enforceUnequal(): boolean {
     if (kept.min === kept.max) {
       const banned = kept.max;
@@ -164,14 +152,24 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     }
     return true;
   }
+
+  function imposeRelation(): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal()
+      : parsedRelation.isEquality
+        ? store.setRange(limit, kept.min, kept.max) &&
+          kept.narrow(store.min(limit), store.max(limit))
+        : store.setRange(limit, kept.min - parsedRelation.max, kept.max - parsedRelation.min) &&
+          kept.narrow(parsedRelation.min + store.min(limit), parsedRelation.max + store.max(limit));
+  }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `Relation(narc, Limit)`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const valuesVal = args.Values.columns.val;
@@ -184,13 +182,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
-        narc.add(valuesSet.status(variablesVar[i]));
-      }
+      for (let i = 0; i < variablesCount; i++) narc.add(valuesSet.status(variablesVar[i]));
       narc.update();
     },
-    status: () => judgeRelation2(),
-    enforce: () => imposeRelation2(),
+    status: () => judgeRelation(),
+    enforce: () => imposeRelation(),
     refute: () => imposeNotRelation(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
@@ -206,14 +202,12 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, limit, ON_DOMAIN);
     },
   };
 
-  function judgeRelation2(): Status {
+  function judgeRelation(): Status {
     return parsedRelation.status(
       narc.min - store.max(limit),
       narc.max - store.min(limit),
@@ -221,9 +215,22 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function imposeRelation2(): boolean {
+  function enforceUnequal(): boolean {
+    if (narc.min === narc.max) {
+      const banned = narc.max;
+      if (!store.remove(limit, banned)) return false;
+    }
+    if (store.min(limit) === store.max(limit)) {
+      const banned = store.min(limit);
+      if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
+      if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function imposeRelation(): boolean {
     return parsedRelation.excludesZero
-      ? enforceUnequal2()
+      ? enforceUnequal()
       : parsedRelation.isEquality
         ? store.setRange(limit, narc.min, narc.max) &&
           narc.narrow(store.min(limit), store.max(limit))
@@ -233,7 +240,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
   function imposeNotRelation(): boolean {
     return oppositeOfRelation.excludesZero
-      ? enforceUnequal2()
+      ? enforceUnequal()
       : oppositeOfRelation.isEquality
         ? store.setRange(limit, narc.min, narc.max) &&
           narc.narrow(store.min(limit), store.max(limit))
@@ -247,21 +254,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             oppositeOfRelation.max + store.max(limit),
           );
   }
-
-  function enforceUnequal2(): boolean {
-    if (narc.min === narc.max) {
-      const banned = narc.max;
-      if (!store.remove(limit, banned)) return false;
-    }
-    if (store.min(limit) === store.max(limit)) {
-      const banned = store.min(limit);
-      if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
-      if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -75,12 +75,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const limit = args.Limit;
   for (let task = 0; task < tasksCount; task++) {
     if (
-      !(
-        Number(isGiven(args.Tasks, "origin", task)) +
-          Number(isGiven(args.Tasks, "duration", task)) +
-          Number(isGiven(args.Tasks, "end", task)) >=
-        2
-      )
+      Number(isGiven(args.Tasks, "origin", task)) +
+        Number(isGiven(args.Tasks, "duration", task)) +
+        Number(isGiven(args.Tasks, "end", task)) <
+      2
     )
       return {
         restriction: "require_at_least(2, Tasks, [origin, duration, end])",
@@ -88,11 +86,11 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
         items: [task + 1],
       };
   }
-  if (!(limit >= 0)) return { restriction: "Limit >= 0", argument: "Limit", values: [limit] };
+  if (limit < 0) return { restriction: "Limit >= 0", argument: "Limit", values: [limit] };
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksHeight = args.Tasks.columns.height;
@@ -106,7 +104,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksEnd = args.Tasks.columns.end;
@@ -168,12 +166,12 @@ function postLoads(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postForcedArcs(store, args, full) && postLoads(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return postForcedArcs(store, args) && postLoads(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
@@ -182,9 +180,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < tasksCount; i++) {
-        narc.add(judgeEquation(i));
-      }
+      for (let i = 0; i < tasksCount; i++) narc.add(judgeEquation(i));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -194,22 +190,16 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < tasksCount; i++) {
         if (judgeEquation(i) === UNKNOWN) {
-          const met = narc.demand === HOLDS ? imposeEquation(i) : enforceUnequal2(i);
+          const met = narc.demand === HOLDS ? imposeEquation(i) : otherEnforceUnequal(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksDuration[t], ON_DOMAIN, t);
-      }
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksOrigin[t], ON_DOMAIN, t);
-      }
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksEnd[t], ON_DOMAIN, t);
-      }
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksDuration[t], ON_DOMAIN, t);
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksOrigin[t], ON_DOMAIN, t);
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksEnd[t], ON_DOMAIN, t);
     },
   };
 
@@ -247,7 +237,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function enforceUnequal2(t: number): boolean {
+  function otherEnforceUnequal(t: number): boolean {
     if (
       store.min(tasksEnd[t]) === store.max(tasksEnd[t]) &&
       store.min(tasksOrigin[t]) === store.max(tasksOrigin[t])
@@ -277,7 +267,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
  * The general shape. Keeps a status for each arc, to judge `for_all(succ(_, Running),
  * sum_ctr(Running/height, =<, Limit))`.
  */
-function generalShape2(store: Store, args: Arguments, full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments, full: boolean): GeneralShape {
   const tasksCount = args.Tasks.size;
   const arcs = initialGraph();
   const sets = successorSets(arcs, tasksCount, tasksCount);
@@ -292,9 +282,8 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, statusOfAll2(tails[arc], heads[arc] - tasksCount));
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
+        arcs.decide(arc, statusOfAll(tails[arc], heads[arc] - tasksCount));
       sets.update();
     },
     status: () => setsStatus(),
@@ -304,29 +293,24 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? imposeConjunction(tails[arc], heads[arc] - tasksCount)
-            : enforceAny2(tails[arc], heads[arc] - tasksCount))
+            ? store.setMin(tasksDuration[tails[arc]], 1) &&
+              imposeInequality(tails[arc], heads[arc] - tasksCount) &&
+              otherImposeInequality(tails[arc], heads[arc] - tasksCount)
+            : enforceAny(tails[arc], heads[arc] - tasksCount))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < tasksCount; a++) {
-        store.watch(self, tasksDuration[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < tasksCount; b++) {
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
+      for (let b = 0; b < tasksCount; b++)
         store.watch(self, tasksOrigin[b], ON_DOMAIN, tasksCount + b);
-      }
-      for (let a = 0; a < tasksCount; a++) {
-        store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < tasksCount; b++) {
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
+      for (let b = 0; b < tasksCount; b++)
         store.watch(self, tasksEnd[b], ON_DOMAIN, tasksCount + b);
-      }
-      for (let item0 = 0; item0 < tasksCount; item0++) {
+      for (let item0 = 0; item0 < tasksCount; item0++)
         store.watch(self, tasksHeight[item0], ON_DOMAIN);
-      }
     },
   };
 
@@ -334,12 +318,38 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     ArcGraph.checkSize(tasksCount * tasksCount);
     const initial = new ArcGraph(store, tasksCount + tasksCount);
     for (let i = 0; i < tasksCount; i++) {
-      for (let j = 0; j < tasksCount; j++) {
-        initial.addArc(i, tasksCount + j);
-      }
+      for (let j = 0; j < tasksCount; j++) initial.addArc(i, tasksCount + j);
     }
     initial.seal();
     return initial;
+  }
+
+  function membersOf(
+    set: number,
+  ): Table<{ origin: Int32Array; duration: Int32Array; end: Int32Array; height: Int32Array }> {
+    const chosen = sets.members(set);
+    return {
+      size: chosen.length,
+      columns: {
+        origin: chosen.map((item) => tasksOrigin[item]),
+        duration: chosen.map((item) => tasksDuration[item]),
+        end: chosen.map((item) => tasksEnd[item]),
+        height: chosen.map((item) => tasksHeight[item]),
+      },
+    };
+  }
+
+  function deriveItems(
+    running: Table<{
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+    }>,
+  ): Table<{ var: Int32Array }> {
+    const varList: Var[] = [];
+    for (let item = 0; item < running.size; item++) varList.push(running.columns.height[item]);
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
   function setsStatus(): Status {
@@ -349,7 +359,18 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       if (sets.pivot(set) < 0 || sets.pivot(set) >= tasksCount) continue;
       if (!sets.isCertain(set)) continue;
       const running = membersOf(set);
-      status = Math.min(status, judgeSumCtr(running));
+      status = Math.min(
+        status,
+        probe(store, () =>
+          sumCtr.implementation
+            .check(store, {
+              Variables: deriveItems(running),
+              Relation: "<=",
+              Total: store.constant(limit),
+            })
+            .status(),
+        ),
+      );
       if (status === FAILS) return status;
     }
     return status;
@@ -370,7 +391,19 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
           )
         )
           return false;
-      } else if (judgeSumCtr(running) === FAILS && !sets.avoid(set)) return false;
+      } else if (
+        probe(store, () =>
+          sumCtr.implementation
+            .check(store, {
+              Variables: deriveItems(running),
+              Relation: "<=",
+              Total: store.constant(limit),
+            })
+            .status(),
+        ) === FAILS &&
+        !sets.avoid(set)
+      )
+        return false;
     }
     return true;
   }
@@ -381,13 +414,35 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= tasksCount) continue;
       const running = membersOf(set);
-      const status = HOLDS - judgeSumCtr(running);
+      const status =
+        HOLDS -
+        probe(store, () =>
+          sumCtr.implementation
+            .check(store, {
+              Variables: deriveItems(running),
+              Relation: "<=",
+              Total: store.constant(limit),
+            })
+            .status(),
+        );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= tasksCount) continue;
       const running = membersOf(set);
-      if (HOLDS - judgeSumCtr(running) !== FAILS)
+      if (
+        HOLDS -
+          probe(store, () =>
+            sumCtr.implementation
+              .check(store, {
+                Variables: deriveItems(running),
+                Relation: "<=",
+                Total: store.constant(limit),
+              })
+              .status(),
+          ) !==
+        FAILS
+      )
         return sumCtr.implementation
           .check(store, {
             Variables: deriveItems(running),
@@ -399,22 +454,32 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return false;
   }
 
-  function imposeConjunction(a: number, b: number): boolean {
+  function imposeInequality(a: number, b: number): boolean {
     return (
-      store.setMin(tasksDuration[a], 1) &&
       store.setMin(tasksOrigin[a], store.min(tasksOrigin[b])) &&
-      store.setMax(tasksOrigin[b], store.max(tasksOrigin[a])) &&
+      store.setMax(tasksOrigin[b], store.max(tasksOrigin[a]))
+    );
+  }
+
+  function otherImposeInequality(a: number, b: number): boolean {
+    return (
       store.setMax(tasksOrigin[a], store.max(tasksEnd[b]) - 1) &&
       store.setMin(tasksEnd[b], store.min(tasksOrigin[a]) + 1)
     );
   }
 
-  function enforceAny2(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = nonPositiveStatus(store.min(tasksDuration[a]), store.max(tasksDuration[a]));
     if (status1 === HOLDS) return true;
-    const status2 = judgeInequality(a, b);
+    const status2 = nonPositiveStatus(
+      store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1,
+      store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]) + 1,
+    );
     if (status2 === HOLDS) return true;
-    const status3 = judgeInequality2(a, b);
+    const status3 = nonPositiveStatus(
+      store.min(tasksEnd[b]) - store.max(tasksOrigin[a]),
+      store.max(tasksEnd[b]) - store.min(tasksOrigin[a]),
+    );
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
@@ -454,91 +519,24 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return union.apply();
   }
 
-  function statusOfAll2(a: number, b: number): Status {
+  function statusOfAll(a: number, b: number): Status {
     const status1 = nonPositiveStatus(
       1 - store.max(tasksDuration[a]),
       1 - store.min(tasksDuration[a]),
     );
     if (status1 === FAILS) return FAILS;
-    const status2 = judgeInequality3(a, b);
-    if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, judgeInequality4(a, b));
-  }
-
-  function membersOf(
-    set: number,
-  ): Table<{ origin: Int32Array; duration: Int32Array; end: Int32Array; height: Int32Array }> {
-    const chosen = sets.members(set);
-    return {
-      size: chosen.length,
-      columns: {
-        origin: chosen.map((item) => tasksOrigin[item]),
-        duration: chosen.map((item) => tasksDuration[item]),
-        end: chosen.map((item) => tasksEnd[item]),
-        height: chosen.map((item) => tasksHeight[item]),
-      },
-    };
-  }
-
-  function deriveItems(
-    running: Table<{
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-    }>,
-  ): Table<{ var: Int32Array }> {
-    const varList: Var[] = [];
-    for (let item_ = 0; item_ < running.size; item_++) {
-      varList.push(running.columns.height[item_]);
-    }
-    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
-  }
-
-  function judgeSumCtr(
-    running: Table<{
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-    }>,
-  ): Status {
-    return probe(store, () =>
-      sumCtr.implementation
-        .check(store, {
-          Variables: deriveItems(running),
-          Relation: "<=",
-          Total: store.constant(limit),
-        })
-        .status(),
-    );
-  }
-
-  function judgeInequality(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1,
-      store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]) + 1,
-    );
-  }
-
-  function judgeInequality2(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksEnd[b]) - store.max(tasksOrigin[a]),
-      store.max(tasksEnd[b]) - store.min(tasksOrigin[a]),
-    );
-  }
-
-  function judgeInequality3(a: number, b: number): Status {
-    return nonPositiveStatus(
+    const status2 = nonPositiveStatus(
       store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
       store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
     );
-  }
-
-  function judgeInequality4(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksOrigin[a]) - store.max(tasksEnd[b]) + 1,
-      store.max(tasksOrigin[a]) - store.min(tasksEnd[b]) + 1,
+    if (status2 === FAILS) return FAILS;
+    return Math.min(
+      status1,
+      status2,
+      nonPositiveStatus(
+        store.min(tasksOrigin[a]) - store.max(tasksEnd[b]) + 1,
+        store.max(tasksOrigin[a]) - store.min(tasksEnd[b]) + 1,
+      ),
     );
   }
 }
@@ -550,45 +548,17 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(generalShape(store, args)),
+    checkShape(otherGeneralShape(store, args, true)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMin(tasksDuration[task], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMin(tasksHeight[task], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -603,7 +573,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.min(
@@ -613,6 +583,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMin(tasksDuration[task], 0)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMin(tasksHeight[task], 0)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -636,7 +634,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let task = 0; task < tasksCount; task++) {
       const status = nonPositiveStatus(
@@ -667,7 +665,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.max(

@@ -107,12 +107,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const relation = args.Relation;
   for (let task3 = 0; task3 < tasksCount; task3++) {
     if (
-      !(
-        Number(isGiven(args.Tasks, "origin", task3)) +
-          Number(isGiven(args.Tasks, "duration", task3)) +
-          Number(isGiven(args.Tasks, "end", task3)) >=
-        2
-      )
+      Number(isGiven(args.Tasks, "origin", task3)) +
+        Number(isGiven(args.Tasks, "duration", task3)) +
+        Number(isGiven(args.Tasks, "end", task3)) <
+      2
     )
       return {
         restriction: "require_at_least(2, Tasks, [origin, duration, end])",
@@ -136,7 +134,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const machinesId = args.Machines.columns.id;
@@ -157,7 +155,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
       CHEAP,
       () =>
         machinesSet.enforce(tasksMachine[task3]) &&
-        (!(machinesSet.status(tasksMachine[task3]) === HOLDS) || store.retire()),
+        (machinesSet.status(tasksMachine[task3]) !== HOLDS || store.retire()),
     );
     store.watch(self, tasksMachine[task3], ON_DOMAIN);
     return true;
@@ -165,7 +163,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksEnd = args.Tasks.columns.end;
@@ -239,7 +237,9 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
     const heights = tasksHeight;
     const capacity = store.constant(machinesCapacity[m]);
     postOverlapLoads(store, tasks, heights, parsedRelation, capacity, full);
-  } else postSumForEachPivot();
+  } else {
+    postSumForEachPivot();
+  }
   return true;
 
   function postSumForEachPivot(): void {
@@ -276,7 +276,7 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
           if (
             parsedRelation.excludesZero &&
             load.min === load.max &&
-            !(load.min !== machinesCapacity[m])
+            load.min === machinesCapacity[m]
           )
             return false;
         }
@@ -297,27 +297,20 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       }
       return true;
     });
-    for (let pivot = 0; pivot < eventsCount; pivot++) {
+    for (let pivot = 0; pivot < eventsCount; pivot++)
       store.watch(self, eventsMachine[pivot], ON_DOMAIN);
-    }
-    for (let member = 0; member < tasksCount; member++) {
+    for (let member = 0; member < tasksCount; member++)
       store.watch(self, tasksMachine[member], ON_DOMAIN);
-    }
-    for (let pivot = 0; pivot < eventsCount; pivot++) {
+    for (let pivot = 0; pivot < eventsCount; pivot++)
       store.watch(self, eventsDuration[pivot], ON_DOMAIN);
-    }
-    for (let member = 0; member < tasksCount; member++) {
+    for (let member = 0; member < tasksCount; member++)
       store.watch(self, tasksOrigin[member], ON_DOMAIN);
-    }
-    for (let pivot = 0; pivot < eventsCount; pivot++) {
+    for (let pivot = 0; pivot < eventsCount; pivot++)
       store.watch(self, eventsTime[pivot], ON_DOMAIN);
-    }
-    for (let member = 0; member < tasksCount; member++) {
+    for (let member = 0; member < tasksCount; member++)
       store.watch(self, tasksEnd[member], ON_DOMAIN);
-    }
-    for (let member = 0; member < tasksCount; member++) {
+    for (let member = 0; member < tasksCount; member++)
       store.watch(self, tasksHeight[member], ON_DOMAIN);
-    }
   }
 
   function deriveEvents(): Table<{ machine: Int32Array; duration: Int32Array; time: Int32Array }> {
@@ -354,9 +347,21 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       1 - store.min(eventsDuration[pivot]),
     );
     if (status3 === FAILS) return FAILS;
-    const status4 = judgeInequality(member, pivot);
+    const status4 = nonPositiveStatus(
+      store.min(tasksOrigin[member]) - store.max(eventsTime[pivot]),
+      store.max(tasksOrigin[member]) - store.min(eventsTime[pivot]),
+    );
     if (status4 === FAILS) return FAILS;
-    return Math.min(status1, status2, status3, status4, judgeInequality2(member, pivot));
+    return Math.min(
+      status1,
+      status2,
+      status3,
+      status4,
+      nonPositiveStatus(
+        store.min(eventsTime[pivot]) - store.max(tasksEnd[member]) + 1,
+        store.max(eventsTime[pivot]) - store.min(tasksEnd[member]) + 1,
+      ),
+    );
   }
 
   function enforceAny(member: number, pivot: number): boolean {
@@ -369,9 +374,15 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       store.max(eventsDuration[pivot]),
     );
     if (status3 === HOLDS) return true;
-    const status4 = judgeInequality3(member, pivot);
+    const status4 = nonPositiveStatus(
+      store.min(eventsTime[pivot]) - store.max(tasksOrigin[member]) + 1,
+      store.max(eventsTime[pivot]) - store.min(tasksOrigin[member]) + 1,
+    );
     if (status4 === HOLDS) return true;
-    const status5 = judgeInequality4(member, pivot);
+    const status5 = nonPositiveStatus(
+      store.min(tasksEnd[member]) - store.max(eventsTime[pivot]),
+      store.max(tasksEnd[member]) - store.min(eventsTime[pivot]),
+    );
     if (status5 === HOLDS) return true;
     const live = status1 + status2 + status3 + status4 + status5;
     if (live === 0) return false;
@@ -379,8 +390,15 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       if (status1 === UNKNOWN) return store.remove(eventsMachine[pivot], machinesId[m]);
       if (status2 === UNKNOWN) return store.remove(tasksMachine[member], machinesId[m]);
       if (status3 === UNKNOWN) return store.setMax(eventsDuration[pivot], 0);
-      if (status4 === UNKNOWN) return imposeInequality(member, pivot);
-      return imposeInequality2(member, pivot);
+      if (status4 === UNKNOWN)
+        return (
+          store.setMin(tasksOrigin[member], store.min(eventsTime[pivot]) + 1) &&
+          store.setMax(eventsTime[pivot], store.max(tasksOrigin[member]) - 1)
+        );
+      return (
+        store.setMax(tasksEnd[member], store.max(eventsTime[pivot])) &&
+        store.setMin(eventsTime[pivot], store.min(tasksEnd[member]))
+      );
     }
     if (!full) return true;
     union.reset();
@@ -399,11 +417,17 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
     }
     if (status4 === UNKNOWN) {
       union.open();
-      union.close(imposeInequality(member, pivot));
+      union.close(
+        store.setMin(tasksOrigin[member], store.min(eventsTime[pivot]) + 1) &&
+          store.setMax(eventsTime[pivot], store.max(tasksOrigin[member]) - 1),
+      );
     }
     if (status5 === UNKNOWN) {
       union.open();
-      union.close(imposeInequality2(member, pivot));
+      union.close(
+        store.setMax(tasksEnd[member], store.max(eventsTime[pivot])) &&
+          store.setMin(eventsTime[pivot], store.min(tasksEnd[member])),
+      );
     }
     return union.apply();
   }
@@ -413,62 +437,8 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       store.fix(eventsMachine[pivot], machinesId[m]) &&
       store.fix(tasksMachine[member], machinesId[m]) &&
       store.setMin(eventsDuration[pivot], 1) &&
-      imposeInequality3(member, pivot) &&
-      imposeInequality4(member, pivot)
-    );
-  }
-
-  function judgeInequality(member: number, pivot: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksOrigin[member]) - store.max(eventsTime[pivot]),
-      store.max(tasksOrigin[member]) - store.min(eventsTime[pivot]),
-    );
-  }
-
-  function judgeInequality2(member: number, pivot: number): Status {
-    return nonPositiveStatus(
-      store.min(eventsTime[pivot]) - store.max(tasksEnd[member]) + 1,
-      store.max(eventsTime[pivot]) - store.min(tasksEnd[member]) + 1,
-    );
-  }
-
-  function imposeInequality(member: number, pivot: number): boolean {
-    return (
-      store.setMin(tasksOrigin[member], store.min(eventsTime[pivot]) + 1) &&
-      store.setMax(eventsTime[pivot], store.max(tasksOrigin[member]) - 1)
-    );
-  }
-
-  function imposeInequality2(member: number, pivot: number): boolean {
-    return (
-      store.setMax(tasksEnd[member], store.max(eventsTime[pivot])) &&
-      store.setMin(eventsTime[pivot], store.min(tasksEnd[member]))
-    );
-  }
-
-  function judgeInequality3(member: number, pivot: number): Status {
-    return nonPositiveStatus(
-      store.min(eventsTime[pivot]) - store.max(tasksOrigin[member]) + 1,
-      store.max(eventsTime[pivot]) - store.min(tasksOrigin[member]) + 1,
-    );
-  }
-
-  function judgeInequality4(member: number, pivot: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksEnd[member]) - store.max(eventsTime[pivot]),
-      store.max(tasksEnd[member]) - store.min(eventsTime[pivot]),
-    );
-  }
-
-  function imposeInequality3(member: number, pivot: number): boolean {
-    return (
       store.setMax(tasksOrigin[member], store.max(eventsTime[pivot])) &&
-      store.setMin(eventsTime[pivot], store.min(tasksOrigin[member]))
-    );
-  }
-
-  function imposeInequality4(member: number, pivot: number): boolean {
-    return (
+      store.setMin(eventsTime[pivot], store.min(tasksOrigin[member])) &&
       store.setMin(tasksEnd[member], store.min(eventsTime[pivot]) + 1) &&
       store.setMax(eventsTime[pivot], store.max(tasksEnd[member]) - 1)
     );
@@ -477,15 +447,14 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   const machinesCount = args.Machines.size;
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return (
-    postForcedArcs(store, args, full) &&
-    everyIndex(machinesCount, (m) => postLoads(store, args, full, m))
+    postForcedArcs(store, args) && everyIndex(machinesCount, (m) => postLoads(store, args, full, m))
   );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
@@ -494,9 +463,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < tasksCount; i++) {
-        narc.add(judgeEquation(i));
-      }
+      for (let i = 0; i < tasksCount; i++) narc.add(judgeEquation(i));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -506,22 +473,16 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < tasksCount; i++) {
         if (judgeEquation(i) === UNKNOWN) {
-          const met = narc.demand === HOLDS ? imposeEquation(i) : enforceUnequal2(i);
+          const met = narc.demand === HOLDS ? imposeEquation(i) : otherEnforceUnequal(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksDuration[t], ON_DOMAIN, t);
-      }
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksOrigin[t], ON_DOMAIN, t);
-      }
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksEnd[t], ON_DOMAIN, t);
-      }
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksDuration[t], ON_DOMAIN, t);
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksOrigin[t], ON_DOMAIN, t);
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksEnd[t], ON_DOMAIN, t);
     },
   };
 
@@ -559,7 +520,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function enforceUnequal2(t: number): boolean {
+  function otherEnforceUnequal(t: number): boolean {
     if (
       store.min(tasksEnd[t]) === store.max(tasksEnd[t]) &&
       store.min(tasksOrigin[t]) === store.max(tasksOrigin[t])
@@ -589,7 +550,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
  * The general shape. Keeps a status for each arc, to judge `for_all(succ(_, Running),
  * sum_ctr(Running/height, Relation, M.capacity))`.
  */
-function generalShape2(store: Store, args: Arguments, full: boolean, m: number): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments, full: boolean, m: number): GeneralShape {
   const tasksCount = args.Tasks.size;
   const tasksMachine = args.Tasks.columns.machine;
   const tasksDuration = args.Tasks.columns.duration;
@@ -608,13 +569,12 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
   const machinesId = args.Machines.columns.id;
   const eventsDuration = events.columns.duration;
   const eventsTime = events.columns.time;
-  const union2 = new Union(store);
+  const union = new Union(store);
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, statusOfAll3(tails[arc], heads[arc] - eventsCount));
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
+        arcs.decide(arc, statusOfAll(tails[arc], heads[arc] - eventsCount));
       sets.update();
     },
     status: () => setsStatus(),
@@ -624,35 +584,25 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? imposeConjunction2(tails[arc], heads[arc] - eventsCount)
-            : enforceAny3(tails[arc], heads[arc] - eventsCount))
+            ? imposeConjunction(tails[arc], heads[arc] - eventsCount)
+            : enforceAny(tails[arc], heads[arc] - eventsCount))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let e = 0; e < eventsCount; e++) {
-        store.watch(self, eventsMachine[e], ON_DOMAIN, e);
-      }
-      for (let t = 0; t < tasksCount; t++) {
+      for (let e = 0; e < eventsCount; e++) store.watch(self, eventsMachine[e], ON_DOMAIN, e);
+      for (let t = 0; t < tasksCount; t++)
         store.watch(self, tasksMachine[t], ON_DOMAIN, eventsCount + t);
-      }
-      for (let e = 0; e < eventsCount; e++) {
-        store.watch(self, eventsDuration[e], ON_DOMAIN, e);
-      }
-      for (let t = 0; t < tasksCount; t++) {
+      for (let e = 0; e < eventsCount; e++) store.watch(self, eventsDuration[e], ON_DOMAIN, e);
+      for (let t = 0; t < tasksCount; t++)
         store.watch(self, tasksOrigin[t], ON_DOMAIN, eventsCount + t);
-      }
-      for (let e = 0; e < eventsCount; e++) {
-        store.watch(self, eventsTime[e], ON_DOMAIN, e);
-      }
-      for (let t = 0; t < tasksCount; t++) {
+      for (let e = 0; e < eventsCount; e++) store.watch(self, eventsTime[e], ON_DOMAIN, e);
+      for (let t = 0; t < tasksCount; t++)
         store.watch(self, tasksEnd[t], ON_DOMAIN, eventsCount + t);
-      }
-      for (let item0 = 0; item0 < tasksCount; item0++) {
+      for (let item0 = 0; item0 < tasksCount; item0++)
         store.watch(self, tasksHeight[item0], ON_DOMAIN);
-      }
     },
   };
 
@@ -660,9 +610,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
     ArcGraph.checkSize(tasksCount * eventsCount);
     const initial = new ArcGraph(store, eventsCount + tasksCount);
     for (let i = 0; i < eventsCount; i++) {
-      for (let j = 0; j < tasksCount; j++) {
-        initial.addArc(i, eventsCount + j);
-      }
+      for (let j = 0; j < tasksCount; j++) initial.addArc(i, eventsCount + j);
     }
     initial.seal();
     return initial;
@@ -690,6 +638,62 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
         time: Int32Array.from(timeList),
       },
     };
+  }
+
+  function membersOf(
+    set: number,
+  ): Table<{
+    machine: Int32Array;
+    origin: Int32Array;
+    duration: Int32Array;
+    end: Int32Array;
+    height: Int32Array;
+  }> {
+    const chosen = sets.members(set);
+    return {
+      size: chosen.length,
+      columns: {
+        machine: chosen.map((item) => tasksMachine[item]),
+        origin: chosen.map((item) => tasksOrigin[item]),
+        duration: chosen.map((item) => tasksDuration[item]),
+        end: chosen.map((item) => tasksEnd[item]),
+        height: chosen.map((item) => tasksHeight[item]),
+      },
+    };
+  }
+
+  function deriveItems(
+    running: Table<{
+      machine: Int32Array;
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+    }>,
+  ): Table<{ var: Int32Array }> {
+    const varList: Var[] = [];
+    for (let item = 0; item < running.size; item++) varList.push(running.columns.height[item]);
+    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
+  }
+
+  function judgeSumCtr(
+    running: Table<{
+      machine: Int32Array;
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+    }>,
+  ): Status {
+    return probe(store, () =>
+      sumCtr.implementation
+        .check(store, {
+          Variables: deriveItems(running),
+          Relation: relation,
+          Total: store.constant(machinesCapacity[m]),
+        })
+        .status(),
+    );
   }
 
   function setsStatus(): Status {
@@ -741,12 +745,19 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
       const running = membersOf(set);
-      if (HOLDS - judgeSumCtr(running) !== FAILS) return imposeNotSumCtr(running);
+      if (HOLDS - judgeSumCtr(running) !== FAILS)
+        return sumCtr.implementation
+          .check(store, {
+            Variables: deriveItems(running),
+            Relation: relation,
+            Total: store.constant(machinesCapacity[m]),
+          })
+          .refute();
     }
     return false;
   }
 
-  function imposeConjunction2(e: number, t: number): boolean {
+  function imposeConjunction(e: number, t: number): boolean {
     return (
       store.fix(eventsMachine[e], machinesId[m]) &&
       store.fix(tasksMachine[t], machinesId[m]) &&
@@ -758,14 +769,17 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
     );
   }
 
-  function enforceAny3(e: number, t: number): boolean {
+  function enforceAny(e: number, t: number): boolean {
     const status1 = HOLDS - valueStatus(store, eventsMachine[e], machinesId[m]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, tasksMachine[t], machinesId[m]);
     if (status2 === HOLDS) return true;
     const status3 = nonPositiveStatus(store.min(eventsDuration[e]), store.max(eventsDuration[e]));
     if (status3 === HOLDS) return true;
-    const status4 = judgeInequality5(e, t);
+    const status4 = nonPositiveStatus(
+      store.min(eventsTime[e]) - store.max(tasksOrigin[t]) + 1,
+      store.max(eventsTime[e]) - store.min(tasksOrigin[t]) + 1,
+    );
     if (status4 === HOLDS) return true;
     const status5 = nonPositiveStatus(
       store.min(tasksEnd[t]) - store.max(eventsTime[e]),
@@ -789,38 +803,38 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
       );
     }
     if (!full) return true;
-    union2.reset();
-    union2.track(eventsTime[e]);
+    union.reset();
+    union.track(eventsTime[e]);
     if (status1 === UNKNOWN) {
-      union2.open();
-      union2.close(store.remove(eventsMachine[e], machinesId[m]));
+      union.open();
+      union.close(store.remove(eventsMachine[e], machinesId[m]));
     }
     if (status2 === UNKNOWN) {
-      union2.open();
-      union2.close(store.remove(tasksMachine[t], machinesId[m]));
+      union.open();
+      union.close(store.remove(tasksMachine[t], machinesId[m]));
     }
     if (status3 === UNKNOWN) {
-      union2.open();
-      union2.close(store.setMax(eventsDuration[e], 0));
+      union.open();
+      union.close(store.setMax(eventsDuration[e], 0));
     }
     if (status4 === UNKNOWN) {
-      union2.open();
-      union2.close(
+      union.open();
+      union.close(
         store.setMax(eventsTime[e], store.max(tasksOrigin[t]) - 1) &&
           store.setMin(tasksOrigin[t], store.min(eventsTime[e]) + 1),
       );
     }
     if (status5 === UNKNOWN) {
-      union2.open();
-      union2.close(
+      union.open();
+      union.close(
         store.setMin(eventsTime[e], store.min(tasksEnd[t])) &&
           store.setMax(tasksEnd[t], store.max(eventsTime[e])),
       );
     }
-    return union2.apply();
+    return union.apply();
   }
 
-  function statusOfAll3(e: number, t: number): Status {
+  function statusOfAll(e: number, t: number): Status {
     const status1 = valueStatus(store, eventsMachine[e], machinesId[m]);
     if (status1 === FAILS) return FAILS;
     const status2 = valueStatus(store, tasksMachine[t], machinesId[m]);
@@ -830,105 +844,20 @@ function generalShape2(store: Store, args: Arguments, full: boolean, m: number):
       1 - store.min(eventsDuration[e]),
     );
     if (status3 === FAILS) return FAILS;
-    const status4 = judgeInequality6(e, t);
-    if (status4 === FAILS) return FAILS;
-    return Math.min(status1, status2, status3, status4, judgeInequality7(e, t));
-  }
-
-  function membersOf(
-    set: number,
-  ): Table<{
-    machine: Int32Array;
-    origin: Int32Array;
-    duration: Int32Array;
-    end: Int32Array;
-    height: Int32Array;
-  }> {
-    const chosen = sets.members(set);
-    return {
-      size: chosen.length,
-      columns: {
-        machine: chosen.map((item) => tasksMachine[item]),
-        origin: chosen.map((item) => tasksOrigin[item]),
-        duration: chosen.map((item) => tasksDuration[item]),
-        end: chosen.map((item) => tasksEnd[item]),
-        height: chosen.map((item) => tasksHeight[item]),
-      },
-    };
-  }
-
-  function deriveItems(
-    running: Table<{
-      machine: Int32Array;
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-    }>,
-  ): Table<{ var: Int32Array }> {
-    const varList: Var[] = [];
-    for (let item_ = 0; item_ < running.size; item_++) {
-      varList.push(running.columns.height[item_]);
-    }
-    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
-  }
-
-  function judgeSumCtr(
-    running: Table<{
-      machine: Int32Array;
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-    }>,
-  ): Status {
-    return probe(store, () =>
-      sumCtr.implementation
-        .check(store, {
-          Variables: deriveItems(running),
-          Relation: relation,
-          Total: store.constant(machinesCapacity[m]),
-        })
-        .status(),
-    );
-  }
-
-  function imposeNotSumCtr(
-    running: Table<{
-      machine: Int32Array;
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-    }>,
-  ): boolean {
-    return sumCtr.implementation
-      .check(store, {
-        Variables: deriveItems(running),
-        Relation: relation,
-        Total: store.constant(machinesCapacity[m]),
-      })
-      .refute();
-  }
-
-  function judgeInequality5(e: number, t: number): Status {
-    return nonPositiveStatus(
-      store.min(eventsTime[e]) - store.max(tasksOrigin[t]) + 1,
-      store.max(eventsTime[e]) - store.min(tasksOrigin[t]) + 1,
-    );
-  }
-
-  function judgeInequality6(e: number, t: number): Status {
-    return nonPositiveStatus(
+    const status4 = nonPositiveStatus(
       store.min(tasksOrigin[t]) - store.max(eventsTime[e]),
       store.max(tasksOrigin[t]) - store.min(eventsTime[e]),
     );
-  }
-
-  function judgeInequality7(e: number, t: number): Status {
-    return nonPositiveStatus(
-      store.min(eventsTime[e]) - store.max(tasksEnd[t]) + 1,
-      store.max(eventsTime[e]) - store.min(tasksEnd[t]) + 1,
+    if (status4 === FAILS) return FAILS;
+    return Math.min(
+      status1,
+      status2,
+      status3,
+      status4,
+      nonPositiveStatus(
+        store.min(eventsTime[e]) - store.max(tasksEnd[t]) + 1,
+        store.max(eventsTime[e]) - store.min(tasksEnd[t]) + 1,
+      ),
     );
   }
 }
@@ -942,49 +871,20 @@ function check(store: Store, args: Arguments): Check {
   const machinesCount = args.Machines.size;
   const checks: Check[] = [
     {
-      status: () => statusOfAll2(),
-      enforce: () => enforceForall() && enforceForall2(),
-      refute: () => enforceAny2(),
+      status: () => statusOfAll(),
+      enforce: () => enforceForall() && otherEnforceForall(),
+      refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ];
-  for (let m = 0; m < machinesCount; m++) {
-    checks.push(checkShape(generalShape2(store, args, true, m)));
-  }
+  for (let m = 0; m < machinesCount; m++)
+    checks.push(checkShape(otherGeneralShape(store, args, true, m)));
   return checkAll(checks);
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let task3 = 0; task3 < tasksCount; task3++) {
-      if (!store.setMin(tasksDuration[task3], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let task3 = 0; task3 < tasksCount; task3++) {
-      if (!machinesSet.enforce(tasksMachine[task3])) return false;
-    }
-    return true;
-  }
-
-  function enforceAny2(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -999,13 +899,41 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let task3 = 0; task3 < tasksCount; task3++) {
       status = Math.min(status, machinesSet.status(tasksMachine[task3]));
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let task3 = 0; task3 < tasksCount; task3++) {
+      if (!store.setMin(tasksDuration[task3], 0)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let task3 = 0; task3 < tasksCount; task3++) {
+      if (!machinesSet.enforce(tasksMachine[task3])) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -1029,7 +957,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let task3 = 0; task3 < tasksCount; task3++) {
       const status = HOLDS - machinesSet.status(tasksMachine[task3]);
@@ -1054,7 +982,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let task3 = 0; task3 < tasksCount; task3++) {
       status = Math.max(status, HOLDS - machinesSet.status(tasksMachine[task3]));

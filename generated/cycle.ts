@@ -74,7 +74,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -83,7 +83,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -105,7 +105,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
@@ -126,7 +126,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   const nodesSucc = args.Nodes.columns.succ;
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const successors = pointTo(
     store,
     labels,
@@ -167,23 +167,23 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   postCircuits(store, successors, circuits, full);
   return true;
 
-  function force(count_: number): boolean {
-    if (!enforceEqual(store, n, count_, 0)) return false;
-    if (equalStatus(store, n, count_, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, n, count_, 0));
+  function force(count: number): boolean {
+    if (!enforceEqual(store, n, count, 0)) return false;
+    if (equalStatus(store, n, count, 0) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceEqual(store, n, count, 0));
     store.watch(self, n, ON_DOMAIN);
-    store.watch(self, count_, ON_DOMAIN);
+    store.watch(self, count, ON_DOMAIN);
     return true;
   }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postPermutation(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `ntree = 0`, `ncc = N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const nodesCount = args.Nodes.size;
   const arcs = initialGraph();
   const ntree = measureNtree(arcs);
@@ -196,18 +196,17 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
-      }
       ntree.update();
       ncc.update();
     },
-    status: () => statusOfAll2(),
+    status: () => statusOfAll(),
     enforce: () =>
       ntree.narrow(0, 0) &&
       store.setRange(n, ncc.min, ncc.max) &&
       ncc.narrow(store.min(n), store.max(n)),
-    refute: () => enforceAny2(),
+    refute: () => enforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
@@ -220,9 +219,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
       store.watch(self, n, ON_DOMAIN);
     },
   };
@@ -231,21 +228,19 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(nodesCount * nodesCount);
     const initial = new ArcGraph(store, nodesCount);
     for (let i = 0; i < nodesCount; i++) {
-      for (let j = 0; j < nodesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < nodesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
   }
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = zeroStatus(ntree.min, ntree.max);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, zeroStatus(store.min(n) - ncc.max, store.max(n) - ncc.min));
   }
 
-  function enforceAny2(): boolean {
+  function enforceAny(): boolean {
     const status1 = HOLDS - zeroStatus(ntree.min, ntree.max);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - zeroStatus(store.min(n) - ncc.max, store.max(n) - ncc.min);
@@ -254,7 +249,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
-      return enforceUnequal2();
+      return otherEnforceUnequal();
     }
     return true;
   }
@@ -266,7 +261,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceUnequal2(): boolean {
+  function otherEnforceUnequal(): boolean {
     if (ncc.min === ncc.max) {
       const banned = ncc.max;
       if (!store.remove(n, banned)) return false;
@@ -286,44 +281,16 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesSucc[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -338,7 +305,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -351,6 +318,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -366,7 +361,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -399,7 +394,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(

@@ -84,7 +84,7 @@ export const cyclicChange: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const cycleLength = args.CycleLength;
   const relation = args.Relation;
-  if (!(cycleLength >= 1))
+  if (cycleLength < 1)
     return { restriction: "CycleLength > 0", argument: "CycleLength", values: [cycleLength] };
   if (!(
     sameAtom(relation, "=") ||
@@ -102,7 +102,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const cycleLength = args.CycleLength;
@@ -142,9 +142,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
       if (kept.isOpen(i)) kept.decide(i, statusByValue(i, i + 1));
     };
     const self = store.propagator(CHEAP, () => {
-      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-        review(i);
-      }
+      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))
         return false;
@@ -152,7 +150,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
         for (let i = 0; i < arcCount; i++) {
           if (
             kept.isOpen(i) &&
-            !(kept.demand === HOLDS ? enforceByValue(i, i + 1) : enforceByValue2(i, i + 1))
+            !(kept.demand === HOLDS ? enforceByValue(i, i + 1) : otherEnforceByValue(i, i + 1))
           )
             return false;
         }
@@ -168,6 +166,176 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return true;
   }
 
+  function enforceByValue(a: number, b: number): boolean {
+    if (
+      !(parsedRelation.excludesZero
+        ? enforceUnequal(a, b)
+        : parsedRelation.isEquality
+          ? narrowSum(a, b, 0, 0)
+          : narrowSum(a, b, parsedRelation.min, parsedRelation.max))
+    )
+      return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
+    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && !parsedRelation.holds(modulo(v + 1, cycleLength) - w); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
+    }
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && !parsedRelation.holds(modulo(w + 1, cycleLength) - v); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
+    }
+    return true;
+  }
+
+  function narrowSum(a: number, b: number, min: number, max: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    return (
+      narrowMod(a, min + store.min(variablesVar[b]), max + store.max(variablesVar[b])) &&
+      store.setRange(variablesVar[b], modMin - max, modMax - min)
+    );
+  }
+
+  function narrowMod(a: number, min: number, max: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
+    return true;
+  }
+
+  function enforceUnequal(a: number, b: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    if (store.min(variablesVar[b]) === store.max(variablesVar[b])) {
+      const banned = store.max(variablesVar[b]);
+      if (banned === modMin) return narrowMod(a, banned + 1, Infinity);
+      if (banned === modMax) return narrowMod(a, -Infinity, banned - 1);
+    }
+    if (modMin === modMax) {
+      const banned = modMin;
+      if (!store.remove(variablesVar[b], banned)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (
+      !(oppositeOfRelation.excludesZero
+        ? enforceUnequal(a, b)
+        : oppositeOfRelation.isEquality
+          ? narrowSum(a, b, 0, 0)
+          : narrowSum(a, b, oppositeOfRelation.min, oppositeOfRelation.max))
+    )
+      return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
+    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && parsedRelation.holds(modulo(v + 1, cycleLength) - w); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
+    }
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && parsedRelation.holds(modulo(w + 1, cycleLength) - v); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
+    }
+    return true;
+  }
+
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = comparisonStatus(a, b);
+    const y = variablesVar[b];
+    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
+      return rough;
+    let holds = false;
+    let fails = false;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
+        if (parsedRelation.holds(modulo(v + 1, cycleLength) - w)) holds = true;
+        else fails = true;
+        if (holds && fails) return UNKNOWN;
+      }
+    }
+    return holds ? HOLDS : FAILS;
+  }
+
+  function comparisonStatus(a: number, b: number): Status {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    return parsedRelation.status(
+      modMin - store.max(variablesVar[b]),
+      modMax - store.min(variablesVar[b]),
+      otherComparisonStatus(a, b),
+    );
+  }
+
+  function otherComparisonStatus(a: number, b: number): Status {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    return zeroStatus(modMin - store.max(variablesVar[b]), modMax - store.min(variablesVar[b]));
+  }
+
   function measureNarc(columns: Int32Array[]): Var | undefined {
     const trellis = new Trellis(store, columns, true);
     const { starts } = trellis;
@@ -175,13 +343,12 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = parsedRelation.holds(
             modulo(varIn[a] + 1, cycleLength) - varIn[b],
           )
             ? 1
             : 0;
-        }
       }
     }
     const total = totalOf(trellis);
@@ -200,191 +367,16 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(self, narc, ON_DOMAIN);
     return true;
   }
-
-  function enforceByValue(a_: number, b_: number): boolean {
-    if (!imposeRelation(a_, b_)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
-      let left = store.size(y);
-      for (; left >= 0 && !parsedRelation.holds(modulo(v + 1, cycleLength) - w); left--)
-        w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
-    }
-    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
-      let left = store.size(x);
-      for (; left >= 0 && !parsedRelation.holds(modulo(w + 1, cycleLength) - v); left--)
-        w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function enforceByValue2(a_: number, b_: number): boolean {
-    if (!imposeNotRelation(a_, b_)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
-      let left = store.size(y);
-      for (; left >= 0 && !!parsedRelation.holds(modulo(v + 1, cycleLength) - w); left--)
-        w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
-    }
-    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
-      let left = store.size(x);
-      for (; left >= 0 && !!parsedRelation.holds(modulo(w + 1, cycleLength) - v); left--)
-        w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function statusByValue(a_: number, b_: number): Status {
-    const x = variablesVar[a_];
-    const rough = comparisonStatus(a_, b_);
-    const y = variablesVar[b_];
-    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
-      return rough;
-    let holds = false;
-    let fails = false;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
-        if (parsedRelation.holds(modulo(v + 1, cycleLength) - w)) holds = true;
-        else fails = true;
-        if (holds && fails) return UNKNOWN;
-      }
-    }
-    return holds ? HOLDS : FAILS;
-  }
-
-  function imposeRelation(a_: number, b_: number): boolean {
-    return parsedRelation.excludesZero
-      ? enforceUnequal(a_, b_)
-      : parsedRelation.isEquality
-        ? narrowSum(a_, b_, 0, 0)
-        : narrowSum(a_, b_, parsedRelation.min, parsedRelation.max);
-  }
-
-  function imposeNotRelation(a_: number, b_: number): boolean {
-    return oppositeOfRelation.excludesZero
-      ? enforceUnequal(a_, b_)
-      : oppositeOfRelation.isEquality
-        ? narrowSum(a_, b_, 0, 0)
-        : narrowSum(a_, b_, oppositeOfRelation.min, oppositeOfRelation.max);
-  }
-
-  function comparisonStatus(a_: number, b_: number): Status {
-    const modMin13 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax13 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    return parsedRelation.status(
-      modMin13 - store.max(variablesVar[b_]),
-      modMax13 - store.min(variablesVar[b_]),
-      comparisonStatus2(a_, b_),
-    );
-  }
-
-  function narrowSum(a_: number, b_: number, min: number, max: number): boolean {
-    const modMin2 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax2 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    return (
-      narrowMod(a_, min + store.min(variablesVar[b_]), max + store.max(variablesVar[b_])) &&
-      store.setRange(variablesVar[b_], modMin2 - max, modMax2 - min)
-    );
-  }
-
-  function enforceUnequal(a_: number, b_: number): boolean {
-    const modMin4 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax4 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    if (store.min(variablesVar[b_]) === store.max(variablesVar[b_])) {
-      const banned = store.max(variablesVar[b_]);
-      if (banned === modMin4) return narrowMod(a_, banned + 1, Infinity);
-      if (banned === modMax4) return narrowMod(a_, -Infinity, banned - 1);
-    }
-    if (modMin4 === modMax4) {
-      const banned = modMin4;
-      if (!store.remove(variablesVar[b_], banned)) return false;
-    }
-    return true;
-  }
-
-  function comparisonStatus2(a_: number, b_: number): Status {
-    const modMin15 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax15 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    return zeroStatus(
-      modMin15 - store.max(variablesVar[b_]),
-      modMax15 - store.min(variablesVar[b_]),
-    );
-  }
-
-  function narrowMod(a_: number, min: number, max: number): boolean {
-    const modMin3 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax3 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    if (min > max || modMin3 > max || modMax3 < min) return false;
-    if (modMin3 >= min && modMax3 <= max) return true;
-    return true;
-  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postChain(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = N`. */
 function generalShape(store: Store, args: Arguments, full: boolean): GeneralShape {
-  const narc2 = new ArcCount();
+  const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const cycleLength = args.CycleLength;
   const variablesVar = args.Variables.columns.var;
@@ -394,41 +386,37 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const oppositeOfRelation = Relation.of(relation).negated();
   return {
     measure() {
-      narc2.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(cycleLength !== 0 ? statusByValue(i, i + 1) : FAILS);
-      }
-      narc2.update();
+      narc.reset();
+      for (let i = 0; i < variablesCount - 1; i++)
+        narc.add(cycleLength !== 0 ? statusByValue(i, i + 1) : FAILS);
+      narc.update();
     },
-    status: () => zeroStatus(store.min(n) - narc2.max, store.max(n) - narc2.min),
-    enforce: () =>
-      store.setRange(n, narc2.min, narc2.max) && narc2.narrow(store.min(n), store.max(n)),
-    refute: () => enforceUnequal2(),
+    status: () => zeroStatus(store.min(n) - narc.max, store.max(n) - narc.min),
+    enforce: () => store.setRange(n, narc.min, narc.max) && narc.narrow(store.min(n), store.max(n)),
+    refute: () => enforceUnequal(),
     obey() {
-      if (narc2.demand === UNKNOWN) return true;
+      if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
         if ((cycleLength !== 0 ? statusByValue(i, i + 1) : FAILS) === UNKNOWN) {
           const met =
-            narc2.demand === HOLDS
+            narc.demand === HOLDS
               ? cycleLength !== 0 && enforceByValue(i, i + 1)
-              : cycleLength === 0 || enforceByValue2(i, i + 1);
+              : cycleLength === 0 || otherEnforceByValue(i, i + 1);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_DOMAIN, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_DOMAIN);
     },
   };
 
-  function statusByValue(a_: number, b_: number): Status {
-    const x = variablesVar[a_];
-    const rough = comparisonStatus(a_, b_);
-    const y = variablesVar[b_];
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = comparisonStatus(a, b);
+    const y = variablesVar[b];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
     let holds = false;
@@ -443,23 +431,66 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
-  function enforceUnequal2(): boolean {
-    if (narc2.min === narc2.max) {
-      const banned = narc2.max;
+  function comparisonStatus(a: number, b: number): Status {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    return parsedRelation.status(
+      modMin - store.max(variablesVar[b]),
+      modMax - store.min(variablesVar[b]),
+      otherComparisonStatus(a, b),
+    );
+  }
+
+  function otherComparisonStatus(a: number, b: number): Status {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    return zeroStatus(modMin - store.max(variablesVar[b]), modMax - store.min(variablesVar[b]));
+  }
+
+  function enforceUnequal(): boolean {
+    if (narc.min === narc.max) {
+      const banned = narc.max;
       if (!store.remove(n, banned)) return false;
     }
     if (store.min(n) === store.max(n)) {
       const banned = store.min(n);
-      if (banned === narc2.min) return narc2.narrow(banned + 1, Infinity);
-      if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
+      if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
+      if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     }
     return true;
   }
 
-  function enforceByValue(a_: number, b_: number): boolean {
-    if (!imposeRelation(a_, b_)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function enforceByValue(a: number, b: number): boolean {
+    if (
+      !(parsedRelation.excludesZero
+        ? otherEnforceUnequal(a, b)
+        : parsedRelation.isEquality
+          ? narrowSum(a, b, 0, 0)
+          : narrowSum(a, b, parsedRelation.min, parsedRelation.max))
+    )
+      return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
@@ -476,137 +507,92 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a_: number, b_: number): boolean {
-    if (!imposeNotRelation(a_, b_)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function narrowSum(a: number, b: number, min: number, max: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    return (
+      narrowMod(a, min + store.min(variablesVar[b]), max + store.max(variablesVar[b])) &&
+      store.setRange(variablesVar[b], modMin - max, modMax - min)
+    );
+  }
+
+  function narrowMod(a: number, min: number, max: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    if (min > max || modMin > max || modMax < min) return false;
+    if (modMin >= min && modMax <= max) return true;
+    return true;
+  }
+
+  function otherEnforceUnequal(a: number, b: number): boolean {
+    const modMin = moduloMin(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    const modMax = moduloMax(
+      store.min(variablesVar[a]) + 1,
+      store.max(variablesVar[a]) + 1,
+      cycleLength,
+      cycleLength,
+    );
+    if (store.min(variablesVar[b]) === store.max(variablesVar[b])) {
+      const banned = store.max(variablesVar[b]);
+      if (banned === modMin) return narrowMod(a, banned + 1, Infinity);
+      if (banned === modMax) return narrowMod(a, -Infinity, banned - 1);
+    }
+    if (modMin === modMax) {
+      const banned = modMin;
+      if (!store.remove(variablesVar[b], banned)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (
+      !(oppositeOfRelation.excludesZero
+        ? otherEnforceUnequal(a, b)
+        : oppositeOfRelation.isEquality
+          ? narrowSum(a, b, 0, 0)
+          : narrowSum(a, b, oppositeOfRelation.min, oppositeOfRelation.max))
+    )
+      return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !!parsedRelation.holds(modulo(v + 1, cycleLength) - w); left--)
+      for (; left >= 0 && parsedRelation.holds(modulo(v + 1, cycleLength) - w); left--)
         w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !!parsedRelation.holds(modulo(w + 1, cycleLength) - v); left--)
+      for (; left >= 0 && parsedRelation.holds(modulo(w + 1, cycleLength) - v); left--)
         w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
-    return true;
-  }
-
-  function comparisonStatus(a_: number, b_: number): Status {
-    const modMin2 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax2 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    return parsedRelation.status(
-      modMin2 - store.max(variablesVar[b_]),
-      modMax2 - store.min(variablesVar[b_]),
-      comparisonStatus2(a_, b_),
-    );
-  }
-
-  function imposeRelation(a_: number, b_: number): boolean {
-    return parsedRelation.excludesZero
-      ? enforceUnequal(a_, b_)
-      : parsedRelation.isEquality
-        ? narrowSum(a_, b_, 0, 0)
-        : narrowSum(a_, b_, parsedRelation.min, parsedRelation.max);
-  }
-
-  function imposeNotRelation(a_: number, b_: number): boolean {
-    return oppositeOfRelation.excludesZero
-      ? enforceUnequal(a_, b_)
-      : oppositeOfRelation.isEquality
-        ? narrowSum(a_, b_, 0, 0)
-        : narrowSum(a_, b_, oppositeOfRelation.min, oppositeOfRelation.max);
-  }
-
-  function comparisonStatus2(a_: number, b_: number): Status {
-    const modMin4 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax4 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    return zeroStatus(modMin4 - store.max(variablesVar[b_]), modMax4 - store.min(variablesVar[b_]));
-  }
-
-  function narrowSum(a_: number, b_: number, min: number, max: number): boolean {
-    const modMin6 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax6 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    return (
-      narrowMod(a_, min + store.min(variablesVar[b_]), max + store.max(variablesVar[b_])) &&
-      store.setRange(variablesVar[b_], modMin6 - max, modMax6 - min)
-    );
-  }
-
-  function enforceUnequal(a_: number, b_: number): boolean {
-    const modMin8 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax8 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    if (store.min(variablesVar[b_]) === store.max(variablesVar[b_])) {
-      const banned = store.max(variablesVar[b_]);
-      if (banned === modMin8) return narrowMod(a_, banned + 1, Infinity);
-      if (banned === modMax8) return narrowMod(a_, -Infinity, banned - 1);
-    }
-    if (modMin8 === modMax8) {
-      const banned = modMin8;
-      if (!store.remove(variablesVar[b_], banned)) return false;
-    }
-    return true;
-  }
-
-  function narrowMod(a_: number, min: number, max: number): boolean {
-    const modMin7 = moduloMin(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    const modMax7 = moduloMax(
-      store.min(variablesVar[a_]) + 1,
-      store.max(variablesVar[a_]) + 1,
-      cycleLength,
-      cycleLength,
-    );
-    if (min > max || modMin7 > max || modMax7 < min) return false;
-    if (modMin7 >= min && modMax7 <= max) return true;
     return true;
   }
 }
@@ -618,7 +604,7 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args, true)),
@@ -627,35 +613,7 @@ function check(store: Store, args: Arguments): Check {
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!store.setMin(variablesVar[variable], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!store.setMax(variablesVar[variable], cycleLength - 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -673,13 +631,47 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let variable = 0; variable < variablesCount; variable++) {
-      status = Math.min(status, judgeInequality(variable));
+      status = Math.min(
+        status,
+        nonPositiveStatus(
+          store.min(variablesVar[variable]) - cycleLength + 1,
+          store.max(variablesVar[variable]) - cycleLength + 1,
+        ),
+      );
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!store.setMin(variablesVar[variable], 0)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!store.setMax(variablesVar[variable], cycleLength - 1)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -703,7 +695,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
       const status = nonPositiveStatus(
@@ -739,7 +731,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let variable = 0; variable < variablesCount; variable++) {
       status = Math.max(
@@ -752,12 +744,5 @@ function check(store: Store, args: Arguments): Check {
       if (status === HOLDS) return status;
     }
     return status;
-  }
-
-  function judgeInequality(variable: number): Status {
-    return nonPositiveStatus(
-      store.min(variablesVar[variable]) - cycleLength + 1,
-      store.max(variablesVar[variable]) - cycleLength + 1,
-    );
   }
 }

@@ -4,7 +4,6 @@ import {
   CHEAP,
   FAILS,
   HOLDS,
-  SetDomain,
   UNKNOWN,
   checkAcyclic,
   checkAll,
@@ -16,6 +15,7 @@ import type {
   Check,
   ConstraintFunction,
   GeneralShape,
+  SetDomain,
   SetInput,
   Status,
   Store,
@@ -56,7 +56,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -65,7 +65,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -87,14 +87,14 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
     if (!force(node)) return false;
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!force2(node)) return false;
+    if (!otherForce(node)) return false;
   }
   return true;
 
@@ -103,21 +103,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     if (forallElementsStatus(node) === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
-      () =>
-        enforceForallElements(node) && (!(forallElementsStatus(node) === HOLDS) || store.retire()),
-    );
-    nodesSucc[node].watch(self);
-    return true;
-  }
-
-  function force2(node: number): boolean {
-    if (!enforceForallElements2(node)) return false;
-    if (forallElementsStatus2(node) === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () =>
-        enforceForallElements2(node) &&
-        (!(forallElementsStatus2(node) === HOLDS) || store.retire()),
+      () => enforceForallElements(node) && (forallElementsStatus(node) !== HOLDS || store.retire()),
     );
     nodesSucc[node].watch(self);
     return true;
@@ -130,7 +116,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
       elementPosition++
     ) {
       if (nodesSucc[node].statusAt(elementPosition) === HOLDS) {
-        if (!(nodesSucc[node].values[elementPosition] >= 1)) return false;
+        if (nodesSucc[node].values[elementPosition] < 1) return false;
       } else if ((nodesSucc[node].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         nodesSucc[node].exclude(nodesSucc[node].values[elementPosition]);
     }
@@ -156,21 +142,34 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     return status;
   }
 
-  function enforceForallElements2(node: number): boolean {
+  function otherForce(node: number): boolean {
+    if (!otherEnforceForallElements(node)) return false;
+    if (otherForallElementsStatus(node) === HOLDS) return true;
+    const self = store.propagator(
+      CHEAP,
+      () =>
+        otherEnforceForallElements(node) &&
+        (otherForallElementsStatus(node) !== HOLDS || store.retire()),
+    );
+    nodesSucc[node].watch(self);
+    return true;
+  }
+
+  function otherEnforceForallElements(node: number): boolean {
     for (
       let elementPosition = 0;
       elementPosition < nodesSucc[node].values.length;
       elementPosition++
     ) {
       if (nodesSucc[node].statusAt(elementPosition) === HOLDS) {
-        if (!(nodesSucc[node].values[elementPosition] <= nodesCount)) return false;
+        if (nodesSucc[node].values[elementPosition] > nodesCount) return false;
       } else if ((nodesSucc[node].values[elementPosition] <= nodesCount ? HOLDS : FAILS) === FAILS)
         nodesSucc[node].exclude(nodesSucc[node].values[elementPosition]);
     }
     return true;
   }
 
-  function forallElementsStatus2(node: number): Status {
+  function otherForallElementsStatus(node: number): Status {
     let status: Status = HOLDS;
     for (
       let elementPosition = 0;
@@ -191,7 +190,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The general shape. Keeps a status for each arc, to judge `acyclic`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const nodesCount = args.Nodes.size;
   const arcs = initialGraph();
   const tails = arcs.tail;
@@ -201,9 +200,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, nodesSucc[tails[arc]].statusOf(nodesIndex[heads[arc]]));
-      }
     },
     ...checkAll([checkAcyclic(arcs)]),
     obey() {
@@ -218,9 +216,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        nodesSucc[a].watch(self, a);
-      }
+      for (let a = 0; a < nodesCount; a++) nodesSucc[a].watch(self, a);
     },
   };
 
@@ -228,18 +224,16 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(nodesCount * nodesCount);
     const initial = new ArcGraph(store, nodesCount);
     for (let i = 0; i < nodesCount; i++) {
-      for (let j = 0; j < nodesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < nodesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postShape(store, generalShape(store, args, full));
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postShape(store, generalShape(store, args));
 }
 
 function check(store: Store, args: Arguments): Check {
@@ -248,44 +242,16 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!enforceForallElements(node)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!enforceForallElements2(node)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -293,85 +259,6 @@ function check(store: Store, args: Arguments): Check {
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(status, forallElementsStatus(node));
       if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function forallStatus2(): Status {
-    let status: Status = HOLDS;
-    for (let node = 0; node < nodesCount; node++) {
-      status = Math.min(status, forallElementsStatus2(node));
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function enforceForallElements(node: number): boolean {
-    for (
-      let elementPosition = 0;
-      elementPosition < nodesSucc[node].values.length;
-      elementPosition++
-    ) {
-      if (nodesSucc[node].statusAt(elementPosition) === HOLDS) {
-        if (!(nodesSucc[node].values[elementPosition] >= 1)) return false;
-      } else if ((nodesSucc[node].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
-        nodesSucc[node].exclude(nodesSucc[node].values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceForallElements2(node: number): boolean {
-    for (
-      let elementPosition = 0;
-      elementPosition < nodesSucc[node].values.length;
-      elementPosition++
-    ) {
-      if (nodesSucc[node].statusAt(elementPosition) === HOLDS) {
-        if (!(nodesSucc[node].values[elementPosition] <= nodesCount)) return false;
-      } else if ((nodesSucc[node].values[elementPosition] <= nodesCount ? HOLDS : FAILS) === FAILS)
-        nodesSucc[node].exclude(nodesSucc[node].values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceExists(): boolean {
-    let live = 0;
-    for (let node = 0; node < nodesCount; node++) {
-      const status = HOLDS - forallElementsStatus(node);
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let node = 0; node < nodesCount; node++) {
-      if (HOLDS - forallElementsStatus(node) !== FAILS) return refuteForElements(node);
-    }
-    return false;
-  }
-
-  function enforceExists2(): boolean {
-    let live = 0;
-    for (let node = 0; node < nodesCount; node++) {
-      const status = HOLDS - forallElementsStatus2(node);
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let node = 0; node < nodesCount; node++) {
-      if (HOLDS - forallElementsStatus2(node) !== FAILS) return refuteForElements2(node);
-    }
-    return false;
-  }
-
-  function existsStatus(): Status {
-    let status: Status = FAILS;
-    for (let node = 0; node < nodesCount; node++) {
-      status = Math.max(status, HOLDS - forallElementsStatus(node));
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function existsStatus2(): Status {
-    let status: Status = FAILS;
-    for (let node = 0; node < nodesCount; node++) {
-      status = Math.max(status, HOLDS - forallElementsStatus2(node));
-      if (status === HOLDS) return status;
     }
     return status;
   }
@@ -395,7 +282,16 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallElementsStatus2(node: number): Status {
+  function otherForallStatus(): Status {
+    let status: Status = HOLDS;
+    for (let node = 0; node < nodesCount; node++) {
+      status = Math.min(status, otherForallElementsStatus(node));
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
+  function otherForallElementsStatus(node: number): Status {
     let status: Status = HOLDS;
     for (
       let elementPosition = 0;
@@ -412,6 +308,74 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!enforceForallElements(node)) return false;
+    }
+    return true;
+  }
+
+  function enforceForallElements(node: number): boolean {
+    for (
+      let elementPosition = 0;
+      elementPosition < nodesSucc[node].values.length;
+      elementPosition++
+    ) {
+      if (nodesSucc[node].statusAt(elementPosition) === HOLDS) {
+        if (nodesSucc[node].values[elementPosition] < 1) return false;
+      } else if ((nodesSucc[node].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
+        nodesSucc[node].exclude(nodesSucc[node].values[elementPosition]);
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!otherEnforceForallElements(node)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForallElements(node: number): boolean {
+    for (
+      let elementPosition = 0;
+      elementPosition < nodesSucc[node].values.length;
+      elementPosition++
+    ) {
+      if (nodesSucc[node].statusAt(elementPosition) === HOLDS) {
+        if (nodesSucc[node].values[elementPosition] > nodesCount) return false;
+      } else if ((nodesSucc[node].values[elementPosition] <= nodesCount ? HOLDS : FAILS) === FAILS)
+        nodesSucc[node].exclude(nodesSucc[node].values[elementPosition]);
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
+  }
+
+  function enforceExists(): boolean {
+    let live = 0;
+    for (let node = 0; node < nodesCount; node++) {
+      const status = HOLDS - forallElementsStatus(node);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let node = 0; node < nodesCount; node++) {
+      if (HOLDS - forallElementsStatus(node) !== FAILS) return refuteForElements(node);
+    }
+    return false;
   }
 
   function refuteForElements(node: number): boolean {
@@ -446,7 +410,19 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function refuteForElements2(node: number): boolean {
+  function otherEnforceExists(): boolean {
+    let live = 0;
+    for (let node = 0; node < nodesCount; node++) {
+      const status = HOLDS - otherForallElementsStatus(node);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let node = 0; node < nodesCount; node++) {
+      if (HOLDS - otherForallElementsStatus(node) !== FAILS) return otherRefuteForElements(node);
+    }
+    return false;
+  }
+
+  function otherRefuteForElements(node: number): boolean {
     let live = 0;
     for (
       let elementPosition = 0;
@@ -476,5 +452,23 @@ function check(store: Store, args: Arguments): Check {
         );
     }
     return false;
+  }
+
+  function existsStatus(): Status {
+    let status: Status = FAILS;
+    for (let node = 0; node < nodesCount; node++) {
+      status = Math.max(status, HOLDS - forallElementsStatus(node));
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function otherExistsStatus(): Status {
+    let status: Status = FAILS;
+    for (let node = 0; node < nodesCount; node++) {
+      status = Math.max(status, HOLDS - otherForallElementsStatus(node));
+      if (status === HOLDS) return status;
+    }
+    return status;
   }
 }

@@ -15,7 +15,6 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
-  Status,
   Store,
   Table,
   Violation,
@@ -42,16 +41,18 @@ export const decreasing: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const variablesVar = args.Variables.columns.var;
-  const revise = (i: number): boolean => imposeInequality(i, i + 1);
+  const revise = (i: number): boolean =>
+    store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
+    store.setMax(variablesVar[i + 1], store.max(variablesVar[i]));
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -65,32 +66,31 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
-  return true;
-
-  function imposeInequality(a: number, b: number): boolean {
-    return (
-      store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
-      store.setMax(variablesVar[b], store.max(variablesVar[a]))
-    );
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
   }
+  return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(judgeInequality(i, i + 1));
-      }
+      for (let i = 0; i < variablesCount - 1; i++)
+        narc.add(
+          nonPositiveStatus(
+            store.min(variablesVar[i + 1]) - store.max(variablesVar[i]),
+            store.max(variablesVar[i + 1]) - store.min(variablesVar[i]),
+          ),
+        );
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -99,27 +99,26 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (judgeInequality(i, i + 1) === UNKNOWN) {
+        if (
+          nonPositiveStatus(
+            store.min(variablesVar[i + 1]) - store.max(variablesVar[i]),
+            store.max(variablesVar[i + 1]) - store.min(variablesVar[i]),
+          ) === UNKNOWN
+        ) {
           const met =
-            narc.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality2(i, i + 1);
+            narc.demand === HOLDS
+              ? store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
+                store.setMax(variablesVar[i + 1], store.max(variablesVar[i]))
+              : imposeInequality(i, i + 1);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_BOUNDS, a);
-      }
+      for (let b = 0; b < variablesCount; b++) store.watch(self, variablesVar[b], ON_BOUNDS, b);
     },
   };
-
-  function judgeInequality(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(variablesVar[b]) - store.max(variablesVar[a]),
-      store.max(variablesVar[b]) - store.min(variablesVar[a]),
-    );
-  }
 
   function enforceUnequal(value: number): boolean {
     const banned = value;
@@ -130,13 +129,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
   function imposeInequality(a: number, b: number): boolean {
     return (
-      store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
-      store.setMax(variablesVar[b], store.max(variablesVar[a]))
-    );
-  }
-
-  function imposeInequality2(a: number, b: number): boolean {
-    return (
       store.setMax(variablesVar[a], store.max(variablesVar[b]) - 1) &&
       store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
     );
@@ -144,5 +136,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -59,8 +59,8 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const k = args.K;
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
-  if (!(k >= 0)) return { restriction: "K >= 0", argument: "K", values: [k] };
-  if (!(vector1Count === vector2Count))
+  if (k < 0) return { restriction: "K >= 0", argument: "K", values: [k] };
+  if (vector1Count !== vector2Count)
     return {
       restriction: "size(Vector1) = size(Vector2)",
       argument: "Vector1",
@@ -73,7 +73,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc >= K`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
   const arcCount = Math.min(vector1Count, vector2Count);
@@ -85,9 +85,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, HOLDS - equalStatus(store, vector1Var[i], vector2Var[i], 0));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (nonPositiveStatus(k - kept.max, k - kept.min) === HOLDS) return store.retire();
     if (!kept.narrow(k, Infinity)) return false;
@@ -112,12 +110,12 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= K`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
@@ -127,9 +125,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < Math.min(vector1Count, vector2Count); i++) {
+      for (let i = 0; i < Math.min(vector1Count, vector2Count); i++)
         narc.add(HOLDS - equalStatus(store, vector1Var[i], vector2Var[i], 0));
-      }
       narc.update();
     },
     status: () => nonPositiveStatus(k - narc.max, k - narc.min),
@@ -149,16 +146,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < vector1Count; a++) {
-        store.watch(self, vector1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < vector2Count; b++) {
+      for (let a = 0; a < vector1Count; a++) store.watch(self, vector1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < vector2Count; b++)
         store.watch(self, vector2Var[b], ON_DOMAIN, vector1Count + b);
-      }
     },
   };
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

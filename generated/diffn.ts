@@ -74,12 +74,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   for (let boxe = 0; boxe < boxesCount; boxe++) {
     for (let item = 0; item < boxesOrth[boxe].size; item++) {
       if (
-        !(
-          Number(isGiven(boxesOrth[boxe], "ori", item)) +
-            Number(isGiven(boxesOrth[boxe], "siz", item)) +
-            Number(isGiven(boxesOrth[boxe], "end", item)) >=
-          2
-        )
+        Number(isGiven(boxesOrth[boxe], "ori", item)) +
+          Number(isGiven(boxesOrth[boxe], "siz", item)) +
+          Number(isGiven(boxesOrth[boxe], "end", item)) <
+        2
       )
         return {
           restriction: "require_at_least(2, Box, [ori, siz, end])",
@@ -89,7 +87,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     }
   }
   for (let boxe = 0; boxe < boxesCount; boxe++) {
-    if (!(boxesOrth[boxe].size >= 1))
+    if (boxesOrth[boxe].size < 1)
       return {
         restriction: "size(Box) > 0",
         argument: "Boxes",
@@ -126,7 +124,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
  * The loaded sets shape. Each two items lie apart along some axis, so those that meet along one
  * share the others.
  */
-function postProjections_(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostProjections(store: Store, args: Arguments, full: boolean): boolean {
   const boxesCount = args.Boxes.size;
   const boxesOrth = args.Boxes.columns.orth;
   const positions = new Int32Array(boxesCount).map((_, i) => i);
@@ -136,19 +134,18 @@ function postProjections_(store: Store, args: Arguments, full: boolean): boolean
     if (boxesOrth[a].size !== dimensions) return true;
   }
   const axes = [];
-  for (let axis = 0; axis < dimensions; axis++) {
+  for (let axis = 0; axis < dimensions; axis++)
     axes.push({
       start: positions.map((a) => boxesOrth[a].columns.ori[axis]),
       length: positions.map((a) => boxesOrth[a].columns.siz[axis]),
       end: positions.map((a) => boxesOrth[a].columns.end[axis]),
     });
-  }
   postProjections(store, axes, full);
   return true;
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs2(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   const boxesCount = args.Boxes.size;
   const boxesOrth = args.Boxes.columns.orth;
   for (let i = 0; i < boxesCount; i++) {
@@ -170,8 +167,8 @@ function postForcedArcs2(store: Store, args: Arguments, full: boolean): boolean 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   return (
     postForcedArcs(store, args, full) &&
-    postProjections_(store, args, full) &&
-    postForcedArcs2(store, args, full)
+    otherPostProjections(store, args, full) &&
+    otherPostForcedArcs(store, args, full)
   );
 }
 
@@ -186,9 +183,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, callOrthLinkOriSizEnd(tails[arc]).status());
-      }
       narc.update();
     },
     status: () => zeroStatus(arcs.arcCount - narc.max, arcs.arcCount - narc.min),
@@ -207,19 +203,16 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     },
     watch(self) {
       for (let a = 0; a < boxesCount; a++) {
-        for (let item0 = 0; item0 < boxesOrth[a].size; item0++) {
+        for (let item0 = 0; item0 < boxesOrth[a].size; item0++)
           store.watch(self, boxesOrth[a].columns.ori[item0], ON_DOMAIN, a);
-        }
       }
       for (let a = 0; a < boxesCount; a++) {
-        for (let item0 = 0; item0 < boxesOrth[a].size; item0++) {
+        for (let item0 = 0; item0 < boxesOrth[a].size; item0++)
           store.watch(self, boxesOrth[a].columns.siz[item0], ON_DOMAIN, a);
-        }
       }
       for (let a = 0; a < boxesCount; a++) {
-        for (let item0 = 0; item0 < boxesOrth[a].size; item0++) {
+        for (let item0 = 0; item0 < boxesOrth[a].size; item0++)
           store.watch(self, boxesOrth[a].columns.end[item0], ON_DOMAIN, a);
-        }
       }
     },
   };
@@ -227,9 +220,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(boxesCount);
     const initial = new ArcGraph(store, boxesCount);
-    for (let i = 0; i < boxesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < boxesCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
@@ -251,7 +242,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 }
 
 /** The general shape. Keeps a status for each arc, to judge `narc = all`. */
-function generalShape2(store: Store, args: Arguments, full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments, full: boolean): GeneralShape {
   const boxesCount = args.Boxes.size;
   const arcs = initialGraph();
   const narc = measureNarc(arcs);
@@ -262,9 +253,8 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, callTwoOrthDoNotOverlap(tails[arc], heads[arc]).status());
-      }
       narc.update();
     },
     status: () => zeroStatus(arcs.arcCount - narc.max, arcs.arcCount - narc.min),
@@ -282,20 +272,17 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < boxesCount; b++) {
-        for (let item0 = 0; item0 < boxesOrth[b].size; item0++) {
-          store.watch(self, boxesOrth[b].columns.ori[item0], ON_DOMAIN, b);
-        }
+      for (let a = 0; a < boxesCount; a++) {
+        for (let item0 = 0; item0 < boxesOrth[a].size; item0++)
+          store.watch(self, boxesOrth[a].columns.ori[item0], ON_DOMAIN, a);
       }
-      for (let b = 0; b < boxesCount; b++) {
-        for (let item0 = 0; item0 < boxesOrth[b].size; item0++) {
-          store.watch(self, boxesOrth[b].columns.siz[item0], ON_DOMAIN, b);
-        }
+      for (let a = 0; a < boxesCount; a++) {
+        for (let item0 = 0; item0 < boxesOrth[a].size; item0++)
+          store.watch(self, boxesOrth[a].columns.siz[item0], ON_DOMAIN, a);
       }
-      for (let b = 0; b < boxesCount; b++) {
-        for (let item0 = 0; item0 < boxesOrth[b].size; item0++) {
-          store.watch(self, boxesOrth[b].columns.end[item0], ON_DOMAIN, b);
-        }
+      for (let a = 0; a < boxesCount; a++) {
+        for (let item0 = 0; item0 < boxesOrth[a].size; item0++)
+          store.watch(self, boxesOrth[a].columns.end[item0], ON_DOMAIN, a);
       }
     },
   };
@@ -304,9 +291,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     ArcGraph.checkSize(quotient((boxesCount - 1) * boxesCount, 2));
     const initial = new ArcGraph(store, boxesCount);
     for (let i = 0; i < boxesCount; i++) {
-      for (let j = i + 1; j < boxesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = i + 1; j < boxesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -331,6 +316,6 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
 function check(store: Store, args: Arguments): Check {
   return checkAll([
     checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(otherGeneralShape(store, args, true)),
   ]);
 }

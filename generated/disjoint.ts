@@ -53,7 +53,7 @@ export const disjoint: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ d
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -61,7 +61,7 @@ function violation(_store: Store, _args: Arguments): Violation | undefined {
  * The equivalence shape. A pair is forbidden if its ends have equal keys. So `narc = 0` says
  * that the two collections share no key.
  */
-function postDisjoint(store: Store, args: Arguments, _full: boolean): boolean {
+function postDisjoint(store: Store, args: Arguments): boolean {
   const variables1Var = args.Variables1.columns.var;
   const variables2Var = args.Variables2.columns.var;
   const open = new OpenItems(store, keysOf(variables1Var));
@@ -75,9 +75,9 @@ function postDisjoint(store: Store, args: Arguments, _full: boolean): boolean {
     return true;
   });
   store.watchEach(removal, variables1Var, ON_FIXED);
-  const open2 = new OpenItems(store, keysOf(variables2Var));
-  const removal2 = store.propagator(URGENT, () => {
-    for (let i = open2.nextFixed(); i >= 0; i = open2.nextFixed()) {
+  const otherOpen = new OpenItems(store, keysOf(variables2Var));
+  const otherRemoval = store.propagator(URGENT, () => {
+    for (let i = otherOpen.nextFixed(); i >= 0; i = otherOpen.nextFixed()) {
       const key = store.min(variables2Var[i]);
       for (let j = 0; j < variables1Var.length; j++) {
         if (!store.remove(variables1Var[j], key)) return false;
@@ -85,16 +85,16 @@ function postDisjoint(store: Store, args: Arguments, _full: boolean): boolean {
     }
     return true;
   });
-  store.watchEach(removal2, variables2Var, ON_FIXED);
+  store.watchEach(otherRemoval, variables2Var, ON_FIXED);
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postDisjoint(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postDisjoint(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 0`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variables1Count = args.Variables1.size;
   const variables2Count = args.Variables2.size;
@@ -104,9 +104,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < variables1Count; i++) {
-        for (let j = 0; j < variables2Count; j++) {
+        for (let j = 0; j < variables2Count; j++)
           narc.add(equalStatus(store, variables1Var[i], variables2Var[j], 0));
-        }
       }
       narc.update();
     },
@@ -129,12 +128,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variables1Count; a++) {
-        store.watch(self, variables1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < variables2Count; b++) {
+      for (let a = 0; a < variables1Count; a++) store.watch(self, variables1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < variables2Count; b++)
         store.watch(self, variables2Var[b], ON_DOMAIN, variables1Count + b);
-      }
     },
   };
 
@@ -147,5 +143,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

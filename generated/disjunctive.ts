@@ -55,11 +55,11 @@ export const disjunctive: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ *
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   for (let task = 0; task < tasksCount; task++) {
@@ -72,7 +72,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
  * The loaded sets shape. Of each two items one ends before the other starts, so they run one at
  * a time.
  */
-function postNoOverlap_(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostNoOverlap(store: Store, args: Arguments, full: boolean): boolean {
   const tasksOrigin = args.Tasks.columns.origin;
   const tasksDuration = args.Tasks.columns.duration;
   const tasks = { start: tasksOrigin, length: tasksDuration };
@@ -82,8 +82,8 @@ function postNoOverlap_(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postNoOverlap_(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return otherPostNoOverlap(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
@@ -97,9 +97,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < tasksCount; i++) {
-        for (let j = i + 1; j < tasksCount; j++) {
-          narc.add(statusOfAny(i, j));
-        }
+        for (let j = i + 1; j < tasksCount; j++) narc.add(statusOfAny(i, j));
       }
       narc.update();
     },
@@ -116,8 +114,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
                 ? enforceAny(i, j)
                 : store.remove(tasksDuration[i], 0) &&
                   store.remove(tasksDuration[j], 0) &&
-                  imposeInequality3(i, j) &&
-                  imposeInequality4(i, j);
+                  imposeInequality2(i, j) &&
+                  imposeInequality3(i, j);
             if (!met) return false;
           }
         }
@@ -125,12 +123,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < tasksCount; b++) {
-        store.watch(self, tasksDuration[b], ON_DOMAIN, b);
-      }
-      for (let b = 0; b < tasksCount; b++) {
-        store.watch(self, tasksOrigin[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
     },
   };
 
@@ -141,7 +135,21 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status2 === HOLDS) return HOLDS;
     const status3 = judgeInequality(a, b);
     if (status3 === HOLDS) return HOLDS;
-    return Math.max(status1, status2, status3, judgeInequality2(a, b));
+    return Math.max(status1, status2, status3, otherJudgeInequality(a, b));
+  }
+
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[a]) + store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]),
+      store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]),
+    );
+  }
+
+  function otherJudgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[b]) + store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
+      store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
+    );
   }
 
   function enforceUnequal(value: number): boolean {
@@ -158,7 +166,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status2 === HOLDS) return true;
     const status3 = judgeInequality(a, b);
     if (status3 === HOLDS) return true;
-    const status4 = judgeInequality2(a, b);
+    const status4 = otherJudgeInequality(a, b);
     if (status4 === HOLDS) return true;
     const live = status1 + status2 + status3 + status4;
     if (live === 0) return false;
@@ -166,7 +174,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       if (status1 === UNKNOWN) return store.fix(tasksDuration[a], 0);
       if (status2 === UNKNOWN) return store.fix(tasksDuration[b], 0);
       if (status3 === UNKNOWN) return imposeInequality(a, b);
-      return imposeInequality2(a, b);
+      return otherImposeInequality(a, b);
     }
     if (!full) return true;
     union.reset();
@@ -188,39 +196,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     }
     if (status4 === UNKNOWN) {
       union.open();
-      union.close(imposeInequality2(a, b));
+      union.close(otherImposeInequality(a, b));
     }
     return union.apply();
-  }
-
-  function imposeInequality3(a: number, b: number): boolean {
-    return (
-      store.setMin(tasksDuration[a], store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]) + 1) &&
-      store.setMin(tasksOrigin[a], store.min(tasksOrigin[b]) - store.max(tasksDuration[a]) + 1) &&
-      store.setMax(tasksOrigin[b], store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - 1)
-    );
-  }
-
-  function imposeInequality4(a: number, b: number): boolean {
-    return (
-      store.setMax(tasksOrigin[a], store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - 1) &&
-      store.setMin(tasksDuration[b], store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1) &&
-      store.setMin(tasksOrigin[b], store.min(tasksOrigin[a]) - store.max(tasksDuration[b]) + 1)
-    );
-  }
-
-  function judgeInequality(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksDuration[a]) + store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]),
-      store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]),
-    );
-  }
-
-  function judgeInequality2(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksDuration[b]) + store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
-      store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
-    );
   }
 
   function imposeInequality(a: number, b: number): boolean {
@@ -231,11 +209,27 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function imposeInequality2(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMin(tasksOrigin[a], store.min(tasksDuration[b]) + store.min(tasksOrigin[b])) &&
       store.setMax(tasksDuration[b], store.max(tasksOrigin[a]) - store.min(tasksOrigin[b])) &&
       store.setMax(tasksOrigin[b], store.max(tasksOrigin[a]) - store.min(tasksDuration[b]))
+    );
+  }
+
+  function imposeInequality2(a: number, b: number): boolean {
+    return (
+      store.setMin(tasksDuration[a], store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]) + 1) &&
+      store.setMin(tasksOrigin[a], store.min(tasksOrigin[b]) - store.max(tasksDuration[a]) + 1) &&
+      store.setMax(tasksOrigin[b], store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - 1)
+    );
+  }
+
+  function imposeInequality3(a: number, b: number): boolean {
+    return (
+      store.setMax(tasksOrigin[a], store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - 1) &&
+      store.setMin(tasksDuration[b], store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1) &&
+      store.setMin(tasksOrigin[b], store.min(tasksOrigin[a]) - store.max(tasksDuration[b]) + 1)
     );
   }
 }
@@ -244,11 +238,7 @@ function check(store: Store, args: Arguments): Check {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   return checkAll([
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists(),
-    },
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
     checkShape(generalShape(store, args, true)),
   ]);
 

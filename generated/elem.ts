@@ -76,55 +76,55 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const itemCount = args.Item.size;
   const tableCount = args.Table.size;
   const tableIndex = args.Table.columns.index;
-  if (!(itemCount === 1))
+  if (itemCount !== 1)
     return { restriction: "size(Item) = 1", argument: "Item", values: [itemCount] };
-  for (let item_ = 0; item_ < tableCount; item_++) {
-    if (!(tableIndex[item_] >= 1))
+  for (let item = 0; item < tableCount; item++) {
+    if (tableIndex[item] < 1)
       return {
         restriction: "Table.index >= 1",
         argument: "Table",
-        items: [item_ + 1],
-        values: [tableIndex[item_]],
+        items: [item + 1],
+        values: [tableIndex[item]],
       };
   }
-  for (let item_ = 0; item_ < tableCount; item_++) {
-    if (!(tableIndex[item_] <= tableCount))
+  for (let item = 0; item < tableCount; item++) {
+    if (tableIndex[item] > tableCount)
       return {
         restriction: "Table.index =< size(Table)",
         argument: "Table",
-        items: [item_ + 1],
-        values: [tableIndex[item_], tableCount],
+        items: [item + 1],
+        values: [tableIndex[item], tableCount],
       };
   }
   const seen = new Set<number>();
-  for (let item_ = 0; item_ < tableCount; item_++) {
-    if (seen.has(tableIndex[item_]))
+  for (let item = 0; item < tableCount; item++) {
+    if (seen.has(tableIndex[item]))
       return {
         restriction: "distinct(Table/index)",
         argument: "Table",
-        items: [item_ + 1],
-        values: [tableIndex[item_]],
+        items: [item + 1],
+        values: [tableIndex[item]],
       };
-    seen.add(tableIndex[item_]);
+    seen.add(tableIndex[item]);
   }
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const itemCount = args.Item.size;
   const itemIndex = args.Item.columns.index;
   const tableCount = args.Table.size;
-  for (let item_ = 0; item_ < itemCount; item_++) {
-    if (!store.setMin(itemIndex[item_], 1)) return false;
+  for (let item = 0; item < itemCount; item++) {
+    if (!store.setMin(itemIndex[item], 1)) return false;
   }
-  for (let item_ = 0; item_ < itemCount; item_++) {
-    if (!store.setMax(itemIndex[item_], tableCount)) return false;
+  for (let item = 0; item < itemCount; item++) {
+    if (!store.setMax(itemIndex[item], tableCount)) return false;
   }
   return true;
 }
 
 /** The function shape. `narc = 1` means that each item has a row of Table. */
-function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
+function postLookUp(store: Store, args: Arguments): boolean {
   const tableCount = args.Table.size;
   const tableIndex = args.Table.columns.index;
   const tableValue = args.Table.columns.value;
@@ -135,15 +135,11 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   const valueSupport = new Support(store);
   if (areAllFixed(store, tableValue) && new Set([itemIndex[0], itemValue[0]]).size === 2) {
     const cells: number[] = [];
-    for (let b = 0; b < tableCount; b++) {
-      cells.push(tableIndex[b], store.min(tableValue[b]));
-    }
+    for (let b = 0; b < tableCount; b++) cells.push(tableIndex[b], store.min(tableValue[b]));
     return postTuples(store, [itemIndex[0], itemValue[0]], cells);
   }
   const keys: number[] = [];
-  for (let b = 0; b < tableCount; b++) {
-    keys.push(tableIndex[b]);
-  }
+  for (let b = 0; b < tableCount; b++) keys.push(tableIndex[b]);
   const byKey = new KeyIndex(store, keys);
   const revise = (item: number): boolean => {
     indexSupport.reset(itemIndex[item]);
@@ -156,7 +152,7 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
       at = byKey.find(itemIndex[item], at + 1)
     ) {
       const row = byKey.rows[at];
-      if (!(equalStatus(store, itemValue[item], tableValue[row], 0) !== FAILS)) continue;
+      if (equalStatus(store, itemValue[item], tableValue[row], 0) === FAILS) continue;
       indexSupport.add(tableIndex[row]);
       valueSupport.addDomain(tableValue[row], 0);
       live++;
@@ -183,27 +179,26 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
           if (row === tableCount || store.has(itemIndex[item], tableIndex[row])) pending.add(item);
         }
       }
-      for (let item = pending.take(); item >= 0; item = pending.take())
+      for (let item = pending.take(); item >= 0; item = pending.take()) {
         if (!revise(item)) return false;
+      }
       return true;
     },
     true,
   );
   store.watch(self, itemIndex[0], ON_DOMAIN, 0);
   store.watch(self, itemValue[0], ON_DOMAIN, 0);
-  for (let b = 0; b < tableCount; b++) {
-    store.watch(self, tableValue[b], ON_DOMAIN, itemCount + b);
-  }
+  for (let b = 0; b < tableCount; b++) store.watch(self, tableValue[b], ON_DOMAIN, itemCount + b);
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postLookUp(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 1`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const itemCount = args.Item.size;
   const tableCount = args.Table.size;
@@ -215,9 +210,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < itemCount; i++) {
-        for (let j = 0; j < tableCount; j++) {
-          narc.add(statusOfAll2(i, j));
-        }
+        for (let j = 0; j < tableCount; j++) narc.add(statusOfAll(i, j));
       }
       narc.update();
     },
@@ -228,12 +221,12 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < itemCount; i++) {
         for (let j = 0; j < tableCount; j++) {
-          if (statusOfAll2(i, j) === UNKNOWN) {
+          if (statusOfAll(i, j) === UNKNOWN) {
             const met =
               narc.demand === HOLDS
                 ? store.fix(itemIndex[i], tableIndex[j]) &&
                   enforceEqual(store, itemValue[i], tableValue[j], 0)
-                : enforceAny2(i, j);
+                : enforceAny(i, j);
             if (!met) return false;
           }
         }
@@ -241,19 +234,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemCount; a++) {
-        store.watch(self, itemIndex[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < itemCount; a++) {
-        store.watch(self, itemValue[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < tableCount; b++) {
+      for (let a = 0; a < itemCount; a++) store.watch(self, itemIndex[a], ON_DOMAIN, a);
+      for (let a = 0; a < itemCount; a++) store.watch(self, itemValue[a], ON_DOMAIN, a);
+      for (let b = 0; b < tableCount; b++)
         store.watch(self, tableValue[b], ON_DOMAIN, itemCount + b);
-      }
     },
   };
 
-  function statusOfAll2(a: number, b: number): Status {
+  function statusOfAll(a: number, b: number): Status {
     const status1 = valueStatus(store, itemIndex[a], tableIndex[b]);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, equalStatus(store, itemValue[a], tableValue[b], 0));
@@ -266,7 +254,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceAny2(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, itemIndex[a], tableIndex[b]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - equalStatus(store, itemValue[a], tableValue[b], 0);
@@ -288,66 +276,38 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let item_ = 0; item_ < itemCount; item_++) {
-      if (!store.setMin(itemIndex[item_], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let item_ = 0; item_ < itemCount; item_++) {
-      if (!store.setMax(itemIndex[item_], tableCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
     let status: Status = HOLDS;
-    for (let item_ = 0; item_ < itemCount; item_++) {
+    for (let item = 0; item < itemCount; item++) {
       status = Math.min(
         status,
-        nonPositiveStatus(1 - store.max(itemIndex[item_]), 1 - store.min(itemIndex[item_])),
+        nonPositiveStatus(1 - store.max(itemIndex[item]), 1 - store.min(itemIndex[item])),
       );
       if (status === FAILS) return status;
     }
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
-    for (let item_ = 0; item_ < itemCount; item_++) {
+    for (let item = 0; item < itemCount; item++) {
       status = Math.min(
         status,
         nonPositiveStatus(
-          store.min(itemIndex[item_]) - tableCount,
-          store.max(itemIndex[item_]) - tableCount,
+          store.min(itemIndex[item]) - tableCount,
+          store.max(itemIndex[item]) - tableCount,
         ),
       );
       if (status === FAILS) return status;
@@ -355,60 +315,88 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
+  function enforceForall(): boolean {
+    for (let item = 0; item < itemCount; item++) {
+      if (!store.setMin(itemIndex[item], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let item = 0; item < itemCount; item++) {
+      if (!store.setMax(itemIndex[item], tableCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
+  }
+
   function enforceExists(): boolean {
     let live = 0;
-    for (let item_ = 0; item_ < itemCount; item_++) {
-      const status = nonPositiveStatus(store.min(itemIndex[item_]), store.max(itemIndex[item_]));
+    for (let item = 0; item < itemCount; item++) {
+      const status = nonPositiveStatus(store.min(itemIndex[item]), store.max(itemIndex[item]));
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
-    for (let item_ = 0; item_ < itemCount; item_++) {
-      if (nonPositiveStatus(store.min(itemIndex[item_]), store.max(itemIndex[item_])) !== FAILS)
-        return store.setMax(itemIndex[item_], 0);
+    for (let item = 0; item < itemCount; item++) {
+      if (nonPositiveStatus(store.min(itemIndex[item]), store.max(itemIndex[item])) !== FAILS)
+        return store.setMax(itemIndex[item], 0);
     }
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
-    for (let item_ = 0; item_ < itemCount; item_++) {
+    for (let item = 0; item < itemCount; item++) {
       const status = nonPositiveStatus(
-        tableCount - store.max(itemIndex[item_]) + 1,
-        tableCount - store.min(itemIndex[item_]) + 1,
+        tableCount - store.max(itemIndex[item]) + 1,
+        tableCount - store.min(itemIndex[item]) + 1,
       );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
-    for (let item_ = 0; item_ < itemCount; item_++) {
+    for (let item = 0; item < itemCount; item++) {
       if (
         nonPositiveStatus(
-          tableCount - store.max(itemIndex[item_]) + 1,
-          tableCount - store.min(itemIndex[item_]) + 1,
+          tableCount - store.max(itemIndex[item]) + 1,
+          tableCount - store.min(itemIndex[item]) + 1,
         ) !== FAILS
       )
-        return store.setMin(itemIndex[item_], tableCount + 1);
+        return store.setMin(itemIndex[item], tableCount + 1);
     }
     return false;
   }
 
   function existsStatus(): Status {
     let status: Status = FAILS;
-    for (let item_ = 0; item_ < itemCount; item_++) {
+    for (let item = 0; item < itemCount; item++) {
       status = Math.max(
         status,
-        nonPositiveStatus(store.min(itemIndex[item_]), store.max(itemIndex[item_])),
+        nonPositiveStatus(store.min(itemIndex[item]), store.max(itemIndex[item])),
       );
       if (status === HOLDS) return status;
     }
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
-    for (let item_ = 0; item_ < itemCount; item_++) {
+    for (let item = 0; item < itemCount; item++) {
       status = Math.max(
         status,
         nonPositiveStatus(
-          tableCount - store.max(itemIndex[item_]) + 1,
-          tableCount - store.min(itemIndex[item_]) + 1,
+          tableCount - store.max(itemIndex[item]) + 1,
+          tableCount - store.min(itemIndex[item]) + 1,
         ),
       );
       if (status === HOLDS) return status;

@@ -72,10 +72,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const itemCount = args.Item.size;
   const tableCount = args.Table.size;
   const tableIndex = args.Table.columns.index;
-  if (!(itemCount === 1))
+  if (itemCount !== 1)
     return { restriction: "size(Item) =:= 1", argument: "Item", values: [itemCount] };
   for (let item = 0; item < tableCount; item++) {
-    if (!(tableIndex[item] >= 1))
+    if (tableIndex[item] < 1)
       return {
         restriction: "Table.index >= 1",
         argument: "Table",
@@ -84,7 +84,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < tableCount; item++) {
-    if (!(tableIndex[item] <= tableCount))
+    if (tableIndex[item] > tableCount)
       return {
         restriction: "Table.index =< size(Table)",
         argument: "Table",
@@ -106,7 +106,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const itemCount = args.Item.size;
   const itemIndex = args.Item.columns.index;
   const tableCount = args.Table.size;
@@ -120,22 +120,20 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The function shape. `narc = 1` means that each item has a row of Table. */
-function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
+function postLookUp(store: Store, args: Arguments): boolean {
   const tableCount = args.Table.size;
   const tableIndex = args.Table.columns.index;
   const tableValue = args.Table.columns.value;
   const itemIndex = args.Item.columns.index;
   const itemValue = args.Item.columns.value;
   const cells: number[] = [];
-  for (let b = 0; b < tableCount; b++) {
-    cells.push(tableIndex[b], tableValue[b]);
-  }
+  for (let b = 0; b < tableCount; b++) cells.push(tableIndex[b], tableValue[b]);
   return postTuples(store, [itemIndex[0], itemValue[0]], cells);
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postLookUp(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 1`. */
@@ -151,9 +149,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < itemCount; i++) {
-        for (let j = 0; j < tableCount; j++) {
-          narc.add(statusByValue(i, j));
-        }
+        for (let j = 0; j < tableCount; j++) narc.add(statusByValue(i, j));
       }
       narc.update();
     },
@@ -165,7 +161,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       for (let i = 0; i < itemCount; i++) {
         for (let j = 0; j < tableCount; j++) {
           if (statusByValue(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceByValue(i, j) : enforceByValue2(i, j);
+            const met = narc.demand === HOLDS ? enforceByValue(i, j) : otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -173,18 +169,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemCount; a++) {
-        store.watch(self, itemIndex[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < itemCount; a++) {
-        store.watch(self, itemValue[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < itemCount; a++) store.watch(self, itemIndex[a], ON_DOMAIN, a);
+      for (let a = 0; a < itemCount; a++) store.watch(self, itemValue[a], ON_DOMAIN, a);
     },
   };
 
   function statusByValue(a: number, b: number): Status {
     const x = itemIndex[a];
-    const rough = statusOfAll2(a, b);
+    const rough = statusOfAll(a, b);
     const y = itemValue[a];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
@@ -198,6 +190,12 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
     }
     return holds ? HOLDS : FAILS;
+  }
+
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = valueStatus(store, itemIndex[a], tableIndex[b]);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, valueStatus(store, itemValue[a], tableValue[b]));
   }
 
   function enforceUnequal(): boolean {
@@ -228,8 +226,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
-    if (!enforceAny2(a, b)) return false;
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!enforceAny(a, b)) return false;
     const x = itemIndex[a];
     const y = itemValue[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -248,13 +246,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function statusOfAll2(a: number, b: number): Status {
-    const status1 = valueStatus(store, itemIndex[a], tableIndex[b]);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valueStatus(store, itemValue[a], tableValue[b]));
-  }
-
-  function enforceAny2(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, itemIndex[a], tableIndex[b]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, itemValue[a], tableValue[b]);
@@ -276,7 +268,7 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args, true)),
@@ -285,35 +277,7 @@ function check(store: Store, args: Arguments): Check {
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let item = 0; item < itemCount; item++) {
-      if (!store.setMin(itemIndex[item], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let item = 0; item < itemCount; item++) {
-      if (!store.setMax(itemIndex[item], tableCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -328,7 +292,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let item = 0; item < itemCount; item++) {
       status = Math.min(
@@ -341,6 +305,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let item = 0; item < itemCount; item++) {
+      if (!store.setMin(itemIndex[item], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let item = 0; item < itemCount; item++) {
+      if (!store.setMax(itemIndex[item], tableCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -356,7 +348,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let item = 0; item < itemCount; item++) {
       const status = nonPositiveStatus(
@@ -389,7 +381,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let item = 0; item < itemCount; item++) {
       status = Math.max(

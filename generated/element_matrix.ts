@@ -80,10 +80,9 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const matrixCount = args.Matrix.size;
   const matrixI = args.Matrix.columns.i;
   const matrixJ = args.Matrix.columns.j;
-  if (!(rows >= 0)) return { restriction: "Rows >= 0", argument: "Rows", values: [rows] };
-  if (!(columns >= 0))
-    return { restriction: "Columns >= 0", argument: "Columns", values: [columns] };
-  if (!(columns * rows === matrixCount))
+  if (rows < 0) return { restriction: "Rows >= 0", argument: "Rows", values: [rows] };
+  if (columns < 0) return { restriction: "Columns >= 0", argument: "Columns", values: [columns] };
+  if (columns * rows !== matrixCount)
     return {
       restriction: "size(Matrix) = Rows * Columns",
       argument: "Matrix",
@@ -101,7 +100,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     last = [matrixI[item], matrixJ[item]];
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixI[item] >= 1))
+    if (matrixI[item] < 1)
       return {
         restriction: "Matrix.i >= 1",
         argument: "Matrix",
@@ -110,7 +109,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixI[item] <= rows))
+    if (matrixI[item] > rows)
       return {
         restriction: "Matrix.i =< Rows",
         argument: "Matrix",
@@ -119,7 +118,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixJ[item] >= 1))
+    if (matrixJ[item] < 1)
       return {
         restriction: "Matrix.j >= 1",
         argument: "Matrix",
@@ -128,7 +127,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixJ[item] <= columns))
+    if (matrixJ[item] > columns)
       return {
         restriction: "Matrix.j =< Columns",
         argument: "Matrix",
@@ -140,7 +139,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 }
 
 /** The function shape. `narc = 1` means that each item has a row of Matrix. */
-function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
+function postLookUp(store: Store, args: Arguments): boolean {
   const matrixCount = args.Matrix.size;
   const matrixI = args.Matrix.columns.i;
   const matrixJ = args.Matrix.columns.j;
@@ -153,9 +152,7 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   const itemsJ = items.columns.j;
   const itemsV = items.columns.v;
   const cells: number[] = [];
-  for (let b = 0; b < matrixCount; b++) {
-    cells.push(matrixI[b], matrixJ[b], matrixV[b]);
-  }
+  for (let b = 0; b < matrixCount; b++) cells.push(matrixI[b], matrixJ[b], matrixV[b]);
   return postTuples(store, [itemsI[0], itemsJ[0], itemsV[0]], cells);
 
   function deriveItems(): Table<{ i: Int32Array; j: Int32Array; v: Int32Array }> {
@@ -172,13 +169,13 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  checkExactness(store, args);
-  return postLookUp(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  checkExactness(args);
+  return postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 1`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const row = args.Row;
   const column = args.Column;
@@ -196,9 +193,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < itemsCount; i++) {
-        for (let j = 0; j < matrixCount; j++) {
-          narc.add(statusOfAll(i, j));
-        }
+        for (let j = 0; j < matrixCount; j++) narc.add(statusOfAll(i, j));
       }
       narc.update();
     },
@@ -223,15 +218,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsI[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsJ[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsV[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsI[a], ON_DOMAIN, a);
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsJ[a], ON_DOMAIN, a);
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsV[a], ON_DOMAIN, a);
     },
   };
 
@@ -282,11 +271,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  checkExactness(store, args);
-  return checkShape(generalShape(store, args, true));
+  checkExactness(args);
+  return checkShape(generalShape(store, args));
 }
 
-function checkExactness(_store: Store, args: Arguments): void {
+function checkExactness(args: Arguments): void {
   const matrixCount = args.Matrix.size;
   const rows = args.Rows;
   const columns = args.Columns;

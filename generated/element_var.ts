@@ -64,11 +64,11 @@ export const elementVar: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const index = args.Index;
   const tableCount = args.Table.size;
   if (!store.setMin(index, 1)) return false;
@@ -77,11 +77,11 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The function shape. `narc = 1` means that each item has a row of Table. */
-function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
+function postLookUp(store: Store, args: Arguments): boolean {
   const tableCount = args.Table.size;
   const tableValue = args.Table.columns.value;
   const index = args.Index;
-  const value_ = args.Value;
+  const value = args.Value;
   const items = deriveItems();
   const itemsIndex = items.columns.index;
   const itemsValue = items.columns.value;
@@ -90,15 +90,11 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   const valueSupport = new Support(store);
   if (areAllFixed(store, tableValue) && new Set([itemsIndex[0], itemsValue[0]]).size === 2) {
     const cells: number[] = [];
-    for (let b = 0; b < tableCount; b++) {
-      cells.push(b + 1, store.min(tableValue[b]));
-    }
+    for (let b = 0; b < tableCount; b++) cells.push(b + 1, store.min(tableValue[b]));
     return postTuples(store, [itemsIndex[0], itemsValue[0]], cells);
   }
   const keys: number[] = [];
-  for (let b = 0; b < tableCount; b++) {
-    keys.push(b + 1);
-  }
+  for (let b = 0; b < tableCount; b++) keys.push(b + 1);
   const byKey = new KeyIndex(store, keys);
   const revise = (item: number): boolean => {
     indexSupport.reset(itemsIndex[item]);
@@ -111,7 +107,7 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
       at = byKey.find(itemsIndex[item], at + 1)
     ) {
       const row = byKey.rows[at];
-      if (!(equalStatus(store, itemsValue[item], tableValue[row], 0) !== FAILS)) continue;
+      if (equalStatus(store, itemsValue[item], tableValue[row], 0) === FAILS) continue;
       indexSupport.add(row + 1);
       valueSupport.addDomain(tableValue[row], 0);
       live++;
@@ -138,24 +134,23 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
           if (row === tableCount || store.has(itemsIndex[item], row + 1)) pending.add(item);
         }
       }
-      for (let item = pending.take(); item >= 0; item = pending.take())
+      for (let item = pending.take(); item >= 0; item = pending.take()) {
         if (!revise(item)) return false;
+      }
       return true;
     },
     true,
   );
   store.watch(self, itemsIndex[0], ON_DOMAIN, 0);
   store.watch(self, itemsValue[0], ON_DOMAIN, 0);
-  for (let b = 0; b < tableCount; b++) {
-    store.watch(self, tableValue[b], ON_DOMAIN, itemsCount + b);
-  }
+  for (let b = 0; b < tableCount; b++) store.watch(self, tableValue[b], ON_DOMAIN, itemsCount + b);
   return true;
 
   function deriveItems(): Table<{ index: Int32Array; value: Int32Array }> {
     const indexList: Var[] = [];
     const valueList: Var[] = [];
     indexList.push(index);
-    valueList.push(value_);
+    valueList.push(value);
     return {
       size: indexList.length,
       columns: { index: Int32Array.from(indexList), value: Int32Array.from(valueList) },
@@ -163,16 +158,16 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postLookUp(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 1`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const index = args.Index;
-  const value_ = args.Value;
+  const value = args.Value;
   const items = deriveItems();
   const itemsCount = items.size;
   const tableCount = args.Table.size;
@@ -183,9 +178,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < itemsCount; i++) {
-        for (let j = 0; j < tableCount; j++) {
-          narc.add(statusOfAll(i, j));
-        }
+        for (let j = 0; j < tableCount; j++) narc.add(statusOfAll(i, j));
       }
       narc.update();
     },
@@ -209,15 +202,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsIndex[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsValue[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < tableCount; b++) {
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsIndex[a], ON_DOMAIN, a);
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsValue[a], ON_DOMAIN, a);
+      for (let b = 0; b < tableCount; b++)
         store.watch(self, tableValue[b], ON_DOMAIN, itemsCount + b);
-      }
     },
   };
 
@@ -225,7 +213,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     const indexList: Var[] = [];
     const valueList: Var[] = [];
     indexList.push(index);
-    valueList.push(value_);
+    valueList.push(value);
     return {
       size: indexList.length,
       columns: { index: Int32Array.from(indexList), value: Int32Array.from(valueList) },
@@ -269,6 +257,6 @@ function check(store: Store, args: Arguments): Check {
       enforce: () => store.setRange(index, 1, tableCount),
       refute: () => store.removeRange(index, 1, tableCount),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 }

@@ -77,53 +77,53 @@ export const elements: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ d
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const tableCount = args.Table.size;
   const tableIndex = args.Table.columns.index;
-  for (let item_ = 0; item_ < tableCount; item_++) {
-    if (!(tableIndex[item_] >= 1))
+  for (let item = 0; item < tableCount; item++) {
+    if (tableIndex[item] < 1)
       return {
         restriction: "Table.index >= 1",
         argument: "Table",
-        items: [item_ + 1],
-        values: [tableIndex[item_]],
+        items: [item + 1],
+        values: [tableIndex[item]],
       };
   }
-  for (let item_ = 0; item_ < tableCount; item_++) {
-    if (!(tableIndex[item_] <= tableCount))
+  for (let item = 0; item < tableCount; item++) {
+    if (tableIndex[item] > tableCount)
       return {
         restriction: "Table.index =< size(Table)",
         argument: "Table",
-        items: [item_ + 1],
-        values: [tableIndex[item_], tableCount],
+        items: [item + 1],
+        values: [tableIndex[item], tableCount],
       };
   }
   const seen = new Set<number>();
-  for (let item_ = 0; item_ < tableCount; item_++) {
-    if (seen.has(tableIndex[item_]))
+  for (let item = 0; item < tableCount; item++) {
+    if (seen.has(tableIndex[item]))
       return {
         restriction: "distinct(Table/index)",
         argument: "Table",
-        items: [item_ + 1],
-        values: [tableIndex[item_]],
+        items: [item + 1],
+        values: [tableIndex[item]],
       };
-    seen.add(tableIndex[item_]);
+    seen.add(tableIndex[item]);
   }
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const itemsCount = args.Items.size;
   const itemsIndex = args.Items.columns.index;
   const tableCount = args.Table.size;
-  for (let item_ = 0; item_ < itemsCount; item_++) {
-    if (!store.setMin(itemsIndex[item_], 1)) return false;
+  for (let item = 0; item < itemsCount; item++) {
+    if (!store.setMin(itemsIndex[item], 1)) return false;
   }
-  for (let item_ = 0; item_ < itemsCount; item_++) {
-    if (!store.setMax(itemsIndex[item_], tableCount)) return false;
+  for (let item = 0; item < itemsCount; item++) {
+    if (!store.setMax(itemsIndex[item], tableCount)) return false;
   }
   return true;
 }
 
 /** The function shape. `narc = size(Items)` means that each item has a row of Table. */
-function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
+function postLookUp(store: Store, args: Arguments): boolean {
   const itemsCount = args.Items.size;
   const tableCount = args.Table.size;
   const tableIndex = args.Table.columns.index;
@@ -139,17 +139,13 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   ) {
     for (let a = 0; a < itemsCount; a++) {
       const cells: number[] = [];
-      for (let b = 0; b < tableCount; b++) {
-        cells.push(tableIndex[b], store.min(tableValue[b]));
-      }
+      for (let b = 0; b < tableCount; b++) cells.push(tableIndex[b], store.min(tableValue[b]));
       if (!postTuples(store, [itemsIndex[a], itemsValue[a]], cells)) return false;
     }
     return true;
   }
   const keys: number[] = [];
-  for (let b = 0; b < tableCount; b++) {
-    keys.push(tableIndex[b]);
-  }
+  for (let b = 0; b < tableCount; b++) keys.push(tableIndex[b]);
   const byKey = new KeyIndex(store, keys);
   const revise = (item: number): boolean => {
     indexSupport.reset(itemsIndex[item]);
@@ -162,7 +158,7 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
       at = byKey.find(itemsIndex[item], at + 1)
     ) {
       const row = byKey.rows[at];
-      if (!(equalStatus(store, itemsValue[item], tableValue[row], 0) !== FAILS)) continue;
+      if (equalStatus(store, itemsValue[item], tableValue[row], 0) === FAILS) continue;
       indexSupport.add(tableIndex[row]);
       valueSupport.addDomain(tableValue[row], 0);
       live++;
@@ -187,29 +183,24 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
         if (row === tableCount || store.has(itemsIndex[item], tableIndex[row])) pending.add(item);
       }
     }
-    for (let item = pending.take(); item >= 0; item = pending.take())
+    for (let item = pending.take(); item >= 0; item = pending.take()) {
       if (!revise(item)) return false;
+    }
     return true;
   });
-  for (let a = 0; a < itemsCount; a++) {
-    store.watch(self, itemsIndex[a], ON_DOMAIN, a);
-  }
-  for (let a = 0; a < itemsCount; a++) {
-    store.watch(self, itemsValue[a], ON_DOMAIN, a);
-  }
-  for (let b = 0; b < tableCount; b++) {
-    store.watch(self, tableValue[b], ON_DOMAIN, itemsCount + b);
-  }
+  for (let a = 0; a < itemsCount; a++) store.watch(self, itemsIndex[a], ON_DOMAIN, a);
+  for (let a = 0; a < itemsCount; a++) store.watch(self, itemsValue[a], ON_DOMAIN, a);
+  for (let b = 0; b < tableCount; b++) store.watch(self, tableValue[b], ON_DOMAIN, itemsCount + b);
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postLookUp(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = size(Items)`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const itemsCount = args.Items.size;
   const tableCount = args.Table.size;
@@ -221,9 +212,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < itemsCount; i++) {
-        for (let j = 0; j < tableCount; j++) {
-          narc.add(statusOfAll2(i, j));
-        }
+        for (let j = 0; j < tableCount; j++) narc.add(statusOfAll(i, j));
       }
       narc.update();
     },
@@ -234,12 +223,12 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < itemsCount; i++) {
         for (let j = 0; j < tableCount; j++) {
-          if (statusOfAll2(i, j) === UNKNOWN) {
+          if (statusOfAll(i, j) === UNKNOWN) {
             const met =
               narc.demand === HOLDS
                 ? store.fix(itemsIndex[i], tableIndex[j]) &&
                   enforceEqual(store, itemsValue[i], tableValue[j], 0)
-                : enforceAny2(i, j);
+                : enforceAny(i, j);
             if (!met) return false;
           }
         }
@@ -247,19 +236,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsIndex[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsValue[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < tableCount; b++) {
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsIndex[a], ON_DOMAIN, a);
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsValue[a], ON_DOMAIN, a);
+      for (let b = 0; b < tableCount; b++)
         store.watch(self, tableValue[b], ON_DOMAIN, itemsCount + b);
-      }
     },
   };
 
-  function statusOfAll2(a: number, b: number): Status {
+  function statusOfAll(a: number, b: number): Status {
     const status1 = valueStatus(store, itemsIndex[a], tableIndex[b]);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, equalStatus(store, itemsValue[a], tableValue[b], 0));
@@ -272,7 +256,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceAny2(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, itemsIndex[a], tableIndex[b]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - equalStatus(store, itemsValue[a], tableValue[b], 0);
@@ -294,66 +278,38 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let item_ = 0; item_ < itemsCount; item_++) {
-      if (!store.setMin(itemsIndex[item_], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let item_ = 0; item_ < itemsCount; item_++) {
-      if (!store.setMax(itemsIndex[item_], tableCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
     let status: Status = HOLDS;
-    for (let item_ = 0; item_ < itemsCount; item_++) {
+    for (let item = 0; item < itemsCount; item++) {
       status = Math.min(
         status,
-        nonPositiveStatus(1 - store.max(itemsIndex[item_]), 1 - store.min(itemsIndex[item_])),
+        nonPositiveStatus(1 - store.max(itemsIndex[item]), 1 - store.min(itemsIndex[item])),
       );
       if (status === FAILS) return status;
     }
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
-    for (let item_ = 0; item_ < itemsCount; item_++) {
+    for (let item = 0; item < itemsCount; item++) {
       status = Math.min(
         status,
         nonPositiveStatus(
-          store.min(itemsIndex[item_]) - tableCount,
-          store.max(itemsIndex[item_]) - tableCount,
+          store.min(itemsIndex[item]) - tableCount,
+          store.max(itemsIndex[item]) - tableCount,
         ),
       );
       if (status === FAILS) return status;
@@ -361,60 +317,88 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
+  function enforceForall(): boolean {
+    for (let item = 0; item < itemsCount; item++) {
+      if (!store.setMin(itemsIndex[item], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let item = 0; item < itemsCount; item++) {
+      if (!store.setMax(itemsIndex[item], tableCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
+  }
+
   function enforceExists(): boolean {
     let live = 0;
-    for (let item_ = 0; item_ < itemsCount; item_++) {
-      const status = nonPositiveStatus(store.min(itemsIndex[item_]), store.max(itemsIndex[item_]));
+    for (let item = 0; item < itemsCount; item++) {
+      const status = nonPositiveStatus(store.min(itemsIndex[item]), store.max(itemsIndex[item]));
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
-    for (let item_ = 0; item_ < itemsCount; item_++) {
-      if (nonPositiveStatus(store.min(itemsIndex[item_]), store.max(itemsIndex[item_])) !== FAILS)
-        return store.setMax(itemsIndex[item_], 0);
+    for (let item = 0; item < itemsCount; item++) {
+      if (nonPositiveStatus(store.min(itemsIndex[item]), store.max(itemsIndex[item])) !== FAILS)
+        return store.setMax(itemsIndex[item], 0);
     }
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
-    for (let item_ = 0; item_ < itemsCount; item_++) {
+    for (let item = 0; item < itemsCount; item++) {
       const status = nonPositiveStatus(
-        tableCount - store.max(itemsIndex[item_]) + 1,
-        tableCount - store.min(itemsIndex[item_]) + 1,
+        tableCount - store.max(itemsIndex[item]) + 1,
+        tableCount - store.min(itemsIndex[item]) + 1,
       );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
-    for (let item_ = 0; item_ < itemsCount; item_++) {
+    for (let item = 0; item < itemsCount; item++) {
       if (
         nonPositiveStatus(
-          tableCount - store.max(itemsIndex[item_]) + 1,
-          tableCount - store.min(itemsIndex[item_]) + 1,
+          tableCount - store.max(itemsIndex[item]) + 1,
+          tableCount - store.min(itemsIndex[item]) + 1,
         ) !== FAILS
       )
-        return store.setMin(itemsIndex[item_], tableCount + 1);
+        return store.setMin(itemsIndex[item], tableCount + 1);
     }
     return false;
   }
 
   function existsStatus(): Status {
     let status: Status = FAILS;
-    for (let item_ = 0; item_ < itemsCount; item_++) {
+    for (let item = 0; item < itemsCount; item++) {
       status = Math.max(
         status,
-        nonPositiveStatus(store.min(itemsIndex[item_]), store.max(itemsIndex[item_])),
+        nonPositiveStatus(store.min(itemsIndex[item]), store.max(itemsIndex[item])),
       );
       if (status === HOLDS) return status;
     }
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
-    for (let item_ = 0; item_ < itemsCount; item_++) {
+    for (let item = 0; item < itemsCount; item++) {
       status = Math.max(
         status,
         nonPositiveStatus(
-          tableCount - store.max(itemsIndex[item_]) + 1,
-          tableCount - store.min(itemsIndex[item_]) + 1,
+          tableCount - store.max(itemsIndex[item]) + 1,
+          tableCount - store.min(itemsIndex[item]) + 1,
         ),
       );
       if (status === HOLDS) return status;

@@ -50,7 +50,7 @@ export const exactly: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ de
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const n = args.N;
-  if (!(n >= 0)) return { restriction: "N >= 0", argument: "N", values: [n] };
+  if (n < 0) return { restriction: "N >= 0", argument: "N", values: [n] };
   return undefined;
 }
 
@@ -58,7 +58,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc = N`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const kept = new Tally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
@@ -68,9 +68,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, valueStatus(store, variablesVar[i], value));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!kept.narrow(n, n)) return false;
     if (kept.demand !== UNKNOWN) {
@@ -93,12 +91,12 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -107,9 +105,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
-        narc.add(valueStatus(store, variablesVar[i], value));
-      }
+      for (let i = 0; i < variablesCount; i++) narc.add(valueStatus(store, variablesVar[i], value));
       narc.update();
     },
     status: () => zeroStatus(n - narc.max, n - narc.min),
@@ -129,9 +125,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -144,5 +138,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

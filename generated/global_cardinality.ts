@@ -102,7 +102,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = V.noccurrence`. */
-function generalShape(store: Store, args: Arguments, _full: boolean, v: number): GeneralShape {
+function generalShape(store: Store, args: Arguments, v: number): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -111,9 +111,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
+      for (let i = 0; i < variablesCount; i++)
         narc.add(valueStatus(store, variablesVar[i], valuesVal[v]));
-      }
       narc.update();
     },
     status: () =>
@@ -121,7 +120,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
         narc.min - store.max(valuesNoccurrence[v]),
         narc.max - store.min(valuesNoccurrence[v]),
       ),
-    enforce: () => imposeEquation(),
+    enforce: () =>
+      narc.narrow(store.min(valuesNoccurrence[v]), store.max(valuesNoccurrence[v])) &&
+      store.setRange(valuesNoccurrence[v], narc.min, narc.max),
     refute: () => enforceUnequal(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
@@ -137,19 +138,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, valuesNoccurrence[v], ON_DOMAIN);
     },
   };
-
-  function imposeEquation(): boolean {
-    return (
-      narc.narrow(store.min(valuesNoccurrence[v]), store.max(valuesNoccurrence[v])) &&
-      store.setRange(valuesNoccurrence[v], narc.min, narc.max)
-    );
-  }
 
   function enforceUnequal(): boolean {
     if (store.min(valuesNoccurrence[v]) === store.max(valuesNoccurrence[v])) {
@@ -168,8 +160,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
 function check(store: Store, args: Arguments): Check {
   const valuesCount = args.Values.size;
   const checks: Check[] = [];
-  for (let v = 0; v < valuesCount; v++) {
-    checks.push(checkShape(generalShape(store, args, true, v)));
-  }
+  for (let v = 0; v < valuesCount; v++) checks.push(checkShape(generalShape(store, args, v)));
   return checkAll(checks);
 }

@@ -81,7 +81,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(valuesVal[value]);
   }
   for (let value = 0; value < valuesCount; value++) {
-    if (!(valuesOmin[value] >= 0))
+    if (valuesOmin[value] < 0)
       return {
         restriction: "Values.omin >= 0",
         argument: "Values",
@@ -90,7 +90,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let value = 0; value < valuesCount; value++) {
-    if (!(valuesOmin[value] <= valuesOmax[value]))
+    if (valuesOmin[value] > valuesOmax[value])
       return {
         restriction: "Values.omin =< Values.omax",
         argument: "Values",
@@ -136,7 +136,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
  * The general shape. Counts the arcs anew each time, to judge `narc >= V.omin`, `narc =<
  * V.omax`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean, v: number): GeneralShape {
+function generalShape(store: Store, args: Arguments, v: number): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -146,9 +146,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
+      for (let i = 0; i < variablesCount; i++)
         narc.add(valueStatus(store, variablesVar[i], valuesVal[v]));
-      }
       narc.update();
     },
     status: () => statusOfAll(),
@@ -168,9 +167,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -198,8 +195,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean, v: number):
 function check(store: Store, args: Arguments): Check {
   const valuesCount = args.Values.size;
   const checks: Check[] = [];
-  for (let v = 0; v < valuesCount; v++) {
-    checks.push(checkShape(generalShape(store, args, true, v)));
-  }
+  for (let v = 0; v < valuesCount; v++) checks.push(checkShape(generalShape(store, args, v)));
   return checkAll(checks);
 }

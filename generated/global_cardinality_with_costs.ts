@@ -112,7 +112,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     last = [matrixI[item], matrixJ[item]];
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixI[item] >= 1))
+    if (matrixI[item] < 1)
       return {
         restriction: "Matrix.i >= 1",
         argument: "Matrix",
@@ -121,7 +121,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixI[item] <= variablesCount))
+    if (matrixI[item] > variablesCount)
       return {
         restriction: "Matrix.i =< size(Variables)",
         argument: "Matrix",
@@ -130,7 +130,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixJ[item] >= 1))
+    if (matrixJ[item] < 1)
       return {
         restriction: "Matrix.j >= 1",
         argument: "Matrix",
@@ -139,7 +139,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixJ[item] <= valuesCount))
+    if (matrixJ[item] > valuesCount)
       return {
         restriction: "Matrix.j =< size(Values)",
         argument: "Matrix",
@@ -147,7 +147,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
         values: [matrixJ[item], valuesCount],
       };
   }
-  if (!(valuesCount * variablesCount === matrixCount))
+  if (valuesCount * variablesCount !== matrixCount)
     return {
       restriction: "size(Matrix) = size(Variables) * size(Values)",
       argument: "Matrix",
@@ -179,7 +179,7 @@ function postOccurrences(store: Store, args: Arguments, full: boolean): boolean 
  * The general shape. Keeps a status for each arc, to judge `sum_weight_arc(Matrix@((A.key - 1) *
  * size(Values) + B.key).c) = Cost`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const valuesCount = args.Values.size;
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
@@ -194,12 +194,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           valueStatus(store, variablesVar[tails[arc]], valuesVal[heads[arc] - variablesCount]),
         );
-      }
       for (let arc = 0; arc < arcs.arcCount; arc++) {
         sumWeightArc.low[arc] =
           (1 -
@@ -242,9 +241,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, cost, ON_DOMAIN);
     },
   };
@@ -253,9 +250,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(valuesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount + valuesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < valuesCount; j++) {
-        initial.addArc(i, variablesCount + j);
-      }
+      for (let j = 0; j < valuesCount; j++) initial.addArc(i, variablesCount + j);
     }
     initial.seal();
     return initial;
@@ -277,11 +272,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   checkExactness(store, args);
-  return postOccurrences(store, args, full) && postShape(store, generalShape(store, args, full));
+  return postOccurrences(store, args, full) && postShape(store, generalShape(store, args));
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = V.noccurrence`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean, v: number): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments, v: number): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -290,9 +285,8 @@ function generalShape2(store: Store, args: Arguments, _full: boolean, v: number)
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
+      for (let i = 0; i < variablesCount; i++)
         narc.add(valueStatus(store, variablesVar[i], valuesVal[v]));
-      }
       narc.update();
     },
     status: () =>
@@ -300,8 +294,10 @@ function generalShape2(store: Store, args: Arguments, _full: boolean, v: number)
         narc.min - store.max(valuesNoccurrence[v]),
         narc.max - store.min(valuesNoccurrence[v]),
       ),
-    enforce: () => imposeEquation(),
-    refute: () => enforceUnequal2(),
+    enforce: () =>
+      narc.narrow(store.min(valuesNoccurrence[v]), store.max(valuesNoccurrence[v])) &&
+      store.setRange(valuesNoccurrence[v], narc.min, narc.max),
+    refute: () => enforceUnequal(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount; i++) {
@@ -316,21 +312,12 @@ function generalShape2(store: Store, args: Arguments, _full: boolean, v: number)
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, valuesNoccurrence[v], ON_DOMAIN);
     },
   };
 
-  function imposeEquation(): boolean {
-    return (
-      narc.narrow(store.min(valuesNoccurrence[v]), store.max(valuesNoccurrence[v])) &&
-      store.setRange(valuesNoccurrence[v], narc.min, narc.max)
-    );
-  }
-
-  function enforceUnequal2(): boolean {
+  function enforceUnequal(): boolean {
     if (store.min(valuesNoccurrence[v]) === store.max(valuesNoccurrence[v])) {
       const banned = store.max(valuesNoccurrence[v]);
       if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
@@ -347,10 +334,8 @@ function generalShape2(store: Store, args: Arguments, _full: boolean, v: number)
 function check(store: Store, args: Arguments): Check {
   const valuesCount = args.Values.size;
   checkExactness(store, args);
-  const checks: Check[] = [checkShape(generalShape(store, args, true))];
-  for (let v = 0; v < valuesCount; v++) {
-    checks.push(checkShape(generalShape2(store, args, true, v)));
-  }
+  const checks: Check[] = [checkShape(generalShape(store, args))];
+  for (let v = 0; v < valuesCount; v++) checks.push(checkShape(otherGeneralShape(store, args, v)));
   return checkAll(checks);
 }
 
@@ -365,32 +350,29 @@ function checkExactness(store: Store, args: Arguments): void {
     magnitudeOf(store, cost) +
       (variablesCount + valuesCount + 1) *
         (variablesCount + valuesCount + 1) *
-        ((1 +
-          ((variablesCount + 1 + 1) * (valuesCount + 1) +
-            (valuesCount + 1) +
-            (matrixCount + 1) +
-            0 +
-            (1 + (variablesCount + 1 + 1) * (valuesCount + 1) + (valuesCount + 1) + 0) +
-            1)) *
+        (((variablesCount + 2) * (valuesCount + 1) +
+          valuesCount +
+          matrixCount +
+          (variablesCount + 2) * (valuesCount + 1) +
+          valuesCount +
+          6) *
           largestC()),
   );
   requireExact(
     "global_cardinality_with_costs",
-    (1 +
-      ((variablesCount + 1 + 1) * (valuesCount + 1) +
-        (valuesCount + 1) +
-        (matrixCount + 1) +
-        0 +
-        (1 + (variablesCount + 1 + 1) * (valuesCount + 1) + (valuesCount + 1) + 0) +
-        1)) *
+    ((variablesCount + 2) * (valuesCount + 1) +
+      valuesCount +
+      matrixCount +
+      (variablesCount + 2) * (valuesCount + 1) +
+      valuesCount +
+      6) *
       largestC(),
   );
 
   function largestC(): number {
     let most = 1;
-    for (let item0 = 0; item0 < matrixCount; item0++) {
+    for (let item0 = 0; item0 < matrixCount; item0++)
       most = Math.max(most, Math.max(1, Math.abs(matrixC[item0])));
-    }
     return most;
   }
 }

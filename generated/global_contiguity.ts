@@ -58,11 +58,11 @@ export const globalContiguity: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   for (let variable = 0; variable < variablesCount; variable++) {
@@ -85,14 +85,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
             ? valueStatus(store, variablesVar[tails[arc]], 1)
             : statusByValue(tails[arc], heads[arc]),
         );
-      }
       ncc.update();
     },
     status: () => nonPositiveStatus(ncc.min - 1, ncc.max - 1),
@@ -107,36 +106,30 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
               : enforceByValue(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
               ? store.remove(variablesVar[tails[arc]], 1)
-              : enforceByValue2(tails[arc], heads[arc]))
+              : otherEnforceByValue(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_DOMAIN, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(Math.max(variablesCount - 1, 0) + variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount - 1; i++) {
-      initial.addWindow(i, 2);
-    }
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount - 1; i++) initial.addWindow(i, 2);
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal(true);
     return initial;
   }
 
-  function enforceByValue(a_: number, b_: number): boolean {
-    if (!(store.fix(variablesVar[a_], 1) && store.fix(variablesVar[b_], 1))) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function enforceByValue(a: number, b: number): boolean {
+    if (!(store.fix(variablesVar[a], 1) && store.fix(variablesVar[b], 1))) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
@@ -151,10 +144,10 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a_: number, b_: number): boolean {
-    if (!enforceAny(a_, b_)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!enforceAny(a, b)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
@@ -169,10 +162,24 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function statusByValue(a_: number, b_: number): Status {
-    const x = variablesVar[a_];
-    const rough = statusOfAll(a_, b_);
-    const y = variablesVar[b_];
+  function enforceAny(a: number, b: number): boolean {
+    const status1 = HOLDS - valueStatus(store, variablesVar[a], 1);
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - valueStatus(store, variablesVar[b], 1);
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return store.remove(variablesVar[a], 1);
+      return store.remove(variablesVar[b], 1);
+    }
+    return true;
+  }
+
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = statusOfAll(a, b);
+    const y = variablesVar[b];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
     let holds = false;
@@ -187,24 +194,10 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
-  function enforceAny(a_: number, b_: number): boolean {
-    const status1 = HOLDS - valueStatus(store, variablesVar[a_], 1);
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - valueStatus(store, variablesVar[b_], 1);
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return store.remove(variablesVar[a_], 1);
-      return store.remove(variablesVar[b_], 1);
-    }
-    return true;
-  }
-
-  function statusOfAll(a_: number, b_: number): Status {
-    const status1 = valueStatus(store, variablesVar[a_], 1);
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = valueStatus(store, variablesVar[a], 1);
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valueStatus(store, variablesVar[b_], 1));
+    return Math.min(status1, valueStatus(store, variablesVar[b], 1));
   }
 }
 
@@ -237,9 +230,9 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   }
   const columns = [flags];
   const postTables = (): boolean | undefined => {
-    const ncc2 = measureNcc_(columns);
-    if (ncc2 === undefined) return undefined;
-    if (!store.setMax(ncc2, 1)) return false;
+    const ncc = measureNcc(columns);
+    if (ncc === undefined) return undefined;
+    if (!store.setMax(ncc, 1)) return false;
     return true;
   };
   const posted = fitsTrellis(store, columns, 2 ** 25) ? postTables() : undefined;
@@ -249,21 +242,19 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return postShape(store, generalShape(store, args, full));
   }
 
-  function measureNcc_(columns: Int32Array[]): Var | undefined {
+  function measureNcc(columns: Int32Array[]): Var | undefined {
     const trellis = new Trellis(store, columns, true);
     const { starts } = trellis;
     const meets = trellis.values[0];
     for (let i = 0; i < variablesCount; i++) {
-      for (let a = starts[i]; a < starts[i + 1]; a++) {
+      for (let a = starts[i]; a < starts[i + 1]; a++)
         trellis.slotWeights[a] = meets[a] === 1 ? 1 : 0;
-      }
     }
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = meets[a] === 1 && meets[b] === 1 ? -1 : 0;
-        }
       }
     }
     const total = totalOf(trellis);
@@ -274,7 +265,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postChain(store, args, full);
 }
 
@@ -283,45 +274,17 @@ function check(store: Store, args: Arguments): Check {
   const variablesVar = args.Variables.columns.var;
   return checkAll([
     {
-      status: () => statusOfAll2(),
-      enforce: () => enforceForall() && enforceForall2(),
-      refute: () => enforceAny2(),
+      status: () => statusOfAll(),
+      enforce: () => enforceForall() && otherEnforceForall(),
+      refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args, true)),
   ]);
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!store.setMin(variablesVar[variable], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!store.setMax(variablesVar[variable], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny2(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -339,7 +302,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let variable = 0; variable < variablesCount; variable++) {
       status = Math.min(
@@ -352,6 +315,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!store.setMin(variablesVar[variable], 0)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!store.setMax(variablesVar[variable], 1)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -375,7 +366,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
       const status = nonPositiveStatus(
@@ -411,7 +402,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let variable = 0; variable < variablesCount; variable++) {
       status = Math.max(

@@ -56,11 +56,11 @@ export const golomb: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ def
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   for (let variable3 = 0; variable3 < variablesCount; variable3++) {
@@ -70,7 +70,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const variablesVar = args.Variables.columns.var;
@@ -88,7 +88,9 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
+  }
   return true;
 
   function imposeInequality(a: number, b: number): boolean {
@@ -100,7 +102,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -112,9 +114,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < pairsCount; i++) {
-        for (let j = i + 1; j < pairsCount; j++) {
-          narc.add(judgeInequality(i, j));
-        }
+        for (let j = i + 1; j < pairsCount; j++) narc.add(judgeInequality(i, j));
       }
       narc.update();
     },
@@ -126,7 +126,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       for (let i = 0; i < pairsCount; i++) {
         for (let j = i + 1; j < pairsCount; j++) {
           if (judgeInequality(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceUnequal2(i, j) : imposeEquation(i, j);
+            const met = narc.demand === HOLDS ? otherEnforceUnequal(i, j) : imposeEquation(i, j);
             if (!met) return false;
           }
         }
@@ -134,12 +134,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < pairsCount; b++) {
-        store.watch(self, pairsHigh[b], ON_DOMAIN, b);
-      }
-      for (let a = 0; a < pairsCount; a++) {
-        store.watch(self, pairsLow[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < pairsCount; a++) store.watch(self, pairsHigh[a], ON_DOMAIN, a);
+      for (let b = 0; b < pairsCount; b++) store.watch(self, pairsLow[b], ON_DOMAIN, b);
     },
   };
 
@@ -183,7 +179,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceUnequal2(a: number, b: number): boolean {
+  function otherEnforceUnequal(a: number, b: number): boolean {
     if (
       store.min(pairsLow[a]) === store.max(pairsLow[a]) &&
       store.min(pairsHigh[b]) === store.max(pairsHigh[b]) &&
@@ -257,17 +253,14 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const pairsHigh = pairs.columns.high;
   const pairsLow = pairs.columns.low;
   const keyRange = new KeyRange();
-  for (let a = 0; a < pairsCount; a++) {
+  for (let a = 0; a < pairsCount; a++)
     keyRange.include(
       store.min(pairsHigh[a]) - store.max(pairsLow[a]),
       store.max(pairsHigh[a]) - store.min(pairsLow[a]),
     );
-  }
-  if (!keyRange.fits) return postShape(store, generalShape(store, args, full));
+  if (!keyRange.fits) return postShape(store, generalShape(store, args));
   const keyVars = keyRange.variables(store, pairsCount, false);
-  const link = (i: number): boolean => {
-    return imposeEquation2(i, keyVars[i]);
-  };
+  const link = (i: number): boolean => imposeEquation(i, keyVars[i]);
   const linker = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!link(i)) return false;
@@ -326,7 +319,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
     };
   }
 
-  function imposeEquation2(a: number, ownKey: number): boolean {
+  function imposeEquation(a: number, ownKey: number): boolean {
     return (
       store.setRange(
         ownKey,
@@ -348,21 +341,25 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postForcedArcs(store, args, full) && postDistinct(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return postForcedArcs(store, args) && postDistinct(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(judgeInequality2(i, i + 1));
-      }
+      for (let i = 0; i < variablesCount - 1; i++)
+        narc.add(
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
+          ),
+        );
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -371,27 +368,26 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (judgeInequality2(i, i + 1) === UNKNOWN) {
+        if (
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
+          ) === UNKNOWN
+        ) {
           const met =
-            narc.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality2(i, i + 1);
+            narc.demand === HOLDS
+              ? imposeInequality(i, i + 1)
+              : store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
+                store.setMax(variablesVar[i + 1], store.max(variablesVar[i]));
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_BOUNDS, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_BOUNDS, a);
     },
   };
-
-  function judgeInequality2(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(variablesVar[a]) - store.max(variablesVar[b]) + 1,
-      store.max(variablesVar[a]) - store.min(variablesVar[b]) + 1,
-    );
-  }
 
   function enforceUnequal(value: number): boolean {
     const banned = value;
@@ -406,26 +402,15 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
       store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
     );
   }
-
-  function imposeInequality2(a: number, b: number): boolean {
-    return (
-      store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
-      store.setMax(variablesVar[b], store.max(variablesVar[a]))
-    );
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   return checkAll([
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists(),
-    },
-    checkShape(generalShape2(store, args, true)),
-    checkShape(generalShape(store, args, true)),
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
+    checkShape(otherGeneralShape(store, args)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function forallStatus(): Status {

@@ -127,7 +127,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const groups = args.Groups;
   const minSize = args.MinSize;
   const maxSize = args.MaxSize;
-  const total_ = args.Total;
+  const total = args.Total;
   const tails = arcs.tail;
   const heads = arcs.head;
   const valuesVal = args.Values.columns.val;
@@ -137,14 +137,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
-            ? statusByValue2(tails[arc])
+            ? otherStatusByValue(tails[arc])
             : statusByValue(tails[arc], heads[arc]),
         );
-      }
       ncc.update();
       minNcc.update();
       maxNcc.update();
@@ -158,36 +157,30 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
         if (
           !(arcs.demanded(arc) === HOLDS
             ? tails[arc] === heads[arc]
-              ? enforceByValue2(tails[arc])
+              ? otherEnforceByValue(tails[arc])
               : enforceByValue(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
-              ? enforceByValue4(tails[arc])
-              : enforceByValue3(tails[arc], heads[arc]))
+              ? enforceByValue3(tails[arc])
+              : enforceByValue2(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_DOMAIN, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, groups, ON_DOMAIN);
       store.watch(self, minSize, ON_DOMAIN);
       store.watch(self, maxSize, ON_DOMAIN);
-      store.watch(self, total_, ON_DOMAIN);
+      store.watch(self, total, ON_DOMAIN);
     },
   };
 
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(Math.max(variablesCount - 1, 0) + variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount - 1; i++) {
-      initial.addWindow(i, 2);
-    }
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount - 1; i++) initial.addWindow(i, 2);
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal(true);
     return initial;
   }
@@ -203,7 +196,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       status1,
       status2,
       status3,
-      zeroStatus(store.min(total_) - nvertex.max, store.max(total_) - nvertex.min),
+      zeroStatus(store.min(total) - nvertex.max, store.max(total) - nvertex.min),
     );
   }
 
@@ -215,8 +208,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       minNcc.narrow(store.min(minSize), store.max(minSize)) &&
       store.setRange(maxSize, maxNcc.min, maxNcc.max) &&
       maxNcc.narrow(store.min(maxSize), store.max(maxSize)) &&
-      store.setRange(total_, nvertex.min, nvertex.max) &&
-      nvertex.narrow(store.min(total_), store.max(total_))
+      store.setRange(total, nvertex.min, nvertex.max) &&
+      nvertex.narrow(store.min(total), store.max(total))
     );
   }
 
@@ -230,23 +223,75 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       HOLDS - zeroStatus(store.min(maxSize) - maxNcc.max, store.max(maxSize) - maxNcc.min);
     if (status3 === HOLDS) return true;
     const status4 =
-      HOLDS - zeroStatus(store.min(total_) - nvertex.max, store.max(total_) - nvertex.min);
+      HOLDS - zeroStatus(store.min(total) - nvertex.max, store.max(total) - nvertex.min);
     if (status4 === HOLDS) return true;
     const live = status1 + status2 + status3 + status4;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
-      if (status2 === UNKNOWN) return enforceUnequal2();
-      if (status3 === UNKNOWN) return enforceUnequal3();
-      return enforceUnequal4();
+      if (status2 === UNKNOWN) return otherEnforceUnequal();
+      if (status3 === UNKNOWN) return enforceUnequal2();
+      return enforceUnequal3();
     }
     return true;
   }
 
-  function enforceByValue(a_: number, b_: number): boolean {
-    if (!(valuesSet.enforce(variablesVar[a_]) && valuesSet.enforce(variablesVar[b_]))) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function enforceUnequal(): boolean {
+    if (ncc.min === ncc.max) {
+      const banned = ncc.max;
+      if (!store.remove(groups, banned)) return false;
+    }
+    if (store.min(groups) === store.max(groups)) {
+      const banned = store.min(groups);
+      if (banned === ncc.min) return ncc.narrow(banned + 1, Infinity);
+      if (banned === ncc.max) return ncc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function otherEnforceUnequal(): boolean {
+    if (minNcc.min === minNcc.max) {
+      const banned = minNcc.max;
+      if (!store.remove(minSize, banned)) return false;
+    }
+    if (store.min(minSize) === store.max(minSize)) {
+      const banned = store.min(minSize);
+      if (banned === minNcc.min) return minNcc.narrow(banned + 1, Infinity);
+      if (banned === minNcc.max) return minNcc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function enforceUnequal2(): boolean {
+    if (maxNcc.min === maxNcc.max) {
+      const banned = maxNcc.max;
+      if (!store.remove(maxSize, banned)) return false;
+    }
+    if (store.min(maxSize) === store.max(maxSize)) {
+      const banned = store.min(maxSize);
+      if (banned === maxNcc.min) return maxNcc.narrow(banned + 1, Infinity);
+      if (banned === maxNcc.max) return maxNcc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function enforceUnequal3(): boolean {
+    if (nvertex.min === nvertex.max) {
+      const banned = nvertex.max;
+      if (!store.remove(total, banned)) return false;
+    }
+    if (store.min(total) === store.max(total)) {
+      const banned = store.min(total);
+      if (banned === nvertex.min) return nvertex.narrow(banned + 1, Infinity);
+      if (banned === nvertex.max) return nvertex.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function enforceByValue(a: number, b: number): boolean {
+    if (!(valuesSet.enforce(variablesVar[a]) && valuesSet.enforce(variablesVar[b]))) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
@@ -271,9 +316,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a_: number): boolean {
-    if (!(valuesSet.enforce(variablesVar[a_]) && valuesSet.enforce(variablesVar[a_]))) return false;
-    const x = variablesVar[a_];
+  function otherEnforceByValue(a: number): boolean {
+    if (!(valuesSet.enforce(variablesVar[a]) && valuesSet.enforce(variablesVar[a]))) return false;
+    const x = variablesVar[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       if (!(
@@ -285,10 +330,10 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue3(a_: number, b_: number): boolean {
-    if (!enforceAny2(a_, b_)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function enforceByValue2(a: number, b: number): boolean {
+    if (!otherEnforceAny(a, b)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
@@ -313,9 +358,23 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue4(a_: number): boolean {
-    if (!enforceAny3(a_)) return false;
-    const x = variablesVar[a_];
+  function otherEnforceAny(a: number, b: number): boolean {
+    const status1 = HOLDS - valuesSet.status(variablesVar[a]);
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - valuesSet.status(variablesVar[b]);
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return valuesSet.refute(variablesVar[a]);
+      return valuesSet.refute(variablesVar[b]);
+    }
+    return true;
+  }
+
+  function enforceByValue3(a: number): boolean {
+    if (!enforceAny2(a)) return false;
+    const x = variablesVar[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       if (!(
@@ -328,10 +387,35 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function statusByValue(a_: number, b_: number): Status {
-    const x = variablesVar[a_];
-    const rough = statusOfAll2(a_, b_);
-    const y = variablesVar[b_];
+  function enforceAny2(a: number): boolean {
+    const status1 = HOLDS - valuesSet.status(variablesVar[a]);
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - valuesSet.status(variablesVar[a]);
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return valuesSet.refute(variablesVar[a]);
+      return valuesSet.refute(variablesVar[a]);
+    }
+    if (!full) return true;
+    union.reset();
+    union.track(variablesVar[a]);
+    if (status1 === UNKNOWN) {
+      union.open();
+      union.close(valuesSet.refute(variablesVar[a]));
+    }
+    if (status2 === UNKNOWN) {
+      union.open();
+      union.close(valuesSet.refute(variablesVar[a]));
+    }
+    return union.apply();
+  }
+
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = otherStatusOfAll(a, b);
+    const y = variablesVar[b];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
     let holds = false;
@@ -346,9 +430,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
-  function statusByValue2(a_: number): Status {
-    const x = variablesVar[a_];
-    if (store.size(x) > MOST_VALUES_TRIED) return statusOfAll3(a_);
+  function otherStatusOfAll(a: number, b: number): Status {
+    const status1 = valuesSet.status(variablesVar[a]);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, valuesSet.status(variablesVar[b]));
+  }
+
+  function otherStatusByValue(a: number): Status {
+    const x = variablesVar[a];
+    if (store.size(x) > MOST_VALUES_TRIED) return statusOfAll2(a);
     let holds = false;
     let fails = false;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
@@ -359,107 +449,10 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
-  function enforceUnequal(): boolean {
-    if (ncc.min === ncc.max) {
-      const banned = ncc.max;
-      if (!store.remove(groups, banned)) return false;
-    }
-    if (store.min(groups) === store.max(groups)) {
-      const banned = store.min(groups);
-      if (banned === ncc.min) return ncc.narrow(banned + 1, Infinity);
-      if (banned === ncc.max) return ncc.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
-
-  function enforceUnequal2(): boolean {
-    if (minNcc.min === minNcc.max) {
-      const banned = minNcc.max;
-      if (!store.remove(minSize, banned)) return false;
-    }
-    if (store.min(minSize) === store.max(minSize)) {
-      const banned = store.min(minSize);
-      if (banned === minNcc.min) return minNcc.narrow(banned + 1, Infinity);
-      if (banned === minNcc.max) return minNcc.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
-
-  function enforceUnequal3(): boolean {
-    if (maxNcc.min === maxNcc.max) {
-      const banned = maxNcc.max;
-      if (!store.remove(maxSize, banned)) return false;
-    }
-    if (store.min(maxSize) === store.max(maxSize)) {
-      const banned = store.min(maxSize);
-      if (banned === maxNcc.min) return maxNcc.narrow(banned + 1, Infinity);
-      if (banned === maxNcc.max) return maxNcc.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
-
-  function enforceUnequal4(): boolean {
-    if (nvertex.min === nvertex.max) {
-      const banned = nvertex.max;
-      if (!store.remove(total_, banned)) return false;
-    }
-    if (store.min(total_) === store.max(total_)) {
-      const banned = store.min(total_);
-      if (banned === nvertex.min) return nvertex.narrow(banned + 1, Infinity);
-      if (banned === nvertex.max) return nvertex.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
-
-  function enforceAny2(a_: number, b_: number): boolean {
-    const status1 = HOLDS - valuesSet.status(variablesVar[a_]);
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - valuesSet.status(variablesVar[b_]);
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return valuesSet.refute(variablesVar[a_]);
-      return valuesSet.refute(variablesVar[b_]);
-    }
-    return true;
-  }
-
-  function enforceAny3(a_: number): boolean {
-    const status1 = HOLDS - valuesSet.status(variablesVar[a_]);
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - valuesSet.status(variablesVar[a_]);
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return valuesSet.refute(variablesVar[a_]);
-      return valuesSet.refute(variablesVar[a_]);
-    }
-    if (!full) return true;
-    union.reset();
-    union.track(variablesVar[a_]);
-    if (status1 === UNKNOWN) {
-      union.open();
-      union.close(valuesSet.refute(variablesVar[a_]));
-    }
-    if (status2 === UNKNOWN) {
-      union.open();
-      union.close(valuesSet.refute(variablesVar[a_]));
-    }
-    return union.apply();
-  }
-
-  function statusOfAll2(a_: number, b_: number): Status {
-    const status1 = valuesSet.status(variablesVar[a_]);
+  function statusOfAll2(a: number): Status {
+    const status1 = valuesSet.status(variablesVar[a]);
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valuesSet.status(variablesVar[b_]));
-  }
-
-  function statusOfAll3(a_: number): Status {
-    const status1 = valuesSet.status(variablesVar[a_]);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valuesSet.status(variablesVar[a_]));
+    return Math.min(status1, valuesSet.status(variablesVar[a]));
   }
 }
 
@@ -476,7 +469,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const groups = args.Groups;
   const minSize = args.MinSize;
   const maxSize = args.MaxSize;
-  const total_ = args.Total;
+  const total = args.Total;
   if (!full) return postWithoutTables();
   const flags = Int32Array.from({ length: variablesCount }, () => store.variable(0, 1));
   const reviseFlag = (i: number): boolean => {
@@ -500,32 +493,30 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   }
   const columns = [flags];
   const postTables = (): boolean | undefined => {
-    const ncc2 = measureNcc_(columns);
-    const nvertex2 = measureNvertex_(columns);
-    if (ncc2 === undefined || nvertex2 === undefined) return undefined;
+    const ncc = measureNcc(columns);
+    const nvertex = measureNvertex(columns);
+    if (ncc === undefined || nvertex === undefined) return undefined;
     const trellis = new Trellis(store, columns, true);
     const { starts } = trellis;
     const meets = trellis.values[0];
     for (let i = 0; i < variablesCount; i++) {
-      for (let a = starts[i]; a < starts[i + 1]; a++) {
+      for (let a = starts[i]; a < starts[i + 1]; a++)
         trellis.slotWeights[a] = meets[a] === 1 ? 1 : 0;
-      }
     }
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = meets[a] === 1 && meets[b] === 1 ? 1 : 0;
-        }
       }
     }
-    const minNcc2 = store.variable(0, variablesCount);
-    const maxNcc2 = store.variable(0, variablesCount);
-    postRunSizes(trellis, { shortest: minNcc2, longest: maxNcc2 });
-    if (!force(ncc2)) return false;
-    if (!force2(minNcc2)) return false;
-    if (!force3(maxNcc2)) return false;
-    if (!force4(nvertex2)) return false;
+    const minNcc = store.variable(0, variablesCount);
+    const maxNcc = store.variable(0, variablesCount);
+    postRunSizes(trellis, { shortest: minNcc, longest: maxNcc });
+    if (!force(ncc)) return false;
+    if (!otherForce(minNcc)) return false;
+    if (!force2(maxNcc)) return false;
+    if (!force3(nvertex)) return false;
     return true;
   };
   const posted = fitsTrellis(store, columns, 2 ** 20) ? postTables() : undefined;
@@ -535,21 +526,19 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return postShape(store, generalShape(store, args, full));
   }
 
-  function measureNcc_(columns: Int32Array[]): Var | undefined {
+  function measureNcc(columns: Int32Array[]): Var | undefined {
     const trellis = new Trellis(store, columns, true);
     const { starts } = trellis;
     const meets = trellis.values[0];
     for (let i = 0; i < variablesCount; i++) {
-      for (let a = starts[i]; a < starts[i + 1]; a++) {
+      for (let a = starts[i]; a < starts[i + 1]; a++)
         trellis.slotWeights[a] = meets[a] === 1 ? 1 : 0;
-      }
     }
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = meets[a] === 1 && meets[b] === 1 ? -1 : 0;
-        }
       }
     }
     const total = totalOf(trellis);
@@ -560,21 +549,18 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return total;
   }
 
-  function measureNvertex_(columns: Int32Array[]): Var | undefined {
+  function measureNvertex(columns: Int32Array[]): Var | undefined {
     const trellis = new Trellis(store, columns, true);
     const { starts } = trellis;
     const meets = trellis.values[0];
     for (let i = 0; i < variablesCount; i++) {
-      for (let a = starts[i]; a < starts[i + 1]; a++) {
+      for (let a = starts[i]; a < starts[i + 1]; a++)
         trellis.slotWeights[a] = meets[a] === 1 ? 1 : 0;
-      }
     }
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
-          trellis.pairWeights[at++] = 0;
-        }
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++) trellis.pairWeights[at++] = 0;
       }
     }
     const total = totalOf(trellis);
@@ -585,39 +571,39 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return total;
   }
 
-  function force(ncc2: number): boolean {
-    if (!enforceEqual(store, groups, ncc2, 0)) return false;
-    if (equalStatus(store, groups, ncc2, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, groups, ncc2, 0));
+  function force(ncc: number): boolean {
+    if (!enforceEqual(store, groups, ncc, 0)) return false;
+    if (equalStatus(store, groups, ncc, 0) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceEqual(store, groups, ncc, 0));
     store.watch(self, groups, ON_DOMAIN);
-    store.watch(self, ncc2, ON_DOMAIN);
+    store.watch(self, ncc, ON_DOMAIN);
     return true;
   }
 
-  function force2(minNcc2: number): boolean {
-    if (!enforceEqual(store, minSize, minNcc2, 0)) return false;
-    if (equalStatus(store, minSize, minNcc2, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, minSize, minNcc2, 0));
+  function otherForce(minNcc: number): boolean {
+    if (!enforceEqual(store, minSize, minNcc, 0)) return false;
+    if (equalStatus(store, minSize, minNcc, 0) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceEqual(store, minSize, minNcc, 0));
     store.watch(self, minSize, ON_DOMAIN);
-    store.watch(self, minNcc2, ON_DOMAIN);
+    store.watch(self, minNcc, ON_DOMAIN);
     return true;
   }
 
-  function force3(maxNcc2: number): boolean {
-    if (!enforceEqual(store, maxSize, maxNcc2, 0)) return false;
-    if (equalStatus(store, maxSize, maxNcc2, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, maxSize, maxNcc2, 0));
+  function force2(maxNcc: number): boolean {
+    if (!enforceEqual(store, maxSize, maxNcc, 0)) return false;
+    if (equalStatus(store, maxSize, maxNcc, 0) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceEqual(store, maxSize, maxNcc, 0));
     store.watch(self, maxSize, ON_DOMAIN);
-    store.watch(self, maxNcc2, ON_DOMAIN);
+    store.watch(self, maxNcc, ON_DOMAIN);
     return true;
   }
 
-  function force4(nvertex2: number): boolean {
-    if (!enforceEqual(store, total_, nvertex2, 0)) return false;
-    if (equalStatus(store, total_, nvertex2, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, total_, nvertex2, 0));
-    store.watch(self, total_, ON_DOMAIN);
-    store.watch(self, nvertex2, ON_DOMAIN);
+  function force3(nvertex: number): boolean {
+    if (!enforceEqual(store, total, nvertex, 0)) return false;
+    if (equalStatus(store, total, nvertex, 0) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceEqual(store, total, nvertex, 0));
+    store.watch(self, total, ON_DOMAIN);
+    store.watch(self, nvertex, ON_DOMAIN);
     return true;
   }
 }
@@ -626,7 +612,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
  * The general shape. Keeps a status for each arc, to judge `min_ncc = MinGap`, `max_ncc =
  * MaxGap`.
  */
-function generalShape2(store: Store, args: Arguments, full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments, full: boolean): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const minNcc = measureMinNcc(arcs);
@@ -638,43 +624,40 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
   const valuesVal = args.Values.columns.val;
   const valuesSet = SetDomain.constant(store, valuesVal);
   const variablesVar = args.Variables.columns.var;
-  const union2 = new Union(store);
+  const union = new Union(store);
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
-            ? statusByValue4(tails[arc])
-            : statusByValue3(tails[arc], heads[arc]),
+            ? otherStatusByValue(tails[arc])
+            : statusByValue(tails[arc], heads[arc]),
         );
-      }
       minNcc.update();
       maxNcc.update();
     },
-    status: () => statusOfAll4(),
-    enforce: () => imposeConjunction2(),
-    refute: () => enforceAny4(),
+    status: () => statusOfAll(),
+    enforce: () => imposeConjunction(),
+    refute: () => enforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
             ? tails[arc] === heads[arc]
-              ? enforceByValue6(tails[arc])
-              : enforceByValue5(tails[arc], heads[arc])
+              ? otherEnforceByValue(tails[arc])
+              : enforceByValue(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
-              ? enforceByValue8(tails[arc])
-              : enforceByValue7(tails[arc], heads[arc]))
+              ? enforceByValue3(tails[arc])
+              : enforceByValue2(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_DOMAIN, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, minGap, ON_DOMAIN);
       store.watch(self, maxGap, ON_DOMAIN);
     },
@@ -683,17 +666,13 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(Math.max(variablesCount - 1, 0) + variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount - 1; i++) {
-      initial.addWindow(i, 2);
-    }
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount - 1; i++) initial.addWindow(i, 2);
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal(true);
     return initial;
   }
 
-  function statusOfAll4(): Status {
+  function statusOfAll(): Status {
     const status1 = zeroStatus(store.min(minGap) - minNcc.max, store.max(minGap) - minNcc.min);
     if (status1 === FAILS) return FAILS;
     return Math.min(
@@ -702,7 +681,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     );
   }
 
-  function imposeConjunction2(): boolean {
+  function imposeConjunction(): boolean {
     return (
       store.setRange(minGap, minNcc.min, minNcc.max) &&
       minNcc.narrow(store.min(minGap), store.max(minGap)) &&
@@ -711,7 +690,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     );
   }
 
-  function enforceAny4(): boolean {
+  function enforceAny(): boolean {
     const status1 =
       HOLDS - zeroStatus(store.min(minGap) - minNcc.max, store.max(minGap) - minNcc.min);
     if (status1 === HOLDS) return true;
@@ -721,16 +700,42 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
-      if (status1 === UNKNOWN) return enforceUnequal5();
-      return enforceUnequal6();
+      if (status1 === UNKNOWN) return enforceUnequal();
+      return otherEnforceUnequal();
     }
     return true;
   }
 
-  function enforceByValue5(a_: number, b_: number): boolean {
-    if (!(valuesSet.refute(variablesVar[a_]) && valuesSet.refute(variablesVar[b_]))) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function enforceUnequal(): boolean {
+    if (minNcc.min === minNcc.max) {
+      const banned = minNcc.max;
+      if (!store.remove(minGap, banned)) return false;
+    }
+    if (store.min(minGap) === store.max(minGap)) {
+      const banned = store.min(minGap);
+      if (banned === minNcc.min) return minNcc.narrow(banned + 1, Infinity);
+      if (banned === minNcc.max) return minNcc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function otherEnforceUnequal(): boolean {
+    if (maxNcc.min === maxNcc.max) {
+      const banned = maxNcc.max;
+      if (!store.remove(maxGap, banned)) return false;
+    }
+    if (store.min(maxGap) === store.max(maxGap)) {
+      const banned = store.min(maxGap);
+      if (banned === maxNcc.min) return maxNcc.narrow(banned + 1, Infinity);
+      if (banned === maxNcc.max) return maxNcc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function enforceByValue(a: number, b: number): boolean {
+    if (!(valuesSet.refute(variablesVar[a]) && valuesSet.refute(variablesVar[b]))) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
@@ -755,9 +760,9 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return true;
   }
 
-  function enforceByValue6(a_: number): boolean {
-    if (!(valuesSet.refute(variablesVar[a_]) && valuesSet.refute(variablesVar[a_]))) return false;
-    const x = variablesVar[a_];
+  function otherEnforceByValue(a: number): boolean {
+    if (!(valuesSet.refute(variablesVar[a]) && valuesSet.refute(variablesVar[a]))) return false;
+    const x = variablesVar[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       if (!(
@@ -769,10 +774,10 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return true;
   }
 
-  function enforceByValue7(a_: number, b_: number): boolean {
-    if (!enforceAny5(a_, b_)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function enforceByValue2(a: number, b: number): boolean {
+    if (!otherEnforceAny(a, b)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
@@ -797,9 +802,23 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return true;
   }
 
-  function enforceByValue8(a_: number): boolean {
-    if (!enforceAny6(a_)) return false;
-    const x = variablesVar[a_];
+  function otherEnforceAny(a: number, b: number): boolean {
+    const status1 = valuesSet.status(variablesVar[a]);
+    if (status1 === HOLDS) return true;
+    const status2 = valuesSet.status(variablesVar[b]);
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return valuesSet.enforce(variablesVar[a]);
+      return valuesSet.enforce(variablesVar[b]);
+    }
+    return true;
+  }
+
+  function enforceByValue3(a: number): boolean {
+    if (!enforceAny2(a)) return false;
+    const x = variablesVar[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       if (!(
@@ -812,10 +831,35 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return true;
   }
 
-  function statusByValue3(a_: number, b_: number): Status {
-    const x = variablesVar[a_];
-    const rough = statusOfAll5(a_, b_);
-    const y = variablesVar[b_];
+  function enforceAny2(a: number): boolean {
+    const status1 = valuesSet.status(variablesVar[a]);
+    if (status1 === HOLDS) return true;
+    const status2 = valuesSet.status(variablesVar[a]);
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return valuesSet.enforce(variablesVar[a]);
+      return valuesSet.enforce(variablesVar[a]);
+    }
+    if (!full) return true;
+    union.reset();
+    union.track(variablesVar[a]);
+    if (status1 === UNKNOWN) {
+      union.open();
+      union.close(valuesSet.enforce(variablesVar[a]));
+    }
+    if (status2 === UNKNOWN) {
+      union.open();
+      union.close(valuesSet.enforce(variablesVar[a]));
+    }
+    return union.apply();
+  }
+
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = otherStatusOfAll(a, b);
+    const y = variablesVar[b];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
     let holds = false;
@@ -830,9 +874,15 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return holds ? HOLDS : FAILS;
   }
 
-  function statusByValue4(a_: number): Status {
-    const x = variablesVar[a_];
-    if (store.size(x) > MOST_VALUES_TRIED) return statusOfAll6(a_);
+  function otherStatusOfAll(a: number, b: number): Status {
+    const status1 = HOLDS - valuesSet.status(variablesVar[a]);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, HOLDS - valuesSet.status(variablesVar[b]));
+  }
+
+  function otherStatusByValue(a: number): Status {
+    const x = variablesVar[a];
+    if (store.size(x) > MOST_VALUES_TRIED) return statusOfAll2(a);
     let holds = false;
     let fails = false;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
@@ -843,81 +893,10 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return holds ? HOLDS : FAILS;
   }
 
-  function enforceUnequal5(): boolean {
-    if (minNcc.min === minNcc.max) {
-      const banned = minNcc.max;
-      if (!store.remove(minGap, banned)) return false;
-    }
-    if (store.min(minGap) === store.max(minGap)) {
-      const banned = store.min(minGap);
-      if (banned === minNcc.min) return minNcc.narrow(banned + 1, Infinity);
-      if (banned === minNcc.max) return minNcc.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
-
-  function enforceUnequal6(): boolean {
-    if (maxNcc.min === maxNcc.max) {
-      const banned = maxNcc.max;
-      if (!store.remove(maxGap, banned)) return false;
-    }
-    if (store.min(maxGap) === store.max(maxGap)) {
-      const banned = store.min(maxGap);
-      if (banned === maxNcc.min) return maxNcc.narrow(banned + 1, Infinity);
-      if (banned === maxNcc.max) return maxNcc.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
-
-  function enforceAny5(a_: number, b_: number): boolean {
-    const status1 = valuesSet.status(variablesVar[a_]);
-    if (status1 === HOLDS) return true;
-    const status2 = valuesSet.status(variablesVar[b_]);
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return valuesSet.enforce(variablesVar[a_]);
-      return valuesSet.enforce(variablesVar[b_]);
-    }
-    return true;
-  }
-
-  function enforceAny6(a_: number): boolean {
-    const status1 = valuesSet.status(variablesVar[a_]);
-    if (status1 === HOLDS) return true;
-    const status2 = valuesSet.status(variablesVar[a_]);
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return valuesSet.enforce(variablesVar[a_]);
-      return valuesSet.enforce(variablesVar[a_]);
-    }
-    if (!full) return true;
-    union2.reset();
-    union2.track(variablesVar[a_]);
-    if (status1 === UNKNOWN) {
-      union2.open();
-      union2.close(valuesSet.enforce(variablesVar[a_]));
-    }
-    if (status2 === UNKNOWN) {
-      union2.open();
-      union2.close(valuesSet.enforce(variablesVar[a_]));
-    }
-    return union2.apply();
-  }
-
-  function statusOfAll5(a_: number, b_: number): Status {
-    const status1 = HOLDS - valuesSet.status(variablesVar[a_]);
+  function statusOfAll2(a: number): Status {
+    const status1 = HOLDS - valuesSet.status(variablesVar[a]);
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, HOLDS - valuesSet.status(variablesVar[b_]));
-  }
-
-  function statusOfAll6(a_: number): Status {
-    const status1 = HOLDS - valuesSet.status(variablesVar[a_]);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, HOLDS - valuesSet.status(variablesVar[a_]));
+    return Math.min(status1, HOLDS - valuesSet.status(variablesVar[a]));
   }
 }
 
@@ -925,7 +904,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
  * The chain shape. Arcs join neighbours only. An arc asks the same of both its ends. One pass
  * along the sequence decides `min_ncc = MinGap` and `max_ncc = MaxGap`.
  */
-function postChain2(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostChain(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   const valuesVal = args.Values.columns.val;
   const valuesSet = SetDomain.constant(store, valuesVal);
@@ -959,58 +938,56 @@ function postChain2(store: Store, args: Arguments, full: boolean): boolean {
     const { starts } = trellis;
     const meets = trellis.values[0];
     for (let i = 0; i < variablesCount; i++) {
-      for (let a = starts[i]; a < starts[i + 1]; a++) {
+      for (let a = starts[i]; a < starts[i + 1]; a++)
         trellis.slotWeights[a] = meets[a] === 1 ? 1 : 0;
-      }
     }
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = meets[a] === 1 && meets[b] === 1 ? 1 : 0;
-        }
       }
     }
-    const minNcc2 = store.variable(0, variablesCount);
-    const maxNcc2 = store.variable(0, variablesCount);
-    postRunSizes(trellis, { shortest: minNcc2, longest: maxNcc2 });
-    if (!force5(minNcc2)) return false;
-    if (!force6(maxNcc2)) return false;
+    const minNcc = store.variable(0, variablesCount);
+    const maxNcc = store.variable(0, variablesCount);
+    postRunSizes(trellis, { shortest: minNcc, longest: maxNcc });
+    if (!force(minNcc)) return false;
+    if (!otherForce(maxNcc)) return false;
     return true;
   };
   const posted = fitsTrellis(store, columns, 2 ** 20) ? postTables() : undefined;
   return posted ?? (postWithoutTables() && postOnceSmall(store, columns, [], postTables));
 
   function postWithoutTables(): boolean {
-    return postShape(store, generalShape2(store, args, full));
+    return postShape(store, otherGeneralShape(store, args, full));
   }
 
-  function force5(minNcc2: number): boolean {
-    if (!enforceEqual(store, minGap, minNcc2, 0)) return false;
-    if (equalStatus(store, minGap, minNcc2, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, minGap, minNcc2, 0));
+  function force(minNcc: number): boolean {
+    if (!enforceEqual(store, minGap, minNcc, 0)) return false;
+    if (equalStatus(store, minGap, minNcc, 0) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceEqual(store, minGap, minNcc, 0));
     store.watch(self, minGap, ON_DOMAIN);
-    store.watch(self, minNcc2, ON_DOMAIN);
+    store.watch(self, minNcc, ON_DOMAIN);
     return true;
   }
 
-  function force6(maxNcc2: number): boolean {
-    if (!enforceEqual(store, maxGap, maxNcc2, 0)) return false;
-    if (equalStatus(store, maxGap, maxNcc2, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, maxGap, maxNcc2, 0));
+  function otherForce(maxNcc: number): boolean {
+    if (!enforceEqual(store, maxGap, maxNcc, 0)) return false;
+    if (equalStatus(store, maxGap, maxNcc, 0) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceEqual(store, maxGap, maxNcc, 0));
     store.watch(self, maxGap, ON_DOMAIN);
-    store.watch(self, maxNcc2, ON_DOMAIN);
+    store.watch(self, maxNcc, ON_DOMAIN);
     return true;
   }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postChain(store, args, full) && postChain2(store, args, full);
+  return postChain(store, args, full) && otherPostChain(store, args, full);
 }
 
 function check(store: Store, args: Arguments): Check {
   return checkAll([
     checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(otherGeneralShape(store, args, true)),
   ]);
 }

@@ -23,7 +23,7 @@ import type {
   Violation,
 } from "../runtime/v1.js";
 
-type Inputs = [var_: IntInput, values: readonly (number | { val: number })[]];
+type Inputs = [theVar: IntInput, values: readonly (number | { val: number })[]];
 
 export interface Arguments {
   Var: Var;
@@ -66,8 +66,8 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 }
 
 /** The forced shape. `narc = 1` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
-  const var_ = args.Var;
+function postForcedArcs(store: Store, args: Arguments): boolean {
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
   const valuesVal = args.Values.columns.val;
@@ -80,7 +80,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
@@ -91,7 +91,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
       CHEAP,
       () =>
         valuesSet.enforce(itemsVar[a]) &&
-        (!(valuesSet.status(itemsVar[a]) === HOLDS) || store.retire()),
+        (valuesSet.status(itemsVar[a]) !== HOLDS || store.retire()),
     );
     store.watch(self, itemsVar[a], ON_DOMAIN);
     return true;
@@ -99,9 +99,9 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 1`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
-  const var_ = args.Var;
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
   const valuesCount = args.Values.size;
@@ -111,9 +111,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < itemsCount; i++) {
-        for (let j = 0; j < valuesCount; j++) {
+        for (let j = 0; j < valuesCount; j++)
           narc.add(valueStatus(store, itemsVar[i], valuesVal[j]));
-        }
       }
       narc.update();
     },
@@ -136,15 +135,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsVar[a], ON_DOMAIN, a);
     },
   };
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
@@ -156,20 +153,20 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  const var_ = args.Var;
+function post(store: Store, args: Arguments): boolean {
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
-  if (!(itemsCount === 1)) return postShape(store, generalShape(store, args, full));
-  return postForcedArcs(store, args, full);
+  if (itemsCount !== 1) return postShape(store, generalShape(store, args));
+  return postForcedArcs(store, args);
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -59,7 +59,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const variablesCount = args.Variables.size;
   const tuplesTuple = args.Tuples.columns.tuple;
   for (let tuple = 0; tuple < tuplesCount; tuple++) {
-    if (!(variablesCount === tuplesTuple[tuple].size))
+    if (variablesCount !== tuplesTuple[tuple].size)
       return {
         restriction: "size(Tuple) = size(Variables)",
         argument: "Tuples",
@@ -74,7 +74,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The function shape. `narc >= 1` means that each item has a row, and vec_eq_tuple equates the
  * two position by position.
  */
-function postTuples_(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostTuples(store: Store, args: Arguments, full: boolean): boolean {
   const items = deriveItems();
   const itemsCount = items.size;
   const itemsVec = items.columns.vec;
@@ -82,12 +82,8 @@ function postTuples_(store: Store, args: Arguments, full: boolean): boolean {
   const tuplesTuple = args.Tuples.columns.tuple;
   const vecEqTupleCalls = new CallSite(store, vecEqTuple.implementation, full);
   const widths = new Set<number>();
-  for (let a = 0; a < itemsCount; a++) {
-    widths.add(itemsVec[a].size);
-  }
-  for (let b = 0; b < tuplesCount; b++) {
-    widths.add(tuplesTuple[b].size);
-  }
+  for (let a = 0; a < itemsCount; a++) widths.add(itemsVec[a].size);
+  for (let b = 0; b < tuplesCount; b++) widths.add(tuplesTuple[b].size);
   if (widths.size === 1 && !widths.has(0)) {
     const cells: number[] = [];
     for (let b = 0; b < tuplesCount; b++) {
@@ -102,7 +98,7 @@ function postTuples_(store: Store, args: Arguments, full: boolean): boolean {
     let live = 0;
     let chosen = -1;
     for (let row = 0; row < tuplesCount; row++) {
-      if (!(callVecEqTuple(item, row).status() !== FAILS)) continue;
+      if (callVecEqTuple(item, row).status() === FAILS) continue;
       live++;
       chosen = row;
     }
@@ -116,17 +112,15 @@ function postTuples_(store: Store, args: Arguments, full: boolean): boolean {
         pending.add(tag);
         continue;
       }
-      for (let item = 0; item < itemsCount; item++) {
-        pending.add(item);
-      }
+      for (let item = 0; item < itemsCount; item++) pending.add(item);
     }
-    for (let item = pending.take(); item >= 0; item = pending.take())
+    for (let item = pending.take(); item >= 0; item = pending.take()) {
       if (!revise(item)) return false;
+    }
     return true;
   });
-  for (let item0 = 0; item0 < itemsVec[0].size; item0++) {
+  for (let item0 = 0; item0 < itemsVec[0].size; item0++)
     store.watch(self, itemsVec[0].columns.var[item0], ON_DOMAIN, 0);
-  }
   return true;
 
   function deriveItems(): Table<{ vec: readonly Table<{ var: Int32Array }>[] }> {
@@ -145,7 +139,7 @@ function postTuples_(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postTuples_(store, args, full);
+  return otherPostTuples(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `narc >= 1`. */
@@ -163,9 +157,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, callVecEqTuple(tails[arc], heads[arc] - itemsCount).status());
-      }
       narc.update();
     },
     status: () => nonPositiveStatus(1 - narc.max, 1 - narc.min),
@@ -184,9 +177,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     },
     watch(self) {
       for (let a = 0; a < itemsCount; a++) {
-        for (let item0 = 0; item0 < itemsVec[a].size; item0++) {
+        for (let item0 = 0; item0 < itemsVec[a].size; item0++)
           store.watch(self, itemsVec[a].columns.var[item0], ON_DOMAIN, a);
-        }
       }
     },
   };
@@ -195,9 +187,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     ArcGraph.checkSize(tuplesCount * itemsCount);
     const initial = new ArcGraph(store, itemsCount + tuplesCount);
     for (let i = 0; i < itemsCount; i++) {
-      for (let j = 0; j < tuplesCount; j++) {
-        initial.addArc(i, itemsCount + j);
-      }
+      for (let j = 0; j < tuplesCount; j++) initial.addArc(i, itemsCount + j);
     }
     initial.seal();
     return initial;

@@ -27,7 +27,6 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
-  Status,
   Store,
   Table,
   Var,
@@ -60,16 +59,18 @@ export const increasingNvalue: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const variablesVar = args.Variables.columns.var;
-  const revise = (i: number): boolean => imposeInequality(i, i + 1);
+  const revise = (i: number): boolean =>
+    store.setMax(variablesVar[i], store.max(variablesVar[i + 1])) &&
+    store.setMin(variablesVar[i + 1], store.min(variablesVar[i]));
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -83,15 +84,10 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
-  return true;
-
-  function imposeInequality(a_: number, b_: number): boolean {
-    return (
-      store.setMax(variablesVar[a_], store.max(variablesVar[b_])) &&
-      store.setMin(variablesVar[b_], store.min(variablesVar[a_]))
-    );
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
   }
+  return true;
 }
 
 /**
@@ -117,19 +113,27 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 
   function postWithoutTables(): boolean {
     const review = (i: number): void => {
-      if (kept.isOpen(i)) kept.decide(i, judgeInequality(i, i + 1));
+      if (kept.isOpen(i))
+        kept.decide(
+          i,
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
+          ),
+        );
     };
     const self = store.propagator(CHEAP, () => {
-      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-        review(i);
-      }
+      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (!imposeEquation()) return false;
       if (kept.demand !== UNKNOWN) {
         for (let i = 0; i < arcCount; i++) {
           if (
             kept.isOpen(i) &&
-            !(kept.demand === HOLDS ? imposeInequality2(i, i + 1) : imposeInequality3(i, i + 1))
+            !(kept.demand === HOLDS
+              ? imposeInequality(i, i + 1)
+              : store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
+                store.setMax(variablesVar[i + 1], store.max(variablesVar[i])))
           )
             return false;
         }
@@ -145,6 +149,27 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return true;
   }
 
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(variablesVar[a], store.max(variablesVar[b]) - 1) &&
+      store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
+    );
+  }
+
+  function imposeEquation(): boolean {
+    return (
+      store.setRange(
+        n,
+        kept.min + Math.min(1, variablesCount),
+        kept.max + Math.min(1, variablesCount),
+      ) &&
+      kept.narrow(
+        store.min(n) - Math.min(1, variablesCount),
+        store.max(n) - Math.min(1, variablesCount),
+      )
+    );
+  }
+
   function measureNarc(columns: Int32Array[]): Var | undefined {
     const trellis = new Trellis(store, columns, true);
     const { starts } = trellis;
@@ -152,9 +177,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = varIn[a] <= varIn[b] - 1 ? 1 : 0;
-        }
       }
     }
     const total = totalOf(trellis);
@@ -175,106 +199,67 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(self, narc, ON_DOMAIN);
     return true;
   }
-
-  function imposeInequality2(a_: number, b_: number): boolean {
-    return (
-      store.setMax(variablesVar[a_], store.max(variablesVar[b_]) - 1) &&
-      store.setMin(variablesVar[b_], store.min(variablesVar[a_]) + 1)
-    );
-  }
-
-  function imposeInequality3(a_: number, b_: number): boolean {
-    return (
-      store.setMin(variablesVar[a_], store.min(variablesVar[b_])) &&
-      store.setMax(variablesVar[b_], store.max(variablesVar[a_]))
-    );
-  }
-
-  function judgeInequality(a_: number, b_: number): Status {
-    return nonPositiveStatus(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]) + 1,
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]) + 1,
-    );
-  }
-
-  function imposeEquation(): boolean {
-    return (
-      store.setRange(
-        n,
-        kept.min + Math.min(1, variablesCount),
-        kept.max + Math.min(1, variablesCount),
-      ) &&
-      kept.narrow(
-        store.min(n) - Math.min(1, variablesCount),
-        store.max(n) - Math.min(1, variablesCount),
-      )
-    );
-  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args, full) && postChain(store, args, full);
+  return postForcedArcs(store, args) && postChain(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
-  const narc2 = new ArcCount();
+function generalShape(store: Store, args: Arguments): GeneralShape {
+  const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   return {
     measure() {
-      narc2.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(judgeInequality2(i, i + 1));
-      }
-      narc2.update();
+      narc.reset();
+      for (let i = 0; i < variablesCount - 1; i++)
+        narc.add(
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]),
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]),
+          ),
+        );
+      narc.update();
     },
-    status: () => zeroStatus(narc2.total - narc2.max, narc2.total - narc2.min),
-    enforce: () => narc2.narrow(narc2.total, narc2.total),
-    refute: () => enforceUnequal(narc2.total),
+    status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
+    enforce: () => narc.narrow(narc.total, narc.total),
+    refute: () => enforceUnequal(narc.total),
     obey() {
-      if (narc2.demand === UNKNOWN) return true;
+      if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (judgeInequality2(i, i + 1) === UNKNOWN) {
+        if (
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]),
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]),
+          ) === UNKNOWN
+        ) {
           const met =
-            narc2.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality4(i, i + 1);
+            narc.demand === HOLDS
+              ? store.setMax(variablesVar[i], store.max(variablesVar[i + 1])) &&
+                store.setMin(variablesVar[i + 1], store.min(variablesVar[i]))
+              : imposeInequality(i, i + 1);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_BOUNDS, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_BOUNDS, a);
     },
   };
 
-  function judgeInequality2(a_: number, b_: number): Status {
-    return nonPositiveStatus(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-    );
-  }
-
   function enforceUnequal(value: number): boolean {
     const banned = value;
-    if (banned === narc2.min) return narc2.narrow(banned + 1, Infinity);
-    if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
+    if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
+    if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
   }
 
-  function imposeInequality(a_: number, b_: number): boolean {
+  function imposeInequality(a: number, b: number): boolean {
     return (
-      store.setMax(variablesVar[a_], store.max(variablesVar[b_])) &&
-      store.setMin(variablesVar[b_], store.min(variablesVar[a_]))
-    );
-  }
-
-  function imposeInequality4(a_: number, b_: number): boolean {
-    return (
-      store.setMin(variablesVar[a_], store.min(variablesVar[b_]) + 1) &&
-      store.setMax(variablesVar[b_], store.max(variablesVar[a_]) - 1)
+      store.setMin(variablesVar[a], store.min(variablesVar[b]) + 1) &&
+      store.setMax(variablesVar[b], store.max(variablesVar[a]) - 1)
     );
   }
 }
@@ -283,100 +268,93 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
  * The general shape. Counts the arcs anew each time, to judge `narc = N - min(1,
  * size(Variables))`.
  */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
-  const narc2 = new ArcCount();
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
+  const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const n = args.N;
   return {
     measure() {
-      narc2.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(judgeInequality(i, i + 1));
-      }
-      narc2.update();
+      narc.reset();
+      for (let i = 0; i < variablesCount - 1; i++)
+        narc.add(
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
+          ),
+        );
+      narc.update();
     },
-    status: () => judgeEquation(),
-    enforce: () => imposeEquation2(),
-    refute: () => enforceUnequal2(),
+    status: () =>
+      zeroStatus(
+        store.min(n) - narc.max - Math.min(1, variablesCount),
+        store.max(n) - narc.min - Math.min(1, variablesCount),
+      ),
+    enforce: () => imposeEquation(),
+    refute: () => enforceUnequal(),
     obey() {
-      if (narc2.demand === UNKNOWN) return true;
+      if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (judgeInequality(i, i + 1) === UNKNOWN) {
+        if (
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
+          ) === UNKNOWN
+        ) {
           const met =
-            narc2.demand === HOLDS ? imposeInequality2(i, i + 1) : imposeInequality3(i, i + 1);
+            narc.demand === HOLDS
+              ? imposeInequality(i, i + 1)
+              : store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
+                store.setMax(variablesVar[i + 1], store.max(variablesVar[i]));
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_BOUNDS, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_BOUNDS, a);
       store.watch(self, n, ON_DOMAIN);
     },
   };
 
-  function judgeInequality(a_: number, b_: number): Status {
-    return nonPositiveStatus(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]) + 1,
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]) + 1,
-    );
-  }
-
-  function judgeEquation(): Status {
-    return zeroStatus(
-      store.min(n) - narc2.max - Math.min(1, variablesCount),
-      store.max(n) - narc2.min - Math.min(1, variablesCount),
-    );
-  }
-
-  function imposeEquation2(): boolean {
+  function imposeEquation(): boolean {
     return (
       store.setRange(
         n,
-        narc2.min + Math.min(1, variablesCount),
-        narc2.max + Math.min(1, variablesCount),
+        narc.min + Math.min(1, variablesCount),
+        narc.max + Math.min(1, variablesCount),
       ) &&
-      narc2.narrow(
+      narc.narrow(
         store.min(n) - Math.min(1, variablesCount),
         store.max(n) - Math.min(1, variablesCount),
       )
     );
   }
 
-  function enforceUnequal2(): boolean {
-    if (narc2.min === narc2.max) {
-      const banned = narc2.max + Math.min(1, variablesCount);
+  function enforceUnequal(): boolean {
+    if (narc.min === narc.max) {
+      const banned = narc.max + Math.min(1, variablesCount);
       if (!store.remove(n, banned)) return false;
     }
     if (store.min(n) === store.max(n)) {
       const banned = store.min(n) - Math.min(1, variablesCount);
-      if (banned === narc2.min) return narc2.narrow(banned + 1, Infinity);
-      if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
+      if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
+      if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     }
     return true;
   }
 
-  function imposeInequality2(a_: number, b_: number): boolean {
+  function imposeInequality(a: number, b: number): boolean {
     return (
-      store.setMax(variablesVar[a_], store.max(variablesVar[b_]) - 1) &&
-      store.setMin(variablesVar[b_], store.min(variablesVar[a_]) + 1)
-    );
-  }
-
-  function imposeInequality3(a_: number, b_: number): boolean {
-    return (
-      store.setMin(variablesVar[a_], store.min(variablesVar[b_])) &&
-      store.setMax(variablesVar[b_], store.max(variablesVar[a_]))
+      store.setMax(variablesVar[a], store.max(variablesVar[b]) - 1) &&
+      store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
     );
   }
 }
 
 function check(store: Store, args: Arguments): Check {
   return checkAll([
-    checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(generalShape(store, args)),
+    checkShape(otherGeneralShape(store, args)),
   ]);
 }

@@ -67,7 +67,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -76,7 +76,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -98,7 +98,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   const nodesPred = args.Nodes.columns.pred;
@@ -118,10 +118,10 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The function shape. `narc = size(Nodes)` means that each item points to one that points back. */
-function postInverse_(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostInverse(store: Store, args: Arguments, full: boolean): boolean {
   const nodesIndex = args.Nodes.columns.index;
   const nodesCount = args.Nodes.size;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const nodesSucc = args.Nodes.columns.succ;
   const nodesPred = args.Nodes.columns.pred;
   const forward = pointTo(
@@ -153,8 +153,8 @@ function postInverse_(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postInverse_(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return otherPostInverse(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = size(Nodes)`. */
@@ -168,9 +168,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < nodesCount; i++) {
-        for (let j = 0; j < nodesCount; j++) {
-          narc.add(statusByValue(i, j));
-        }
+        for (let j = 0; j < nodesCount; j++) narc.add(statusByValue(i, j));
       }
       narc.update();
     },
@@ -182,7 +180,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       for (let i = 0; i < nodesCount; i++) {
         for (let j = 0; j < nodesCount; j++) {
           if (statusByValue(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceByValue(i, j) : enforceByValue2(i, j);
+            const met = narc.demand === HOLDS ? enforceByValue(i, j) : otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -190,18 +188,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < nodesCount; b++) {
-        store.watch(self, nodesPred[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
+      for (let b = 0; b < nodesCount; b++) store.watch(self, nodesPred[b], ON_DOMAIN, b);
     },
   };
 
   function statusByValue(a: number, b: number): Status {
     const x = nodesSucc[a];
-    const rough = statusOfAll2(a, b);
+    const rough = statusOfAll(a, b);
     const y = nodesPred[b];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
@@ -215,6 +209,12 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
     }
     return holds ? HOLDS : FAILS;
+  }
+
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = valueStatus(store, nodesSucc[a], nodesIndex[b]);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, valueStatus(store, nodesPred[b], nodesIndex[a]));
   }
 
   function enforceUnequal(): boolean {
@@ -245,8 +245,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
-    if (!enforceAny2(a, b)) return false;
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!enforceAny(a, b)) return false;
     const x = nodesSucc[a];
     const y = nodesPred[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -265,13 +265,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function statusOfAll2(a: number, b: number): Status {
-    const status1 = valueStatus(store, nodesSucc[a], nodesIndex[b]);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valueStatus(store, nodesPred[b], nodesIndex[a]));
-  }
-
-  function enforceAny2(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, nodesSucc[a], nodesIndex[b]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, nodesPred[b], nodesIndex[a]);
@@ -293,7 +287,8 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2() && enforceForall3() && enforceForall4(),
+      enforce: () =>
+        enforceForall() && otherEnforceForall() && enforceForall2() && enforceForall3(),
       refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args, true)),
@@ -302,59 +297,11 @@ function check(store: Store, args: Arguments): Check {
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    const status2 = forallStatus2();
+    const status2 = otherForallStatus();
     if (status2 === FAILS) return FAILS;
-    const status3 = forallStatus3();
+    const status3 = forallStatus2();
     if (status3 === FAILS) return FAILS;
-    return Math.min(status1, status2, status3, forallStatus4());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesSucc[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall3(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesPred[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall4(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesPred[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const status3 = existsStatus3();
-    if (status3 === HOLDS) return true;
-    const status4 = existsStatus4();
-    if (status4 === HOLDS) return true;
-    const live = status1 + status2 + status3 + status4;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      if (status2 === UNKNOWN) return enforceExists2();
-      if (status3 === UNKNOWN) return enforceExists3();
-      return enforceExists4();
-    }
-    return true;
+    return Math.min(status1, status2, status3, forallStatus3());
   }
 
   function forallStatus(): Status {
@@ -369,7 +316,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -384,7 +331,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus3(): Status {
+  function forallStatus2(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -396,7 +343,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus4(): Status {
+  function forallStatus3(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -409,6 +356,54 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceForall2(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesPred[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function enforceForall3(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesPred[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const status3 = existsStatus2();
+    if (status3 === HOLDS) return true;
+    const status4 = existsStatus3();
+    if (status4 === HOLDS) return true;
+    const live = status1 + status2 + status3 + status4;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      if (status2 === UNKNOWN) return otherEnforceExists();
+      if (status3 === UNKNOWN) return enforceExists2();
+      return enforceExists3();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -424,7 +419,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -445,7 +440,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists3(): boolean {
+  function enforceExists2(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(store.min(nodesPred[node]), store.max(nodesPred[node]));
@@ -458,7 +453,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists4(): boolean {
+  function enforceExists3(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -491,7 +486,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(
@@ -506,7 +501,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus3(): Status {
+  function existsStatus2(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(
@@ -518,7 +513,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus4(): Status {
+  function existsStatus3(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(

@@ -5,7 +5,6 @@ import {
   FAILS,
   HOLDS,
   LINEAR,
-  SetDomain,
   UNKNOWN,
   checkAll,
   checkShape,
@@ -18,6 +17,7 @@ import type {
   Check,
   ConstraintFunction,
   GeneralShape,
+  SetDomain,
   SetInput,
   Status,
   Store,
@@ -82,7 +82,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     last = [xIndex[item]];
   }
   for (let item = 0; item < xCount; item++) {
-    if (!(xIndex[item] >= 1))
+    if (xIndex[item] < 1)
       return {
         restriction: "X.index >= 1",
         argument: "X",
@@ -91,7 +91,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < xCount; item++) {
-    if (!(xIndex[item] <= xCount))
+    if (xIndex[item] > xCount)
       return {
         restriction: "X.index =< size(X)",
         argument: "X",
@@ -99,19 +99,19 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
         values: [xIndex[item], xCount],
       };
   }
-  let last2: number[] | undefined;
+  let otherLast: number[] | undefined;
   for (let item = 0; item < yCount; item++) {
-    if (last2 && compareTuples(last2, [yIndex[item]]) >= 0)
+    if (otherLast && compareTuples(otherLast, [yIndex[item]]) >= 0)
       return {
         restriction: "increasing_seq(Y, [index])",
         argument: "Y",
         items: [item + 1],
         values: [yIndex[item]],
       };
-    last2 = [yIndex[item]];
+    otherLast = [yIndex[item]];
   }
   for (let item = 0; item < yCount; item++) {
-    if (!(yIndex[item] >= 1))
+    if (yIndex[item] < 1)
       return {
         restriction: "Y.index >= 1",
         argument: "Y",
@@ -120,7 +120,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < yCount; item++) {
-    if (!(yIndex[item] <= yCount))
+    if (yIndex[item] > yCount)
       return {
         restriction: "Y.index =< size(Y)",
         argument: "Y",
@@ -131,7 +131,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const xCount = args.X.size;
   const xSet = args.X.columns.set;
   const yCount = args.Y.size;
@@ -140,13 +140,13 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     if (!force(item)) return false;
   }
   for (let item = 0; item < xCount; item++) {
+    if (!otherForce(item)) return false;
+  }
+  for (let item = 0; item < yCount; item++) {
     if (!force2(item)) return false;
   }
   for (let item = 0; item < yCount; item++) {
     if (!force3(item)) return false;
-  }
-  for (let item = 0; item < yCount; item++) {
-    if (!force4(item)) return false;
   }
   return true;
 
@@ -155,56 +155,16 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     if (forallElementsStatus(item) === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
-      () =>
-        enforceForallElements(item) && (!(forallElementsStatus(item) === HOLDS) || store.retire()),
+      () => enforceForallElements(item) && (forallElementsStatus(item) !== HOLDS || store.retire()),
     );
     xSet[item].watch(self);
-    return true;
-  }
-
-  function force2(item: number): boolean {
-    if (!enforceForallElements2(item)) return false;
-    if (forallElementsStatus2(item) === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () =>
-        enforceForallElements2(item) &&
-        (!(forallElementsStatus2(item) === HOLDS) || store.retire()),
-    );
-    xSet[item].watch(self);
-    return true;
-  }
-
-  function force3(item: number): boolean {
-    if (!enforceForallElements3(item)) return false;
-    if (forallElementsStatus3(item) === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () =>
-        enforceForallElements3(item) &&
-        (!(forallElementsStatus3(item) === HOLDS) || store.retire()),
-    );
-    ySet[item].watch(self);
-    return true;
-  }
-
-  function force4(item: number): boolean {
-    if (!enforceForallElements4(item)) return false;
-    if (forallElementsStatus4(item) === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () =>
-        enforceForallElements4(item) &&
-        (!(forallElementsStatus4(item) === HOLDS) || store.retire()),
-    );
-    ySet[item].watch(self);
     return true;
   }
 
   function enforceForallElements(item: number): boolean {
     for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
       if (xSet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(xSet[item].values[elementPosition] >= 1)) return false;
+        if (xSet[item].values[elementPosition] < 1) return false;
       } else if ((xSet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         xSet[item].exclude(xSet[item].values[elementPosition]);
     }
@@ -226,17 +186,30 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     return status;
   }
 
-  function enforceForallElements2(item: number): boolean {
+  function otherForce(item: number): boolean {
+    if (!otherEnforceForallElements(item)) return false;
+    if (otherForallElementsStatus(item) === HOLDS) return true;
+    const self = store.propagator(
+      CHEAP,
+      () =>
+        otherEnforceForallElements(item) &&
+        (otherForallElementsStatus(item) !== HOLDS || store.retire()),
+    );
+    xSet[item].watch(self);
+    return true;
+  }
+
+  function otherEnforceForallElements(item: number): boolean {
     for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
       if (xSet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(xSet[item].values[elementPosition] <= yCount)) return false;
+        if (xSet[item].values[elementPosition] > yCount) return false;
       } else if ((xSet[item].values[elementPosition] <= yCount ? HOLDS : FAILS) === FAILS)
         xSet[item].exclude(xSet[item].values[elementPosition]);
     }
     return true;
   }
 
-  function forallElementsStatus2(item: number): Status {
+  function otherForallElementsStatus(item: number): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
       status = Math.min(
@@ -251,17 +224,29 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     return status;
   }
 
-  function enforceForallElements3(item: number): boolean {
+  function force2(item: number): boolean {
+    if (!enforceForallElements2(item)) return false;
+    if (forallElementsStatus2(item) === HOLDS) return true;
+    const self = store.propagator(
+      CHEAP,
+      () =>
+        enforceForallElements2(item) && (forallElementsStatus2(item) !== HOLDS || store.retire()),
+    );
+    ySet[item].watch(self);
+    return true;
+  }
+
+  function enforceForallElements2(item: number): boolean {
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       if (ySet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(ySet[item].values[elementPosition] >= 1)) return false;
+        if (ySet[item].values[elementPosition] < 1) return false;
       } else if ((ySet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         ySet[item].exclude(ySet[item].values[elementPosition]);
     }
     return true;
   }
 
-  function forallElementsStatus3(item: number): Status {
+  function forallElementsStatus2(item: number): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       status = Math.min(
@@ -276,17 +261,29 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     return status;
   }
 
-  function enforceForallElements4(item: number): boolean {
+  function force3(item: number): boolean {
+    if (!enforceForallElements3(item)) return false;
+    if (forallElementsStatus3(item) === HOLDS) return true;
+    const self = store.propagator(
+      CHEAP,
+      () =>
+        enforceForallElements3(item) && (forallElementsStatus3(item) !== HOLDS || store.retire()),
+    );
+    ySet[item].watch(self);
+    return true;
+  }
+
+  function enforceForallElements3(item: number): boolean {
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       if (ySet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(ySet[item].values[elementPosition] <= xCount)) return false;
+        if (ySet[item].values[elementPosition] > xCount) return false;
       } else if ((ySet[item].values[elementPosition] <= xCount ? HOLDS : FAILS) === FAILS)
         ySet[item].exclude(ySet[item].values[elementPosition]);
     }
     return true;
   }
 
-  function forallElementsStatus4(item: number): Status {
+  function forallElementsStatus3(item: number): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       status = Math.min(
@@ -303,7 +300,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const xCount = args.X.size;
   const yCount = args.Y.size;
   const xSet = args.X.columns.set;
@@ -333,12 +330,8 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
     }
     return true;
   });
-  for (let a = 0; a < xCount; a++) {
-    xSet[a].watch(self, a);
-  }
-  for (let b = 0; b < yCount; b++) {
-    ySet[b].watch(self, xCount + b);
-  }
+  for (let a = 0; a < xCount; a++) xSet[a].watch(self, a);
+  for (let b = 0; b < yCount; b++) ySet[b].watch(self, xCount + b);
   return reviseAll();
 
   function enforceIff(a: number, b: number): boolean {
@@ -352,13 +345,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const xCount = args.X.size;
   const yCount = args.Y.size;
@@ -370,9 +363,8 @@ function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralSh
     measure() {
       narc.reset();
       for (let i = 0; i < xCount; i++) {
-        for (let j = 0; j < yCount; j++) {
+        for (let j = 0; j < yCount; j++)
           narc.add(iffStatus(xSet[i].statusOf(yIndex[j]), ySet[j].statusOf(xIndex[i])));
-        }
       }
       narc.update();
     },
@@ -384,7 +376,7 @@ function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralSh
       for (let i = 0; i < xCount; i++) {
         for (let j = 0; j < yCount; j++) {
           if (iffStatus(xSet[i].statusOf(yIndex[j]), ySet[j].statusOf(xIndex[i])) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceIff(i, j) : enforceIff2(i, j);
+            const met = narc.demand === HOLDS ? enforceIff(i, j) : otherEnforceIff(i, j);
             if (!met) return false;
           }
         }
@@ -392,12 +384,8 @@ function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralSh
       return true;
     },
     watch(self) {
-      for (let a = 0; a < xCount; a++) {
-        xSet[a].watch(self, a);
-      }
-      for (let b = 0; b < yCount; b++) {
-        ySet[b].watch(self, xCount + b);
-      }
+      for (let a = 0; a < xCount; a++) xSet[a].watch(self, a);
+      for (let b = 0; b < yCount; b++) ySet[b].watch(self, xCount + b);
     },
   };
 
@@ -418,7 +406,7 @@ function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralSh
     return true;
   }
 
-  function enforceIff2(a: number, b: number): boolean {
+  function otherEnforceIff(a: number, b: number): boolean {
     const left = xSet[a].statusOf(yIndex[b]);
     if (left !== UNKNOWN)
       return left === HOLDS ? ySet[b].exclude(xIndex[a]) : ySet[b].include(xIndex[a]);
@@ -429,7 +417,7 @@ function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralSh
   }
 }
 
-function check(store: Store, args: Arguments): Check {
+function check(_store: Store, args: Arguments): Check {
   const xCount = args.X.size;
   const xSet = args.X.columns.set;
   const yCount = args.Y.size;
@@ -437,68 +425,21 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2() && enforceForall3() && enforceForall4(),
+      enforce: () =>
+        enforceForall() && otherEnforceForall() && enforceForall2() && enforceForall3(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    const status2 = forallStatus2();
+    const status2 = otherForallStatus();
     if (status2 === FAILS) return FAILS;
-    const status3 = forallStatus3();
+    const status3 = forallStatus2();
     if (status3 === FAILS) return FAILS;
-    return Math.min(status1, status2, status3, forallStatus4());
-  }
-
-  function enforceForall(): boolean {
-    for (let item = 0; item < xCount; item++) {
-      if (!enforceForallElements(item)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let item = 0; item < xCount; item++) {
-      if (!enforceForallElements2(item)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall3(): boolean {
-    for (let item = 0; item < yCount; item++) {
-      if (!enforceForallElements3(item)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall4(): boolean {
-    for (let item = 0; item < yCount; item++) {
-      if (!enforceForallElements4(item)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const status3 = existsStatus3();
-    if (status3 === HOLDS) return true;
-    const status4 = existsStatus4();
-    if (status4 === HOLDS) return true;
-    const live = status1 + status2 + status3 + status4;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      if (status2 === UNKNOWN) return enforceExists2();
-      if (status3 === UNKNOWN) return enforceExists3();
-      return enforceExists4();
-    }
-    return true;
+    return Math.min(status1, status2, status3, forallStatus3());
   }
 
   function forallStatus(): Status {
@@ -506,157 +447,6 @@ function check(store: Store, args: Arguments): Check {
     for (let item = 0; item < xCount; item++) {
       status = Math.min(status, forallElementsStatus(item));
       if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function forallStatus2(): Status {
-    let status: Status = HOLDS;
-    for (let item = 0; item < xCount; item++) {
-      status = Math.min(status, forallElementsStatus2(item));
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function forallStatus3(): Status {
-    let status: Status = HOLDS;
-    for (let item = 0; item < yCount; item++) {
-      status = Math.min(status, forallElementsStatus3(item));
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function forallStatus4(): Status {
-    let status: Status = HOLDS;
-    for (let item = 0; item < yCount; item++) {
-      status = Math.min(status, forallElementsStatus4(item));
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function enforceForallElements(item: number): boolean {
-    for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
-      if (xSet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(xSet[item].values[elementPosition] >= 1)) return false;
-      } else if ((xSet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
-        xSet[item].exclude(xSet[item].values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceForallElements2(item: number): boolean {
-    for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
-      if (xSet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(xSet[item].values[elementPosition] <= yCount)) return false;
-      } else if ((xSet[item].values[elementPosition] <= yCount ? HOLDS : FAILS) === FAILS)
-        xSet[item].exclude(xSet[item].values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceForallElements3(item: number): boolean {
-    for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
-      if (ySet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(ySet[item].values[elementPosition] >= 1)) return false;
-      } else if ((ySet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
-        ySet[item].exclude(ySet[item].values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceForallElements4(item: number): boolean {
-    for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
-      if (ySet[item].statusAt(elementPosition) === HOLDS) {
-        if (!(ySet[item].values[elementPosition] <= xCount)) return false;
-      } else if ((ySet[item].values[elementPosition] <= xCount ? HOLDS : FAILS) === FAILS)
-        ySet[item].exclude(ySet[item].values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceExists(): boolean {
-    let live = 0;
-    for (let item = 0; item < xCount; item++) {
-      const status = HOLDS - forallElementsStatus(item);
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let item = 0; item < xCount; item++) {
-      if (HOLDS - forallElementsStatus(item) !== FAILS) return refuteForElements(item);
-    }
-    return false;
-  }
-
-  function enforceExists2(): boolean {
-    let live = 0;
-    for (let item = 0; item < xCount; item++) {
-      const status = HOLDS - forallElementsStatus2(item);
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let item = 0; item < xCount; item++) {
-      if (HOLDS - forallElementsStatus2(item) !== FAILS) return refuteForElements2(item);
-    }
-    return false;
-  }
-
-  function enforceExists3(): boolean {
-    let live = 0;
-    for (let item = 0; item < yCount; item++) {
-      const status = HOLDS - forallElementsStatus3(item);
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let item = 0; item < yCount; item++) {
-      if (HOLDS - forallElementsStatus3(item) !== FAILS) return refuteForElements3(item);
-    }
-    return false;
-  }
-
-  function enforceExists4(): boolean {
-    let live = 0;
-    for (let item = 0; item < yCount; item++) {
-      const status = HOLDS - forallElementsStatus4(item);
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let item = 0; item < yCount; item++) {
-      if (HOLDS - forallElementsStatus4(item) !== FAILS) return refuteForElements4(item);
-    }
-    return false;
-  }
-
-  function existsStatus(): Status {
-    let status: Status = FAILS;
-    for (let item = 0; item < xCount; item++) {
-      status = Math.max(status, HOLDS - forallElementsStatus(item));
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function existsStatus2(): Status {
-    let status: Status = FAILS;
-    for (let item = 0; item < xCount; item++) {
-      status = Math.max(status, HOLDS - forallElementsStatus2(item));
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function existsStatus3(): Status {
-    let status: Status = FAILS;
-    for (let item = 0; item < yCount; item++) {
-      status = Math.max(status, HOLDS - forallElementsStatus3(item));
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function existsStatus4(): Status {
-    let status: Status = FAILS;
-    for (let item = 0; item < yCount; item++) {
-      status = Math.max(status, HOLDS - forallElementsStatus4(item));
-      if (status === HOLDS) return status;
     }
     return status;
   }
@@ -676,7 +466,16 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallElementsStatus2(item: number): Status {
+  function otherForallStatus(): Status {
+    let status: Status = HOLDS;
+    for (let item = 0; item < xCount; item++) {
+      status = Math.min(status, otherForallElementsStatus(item));
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
+  function otherForallElementsStatus(item: number): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
       status = Math.min(
@@ -691,7 +490,16 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallElementsStatus3(item: number): Status {
+  function forallStatus2(): Status {
+    let status: Status = HOLDS;
+    for (let item = 0; item < yCount; item++) {
+      status = Math.min(status, forallElementsStatus2(item));
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
+  function forallElementsStatus2(item: number): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       status = Math.min(
@@ -706,7 +514,16 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallElementsStatus4(item: number): Status {
+  function forallStatus3(): Status {
+    let status: Status = HOLDS;
+    for (let item = 0; item < yCount; item++) {
+      status = Math.min(status, forallElementsStatus3(item));
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
+  function forallElementsStatus3(item: number): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       status = Math.min(
@@ -719,6 +536,106 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let item = 0; item < xCount; item++) {
+      if (!enforceForallElements(item)) return false;
+    }
+    return true;
+  }
+
+  function enforceForallElements(item: number): boolean {
+    for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
+      if (xSet[item].statusAt(elementPosition) === HOLDS) {
+        if (xSet[item].values[elementPosition] < 1) return false;
+      } else if ((xSet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
+        xSet[item].exclude(xSet[item].values[elementPosition]);
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let item = 0; item < xCount; item++) {
+      if (!otherEnforceForallElements(item)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForallElements(item: number): boolean {
+    for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
+      if (xSet[item].statusAt(elementPosition) === HOLDS) {
+        if (xSet[item].values[elementPosition] > yCount) return false;
+      } else if ((xSet[item].values[elementPosition] <= yCount ? HOLDS : FAILS) === FAILS)
+        xSet[item].exclude(xSet[item].values[elementPosition]);
+    }
+    return true;
+  }
+
+  function enforceForall2(): boolean {
+    for (let item = 0; item < yCount; item++) {
+      if (!enforceForallElements2(item)) return false;
+    }
+    return true;
+  }
+
+  function enforceForallElements2(item: number): boolean {
+    for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
+      if (ySet[item].statusAt(elementPosition) === HOLDS) {
+        if (ySet[item].values[elementPosition] < 1) return false;
+      } else if ((ySet[item].values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
+        ySet[item].exclude(ySet[item].values[elementPosition]);
+    }
+    return true;
+  }
+
+  function enforceForall3(): boolean {
+    for (let item = 0; item < yCount; item++) {
+      if (!enforceForallElements3(item)) return false;
+    }
+    return true;
+  }
+
+  function enforceForallElements3(item: number): boolean {
+    for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
+      if (ySet[item].statusAt(elementPosition) === HOLDS) {
+        if (ySet[item].values[elementPosition] > xCount) return false;
+      } else if ((ySet[item].values[elementPosition] <= xCount ? HOLDS : FAILS) === FAILS)
+        ySet[item].exclude(ySet[item].values[elementPosition]);
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const status3 = existsStatus2();
+    if (status3 === HOLDS) return true;
+    const status4 = existsStatus3();
+    if (status4 === HOLDS) return true;
+    const live = status1 + status2 + status3 + status4;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      if (status2 === UNKNOWN) return otherEnforceExists();
+      if (status3 === UNKNOWN) return enforceExists2();
+      return enforceExists3();
+    }
+    return true;
+  }
+
+  function enforceExists(): boolean {
+    let live = 0;
+    for (let item = 0; item < xCount; item++) {
+      const status = HOLDS - forallElementsStatus(item);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let item = 0; item < xCount; item++) {
+      if (HOLDS - forallElementsStatus(item) !== FAILS) return refuteForElements(item);
+    }
+    return false;
   }
 
   function refuteForElements(item: number): boolean {
@@ -745,7 +662,19 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function refuteForElements2(item: number): boolean {
+  function otherEnforceExists(): boolean {
+    let live = 0;
+    for (let item = 0; item < xCount; item++) {
+      const status = HOLDS - otherForallElementsStatus(item);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let item = 0; item < xCount; item++) {
+      if (HOLDS - otherForallElementsStatus(item) !== FAILS) return otherRefuteForElements(item);
+    }
+    return false;
+  }
+
+  function otherRefuteForElements(item: number): boolean {
     let live = 0;
     for (let elementPosition = 0; elementPosition < xSet[item].values.length; elementPosition++) {
       const status = Math.min(
@@ -769,7 +698,19 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function refuteForElements3(item: number): boolean {
+  function enforceExists2(): boolean {
+    let live = 0;
+    for (let item = 0; item < yCount; item++) {
+      const status = HOLDS - forallElementsStatus2(item);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let item = 0; item < yCount; item++) {
+      if (HOLDS - forallElementsStatus2(item) !== FAILS) return refuteForElements2(item);
+    }
+    return false;
+  }
+
+  function refuteForElements2(item: number): boolean {
     let live = 0;
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       const status = Math.min(
@@ -793,7 +734,19 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function refuteForElements4(item: number): boolean {
+  function enforceExists3(): boolean {
+    let live = 0;
+    for (let item = 0; item < yCount; item++) {
+      const status = HOLDS - forallElementsStatus3(item);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let item = 0; item < yCount; item++) {
+      if (HOLDS - forallElementsStatus3(item) !== FAILS) return refuteForElements3(item);
+    }
+    return false;
+  }
+
+  function refuteForElements3(item: number): boolean {
     let live = 0;
     for (let elementPosition = 0; elementPosition < ySet[item].values.length; elementPosition++) {
       const status = Math.min(
@@ -815,5 +768,41 @@ function check(store: Store, args: Arguments): Check {
         );
     }
     return false;
+  }
+
+  function existsStatus(): Status {
+    let status: Status = FAILS;
+    for (let item = 0; item < xCount; item++) {
+      status = Math.max(status, HOLDS - forallElementsStatus(item));
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function otherExistsStatus(): Status {
+    let status: Status = FAILS;
+    for (let item = 0; item < xCount; item++) {
+      status = Math.max(status, HOLDS - otherForallElementsStatus(item));
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function existsStatus2(): Status {
+    let status: Status = FAILS;
+    for (let item = 0; item < yCount; item++) {
+      status = Math.max(status, HOLDS - forallElementsStatus2(item));
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function existsStatus3(): Status {
+    let status: Status = FAILS;
+    for (let item = 0; item < yCount; item++) {
+      status = Math.max(status, HOLDS - forallElementsStatus3(item));
+      if (status === HOLDS) return status;
+    }
+    return status;
   }
 }

@@ -104,9 +104,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, callLexDifferent(tails[arc], heads[arc]).status());
-      }
       narc.update();
     },
     status: () => zeroStatus(arcs.arcCount - narc.max, arcs.arcCount - narc.min),
@@ -124,10 +123,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < vectorsCount; b++) {
-        for (let item0 = 0; item0 < vectorsVec[b].size; item0++) {
-          store.watch(self, vectorsVec[b].columns.var[item0], ON_DOMAIN, b);
-        }
+      for (let a = 0; a < vectorsCount; a++) {
+        for (let item0 = 0; item0 < vectorsVec[a].size; item0++)
+          store.watch(self, vectorsVec[a].columns.var[item0], ON_DOMAIN, a);
       }
     },
   };
@@ -136,9 +134,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     ArcGraph.checkSize(quotient((vectorsCount - 1) * vectorsCount, 2));
     const initial = new ArcGraph(store, vectorsCount);
     for (let i = 0; i < vectorsCount; i++) {
-      for (let j = i + 1; j < vectorsCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = i + 1; j < vectorsCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;

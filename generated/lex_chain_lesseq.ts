@@ -101,9 +101,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, callLexLesseq(tails[arc], heads[arc]).status());
-      }
       narc.update();
     },
     status: () => zeroStatus(arcs.arcCount - narc.max, arcs.arcCount - narc.min),
@@ -121,10 +120,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < vectorsCount; b++) {
-        for (let item0 = 0; item0 < vectorsVec[b].size; item0++) {
-          store.watch(self, vectorsVec[b].columns.var[item0], ON_DOMAIN, b);
-        }
+      for (let a = 0; a < vectorsCount; a++) {
+        for (let item0 = 0; item0 < vectorsVec[a].size; item0++)
+          store.watch(self, vectorsVec[a].columns.var[item0], ON_DOMAIN, a);
       }
     },
   };
@@ -132,9 +130,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(Math.max(vectorsCount - 1, 0));
     const initial = new ArcGraph(store, vectorsCount);
-    for (let i = 0; i < vectorsCount - 1; i++) {
-      initial.addWindow(i, 2);
-    }
+    for (let i = 0; i < vectorsCount - 1; i++) initial.addWindow(i, 2);
     initial.seal();
     return initial;
   }

@@ -56,7 +56,7 @@ export const lexDifferent: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
-  if (!(vector1Count === vector2Count))
+  if (vector1Count !== vector2Count)
     return {
       restriction: "size(Vector1) = size(Vector2)",
       argument: "Vector1",
@@ -69,7 +69,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc >= 1`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
   const arcCount = Math.min(vector1Count, vector2Count);
@@ -80,9 +80,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, HOLDS - equalStatus(store, vector1Var[i], vector2Var[i], 0));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (nonPositiveStatus(1 - kept.max, 1 - kept.min) === HOLDS) return store.retire();
     if (!kept.narrow(1, Infinity)) return false;
@@ -107,12 +105,12 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= 1`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
@@ -121,9 +119,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < Math.min(vector1Count, vector2Count); i++) {
+      for (let i = 0; i < Math.min(vector1Count, vector2Count); i++)
         narc.add(HOLDS - equalStatus(store, vector1Var[i], vector2Var[i], 0));
-      }
       narc.update();
     },
     status: () => nonPositiveStatus(1 - narc.max, 1 - narc.min),
@@ -143,16 +140,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < vector1Count; a++) {
-        store.watch(self, vector1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < vector2Count; b++) {
+      for (let a = 0; a < vector1Count; a++) store.watch(self, vector1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < vector2Count; b++)
         store.watch(self, vector2Var[b], ON_DOMAIN, vector1Count + b);
-      }
     },
   };
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -53,7 +53,7 @@ export const lexEqual: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ d
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
-  if (!(vector1Count === vector2Count))
+  if (vector1Count !== vector2Count)
     return {
       restriction: "size(Vector1) = size(Vector2)",
       argument: "Vector1",
@@ -63,7 +63,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
   const arcCount = Math.min(vector1Count, vector2Count);
@@ -86,12 +86,12 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
@@ -100,9 +100,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < Math.min(vector1Count, vector2Count); i++) {
+      for (let i = 0; i < Math.min(vector1Count, vector2Count); i++)
         narc.add(equalStatus(store, vector1Var[i], vector2Var[i], 0));
-      }
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -122,12 +121,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < vector1Count; a++) {
-        store.watch(self, vector1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < vector2Count; b++) {
+      for (let a = 0; a < vector1Count; a++) store.watch(self, vector1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < vector2Count; b++)
         store.watch(self, vector2Var[b], ON_DOMAIN, vector1Count + b);
-      }
     },
   };
 
@@ -140,5 +136,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

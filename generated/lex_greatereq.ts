@@ -67,7 +67,7 @@ export const lexGreatereq: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
-  if (!(vector1Count === vector2Count))
+  if (vector1Count !== vector2Count)
     return {
       restriction: "size(Vector1) = size(Vector2)",
       argument: "Vector1",
@@ -81,7 +81,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * `path_from_to(index, 1, 0) >= min(1, size(Vector1))` asks whether an item takes that arc while
  * all before it stay on the path.
  */
-function postFirstDifference(store: Store, args: Arguments, _full: boolean): boolean {
+function postFirstDifference(store: Store, args: Arguments): boolean {
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
   const vector1Var = args.Vector1.columns.var;
@@ -99,17 +99,18 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
             store.min(positionsY[i]) - store.max(positionsX[i]),
             store.max(positionsY[i]) - store.min(positionsX[i]),
           ) !== FAILS
-        : judgeInequality(i) !== FAILS;
+        : nonPositiveStatus(
+            store.min(positionsY[i]) - store.max(positionsX[i]) + 1,
+            store.max(positionsY[i]) - store.min(positionsX[i]) + 1,
+          ) !== FAILS;
     const canFinish = (from: number): boolean => {
       for (let i = from; i < positionsCount; i++) {
         if (canExit(i)) return true;
         if (
-          !(
-            nonPositiveStatus(
-              store.min(positionsY[i]) - store.max(positionsX[i]),
-              store.max(positionsY[i]) - store.min(positionsX[i]),
-            ) !== FAILS
-          )
+          nonPositiveStatus(
+            store.min(positionsY[i]) - store.max(positionsX[i]),
+            store.max(positionsY[i]) - store.min(positionsX[i]),
+          ) === FAILS
         )
           return false;
       }
@@ -117,12 +118,13 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
     };
     const self = store.propagator(CHEAP, () => {
       let i = store.get(position);
-      for (; i < positionsCount && !canExit(i); i++)
+      for (; i < positionsCount && !canExit(i); i++) {
         if (!(
           store.setMin(positionsX[i], store.min(positionsY[i])) &&
           store.setMax(positionsY[i], store.max(positionsX[i]))
         ))
           return false;
+      }
       if (i === positionsCount) return false;
       if (i !== store.get(position)) store.set(position, i);
       if (
@@ -131,7 +133,10 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
               store.min(positionsY[i]) - store.max(positionsX[i]),
               store.max(positionsY[i]) - store.min(positionsX[i]),
             ) === HOLDS
-          : judgeInequality(i) === HOLDS
+          : nonPositiveStatus(
+              store.min(positionsY[i]) - store.max(positionsX[i]) + 1,
+              store.max(positionsY[i]) - store.min(positionsX[i]) + 1,
+            ) === HOLDS
       )
         return store.retire();
       return canFinish(i + 1)
@@ -171,17 +176,10 @@ function postFirstDifference(store: Store, args: Arguments, _full: boolean): boo
       },
     };
   }
-
-  function judgeInequality(a: number): Status {
-    return nonPositiveStatus(
-      store.min(positionsY[a]) - store.max(positionsX[a]) + 1,
-      store.max(positionsY[a]) - store.min(positionsX[a]) + 1,
-    );
-  }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postFirstDifference(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postFirstDifference(store, args);
 }
 
 /**
@@ -215,9 +213,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, statusByValue(tails[arc], heads[arc]));
-      }
       pathFromTo.update();
     },
     status: () =>
@@ -232,32 +229,24 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
         if (
           !(arcs.demanded(arc) === HOLDS
             ? enforceByValue(tails[arc], heads[arc])
-            : enforceByValue2(tails[arc], heads[arc]))
+            : otherEnforceByValue(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < positionsCount; a++) {
-        store.watch(self, positionsX[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < positionsCount; a++) {
-        store.watch(self, positionsY[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < positionsCount; a++) store.watch(self, positionsX[a], ON_DOMAIN, a);
+      for (let a = 0; a < positionsCount; a++) store.watch(self, positionsY[a], ON_DOMAIN, a);
     },
   };
 
   function initialGraph(): ArcGraph {
     const initial = new ArcGraph(store, positionsCount + itemsCount);
     for (let i = 0; i < positionsCount; i++) {
-      for (let j = 0; j < itemsCount; j++) {
-        initial.addArc(i, positionsCount + j);
-      }
+      for (let j = 0; j < itemsCount; j++) initial.addArc(i, positionsCount + j);
     }
-    for (let i = 0; i < positionsCount - 1; i++) {
-      initial.addWindow(i, 2);
-    }
+    for (let i = 0; i < positionsCount - 1; i++) initial.addWindow(i, 2);
     initial.seal();
     return initial;
   }
@@ -283,14 +272,66 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     };
   }
 
+  function deriveItems(): Table<{ index: Int32Array; x: Int32Array; y: Int32Array }> {
+    const indexList: number[] = [];
+    const xList: number[] = [];
+    const yList: number[] = [];
+    indexList.push(0);
+    xList.push(0);
+    yList.push(0);
+    return {
+      size: indexList.length,
+      columns: {
+        index: Int32Array.from(indexList),
+        x: Int32Array.from(xList),
+        y: Int32Array.from(yList),
+      },
+    };
+  }
+
   function measurePaths(): Measure {
     const labels = new Float64Array(arcs.vertexCount).fill(NaN);
     const pairs: number[] = [];
     for (let vertex = 0; vertex < verticesCount; vertex++) {
       labels[vertex] = verticesIndex[vertex];
-      for (const from of [1]) for (const to of [0]) pairs.push(from, to);
+      for (const from of [1]) {
+        for (const to of [0]) pairs.push(from, to);
+      }
     }
     return measurePathFromTo(arcs, labels, pairs);
+  }
+
+  function deriveVertices(): Table<{
+    index: Int32Array;
+    x: Int32Array;
+    y: Int32Array;
+    key: Int32Array;
+  }> {
+    const indexList: number[] = [];
+    const xList: Var[] = [];
+    const yList: Var[] = [];
+    const keyList: number[] = [];
+    for (let vertex = 0; vertex < positionsCount; vertex++) {
+      indexList.push(positionsIndex[vertex]);
+      xList.push(positionsX[vertex]);
+      yList.push(positionsY[vertex]);
+      keyList.push(vertex + 1);
+    }
+    for (let vertex = 0; vertex < itemsCount; vertex++) {
+      indexList.push(itemsIndex[vertex]);
+      xList.push(store.constant(itemsX[vertex]));
+      yList.push(store.constant(itemsY[vertex]));
+      keyList.push(vertex + 1);
+    }
+    return {
+      size: indexList.length,
+      columns: {
+        index: Int32Array.from(indexList),
+        x: Int32Array.from(xList),
+        y: Int32Array.from(yList),
+        key: Int32Array.from(keyList),
+      },
+    };
   }
 
   function enforceByValue(a: number, b: number): boolean {
@@ -331,8 +372,71 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
-    if (!imposeConjunction3(a, b)) return false;
+  function enforceAny(a: number, b: number): boolean {
+    const status1 =
+      verticesIndex[b] >= 1 ? equalStatus(store, positionsX[a], positionsY[a], 0) : FAILS;
+    if (status1 === HOLDS) return true;
+    const status2 = judgeConjunction(a, b);
+    if (status2 === HOLDS) return true;
+    const status3 =
+      verticesIndex[b] === 0 && vector1Count === positionsIndex[a]
+        ? equalStatus(store, positionsX[a], positionsY[a], 0)
+        : FAILS;
+    if (status3 === HOLDS) return true;
+    const live = status1 + status2 + status3;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN)
+        return verticesIndex[b] >= 1 && enforceEqual(store, positionsX[a], positionsY[a], 0);
+      if (status2 === UNKNOWN) return imposeConjunction(a, b);
+      return (
+        verticesIndex[b] === 0 &&
+        vector1Count === positionsIndex[a] &&
+        enforceEqual(store, positionsX[a], positionsY[a], 0)
+      );
+    }
+    if (!full) return true;
+    union.reset();
+    union.track(positionsX[a]);
+    union.track(positionsY[a]);
+    if (status1 === UNKNOWN) {
+      union.open();
+      union.close(verticesIndex[b] >= 1 && enforceEqual(store, positionsX[a], positionsY[a], 0));
+    }
+    if (status2 === UNKNOWN) {
+      union.open();
+      union.close(imposeConjunction(a, b));
+    }
+    if (status3 === UNKNOWN) {
+      union.open();
+      union.close(
+        verticesIndex[b] === 0 &&
+          vector1Count === positionsIndex[a] &&
+          enforceEqual(store, positionsX[a], positionsY[a], 0),
+      );
+    }
+    return union.apply();
+  }
+
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      verticesIndex[b] === 0 &&
+      store.setMin(positionsX[a], store.min(positionsY[a]) + 1) &&
+      store.setMax(positionsY[a], store.max(positionsX[a]) - 1)
+    );
+  }
+
+  function judgeConjunction(a: number, b: number): Status {
+    return verticesIndex[b] === 0
+      ? nonPositiveStatus(
+          store.min(positionsY[a]) - store.max(positionsX[a]) + 1,
+          store.max(positionsY[a]) - store.min(positionsX[a]) + 1,
+        )
+      : FAILS;
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!otherImposeConjunction(a, b)) return false;
     const x = positionsX[a];
     const y = positionsY[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -369,6 +473,18 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
+  function otherImposeConjunction(a: number, b: number): boolean {
+    return (
+      (verticesIndex[b] <= 0 || refuteEqual(store, positionsX[a], positionsY[a], 0)) &&
+      (verticesIndex[b] !== 0 ||
+        (store.setMax(positionsX[a], store.max(positionsY[a])) &&
+          store.setMin(positionsY[a], store.min(positionsX[a])))) &&
+      (verticesIndex[b] !== 0 ||
+        vector1Count !== positionsIndex[a] ||
+        refuteEqual(store, positionsX[a], positionsY[a], 0))
+    );
+  }
+
   function statusByValue(a: number, b: number): Status {
     const x = positionsX[a];
     const rough = statusOfAny(a, b);
@@ -392,150 +508,18 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
-  function deriveItems(): Table<{ index: Int32Array; x: Int32Array; y: Int32Array }> {
-    const indexList: number[] = [];
-    const xList: number[] = [];
-    const yList: number[] = [];
-    indexList.push(0);
-    xList.push(0);
-    yList.push(0);
-    return {
-      size: indexList.length,
-      columns: {
-        index: Int32Array.from(indexList),
-        x: Int32Array.from(xList),
-        y: Int32Array.from(yList),
-      },
-    };
-  }
-
-  function deriveVertices(): Table<{
-    index: Int32Array;
-    x: Int32Array;
-    y: Int32Array;
-    key: Int32Array;
-  }> {
-    const indexList: number[] = [];
-    const xList: Var[] = [];
-    const yList: Var[] = [];
-    const keyList: number[] = [];
-    for (let vertex2 = 0; vertex2 < positionsCount; vertex2++) {
-      indexList.push(positionsIndex[vertex2]);
-      xList.push(positionsX[vertex2]);
-      yList.push(positionsY[vertex2]);
-      keyList.push(vertex2 + 1);
-    }
-    for (let vertex2 = 0; vertex2 < itemsCount; vertex2++) {
-      indexList.push(itemsIndex[vertex2]);
-      xList.push(store.constant(itemsX[vertex2]));
-      yList.push(store.constant(itemsY[vertex2]));
-      keyList.push(vertex2 + 1);
-    }
-    return {
-      size: indexList.length,
-      columns: {
-        index: Int32Array.from(indexList),
-        x: Int32Array.from(xList),
-        y: Int32Array.from(yList),
-        key: Int32Array.from(keyList),
-      },
-    };
-  }
-
-  function enforceAny(a: number, b: number): boolean {
-    const status1 =
-      verticesIndex[b] >= 1 ? equalStatus(store, positionsX[a], positionsY[a], 0) : FAILS;
-    if (status1 === HOLDS) return true;
-    const status2 = verticesIndex[b] === 0 ? judgeInequality2(a) : FAILS;
-    if (status2 === HOLDS) return true;
-    const status3 = judgeConjunction(a, b);
-    if (status3 === HOLDS) return true;
-    const live = status1 + status2 + status3;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN)
-        return verticesIndex[b] >= 1 && enforceEqual(store, positionsX[a], positionsY[a], 0);
-      if (status2 === UNKNOWN) return imposeConjunction(a, b);
-      return imposeConjunction2(a, b);
-    }
-    if (!full) return true;
-    union.reset();
-    union.track(positionsX[a]);
-    union.track(positionsY[a]);
-    if (status1 === UNKNOWN) {
-      union.open();
-      union.close(verticesIndex[b] >= 1 && enforceEqual(store, positionsX[a], positionsY[a], 0));
-    }
-    if (status2 === UNKNOWN) {
-      union.open();
-      union.close(imposeConjunction(a, b));
-    }
-    if (status3 === UNKNOWN) {
-      union.open();
-      union.close(imposeConjunction2(a, b));
-    }
-    return union.apply();
-  }
-
-  function imposeConjunction3(a: number, b: number): boolean {
-    return (
-      (verticesIndex[b] <= 0 || refuteEqual(store, positionsX[a], positionsY[a], 0)) &&
-      imposeCondition(a, b) &&
-      imposeCondition2(a, b)
-    );
-  }
-
   function statusOfAny(a: number, b: number): Status {
     const status1 =
       verticesIndex[b] >= 1 ? equalStatus(store, positionsX[a], positionsY[a], 0) : FAILS;
     if (status1 === HOLDS) return HOLDS;
-    const status2 = verticesIndex[b] === 0 ? judgeInequality2(a) : FAILS;
+    const status2 = judgeConjunction(a, b);
     if (status2 === HOLDS) return HOLDS;
-    return Math.max(status1, status2, judgeConjunction(a, b));
-  }
-
-  function imposeConjunction(a: number, b: number): boolean {
-    return (
-      verticesIndex[b] === 0 &&
-      store.setMin(positionsX[a], store.min(positionsY[a]) + 1) &&
-      store.setMax(positionsY[a], store.max(positionsX[a]) - 1)
-    );
-  }
-
-  function imposeConjunction2(a: number, b: number): boolean {
-    return (
-      verticesIndex[b] === 0 &&
-      vector1Count === positionsIndex[a] &&
-      enforceEqual(store, positionsX[a], positionsY[a], 0)
-    );
-  }
-
-  function judgeInequality2(a: number): Status {
-    return nonPositiveStatus(
-      store.min(positionsY[a]) - store.max(positionsX[a]) + 1,
-      store.max(positionsY[a]) - store.min(positionsX[a]) + 1,
-    );
-  }
-
-  function judgeConjunction(a: number, b: number): Status {
-    return verticesIndex[b] === 0 && vector1Count === positionsIndex[a]
-      ? equalStatus(store, positionsX[a], positionsY[a], 0)
-      : FAILS;
-  }
-
-  function imposeCondition(a: number, b: number): boolean {
-    return (
-      verticesIndex[b] !== 0 ||
-      (store.setMax(positionsX[a], store.max(positionsY[a])) &&
-        store.setMin(positionsY[a], store.min(positionsX[a])))
-    );
-  }
-
-  function imposeCondition2(a: number, b: number): boolean {
-    return (
-      verticesIndex[b] !== 0 ||
-      vector1Count !== positionsIndex[a] ||
-      refuteEqual(store, positionsX[a], positionsY[a], 0)
+    return Math.max(
+      status1,
+      status2,
+      verticesIndex[b] === 0 && vector1Count === positionsIndex[a]
+        ? equalStatus(store, positionsX[a], positionsY[a], 0)
+        : FAILS,
     );
   }
 }

@@ -5,7 +5,6 @@ import {
   FAILS,
   HOLDS,
   ON_DOMAIN,
-  SetDomain,
   UNKNOWN,
   checkAll,
   checkShape,
@@ -20,6 +19,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  SetDomain,
   SetInput,
   Status,
   Store,
@@ -63,33 +63,33 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const booleansCount = args.Booleans.size;
   const booleansVal = args.Booleans.columns.val;
   const seen = new Set<number>();
-  for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
-    if (seen.has(booleansVal[boolean_]))
+  for (let boolean = 0; boolean < booleansCount; boolean++) {
+    if (seen.has(booleansVal[boolean]))
       return {
         restriction: "distinct(Booleans/val)",
         argument: "Booleans",
-        items: [boolean_ + 1],
-        values: [booleansVal[boolean_]],
+        items: [boolean + 1],
+        values: [booleansVal[boolean]],
       };
-    seen.add(booleansVal[boolean_]);
+    seen.add(booleansVal[boolean]);
   }
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const booleansCount = args.Booleans.size;
   const booleansBool = args.Booleans.columns.bool;
-  for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
-    if (!store.setMin(booleansBool[boolean_], 0)) return false;
+  for (let boolean = 0; boolean < booleansCount; boolean++) {
+    if (!store.setMin(booleansBool[boolean], 0)) return false;
   }
-  for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
-    if (!store.setMax(booleansBool[boolean_], 1)) return false;
+  for (let boolean = 0; boolean < booleansCount; boolean++) {
+    if (!store.setMax(booleansBool[boolean], 1)) return false;
   }
   return true;
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const booleansCount = args.Booleans.size;
   const booleansBool = args.Booleans.columns.bool;
   const set = args.Set;
@@ -121,13 +121,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const booleansCount = args.Booleans.size;
   const booleansBool = args.Booleans.columns.bool;
@@ -136,9 +136,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < booleansCount; i++) {
+      for (let i = 0; i < booleansCount; i++)
         narc.add(iffStatus(valueStatus(store, booleansBool[i], 1), set.statusOf(booleansVal[i])));
-      }
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -151,16 +150,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
           iffStatus(valueStatus(store, booleansBool[i], 1), set.statusOf(booleansVal[i])) ===
           UNKNOWN
         ) {
-          const met = narc.demand === HOLDS ? enforceIff(i) : enforceIff2(i);
+          const met = narc.demand === HOLDS ? enforceIff(i) : otherEnforceIff(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < booleansCount; b++) {
-        store.watch(self, booleansBool[b], ON_DOMAIN, b);
-      }
+      for (let b = 0; b < booleansCount; b++) store.watch(self, booleansBool[b], ON_DOMAIN, b);
       set.watch(self, booleansCount);
     },
   };
@@ -182,7 +179,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceIff2(b: number): boolean {
+  function otherEnforceIff(b: number): boolean {
     const left = valueStatus(store, booleansBool[b], 1);
     if (left !== UNKNOWN)
       return left === HOLDS ? set.exclude(booleansVal[b]) : set.include(booleansVal[b]);
@@ -199,28 +196,58 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
+    return Math.min(status1, otherForallStatus());
+  }
+
+  function forallStatus(): Status {
+    let status: Status = HOLDS;
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
+      status = Math.min(
+        status,
+        nonPositiveStatus(
+          0 - store.max(booleansBool[boolean]),
+          0 - store.min(booleansBool[boolean]),
+        ),
+      );
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
+  function otherForallStatus(): Status {
+    let status: Status = HOLDS;
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
+      status = Math.min(
+        status,
+        nonPositiveStatus(
+          store.min(booleansBool[boolean]) - 1,
+          store.max(booleansBool[boolean]) - 1,
+        ),
+      );
+      if (status === FAILS) return status;
+    }
+    return status;
   }
 
   function enforceForall(): boolean {
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
-      if (!store.setMin(booleansBool[boolean_], 0)) return false;
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
+      if (!store.setMin(booleansBool[boolean], 0)) return false;
     }
     return true;
   }
 
-  function enforceForall2(): boolean {
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
-      if (!store.setMax(booleansBool[boolean_], 1)) return false;
+  function otherEnforceForall(): boolean {
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
+      if (!store.setMax(booleansBool[boolean], 1)) return false;
     }
     return true;
   }
@@ -228,97 +255,67 @@ function check(store: Store, args: Arguments): Check {
   function enforceAny(): boolean {
     const status1 = existsStatus();
     if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
+    const status2 = otherExistsStatus();
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
+      return otherEnforceExists();
     }
     return true;
   }
 
-  function forallStatus(): Status {
-    let status: Status = HOLDS;
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
-      status = Math.min(
-        status,
-        nonPositiveStatus(
-          0 - store.max(booleansBool[boolean_]),
-          0 - store.min(booleansBool[boolean_]),
-        ),
-      );
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function forallStatus2(): Status {
-    let status: Status = HOLDS;
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
-      status = Math.min(
-        status,
-        nonPositiveStatus(
-          store.min(booleansBool[boolean_]) - 1,
-          store.max(booleansBool[boolean_]) - 1,
-        ),
-      );
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
   function enforceExists(): boolean {
     let live = 0;
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
       const status = nonPositiveStatus(
-        store.min(booleansBool[boolean_]) + 1,
-        store.max(booleansBool[boolean_]) + 1,
+        store.min(booleansBool[boolean]) + 1,
+        store.max(booleansBool[boolean]) + 1,
       );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
       if (
         nonPositiveStatus(
-          store.min(booleansBool[boolean_]) + 1,
-          store.max(booleansBool[boolean_]) + 1,
+          store.min(booleansBool[boolean]) + 1,
+          store.max(booleansBool[boolean]) + 1,
         ) !== FAILS
       )
-        return store.setMax(booleansBool[boolean_], -1);
+        return store.setMax(booleansBool[boolean], -1);
     }
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
       const status = nonPositiveStatus(
-        2 - store.max(booleansBool[boolean_]),
-        2 - store.min(booleansBool[boolean_]),
+        2 - store.max(booleansBool[boolean]),
+        2 - store.min(booleansBool[boolean]),
       );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
       if (
         nonPositiveStatus(
-          2 - store.max(booleansBool[boolean_]),
-          2 - store.min(booleansBool[boolean_]),
+          2 - store.max(booleansBool[boolean]),
+          2 - store.min(booleansBool[boolean]),
         ) !== FAILS
       )
-        return store.setMin(booleansBool[boolean_], 2);
+        return store.setMin(booleansBool[boolean], 2);
     }
     return false;
   }
 
   function existsStatus(): Status {
     let status: Status = FAILS;
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
       status = Math.max(
         status,
         nonPositiveStatus(
-          store.min(booleansBool[boolean_]) + 1,
-          store.max(booleansBool[boolean_]) + 1,
+          store.min(booleansBool[boolean]) + 1,
+          store.max(booleansBool[boolean]) + 1,
         ),
       );
       if (status === HOLDS) return status;
@@ -326,14 +323,14 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
-    for (let boolean_ = 0; boolean_ < booleansCount; boolean_++) {
+    for (let boolean = 0; boolean < booleansCount; boolean++) {
       status = Math.max(
         status,
         nonPositiveStatus(
-          2 - store.max(booleansBool[boolean_]),
-          2 - store.min(booleansBool[boolean_]),
+          2 - store.max(booleansBool[boolean]),
+          2 - store.min(booleansBool[boolean]),
         ),
       );
       if (status === HOLDS) return status;

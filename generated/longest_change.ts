@@ -84,7 +84,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 }
 
 /** The general shape. Keeps a status for each arc, to judge `max_ncc = Size`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const maxNcc = measureMaxNcc(arcs);
@@ -98,9 +98,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, judgeRelation(tails[arc], heads[arc]));
-      }
       maxNcc.update();
     },
     status: () => zeroStatus(store.min(size) - maxNcc.max, store.max(size) - maxNcc.min),
@@ -120,9 +119,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_DOMAIN, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, size, ON_DOMAIN);
     },
   };
@@ -130,9 +127,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(Math.max(variablesCount - 1, 0));
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount - 1; i++) {
-      initial.addWindow(i, 2);
-    }
+    for (let i = 0; i < variablesCount - 1; i++) initial.addWindow(i, 2);
     initial.seal();
     return initial;
   }
@@ -150,45 +145,45 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function imposeRelation(a_: number, b_: number): boolean {
+  function imposeRelation(a: number, b: number): boolean {
     return parsedRelation.excludesZero
-      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      ? refuteEqual(store, variablesVar[a], variablesVar[b], 0)
       : parsedRelation.isEquality
-        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        ? enforceEqual(store, variablesVar[a], variablesVar[b], 0)
         : store.setRange(
-            variablesVar[a_],
-            parsedRelation.min + store.min(variablesVar[b_]),
-            parsedRelation.max + store.max(variablesVar[b_]),
+            variablesVar[a],
+            parsedRelation.min + store.min(variablesVar[b]),
+            parsedRelation.max + store.max(variablesVar[b]),
           ) &&
           store.setRange(
-            variablesVar[b_],
-            store.min(variablesVar[a_]) - parsedRelation.max,
-            store.max(variablesVar[a_]) - parsedRelation.min,
+            variablesVar[b],
+            store.min(variablesVar[a]) - parsedRelation.max,
+            store.max(variablesVar[a]) - parsedRelation.min,
           );
   }
 
-  function imposeNotRelation(a_: number, b_: number): boolean {
+  function imposeNotRelation(a: number, b: number): boolean {
     return oppositeOfRelation.excludesZero
-      ? refuteEqual(store, variablesVar[a_], variablesVar[b_], 0)
+      ? refuteEqual(store, variablesVar[a], variablesVar[b], 0)
       : oppositeOfRelation.isEquality
-        ? enforceEqual(store, variablesVar[a_], variablesVar[b_], 0)
+        ? enforceEqual(store, variablesVar[a], variablesVar[b], 0)
         : store.setRange(
-            variablesVar[a_],
-            oppositeOfRelation.min + store.min(variablesVar[b_]),
-            oppositeOfRelation.max + store.max(variablesVar[b_]),
+            variablesVar[a],
+            oppositeOfRelation.min + store.min(variablesVar[b]),
+            oppositeOfRelation.max + store.max(variablesVar[b]),
           ) &&
           store.setRange(
-            variablesVar[b_],
-            store.min(variablesVar[a_]) - oppositeOfRelation.max,
-            store.max(variablesVar[a_]) - oppositeOfRelation.min,
+            variablesVar[b],
+            store.min(variablesVar[a]) - oppositeOfRelation.max,
+            store.max(variablesVar[a]) - oppositeOfRelation.min,
           );
   }
 
-  function judgeRelation(a_: number, b_: number): Status {
+  function judgeRelation(a: number, b: number): Status {
     return parsedRelation.status(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-      equalStatus(store, variablesVar[a_], variablesVar[b_], 0),
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+      equalStatus(store, variablesVar[a], variablesVar[b], 0),
     );
   }
 }
@@ -212,29 +207,28 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = parsedRelation.holds(varIn[a] - varIn[b]) ? 1 : 0;
-        }
       }
     }
-    const maxNcc2 = store.variable(0, variablesCount);
-    postRunSizes(trellis, { longest: maxNcc2 });
-    if (!force(maxNcc2)) return false;
+    const maxNcc = store.variable(0, variablesCount);
+    postRunSizes(trellis, { longest: maxNcc });
+    if (!force(maxNcc)) return false;
     return true;
   };
   const posted = fitsTrellis(store, columns, 2 ** 20) ? postTables() : undefined;
   return posted ?? (postWithoutTables() && postOnceSmall(store, columns, [], postTables));
 
   function postWithoutTables(): boolean {
-    return postShape(store, generalShape(store, args, full));
+    return postShape(store, generalShape(store, args));
   }
 
-  function force(maxNcc2: number): boolean {
-    if (!enforceEqual(store, size, maxNcc2, 0)) return false;
-    if (equalStatus(store, size, maxNcc2, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, size, maxNcc2, 0));
+  function force(maxNcc: number): boolean {
+    if (!enforceEqual(store, size, maxNcc, 0)) return false;
+    if (equalStatus(store, size, maxNcc, 0) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceEqual(store, size, maxNcc, 0));
     store.watch(self, size, ON_DOMAIN);
-    store.watch(self, maxNcc2, ON_DOMAIN);
+    store.watch(self, maxNcc, ON_DOMAIN);
     return true;
   }
 }
@@ -244,5 +238,5 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -74,7 +74,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -83,7 +83,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -105,7 +105,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
@@ -124,7 +124,7 @@ function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
   const nodesSucc = args.Nodes.columns.succ;
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const successors = pointTo(
     store,
     labels,
@@ -164,16 +164,16 @@ function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postSuccessors(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `ncc = Circuits`, `ntree = Trees`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const nodesCount = args.Nodes.size;
   const arcs = initialGraph();
-  const ncc2 = measureNcc(arcs);
-  const ntree2 = measureNtree(arcs);
+  const ncc = measureNcc(arcs);
+  const ntree = measureNtree(arcs);
   const circuits = args.Circuits;
   const trees = args.Trees;
   const tails = arcs.tail;
@@ -183,15 +183,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
-      }
-      ncc2.update();
-      ntree2.update();
+      ncc.update();
+      ntree.update();
     },
-    status: () => statusOfAll2(),
+    status: () => statusOfAll(),
     enforce: () => imposeConjunction(),
-    refute: () => enforceAny2(),
+    refute: () => enforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
@@ -204,9 +203,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
       store.watch(self, circuits, ON_DOMAIN);
       store.watch(self, trees, ON_DOMAIN);
     },
@@ -216,70 +213,67 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(nodesCount * nodesCount);
     const initial = new ArcGraph(store, nodesCount);
     for (let i = 0; i < nodesCount; i++) {
-      for (let j = 0; j < nodesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < nodesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
   }
 
-  function statusOfAll2(): Status {
-    const status1 = zeroStatus(store.min(circuits) - ncc2.max, store.max(circuits) - ncc2.min);
+  function statusOfAll(): Status {
+    const status1 = zeroStatus(store.min(circuits) - ncc.max, store.max(circuits) - ncc.min);
     if (status1 === FAILS) return FAILS;
     return Math.min(
       status1,
-      zeroStatus(store.min(trees) - ntree2.max, store.max(trees) - ntree2.min),
+      zeroStatus(store.min(trees) - ntree.max, store.max(trees) - ntree.min),
     );
   }
 
   function imposeConjunction(): boolean {
     return (
-      store.setRange(circuits, ncc2.min, ncc2.max) &&
-      ncc2.narrow(store.min(circuits), store.max(circuits)) &&
-      store.setRange(trees, ntree2.min, ntree2.max) &&
-      ntree2.narrow(store.min(trees), store.max(trees))
+      store.setRange(circuits, ncc.min, ncc.max) &&
+      ncc.narrow(store.min(circuits), store.max(circuits)) &&
+      store.setRange(trees, ntree.min, ntree.max) &&
+      ntree.narrow(store.min(trees), store.max(trees))
     );
   }
 
-  function enforceAny2(): boolean {
+  function enforceAny(): boolean {
     const status1 =
-      HOLDS - zeroStatus(store.min(circuits) - ncc2.max, store.max(circuits) - ncc2.min);
+      HOLDS - zeroStatus(store.min(circuits) - ncc.max, store.max(circuits) - ncc.min);
     if (status1 === HOLDS) return true;
-    const status2 =
-      HOLDS - zeroStatus(store.min(trees) - ntree2.max, store.max(trees) - ntree2.min);
+    const status2 = HOLDS - zeroStatus(store.min(trees) - ntree.max, store.max(trees) - ntree.min);
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
-      return enforceUnequal2();
+      return otherEnforceUnequal();
     }
     return true;
   }
 
   function enforceUnequal(): boolean {
-    if (ncc2.min === ncc2.max) {
-      const banned = ncc2.max;
+    if (ncc.min === ncc.max) {
+      const banned = ncc.max;
       if (!store.remove(circuits, banned)) return false;
     }
     if (store.min(circuits) === store.max(circuits)) {
       const banned = store.min(circuits);
-      if (banned === ncc2.min) return ncc2.narrow(banned + 1, Infinity);
-      if (banned === ncc2.max) return ncc2.narrow(-Infinity, banned - 1);
+      if (banned === ncc.min) return ncc.narrow(banned + 1, Infinity);
+      if (banned === ncc.max) return ncc.narrow(-Infinity, banned - 1);
     }
     return true;
   }
 
-  function enforceUnequal2(): boolean {
-    if (ntree2.min === ntree2.max) {
-      const banned = ntree2.max;
+  function otherEnforceUnequal(): boolean {
+    if (ntree.min === ntree.max) {
+      const banned = ntree.max;
       if (!store.remove(trees, banned)) return false;
     }
     if (store.min(trees) === store.max(trees)) {
       const banned = store.min(trees);
-      if (banned === ntree2.min) return ntree2.narrow(banned + 1, Infinity);
-      if (banned === ntree2.max) return ntree2.narrow(-Infinity, banned - 1);
+      if (banned === ntree.min) return ntree.narrow(banned + 1, Infinity);
+      if (banned === ntree.max) return ntree.narrow(-Infinity, banned - 1);
     }
     return true;
   }
@@ -291,44 +285,16 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesSucc[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -343,7 +309,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -356,6 +322,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -371,7 +365,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -404,7 +398,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(

@@ -58,10 +58,10 @@ export const maxIndex: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ d
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const variablesCount = args.Variables.size;
   const variablesIndex = args.Variables.columns.index;
-  if (!(variablesCount >= 1))
+  if (variablesCount < 1)
     return { restriction: "size(Variables) > 0", argument: "Variables", values: [variablesCount] };
   for (let variable = 0; variable < variablesCount; variable++) {
-    if (!(variablesIndex[variable] >= 1))
+    if (variablesIndex[variable] < 1)
       return {
         restriction: "Variables.index >= 1",
         argument: "Variables",
@@ -70,7 +70,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let variable = 0; variable < variablesCount; variable++) {
-    if (!(variablesIndex[variable] <= variablesCount))
+    if (variablesIndex[variable] > variablesCount)
       return {
         restriction: "Variables.index =< size(Variables)",
         argument: "Variables",
@@ -96,7 +96,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The order shape. An arc joins two items exactly if the first has the lesser key, so the ranks
  * follow the keys.
  */
-function postOrder(store: Store, args: Arguments, _full: boolean): boolean {
+function postOrder(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const index = args.Index;
@@ -105,9 +105,7 @@ function postOrder(store: Store, args: Arguments, _full: boolean): boolean {
   const self = store.propagator(LINEAR, () => {
     // The first key is no greater than that of any item that surely takes part.
     let cap = Infinity;
-    for (let i = 0; i < variablesCount; i++) {
-      cap = Math.min(cap, 0 - store.min(variablesVar[i]));
-    }
+    for (let i = 0; i < variablesCount; i++) cap = Math.min(cap, 0 - store.min(variablesVar[i]));
     union.reset();
     union.track(index);
     let best = -1;
@@ -132,7 +130,6 @@ function postOrder(store: Store, args: Arguments, _full: boolean): boolean {
       if (!store.setMax(variablesVar[i], 0 - least)) return false;
     }
     if (best < 0 || second === least) return true;
-    // The best item comes first, or leaves that to another.
     union.reset();
     union.track(variablesVar[best]);
     union.open();
@@ -141,23 +138,21 @@ function postOrder(store: Store, args: Arguments, _full: boolean): boolean {
     union.close((vacant || second < Infinity) && store.setMax(variablesVar[best], 0 - second));
     return union.apply();
   });
-  for (let a = 0; a < variablesCount; a++) {
-    store.watch(self, variablesVar[a], ON_DOMAIN);
-  }
+  for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN);
   store.watch(self, index, ON_DOMAIN);
   return true;
 
-  function takeRank(a: number, cap_: number): boolean {
-    return store.setMin(variablesVar[a], 0 - cap_) && store.fix(index, variablesIndex[a]);
+  function takeRank(a: number, cap: number): boolean {
+    return store.setMin(variablesVar[a], 0 - cap) && store.fix(index, variablesIndex[a]);
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postOrder(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postOrder(store, args);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `order(0, 0, index) = Index`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const order = measureOrder(arcs, 0, variablesCount, 0);
@@ -169,7 +164,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
@@ -178,7 +173,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
               ? HOLDS
               : judgeInequality(tails[arc], heads[arc]),
         );
-      }
       for (let vertex = 0; vertex < variablesCount; vertex++) {
         order.low[vertex] = variablesIndex[vertex];
         order.high[vertex] = variablesIndex[vertex];
@@ -199,16 +193,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
               : tails[arc] + 1 === heads[arc] + 1 || imposeInequality(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
               ? false
-              : tails[arc] + 1 !== heads[arc] + 1 && imposeInequality2(tails[arc], heads[arc]))
+              : tails[arc] + 1 !== heads[arc] + 1 && otherImposeInequality(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let b = 0; b < variablesCount; b++) store.watch(self, variablesVar[b], ON_DOMAIN, b);
       store.watch(self, index, ON_DOMAIN);
     },
   };
@@ -217,12 +209,23 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
+  }
+
+  function enforceUnequal(): boolean {
+    if (order.min === order.max) {
+      const banned = order.max;
+      if (!store.remove(index, banned)) return false;
+    }
+    if (store.min(index) === store.max(index)) {
+      const banned = store.min(index);
+      if (banned === order.min) return order.narrow(banned + 1, Infinity);
+      if (banned === order.max) return order.narrow(-Infinity, banned - 1);
+    }
+    return true;
   }
 
   function orderStatus(): Status {
@@ -269,7 +272,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function imposeInequality2(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMax(variablesVar[a], store.max(variablesVar[b])) &&
       store.setMin(variablesVar[b], store.min(variablesVar[a]))
@@ -282,21 +285,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       store.max(variablesVar[b]) - store.min(variablesVar[a]) + 1,
     );
   }
-
-  function enforceUnequal(): boolean {
-    if (order.min === order.max) {
-      const banned = order.max;
-      if (!store.remove(index, banned)) return false;
-    }
-    if (store.min(index) === store.max(index)) {
-      const banned = store.min(index);
-      if (banned === order.min) return order.narrow(banned + 1, Infinity);
-      if (banned === order.max) return order.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

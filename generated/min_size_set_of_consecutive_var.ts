@@ -56,7 +56,7 @@ export const minSizeSetOfConsecutiveVar: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -65,14 +65,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const minNscc = measureMinNscc(arcs);
-  const min_ = args.Min;
+  const min = args.Min;
   const tails = arcs.tail;
   const heads = arcs.head;
   const variablesVar = args.Variables.columns.var;
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
@@ -81,13 +81,12 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
               : FAILS
             : statusByValue(tails[arc], heads[arc]),
         );
-      }
       minNscc.update();
     },
-    status: () => zeroStatus(store.min(min_) - minNscc.max, store.max(min_) - minNscc.min),
+    status: () => zeroStatus(store.min(min) - minNscc.max, store.max(min) - minNscc.min),
     enforce: () =>
-      store.setRange(min_, minNscc.min, minNscc.max) &&
-      minNscc.narrow(store.min(min_), store.max(min_)),
+      store.setRange(min, minNscc.min, minNscc.max) &&
+      minNscc.narrow(store.min(min), store.max(min)),
     refute: () => enforceUnequal(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -98,17 +97,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
               : enforceByValue(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
               ? Math.abs(0) >= 2
-              : enforceByValue2(tails[arc], heads[arc]))
+              : otherEnforceByValue(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
-      store.watch(self, min_, ON_DOMAIN);
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
+      store.watch(self, min, ON_DOMAIN);
     },
   };
 
@@ -116,9 +113,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -127,10 +122,10 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   function enforceUnequal(): boolean {
     if (minNscc.min === minNscc.max) {
       const banned = minNscc.max;
-      if (!store.remove(min_, banned)) return false;
+      if (!store.remove(min, banned)) return false;
     }
-    if (store.min(min_) === store.max(min_)) {
-      const banned = store.min(min_);
+    if (store.min(min) === store.max(min)) {
+      const banned = store.min(min);
       if (banned === minNscc.min) return minNscc.narrow(banned + 1, Infinity);
       if (banned === minNscc.max) return minNscc.narrow(-Infinity, banned - 1);
     }
@@ -144,30 +139,76 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !(Math.abs(v - w) <= 1); left--) w = nextAround(store, y, w);
+      for (; left >= 0 && Math.abs(v - w) > 1; left--) w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !(Math.abs(w - v) <= 1); left--) w = nextAround(store, x, w);
+      for (; left >= 0 && Math.abs(w - v) > 1; left--) w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
+  function narrowAbs(a: number, b: number, min: number, max: number): boolean {
+    const otherAbsMin = absMin(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    const otherAbsMax = absMax(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    if (min > max || otherAbsMin > max || otherAbsMax < min) return false;
+    if (otherAbsMin >= min && otherAbsMax <= max) return true;
+    if (
+      !narrowSum(
+        a,
+        b,
+        min > 0
+          ? store.min(variablesVar[a]) - store.max(variablesVar[b]) > -min
+            ? min
+            : -max
+          : -max,
+        min > 0
+          ? store.max(variablesVar[a]) - store.min(variablesVar[b]) < min
+            ? -min
+            : max
+          : max,
+      )
+    )
+      return false;
+    return true;
+  }
+
+  function narrowSum(a: number, b: number, min: number, max: number): boolean {
+    return (
+      store.setRange(
+        variablesVar[a],
+        min + store.min(variablesVar[b]),
+        max + store.max(variablesVar[b]),
+      ) &&
+      store.setRange(
+        variablesVar[b],
+        store.min(variablesVar[a]) - max,
+        store.max(variablesVar[a]) - min,
+      )
+    );
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
     if (!narrowAbs(a, b, 2, Infinity)) return false;
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !(Math.abs(v - w) >= 2); left--) w = nextAround(store, y, w);
+      for (; left >= 0 && Math.abs(v - w) < 2; left--) w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !(Math.abs(w - v) >= 2); left--) w = nextAround(store, x, w);
+      for (; left >= 0 && Math.abs(w - v) < 2; left--) w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
@@ -191,62 +232,16 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
-  function narrowAbs(a: number, b: number, min: number, max: number): boolean {
-    const absMin2 = absMin(
-      store.min(variablesVar[a]) - store.max(variablesVar[b]),
-      store.max(variablesVar[a]) - store.min(variablesVar[b]),
-    );
-    const absMax2 = absMax(
-      store.min(variablesVar[a]) - store.max(variablesVar[b]),
-      store.max(variablesVar[a]) - store.min(variablesVar[b]),
-    );
-    if (min > max || absMin2 > max || absMax2 < min) return false;
-    if (absMin2 >= min && absMax2 <= max) return true;
-    if (
-      !narrowSum(
-        a,
-        b,
-        min > 0
-          ? store.min(variablesVar[a]) - store.max(variablesVar[b]) > -min
-            ? min
-            : -max
-          : -max,
-        min > 0
-          ? store.max(variablesVar[a]) - store.min(variablesVar[b]) < min
-            ? -min
-            : max
-          : max,
-      )
-    )
-      return false;
-    return true;
-  }
-
   function comparisonStatus(a: number, b: number): Status {
-    const absMin5 = absMin(
+    const otherAbsMin = absMin(
       store.min(variablesVar[a]) - store.max(variablesVar[b]),
       store.max(variablesVar[a]) - store.min(variablesVar[b]),
     );
-    const absMax5 = absMax(
+    const otherAbsMax = absMax(
       store.min(variablesVar[a]) - store.max(variablesVar[b]),
       store.max(variablesVar[a]) - store.min(variablesVar[b]),
     );
-    return nonPositiveStatus(absMin5 - 1, absMax5 - 1);
-  }
-
-  function narrowSum(a: number, b: number, min: number, max: number): boolean {
-    return (
-      store.setRange(
-        variablesVar[a],
-        min + store.min(variablesVar[b]),
-        max + store.max(variablesVar[b]),
-      ) &&
-      store.setRange(
-        variablesVar[b],
-        store.min(variablesVar[a]) - max,
-        store.max(variablesVar[a]) - min,
-      )
-    );
+    return nonPositiveStatus(otherAbsMin - 1, otherAbsMax - 1);
   }
 }
 

@@ -50,7 +50,7 @@ export const minimum: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ de
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const variablesCount = args.Variables.size;
-  if (!(variablesCount >= 1))
+  if (variablesCount < 1)
     return { restriction: "size(Variables) > 0", argument: "Variables", values: [variablesCount] };
   return undefined;
 }
@@ -65,7 +65,9 @@ function postOrder(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   if (variablesCount === 0) {
     if (!store.fix(min, 1073741823)) return false;
-  } else postExtremum(store, min, "least", variablesVar, full);
+  } else {
+    postExtremum(store, min, "least", variablesVar, full);
+  }
   return true;
 }
 
@@ -74,7 +76,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 /** The general shape. Keeps a status for each arc, to judge `order(0, MAXINT, var) = Min`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const order = measureOrder(arcs, 0, variablesCount, 0);
@@ -85,7 +87,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
@@ -94,7 +96,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
               ? HOLDS
               : judgeInequality(tails[arc], heads[arc]),
         );
-      }
       for (let vertex = 0; vertex < variablesCount; vertex++) {
         order.low[vertex] = store.min(variablesVar[vertex]);
         order.high[vertex] = store.max(variablesVar[vertex]);
@@ -115,7 +116,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
               : tails[arc] + 1 === heads[arc] + 1 || imposeInequality(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
               ? false
-              : tails[arc] + 1 !== heads[arc] + 1 && imposeInequality2(tails[arc], heads[arc]))
+              : tails[arc] + 1 !== heads[arc] + 1 && otherImposeInequality(tails[arc], heads[arc]))
         )
           return false;
       }
@@ -126,12 +127,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
-      for (let vertex = 0; vertex < variablesCount; vertex++) {
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
+      for (let vertex = 0; vertex < variablesCount; vertex++)
         store.watch(self, variablesVar[vertex], ON_DOMAIN);
-      }
       store.watch(self, min, ON_DOMAIN);
     },
   };
@@ -140,12 +138,23 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
+  }
+
+  function enforceUnequal(): boolean {
+    if (order.min === order.max) {
+      const banned = order.max;
+      if (!store.remove(min, banned)) return false;
+    }
+    if (store.min(min) === store.max(min)) {
+      const banned = store.min(min);
+      if (banned === order.min) return order.narrow(banned + 1, Infinity);
+      if (banned === order.max) return order.narrow(-Infinity, banned - 1);
+    }
+    return true;
   }
 
   function orderStatus(): Status {
@@ -192,7 +201,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function imposeInequality2(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
       store.setMax(variablesVar[b], store.max(variablesVar[a]))
@@ -205,21 +214,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       store.max(variablesVar[a]) - store.min(variablesVar[b]) + 1,
     );
   }
-
-  function enforceUnequal(): boolean {
-    if (order.min === order.max) {
-      const banned = order.max;
-      if (!store.remove(min, banned)) return false;
-    }
-    if (store.min(min) === store.max(min)) {
-      const banned = store.min(min);
-      if (banned === order.min) return order.narrow(banned + 1, Infinity);
-      if (banned === order.max) return order.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

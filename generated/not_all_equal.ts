@@ -50,7 +50,7 @@ export const notAllEqual: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ *
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -77,9 +77,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
         kept.decide(i, HOLDS - equalStatus(store, variablesVar[i], variablesVar[i + 1], 0));
     };
     const self = store.propagator(CHEAP, () => {
-      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-        review(i);
-      }
+      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (nonPositiveStatus(1 - kept.max, 1 - kept.min) === HOLDS) return store.retire();
       if (!kept.narrow(1, Infinity)) return false;
@@ -111,9 +109,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = varIn[a] !== varIn[b] ? 1 : 0;
-        }
       }
     }
     const total = totalOf(trellis);
@@ -128,27 +125,26 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= 1`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
-  const narc2 = new ArcCount();
+function generalShape(store: Store, args: Arguments): GeneralShape {
+  const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   return {
     measure() {
-      narc2.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(HOLDS - equalStatus(store, variablesVar[i], variablesVar[i + 1], 0));
-      }
-      narc2.update();
+      narc.reset();
+      for (let i = 0; i < variablesCount - 1; i++)
+        narc.add(HOLDS - equalStatus(store, variablesVar[i], variablesVar[i + 1], 0));
+      narc.update();
     },
-    status: () => nonPositiveStatus(1 - narc2.max, 1 - narc2.min),
-    enforce: () => narc2.narrow(1, Infinity),
-    refute: () => narc2.narrow(-Infinity, 0),
+    status: () => nonPositiveStatus(1 - narc.max, 1 - narc.min),
+    enforce: () => narc.narrow(1, Infinity),
+    refute: () => narc.narrow(-Infinity, 0),
     obey() {
-      if (narc2.demand === UNKNOWN) return true;
+      if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
         if (HOLDS - equalStatus(store, variablesVar[i], variablesVar[i + 1], 0) === UNKNOWN) {
           const met =
-            narc2.demand === HOLDS
+            narc.demand === HOLDS
               ? refuteEqual(store, variablesVar[i], variablesVar[i + 1], 0)
               : enforceEqual(store, variablesVar[i], variablesVar[i + 1], 0);
           if (!met) return false;
@@ -157,13 +153,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_DOMAIN, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

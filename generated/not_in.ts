@@ -22,7 +22,7 @@ import type {
   Violation,
 } from "../runtime/v1.js";
 
-type Inputs = [var_: IntInput, values: readonly (number | { val: number })[]];
+type Inputs = [theVar: IntInput, values: readonly (number | { val: number })[]];
 
 export interface Arguments {
   Var: Var;
@@ -65,8 +65,8 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 }
 
 /** The forced shape. `narc = 0` means that no arc may stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
-  const var_ = args.Var;
+function postForcedArcs(store: Store, args: Arguments): boolean {
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
   const valuesVal = args.Values.columns.val;
@@ -79,7 +79,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
@@ -90,21 +90,21 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
       CHEAP,
       () =>
         valuesSet.refute(itemsVar[a]) &&
-        (!(HOLDS - valuesSet.status(itemsVar[a]) === HOLDS) || store.retire()),
+        (HOLDS - valuesSet.status(itemsVar[a]) !== HOLDS || store.retire()),
     );
     store.watch(self, itemsVar[a], ON_DOMAIN);
     return true;
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 0`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
-  const var_ = args.Var;
+  const theVar = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
   const valuesCount = args.Values.size;
@@ -114,9 +114,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < itemsCount; i++) {
-        for (let j = 0; j < valuesCount; j++) {
+        for (let j = 0; j < valuesCount; j++)
           narc.add(valueStatus(store, itemsVar[i], valuesVal[j]));
-        }
       }
       narc.update();
     },
@@ -139,15 +138,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsVar[a], ON_DOMAIN, a);
     },
   };
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];
-    varList.push(var_);
+    varList.push(theVar);
     return { size: varList.length, columns: { var: Int32Array.from(varList) } };
   }
 
@@ -160,5 +157,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

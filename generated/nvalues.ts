@@ -104,41 +104,47 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   store.watch(classesAtLeastPropagator, classes, ON_MIN);
   return true;
 
-  function force(classes2: number): boolean {
-    if (!imposeRelation(classes2)) return false;
-    if (judgeRelation(classes2) === HOLDS) return true;
+  function force(classes: number): boolean {
+    if (!imposeRelation(classes)) return false;
+    if (
+      parsedRelation.status(
+        store.min(classes) - store.max(limit),
+        store.max(classes) - store.min(limit),
+        equalStatus(store, limit, classes, 0),
+      ) === HOLDS
+    )
+      return true;
     const self = store.propagator(
       CHEAP,
-      () => imposeRelation(classes2) && (!(judgeRelation(classes2) === HOLDS) || store.retire()),
+      () =>
+        imposeRelation(classes) &&
+        (parsedRelation.status(
+          store.min(classes) - store.max(limit),
+          store.max(classes) - store.min(limit),
+          equalStatus(store, limit, classes, 0),
+        ) !== HOLDS ||
+          store.retire()),
     );
-    store.watch(self, classes2, ON_DOMAIN);
+    store.watch(self, classes, ON_DOMAIN);
     store.watch(self, limit, ON_DOMAIN);
     return true;
   }
 
-  function imposeRelation(classes2: number): boolean {
+  function imposeRelation(classes: number): boolean {
     return parsedRelation.excludesZero
-      ? refuteEqual(store, limit, classes2, 0)
+      ? refuteEqual(store, limit, classes, 0)
       : parsedRelation.isEquality
-        ? enforceEqual(store, limit, classes2, 0)
+        ? enforceEqual(store, limit, classes, 0)
         : store.setRange(
             limit,
-            store.min(classes2) - parsedRelation.max,
-            store.max(classes2) - parsedRelation.min,
+            store.min(classes) - parsedRelation.max,
+            store.max(classes) - parsedRelation.min,
           ) &&
           store.setRange(
-            classes2,
+            classes,
             parsedRelation.min + store.min(limit),
             parsedRelation.max + store.max(limit),
           );
-  }
-
-  function judgeRelation(classes2: number): Status {
-    return parsedRelation.status(
-      store.min(classes2) - store.max(limit),
-      store.max(classes2) - store.min(limit),
-      equalStatus(store, limit, classes2, 0),
-    );
   }
 }
 
@@ -147,7 +153,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 /** The general shape. Keeps a status for each arc, to judge `Relation(nscc, Limit)`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const nscc = measureNscc(arcs);
@@ -161,18 +167,17 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
             ? HOLDS
             : equalStatus(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0),
         );
-      }
       nscc.update();
     },
-    status: () => judgeRelation2(),
-    enforce: () => imposeRelation2(),
+    status: () => judgeRelation(),
+    enforce: () => imposeRelation(),
     refute: () => imposeNotRelation(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -190,9 +195,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, limit, ON_DOMAIN);
     },
   };
@@ -201,15 +204,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
   }
 
-  function judgeRelation2(): Status {
+  function judgeRelation(): Status {
     return parsedRelation.status(
       nscc.min - store.max(limit),
       nscc.max - store.min(limit),
@@ -217,7 +218,20 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function imposeRelation2(): boolean {
+  function enforceUnequal(): boolean {
+    if (nscc.min === nscc.max) {
+      const banned = nscc.max;
+      if (!store.remove(limit, banned)) return false;
+    }
+    if (store.min(limit) === store.max(limit)) {
+      const banned = store.min(limit);
+      if (banned === nscc.min) return nscc.narrow(banned + 1, Infinity);
+      if (banned === nscc.max) return nscc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function imposeRelation(): boolean {
     return parsedRelation.excludesZero
       ? enforceUnequal()
       : parsedRelation.isEquality
@@ -243,21 +257,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             oppositeOfRelation.max + store.max(limit),
           );
   }
-
-  function enforceUnequal(): boolean {
-    if (nscc.min === nscc.max) {
-      const banned = nscc.max;
-      if (!store.remove(limit, banned)) return false;
-    }
-    if (store.min(limit) === store.max(limit)) {
-      const banned = store.min(limit);
-      if (banned === nscc.min) return nscc.narrow(banned + 1, Infinity);
-      if (banned === nscc.max) return nscc.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

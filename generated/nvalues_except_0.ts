@@ -113,41 +113,47 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   store.watch(classesAtLeastPropagator, classes, ON_MIN);
   return true;
 
-  function force(classes2: number): boolean {
-    if (!imposeRelation(classes2)) return false;
-    if (judgeRelation(classes2) === HOLDS) return true;
+  function force(classes: number): boolean {
+    if (!imposeRelation(classes)) return false;
+    if (
+      parsedRelation.status(
+        store.min(classes) - store.max(limit),
+        store.max(classes) - store.min(limit),
+        equalStatus(store, limit, classes, 0),
+      ) === HOLDS
+    )
+      return true;
     const self = store.propagator(
       CHEAP,
-      () => imposeRelation(classes2) && (!(judgeRelation(classes2) === HOLDS) || store.retire()),
+      () =>
+        imposeRelation(classes) &&
+        (parsedRelation.status(
+          store.min(classes) - store.max(limit),
+          store.max(classes) - store.min(limit),
+          equalStatus(store, limit, classes, 0),
+        ) !== HOLDS ||
+          store.retire()),
     );
-    store.watch(self, classes2, ON_DOMAIN);
+    store.watch(self, classes, ON_DOMAIN);
     store.watch(self, limit, ON_DOMAIN);
     return true;
   }
 
-  function imposeRelation(classes2: number): boolean {
+  function imposeRelation(classes: number): boolean {
     return parsedRelation.excludesZero
-      ? refuteEqual(store, limit, classes2, 0)
+      ? refuteEqual(store, limit, classes, 0)
       : parsedRelation.isEquality
-        ? enforceEqual(store, limit, classes2, 0)
+        ? enforceEqual(store, limit, classes, 0)
         : store.setRange(
             limit,
-            store.min(classes2) - parsedRelation.max,
-            store.max(classes2) - parsedRelation.min,
+            store.min(classes) - parsedRelation.max,
+            store.max(classes) - parsedRelation.min,
           ) &&
           store.setRange(
-            classes2,
+            classes,
             parsedRelation.min + store.min(limit),
             parsedRelation.max + store.max(limit),
           );
-  }
-
-  function judgeRelation(classes2: number): Status {
-    return parsedRelation.status(
-      store.min(classes2) - store.max(limit),
-      store.max(classes2) - store.min(limit),
-      equalStatus(store, limit, classes2, 0),
-    );
   }
 }
 
@@ -171,18 +177,17 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
             ? HOLDS - valueStatus(store, variablesVar[tails[arc]], 0)
             : statusByValue(tails[arc], heads[arc]),
         );
-      }
       nscc.update();
     },
-    status: () => judgeRelation2(),
-    enforce: () => imposeRelation2(),
+    status: () => judgeRelation(),
+    enforce: () => imposeRelation(),
     refute: () => imposeNotRelation(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -193,16 +198,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
               : enforceByValue(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
               ? store.fix(variablesVar[tails[arc]], 0)
-              : enforceByValue2(tails[arc], heads[arc]))
+              : otherEnforceByValue(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, limit, ON_DOMAIN);
     },
   };
@@ -211,15 +214,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
   }
 
-  function judgeRelation2(): Status {
+  function judgeRelation(): Status {
     return parsedRelation.status(
       nscc.min - store.max(limit),
       nscc.max - store.min(limit),
@@ -227,7 +228,20 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function imposeRelation2(): boolean {
+  function enforceUnequal(): boolean {
+    if (nscc.min === nscc.max) {
+      const banned = nscc.max;
+      if (!store.remove(limit, banned)) return false;
+    }
+    if (store.min(limit) === store.max(limit)) {
+      const banned = store.min(limit);
+      if (banned === nscc.min) return nscc.narrow(banned + 1, Infinity);
+      if (banned === nscc.max) return nscc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function imposeRelation(): boolean {
     return parsedRelation.excludesZero
       ? enforceUnequal()
       : parsedRelation.isEquality
@@ -275,7 +289,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
+  function otherEnforceByValue(a: number, b: number): boolean {
     if (!enforceAny(a, b)) return false;
     const x = variablesVar[a];
     const y = variablesVar[b];
@@ -289,37 +303,6 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       let left = store.size(x);
       for (; left >= 0 && !(w === 0 || w !== v); left--) w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function statusByValue(a: number, b: number): Status {
-    const x = variablesVar[a];
-    const rough = statusOfAll(a, b);
-    const y = variablesVar[b];
-    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
-      return rough;
-    let holds = false;
-    let fails = false;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
-        if (v !== 0 && v === w) holds = true;
-        else fails = true;
-        if (holds && fails) return UNKNOWN;
-      }
-    }
-    return holds ? HOLDS : FAILS;
-  }
-
-  function enforceUnequal(): boolean {
-    if (nscc.min === nscc.max) {
-      const banned = nscc.max;
-      if (!store.remove(limit, banned)) return false;
-    }
-    if (store.min(limit) === store.max(limit)) {
-      const banned = store.min(limit);
-      if (banned === nscc.min) return nscc.narrow(banned + 1, Infinity);
-      if (banned === nscc.max) return nscc.narrow(-Infinity, banned - 1);
     }
     return true;
   }
@@ -347,6 +330,24 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       union.close(refuteEqual(store, variablesVar[a], variablesVar[b], 0));
     }
     return union.apply();
+  }
+
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = statusOfAll(a, b);
+    const y = variablesVar[b];
+    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
+      return rough;
+    let holds = false;
+    let fails = false;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
+        if (v !== 0 && v === w) holds = true;
+        else fails = true;
+        if (holds && fails) return UNKNOWN;
+      }
+    }
+    return holds ? HOLDS : FAILS;
   }
 
   function statusOfAll(a: number, b: number): Status {

@@ -10,7 +10,6 @@ import {
   ON_DOMAIN,
   ON_FIXED,
   OpenItems,
-  SetDomain,
   UNKNOWN,
   URGENT,
   Union,
@@ -31,6 +30,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  SetDomain,
   SetInput,
   Status,
   Store,
@@ -64,15 +64,15 @@ export const openAlldifferent: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const keys = args.Keys;
   const variablesCount = args.Variables.size;
   if (!force()) return false;
-  if (!force2()) return false;
+  if (!otherForce()) return false;
   return true;
 
   function force(): boolean {
@@ -80,18 +80,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     if (forallElementsStatus() === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
-      () => enforceForallElements() && (!(forallElementsStatus() === HOLDS) || store.retire()),
-    );
-    keys.watch(self);
-    return true;
-  }
-
-  function force2(): boolean {
-    if (!enforceForallElements2()) return false;
-    if (forallElementsStatus2() === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () => enforceForallElements2() && (!(forallElementsStatus2() === HOLDS) || store.retire()),
+      () => enforceForallElements() && (forallElementsStatus() !== HOLDS || store.retire()),
     );
     keys.watch(self);
     return true;
@@ -100,7 +89,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   function enforceForallElements(): boolean {
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(keys.values[elementPosition] >= 1)) return false;
+        if (keys.values[elementPosition] < 1) return false;
       } else if ((keys.values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         keys.exclude(keys.values[elementPosition]);
     }
@@ -122,17 +111,29 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     return status;
   }
 
-  function enforceForallElements2(): boolean {
+  function otherForce(): boolean {
+    if (!otherEnforceForallElements()) return false;
+    if (otherForallElementsStatus() === HOLDS) return true;
+    const self = store.propagator(
+      CHEAP,
+      () =>
+        otherEnforceForallElements() && (otherForallElementsStatus() !== HOLDS || store.retire()),
+    );
+    keys.watch(self);
+    return true;
+  }
+
+  function otherEnforceForallElements(): boolean {
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(keys.values[elementPosition] <= variablesCount)) return false;
+        if (keys.values[elementPosition] > variablesCount) return false;
       } else if ((keys.values[elementPosition] <= variablesCount ? HOLDS : FAILS) === FAILS)
         keys.exclude(keys.values[elementPosition]);
     }
     return true;
   }
 
-  function forallElementsStatus2(): Status {
+  function otherForallElementsStatus(): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       status = Math.min(
@@ -149,7 +150,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 0`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const keys = args.Keys;
@@ -158,9 +159,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
-          narc.add(statusOfAll(i, j));
-        }
+        for (let j = i + 1; j < variablesCount; j++) narc.add(statusOfAll(i, j));
       }
       narc.update();
     },
@@ -186,9 +185,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
     watch(self) {
       keys.watch(self, variablesCount);
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -235,14 +232,11 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const keys = args.Keys;
   const union = new Union(store);
   const keyRange = new KeyRange();
-  for (let a = 0; a < variablesCount; a++) {
+  for (let a = 0; a < variablesCount; a++)
     keyRange.include(store.min(variablesVar[a]), store.max(variablesVar[a]));
-  }
-  if (!keyRange.fits) return postShape(store, generalShape(store, args, full));
+  if (!keyRange.fits) return postShape(store, generalShape(store, args));
   const keyVars = keyRange.variables(store, variablesCount, true);
-  const link = (i: number): boolean => {
-    return enforceAny2(i, keyRange.spare, keyVars[i]);
-  };
+  const link = (i: number): boolean => enforceAny(i, keyRange.spare, keyVars[i]);
   const linker = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!link(i)) return false;
@@ -255,9 +249,9 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(linker, variablesVar[i], ON_DOMAIN, i);
     if (!link(i)) return false;
   }
-  const keys2 = keysOf(keyVars, undefined, keyRange.spare);
-  if (repeatsKey(store, keys2)) return false;
-  const open = new OpenItems(store, keys2);
+  const otherKeys = keysOf(keyVars, undefined, keyRange.spare);
+  if (repeatsKey(store, otherKeys)) return false;
+  const open = new OpenItems(store, otherKeys);
   const removal = store.propagator(
     URGENT,
     () => {
@@ -276,7 +270,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   );
   store.watchEach(removal, keyVars, ON_FIXED);
   if (full) {
-    const matching = new DistinctMatching(store, keys2);
+    const matching = new DistinctMatching(store, otherKeys);
     store.watchAll(
       store.propagator(COSTLY, () => matching.filter(), true),
       keyVars,
@@ -285,10 +279,10 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   }
   return true;
 
-  function enforceAny2(a: number, noKey: number, ownKey: number): boolean {
-    const status1 = statusOfAll2(a, ownKey);
+  function enforceAny(a: number, noKey: number, ownKey: number): boolean {
+    const status1 = statusOfAll(a, ownKey);
     if (status1 === HOLDS) return true;
-    const status2 = statusOfAll3(a, noKey, ownKey);
+    const status2 = otherStatusOfAll(a, noKey, ownKey);
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
@@ -310,13 +304,13 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
     return union.apply();
   }
 
-  function statusOfAll2(a: number, ownKey: number): Status {
+  function statusOfAll(a: number, ownKey: number): Status {
     const status1 = keys.statusOf(a + 1);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, equalStatus(store, ownKey, variablesVar[a], 0));
   }
 
-  function statusOfAll3(a: number, noKey: number, ownKey: number): Status {
+  function otherStatusOfAll(a: number, noKey: number, ownKey: number): Status {
     const status1 = HOLDS - keys.statusOf(a + 1);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, valueStatus(store, ownKey, noKey));
@@ -324,7 +318,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postDistinct(store, args, full);
 }
 
@@ -333,51 +327,17 @@ function check(store: Store, args: Arguments): Check {
   const variablesCount = args.Variables.size;
   return checkAll([
     {
-      status: () => statusOfAll4(),
-      enforce: () => enforceForallElements() && enforceForallElements2(),
-      refute: () => enforceAny3(),
+      status: () => statusOfAll(),
+      enforce: () => enforceForallElements() && otherEnforceForallElements(),
+      refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
-  function statusOfAll4(): Status {
+  function statusOfAll(): Status {
     const status1 = forallElementsStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallElementsStatus2());
-  }
-
-  function enforceForallElements(): boolean {
-    for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
-      if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(keys.values[elementPosition] >= 1)) return false;
-      } else if ((keys.values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
-        keys.exclude(keys.values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceForallElements2(): boolean {
-    for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
-      if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(keys.values[elementPosition] <= variablesCount)) return false;
-      } else if ((keys.values[elementPosition] <= variablesCount ? HOLDS : FAILS) === FAILS)
-        keys.exclude(keys.values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceAny3(): boolean {
-    const status1 = HOLDS - forallElementsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - forallElementsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return refuteForElements();
-      return refuteForElements2();
-    }
-    return true;
+    return Math.min(status1, otherForallElementsStatus());
   }
 
   function forallElementsStatus(): Status {
@@ -395,7 +355,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallElementsStatus2(): Status {
+  function otherForallElementsStatus(): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       status = Math.min(
@@ -408,6 +368,40 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForallElements(): boolean {
+    for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
+      if (keys.statusAt(elementPosition) === HOLDS) {
+        if (keys.values[elementPosition] < 1) return false;
+      } else if ((keys.values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
+        keys.exclude(keys.values[elementPosition]);
+    }
+    return true;
+  }
+
+  function otherEnforceForallElements(): boolean {
+    for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
+      if (keys.statusAt(elementPosition) === HOLDS) {
+        if (keys.values[elementPosition] > variablesCount) return false;
+      } else if ((keys.values[elementPosition] <= variablesCount ? HOLDS : FAILS) === FAILS)
+        keys.exclude(keys.values[elementPosition]);
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = HOLDS - forallElementsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - otherForallElementsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return refuteForElements();
+      return otherRefuteForElements();
+    }
+    return true;
   }
 
   function refuteForElements(): boolean {
@@ -431,7 +425,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function refuteForElements2(): boolean {
+  function otherRefuteForElements(): boolean {
     let live = 0;
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       const status = Math.min(

@@ -59,12 +59,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const boxCount = args.Box.size;
   for (let item = 0; item < boxCount; item++) {
     if (
-      !(
-        Number(isGiven(args.Box, "ori", item)) +
-          Number(isGiven(args.Box, "siz", item)) +
-          Number(isGiven(args.Box, "end", item)) >=
-        2
-      )
+      Number(isGiven(args.Box, "ori", item)) +
+        Number(isGiven(args.Box, "siz", item)) +
+        Number(isGiven(args.Box, "end", item)) <
+      2
     )
       return {
         restriction: "require_at_least(2, Box, [ori, siz, end])",
@@ -75,7 +73,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const boxCount = args.Box.size;
   const boxSiz = args.Box.columns.siz;
   for (let item = 0; item < boxCount; item++) {
@@ -85,7 +83,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const boxCount = args.Box.size;
   const boxEnd = args.Box.columns.end;
   const boxOri = args.Box.columns.ori;
@@ -128,13 +126,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const boxCount = args.Box.size;
   const boxEnd = args.Box.columns.end;
@@ -143,9 +141,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < boxCount; i++) {
-        narc.add(judgeEquation(i));
-      }
+      for (let i = 0; i < boxCount; i++) narc.add(judgeEquation(i));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -155,22 +151,16 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < boxCount; i++) {
         if (judgeEquation(i) === UNKNOWN) {
-          const met = narc.demand === HOLDS ? imposeEquation(i) : enforceUnequal2(i);
+          const met = narc.demand === HOLDS ? imposeEquation(i) : otherEnforceUnequal(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let d = 0; d < boxCount; d++) {
-        store.watch(self, boxEnd[d], ON_DOMAIN, d);
-      }
-      for (let d = 0; d < boxCount; d++) {
-        store.watch(self, boxOri[d], ON_DOMAIN, d);
-      }
-      for (let d = 0; d < boxCount; d++) {
-        store.watch(self, boxSiz[d], ON_DOMAIN, d);
-      }
+      for (let d = 0; d < boxCount; d++) store.watch(self, boxEnd[d], ON_DOMAIN, d);
+      for (let d = 0; d < boxCount; d++) store.watch(self, boxOri[d], ON_DOMAIN, d);
+      for (let d = 0; d < boxCount; d++) store.watch(self, boxSiz[d], ON_DOMAIN, d);
     },
   };
 
@@ -208,7 +198,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function enforceUnequal2(d: number): boolean {
+  function otherEnforceUnequal(d: number): boolean {
     if (
       store.min(boxOri[d]) === store.max(boxOri[d]) &&
       store.min(boxSiz[d]) === store.max(boxSiz[d])
@@ -238,12 +228,8 @@ function check(store: Store, args: Arguments): Check {
   const boxCount = args.Box.size;
   const boxSiz = args.Box.columns.siz;
   return checkAll([
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists(),
-    },
-    checkShape(generalShape(store, args, true)),
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
+    checkShape(generalShape(store, args)),
   ]);
 
   function forallStatus(): Status {

@@ -53,11 +53,11 @@ export const permutation: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ *
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   for (let variable = 0; variable < variablesCount; variable++) {
@@ -106,12 +106,12 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postDistinct(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -119,9 +119,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
+        for (let j = i + 1; j < variablesCount; j++)
           narc.add(HOLDS - equalStatus(store, variablesVar[i], variablesVar[j], 0));
-        }
       }
       narc.update();
     },
@@ -144,9 +143,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -164,44 +161,16 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!store.setMin(variablesVar[variable], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!store.setMax(variablesVar[variable], variablesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -219,7 +188,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let variable = 0; variable < variablesCount; variable++) {
       status = Math.min(
@@ -232,6 +201,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!store.setMin(variablesVar[variable], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!store.setMax(variablesVar[variable], variablesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -253,14 +250,22 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
-      const status = judgeInequality(variable);
+      const status = nonPositiveStatus(
+        variablesCount - store.max(variablesVar[variable]) + 1,
+        variablesCount - store.min(variablesVar[variable]) + 1,
+      );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let variable = 0; variable < variablesCount; variable++) {
-      if (judgeInequality(variable) !== FAILS)
+      if (
+        nonPositiveStatus(
+          variablesCount - store.max(variablesVar[variable]) + 1,
+          variablesCount - store.min(variablesVar[variable]) + 1,
+        ) !== FAILS
+      )
         return store.setMin(variablesVar[variable], variablesCount + 1);
     }
     return false;
@@ -278,19 +283,18 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let variable = 0; variable < variablesCount; variable++) {
-      status = Math.max(status, judgeInequality(variable));
+      status = Math.max(
+        status,
+        nonPositiveStatus(
+          variablesCount - store.max(variablesVar[variable]) + 1,
+          variablesCount - store.min(variablesVar[variable]) + 1,
+        ),
+      );
       if (status === HOLDS) return status;
     }
     return status;
-  }
-
-  function judgeInequality(variable: number): Status {
-    return nonPositiveStatus(
-      variablesCount - store.max(variablesVar[variable]) + 1,
-      variablesCount - store.min(variablesVar[variable]) + 1,
-    );
   }
 }

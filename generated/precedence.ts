@@ -52,11 +52,11 @@ export const precedence: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   for (let task = 0; task < tasksCount; task++) {
@@ -66,7 +66,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const arcCount = Math.max(tasksCount - 1, 0);
   const tasksDuration = args.Tasks.columns.duration;
@@ -86,7 +86,9 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
+  }
   return true;
 
   function imposeInequality(a: number, b: number): boolean {
@@ -98,13 +100,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
@@ -112,9 +114,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < tasksCount - 1; i++) {
-        narc.add(judgeInequality(i, i + 1));
-      }
+      for (let i = 0; i < tasksCount - 1; i++) narc.add(judgeInequality(i, i + 1));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -125,19 +125,15 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       for (let i = 0; i < tasksCount - 1; i++) {
         if (judgeInequality(i, i + 1) === UNKNOWN) {
           const met =
-            narc.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality2(i, i + 1);
+            narc.demand === HOLDS ? imposeInequality(i, i + 1) : otherImposeInequality(i, i + 1);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < tasksCount; a++) {
-        store.watch(self, tasksDuration[a], ON_BOUNDS, a);
-      }
-      for (let b = 0; b < tasksCount; b++) {
-        store.watch(self, tasksOrigin[b], ON_BOUNDS, b);
-      }
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_BOUNDS, a);
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_BOUNDS, a);
     },
   };
 
@@ -163,7 +159,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function imposeInequality2(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMin(tasksDuration[a], store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]) + 1) &&
       store.setMin(tasksOrigin[a], store.min(tasksOrigin[b]) - store.max(tasksDuration[a]) + 1) &&
@@ -176,12 +172,8 @@ function check(store: Store, args: Arguments): Check {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   return checkAll([
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists(),
-    },
-    checkShape(generalShape(store, args, true)),
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
+    checkShape(generalShape(store, args)),
   ]);
 
   function forallStatus(): Status {

@@ -79,7 +79,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The general shape. Keeps a status for each arc, to judge `Relation(prod(Variables.var),
  * Total)`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const prod = measureProd(arcs, 0, variablesCount);
@@ -91,9 +91,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, HOLDS);
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) arcs.decide(arc, HOLDS);
       for (let variable = 0; variable < variablesCount; variable++) {
         prod.low[variable] = store.min(variablesVar[variable]);
         prod.high[variable] = store.max(variablesVar[variable]);
@@ -111,9 +109,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let variable = 0; variable < variablesCount; variable++) {
+      for (let variable = 0; variable < variablesCount; variable++)
         store.watch(self, variablesVar[variable], ON_DOMAIN);
-      }
       store.watch(self, total, ON_DOMAIN);
     },
   };
@@ -121,9 +118,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
@@ -134,6 +129,19 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       prod.max - store.min(total),
       zeroStatus(store.min(total) - prod.max, store.max(total) - prod.min),
     );
+  }
+
+  function enforceUnequal(): boolean {
+    if (prod.min === prod.max) {
+      const banned = prod.max;
+      if (!store.remove(total, banned)) return false;
+    }
+    if (store.min(total) === store.max(total)) {
+      const banned = store.min(total);
+      if (banned === prod.min) return prod.narrow(banned + 1, Infinity);
+      if (banned === prod.max) return prod.narrow(-Infinity, banned - 1);
+    }
+    return true;
   }
 
   function imposeRelation(): boolean {
@@ -162,29 +170,16 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             oppositeOfRelation.max + store.max(total),
           );
   }
-
-  function enforceUnequal(): boolean {
-    if (prod.min === prod.max) {
-      const banned = prod.max;
-      if (!store.remove(total, banned)) return false;
-    }
-    if (store.min(total) === store.max(total)) {
-      const banned = store.min(total);
-      if (banned === prod.min) return prod.narrow(banned + 1, Infinity);
-      if (banned === prod.max) return prod.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
+function post(store: Store, args: Arguments): boolean {
   checkExactness(store, args);
-  return postShape(store, generalShape(store, args, full));
+  return postShape(store, generalShape(store, args));
 }
 
 function check(store: Store, args: Arguments): Check {
   checkExactness(store, args);
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }
 
 function checkExactness(store: Store, args: Arguments): void {
@@ -195,9 +190,8 @@ function checkExactness(store: Store, args: Arguments): void {
 
   function productOfVar(): number {
     let most = 1;
-    for (let item0 = 0; item0 < variablesCount; item0++) {
+    for (let item0 = 0; item0 < variablesCount; item0++)
       most *= magnitudeOf(store, variablesVar[item0]);
-    }
     return most;
   }
 }

@@ -5,7 +5,6 @@ import {
   FAILS,
   HOLDS,
   ON_DOMAIN,
-  SetDomain,
   UNKNOWN,
   checkAll,
   checkShape,
@@ -18,6 +17,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  SetDomain,
   SetInput,
   Status,
   Store,
@@ -56,15 +56,15 @@ export const roots: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ defi
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const keys = args.Keys;
   const variablesCount = args.Variables.size;
   if (!force()) return false;
-  if (!force2()) return false;
+  if (!otherForce()) return false;
   return true;
 
   function force(): boolean {
@@ -72,18 +72,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     if (forallElementsStatus() === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
-      () => enforceForallElements() && (!(forallElementsStatus() === HOLDS) || store.retire()),
-    );
-    keys.watch(self);
-    return true;
-  }
-
-  function force2(): boolean {
-    if (!enforceForallElements2()) return false;
-    if (forallElementsStatus2() === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () => enforceForallElements2() && (!(forallElementsStatus2() === HOLDS) || store.retire()),
+      () => enforceForallElements() && (forallElementsStatus() !== HOLDS || store.retire()),
     );
     keys.watch(self);
     return true;
@@ -92,7 +81,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   function enforceForallElements(): boolean {
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(keys.values[elementPosition] >= 1)) return false;
+        if (keys.values[elementPosition] < 1) return false;
       } else if ((keys.values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
         keys.exclude(keys.values[elementPosition]);
     }
@@ -114,17 +103,29 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     return status;
   }
 
-  function enforceForallElements2(): boolean {
+  function otherForce(): boolean {
+    if (!otherEnforceForallElements()) return false;
+    if (otherForallElementsStatus() === HOLDS) return true;
+    const self = store.propagator(
+      CHEAP,
+      () =>
+        otherEnforceForallElements() && (otherForallElementsStatus() !== HOLDS || store.retire()),
+    );
+    keys.watch(self);
+    return true;
+  }
+
+  function otherEnforceForallElements(): boolean {
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(keys.values[elementPosition] <= variablesCount)) return false;
+        if (keys.values[elementPosition] > variablesCount) return false;
       } else if ((keys.values[elementPosition] <= variablesCount ? HOLDS : FAILS) === FAILS)
         keys.exclude(keys.values[elementPosition]);
     }
     return true;
   }
 
-  function forallElementsStatus2(): Status {
+  function otherForallElementsStatus(): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       status = Math.min(
@@ -141,7 +142,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const keys = args.Keys;
   const values = args.Values;
@@ -173,13 +174,13 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const keys = args.Keys;
@@ -188,9 +189,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
+      for (let i = 0; i < variablesCount; i++)
         narc.add(iffStatus(keys.statusOf(i + 1), values.status(variablesVar[i])));
-      }
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -200,7 +200,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount; i++) {
         if (iffStatus(keys.statusOf(i + 1), values.status(variablesVar[i])) === UNKNOWN) {
-          const met = narc.demand === HOLDS ? enforceIff(i) : enforceIff2(i);
+          const met = narc.demand === HOLDS ? enforceIff(i) : otherEnforceIff(i);
           if (!met) return false;
         }
       }
@@ -208,9 +208,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     },
     watch(self) {
       keys.watch(self, variablesCount);
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       values.watch(self, variablesCount);
     },
   };
@@ -231,7 +229,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceIff2(a: number): boolean {
+  function otherEnforceIff(a: number): boolean {
     const left = keys.statusOf(a + 1);
     if (left !== UNKNOWN)
       return left === HOLDS ? values.refute(variablesVar[a]) : values.enforce(variablesVar[a]);
@@ -247,50 +245,16 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForallElements() && enforceForallElements2(),
+      enforce: () => enforceForallElements() && otherEnforceForallElements(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallElementsStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallElementsStatus2());
-  }
-
-  function enforceForallElements(): boolean {
-    for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
-      if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(keys.values[elementPosition] >= 1)) return false;
-      } else if ((keys.values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
-        keys.exclude(keys.values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceForallElements2(): boolean {
-    for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
-      if (keys.statusAt(elementPosition) === HOLDS) {
-        if (!(keys.values[elementPosition] <= variablesCount)) return false;
-      } else if ((keys.values[elementPosition] <= variablesCount ? HOLDS : FAILS) === FAILS)
-        keys.exclude(keys.values[elementPosition]);
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = HOLDS - forallElementsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - forallElementsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return refuteForElements();
-      return refuteForElements2();
-    }
-    return true;
+    return Math.min(status1, otherForallElementsStatus());
   }
 
   function forallElementsStatus(): Status {
@@ -308,7 +272,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallElementsStatus2(): Status {
+  function otherForallElementsStatus(): Status {
     let status: Status = HOLDS;
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       status = Math.min(
@@ -321,6 +285,40 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForallElements(): boolean {
+    for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
+      if (keys.statusAt(elementPosition) === HOLDS) {
+        if (keys.values[elementPosition] < 1) return false;
+      } else if ((keys.values[elementPosition] >= 1 ? HOLDS : FAILS) === FAILS)
+        keys.exclude(keys.values[elementPosition]);
+    }
+    return true;
+  }
+
+  function otherEnforceForallElements(): boolean {
+    for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
+      if (keys.statusAt(elementPosition) === HOLDS) {
+        if (keys.values[elementPosition] > variablesCount) return false;
+      } else if ((keys.values[elementPosition] <= variablesCount ? HOLDS : FAILS) === FAILS)
+        keys.exclude(keys.values[elementPosition]);
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = HOLDS - forallElementsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - otherForallElementsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return refuteForElements();
+      return otherRefuteForElements();
+    }
+    return true;
   }
 
   function refuteForElements(): boolean {
@@ -344,7 +342,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function refuteForElements2(): boolean {
+  function otherRefuteForElements(): boolean {
     let live = 0;
     for (let elementPosition = 0; elementPosition < keys.values.length; elementPosition++) {
       const status = Math.min(

@@ -62,7 +62,7 @@ export const same: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ defin
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const variables1Count = args.Variables1.size;
   const variables2Count = args.Variables2.size;
-  if (!(variables1Count === variables2Count))
+  if (variables1Count !== variables2Count)
     return {
       restriction: "size(Variables1) = size(Variables2)",
       argument: "Variables1",
@@ -85,8 +85,8 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   if (!store.setMin(paired, variables1Count)) return false;
   if (!store.setMin(paired, variables2Count)) return false;
   const keys = keysOf(variables1Var);
-  const keys2 = keysOf(variables2Var);
-  const pairedAtLeast = new PairedAtLeast(store, keys, keys2, paired, full);
+  const otherKeys = keysOf(variables2Var);
+  const pairedAtLeast = new PairedAtLeast(store, keys, otherKeys, paired, full);
   const pairedAtLeastPropagator = store.propagator(COSTLY, () => pairedAtLeast.filter(), full);
   store.watchAll(pairedAtLeastPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(pairedAtLeastPropagator, variables2Var, ON_DOMAIN);
@@ -102,15 +102,15 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
  * The general shape. Keeps a status for each arc, to judge `for_all(cc, nsource = nsink)`,
  * `nsource = size(Variables1)`, `nsink = size(Variables2)`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variables1Count = args.Variables1.size;
   const variables2Count = args.Variables2.size;
   const arcs = initialGraph();
   const nsource = measureNsource(arcs);
   const nsink = measureNsink(arcs);
   const component = new ComponentView(arcs);
-  const nsink2 = measureNsink(component);
-  const nsource2 = measureNsource(component);
+  const otherNsink = measureNsink(component);
+  const otherNsource = measureNsource(component);
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables1Var = args.Variables1.columns.var;
@@ -118,7 +118,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           equalStatus(
@@ -128,7 +128,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             0,
           ),
         );
-      }
       nsource.update();
       nsink.update();
       component.update();
@@ -169,12 +168,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variables1Count; a++) {
-        store.watch(self, variables1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < variables2Count; b++) {
+      for (let a = 0; a < variables1Count; a++) store.watch(self, variables1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < variables2Count; b++)
         store.watch(self, variables2Var[b], ON_DOMAIN, variables1Count + b);
-      }
     },
   };
 
@@ -182,9 +178,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variables1Count * variables2Count);
     const initial = new ArcGraph(store, variables1Count + variables2Count);
     for (let i = 0; i < variables1Count; i++) {
-      for (let j = 0; j < variables2Count; j++) {
-        initial.addArc(i, variables1Count + j);
-      }
+      for (let j = 0; j < variables2Count; j++) initial.addArc(i, variables1Count + j);
     }
     initial.seal();
     return initial;
@@ -206,8 +200,57 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
-      return enforceUnequal2();
+      return otherEnforceUnequal();
     }
+    return true;
+  }
+
+  function enforceUnequal(): boolean {
+    const banned = variables1Count;
+    if (banned === nsource.min) return nsource.narrow(banned + 1, Infinity);
+    if (banned === nsource.max) return nsource.narrow(-Infinity, banned - 1);
+    return true;
+  }
+
+  function otherEnforceUnequal(): boolean {
+    const banned = variables2Count;
+    if (banned === nsink.min) return nsink.narrow(banned + 1, Infinity);
+    if (banned === nsink.max) return nsink.narrow(-Infinity, banned - 1);
+    return true;
+  }
+
+  function enforceUnequal2(): boolean {
+    if (otherNsource.min === otherNsource.max) {
+      const banned = otherNsource.max;
+      if (banned === otherNsink.min) return otherNsink.narrow(banned + 1, Infinity);
+      if (banned === otherNsink.max) return otherNsink.narrow(-Infinity, banned - 1);
+    }
+    if (otherNsink.min === otherNsink.max) {
+      const banned = otherNsink.min;
+      if (banned === otherNsource.min) return otherNsource.narrow(banned + 1, Infinity);
+      if (banned === otherNsource.max) return otherNsource.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function focus(position: number): Status {
+    component.focus(position);
+    otherNsink.update();
+    otherNsource.update();
+    return zeroStatus(otherNsink.min - otherNsource.max, otherNsink.max - otherNsource.min);
+  }
+
+  function enforceFocused(): boolean {
+    if (!(
+      otherNsink.narrow(otherNsource.min, otherNsource.max) &&
+      otherNsource.narrow(otherNsink.min, otherNsink.max)
+    ))
+      return false;
+    return true;
+  }
+
+  function refuteFocused(): boolean {
+    if (!enforceUnequal2()) return false;
     return true;
   }
 
@@ -240,54 +283,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     }
     return false;
   }
-
-  function enforceUnequal(): boolean {
-    const banned = variables1Count;
-    if (banned === nsource.min) return nsource.narrow(banned + 1, Infinity);
-    if (banned === nsource.max) return nsource.narrow(-Infinity, banned - 1);
-    return true;
-  }
-
-  function enforceUnequal2(): boolean {
-    const banned = variables2Count;
-    if (banned === nsink.min) return nsink.narrow(banned + 1, Infinity);
-    if (banned === nsink.max) return nsink.narrow(-Infinity, banned - 1);
-    return true;
-  }
-
-  function focus(position: number): Status {
-    component.focus(position);
-    nsink2.update();
-    nsource2.update();
-    return zeroStatus(nsink2.min - nsource2.max, nsink2.max - nsource2.min);
-  }
-
-  function enforceFocused(): boolean {
-    if (!(nsink2.narrow(nsource2.min, nsource2.max) && nsource2.narrow(nsink2.min, nsink2.max)))
-      return false;
-    return true;
-  }
-
-  function refuteFocused(): boolean {
-    if (!enforceUnequal3()) return false;
-    return true;
-  }
-
-  function enforceUnequal3(): boolean {
-    if (nsource2.min === nsource2.max) {
-      const banned = nsource2.max;
-      if (banned === nsink2.min) return nsink2.narrow(banned + 1, Infinity);
-      if (banned === nsink2.max) return nsink2.narrow(-Infinity, banned - 1);
-    }
-    if (nsink2.min === nsink2.max) {
-      const banned = nsink2.min;
-      if (banned === nsource2.min) return nsource2.narrow(banned + 1, Infinity);
-      if (banned === nsource2.max) return nsource2.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -48,7 +48,7 @@ export const sizeMaxStartingSeqAlldifferent: ConstraintFunction<Inputs, Argument
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -65,9 +65,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, callAlldifferent(tails[arc], heads[arc] - tails[arc] + 1).status());
-      }
       narc.update();
     },
     status: () => zeroStatus(store.min(size) - narc.max, store.max(size) - narc.min),
@@ -86,9 +85,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let item0 = 0; item0 < variablesCount; item0++) {
+      for (let item0 = 0; item0 < variablesCount; item0++)
         store.watch(self, variablesVar[item0], ON_DOMAIN, item0);
-      }
       store.watch(self, size, ON_DOMAIN);
     },
   };
@@ -96,9 +94,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addWindow(0, i + 1);
-    }
+    for (let i = 0; i < variablesCount; i++) initial.addWindow(0, i + 1);
     initial.seal();
     return initial;
   }

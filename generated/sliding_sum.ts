@@ -62,8 +62,8 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const low = args.Low;
   const up = args.Up;
   const length = args.Length;
-  if (!(low <= up)) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
-  if (!(length >= 1)) return { restriction: "Length > 0", argument: "Length", values: [length] };
+  if (low > up) return { restriction: "Low =< Up", argument: "Low", values: [low, up] };
+  if (length < 1) return { restriction: "Length > 0", argument: "Length", values: [length] };
   return undefined;
 }
 
@@ -105,14 +105,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const sumCtrCalls = new CallSite(store, sumCtr.implementation, full);
   const variablesVar = args.Variables.columns.var;
   const low = args.Low;
-  const sumCtrCalls2 = new CallSite(store, sumCtr.implementation, full);
+  const otherSumCtrCalls = new CallSite(store, sumCtr.implementation, full);
   const up = args.Up;
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, statusOfAll(tails[arc], heads[arc] - tails[arc] + 1));
-      }
       narc.update();
     },
     status: () => zeroStatus(arcs.arcCount - narc.max, arcs.arcCount - narc.min),
@@ -130,9 +129,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let item0 = 0; item0 < variablesCount; item0++) {
+      for (let item0 = 0; item0 < variablesCount; item0++)
         store.watch(self, variablesVar[item0], ON_DOMAIN, item0);
-      }
     },
   };
 
@@ -140,9 +138,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     ArcGraph.checkSize(Math.min(Math.max(length, 0), 1) * Math.max(variablesCount - length + 1, 0));
     const initial = new ArcGraph(store, variablesCount);
     if (length > 0) {
-      for (let i = 0; i < variablesCount - length + 1; i++) {
-        initial.addWindow(i, length);
-      }
+      for (let i = 0; i < variablesCount - length + 1; i++) initial.addWindow(i, length);
     }
     initial.seal();
     return initial;
@@ -153,33 +149,6 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
-  }
-
-  function imposeConjunction(windowFirst: number, windowSize: number): boolean {
-    return (
-      callSumCtr(windowFirst, windowSize).enforce() &&
-      callSumCtr2(windowFirst, windowSize).enforce()
-    );
-  }
-
-  function enforceAny(windowFirst: number, windowSize: number): boolean {
-    const status1 = HOLDS - callSumCtr(windowFirst, windowSize).status();
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - callSumCtr2(windowFirst, windowSize).status();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return callSumCtr(windowFirst, windowSize).refute();
-      return callSumCtr2(windowFirst, windowSize).refute();
-    }
-    return true;
-  }
-
-  function statusOfAll(windowFirst: number, windowSize: number): Status {
-    const status1 = callSumCtr(windowFirst, windowSize).status();
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, callSumCtr2(windowFirst, windowSize).status());
   }
 
   function callSumCtr(windowFirst: number, windowSize: number): Check {
@@ -197,11 +166,11 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function callSumCtr2(windowFirst: number, windowSize: number): Check {
+  function otherCallSumCtr(windowFirst: number, windowSize: number): Check {
     const place = windowFirst + variablesCount * windowSize;
     return (
-      sumCtrCalls2.find(place) ??
-      sumCtrCalls2.add(place, () => ({
+      otherSumCtrCalls.find(place) ??
+      otherSumCtrCalls.add(place, () => ({
         Variables: {
           size: windowSize,
           columns: { var: variablesVar.subarray(windowFirst, windowFirst + windowSize) },
@@ -210,6 +179,33 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
         Total: store.constant(up),
       }))
     );
+  }
+
+  function imposeConjunction(windowFirst: number, windowSize: number): boolean {
+    return (
+      callSumCtr(windowFirst, windowSize).enforce() &&
+      otherCallSumCtr(windowFirst, windowSize).enforce()
+    );
+  }
+
+  function enforceAny(windowFirst: number, windowSize: number): boolean {
+    const status1 = HOLDS - callSumCtr(windowFirst, windowSize).status();
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - otherCallSumCtr(windowFirst, windowSize).status();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return callSumCtr(windowFirst, windowSize).refute();
+      return otherCallSumCtr(windowFirst, windowSize).refute();
+    }
+    return true;
+  }
+
+  function statusOfAll(windowFirst: number, windowSize: number): Status {
+    const status1 = callSumCtr(windowFirst, windowSize).status();
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, otherCallSumCtr(windowFirst, windowSize).status());
   }
 }
 

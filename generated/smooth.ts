@@ -72,7 +72,7 @@ export const smooth: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ def
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const tolerance = args.Tolerance;
-  if (!(tolerance >= 0))
+  if (tolerance < 0)
     return { restriction: "Tolerance >= 0", argument: "Tolerance", values: [tolerance] };
   return undefined;
 }
@@ -101,9 +101,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
       if (kept.isOpen(i)) kept.decide(i, statusByValue(i, i + 1));
     };
     const self = store.propagator(CHEAP, () => {
-      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-        review(i);
-      }
+      for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))
         return false;
@@ -111,7 +109,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
         for (let i = 0; i < arcCount; i++) {
           if (
             kept.isOpen(i) &&
-            !(kept.demand === HOLDS ? enforceByValue(i, i + 1) : enforceByValue2(i, i + 1))
+            !(kept.demand === HOLDS ? enforceByValue(i, i + 1) : otherEnforceByValue(i, i + 1))
           )
             return false;
         }
@@ -127,6 +125,118 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     return true;
   }
 
+  function enforceByValue(a: number, b: number): boolean {
+    if (!narrowAbs(a, b, tolerance + 1, Infinity)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
+    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && tolerance > Math.abs(v - w) - 1; left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
+    }
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && tolerance > Math.abs(w - v) - 1; left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
+    }
+    return true;
+  }
+
+  function narrowAbs(a: number, b: number, min: number, max: number): boolean {
+    const otherAbsMin = absMin(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    const otherAbsMax = absMax(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    if (min > max || otherAbsMin > max || otherAbsMax < min) return false;
+    if (otherAbsMin >= min && otherAbsMax <= max) return true;
+    if (
+      !narrowSum(
+        a,
+        b,
+        min > 0
+          ? store.min(variablesVar[a]) - store.max(variablesVar[b]) > -min
+            ? min
+            : -max
+          : -max,
+        min > 0
+          ? store.max(variablesVar[a]) - store.min(variablesVar[b]) < min
+            ? -min
+            : max
+          : max,
+      )
+    )
+      return false;
+    return true;
+  }
+
+  function narrowSum(a: number, b: number, min: number, max: number): boolean {
+    return (
+      store.setRange(
+        variablesVar[a],
+        min + store.min(variablesVar[b]),
+        max + store.max(variablesVar[b]),
+      ) &&
+      store.setRange(
+        variablesVar[b],
+        store.min(variablesVar[a]) - max,
+        store.max(variablesVar[a]) - min,
+      )
+    );
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!narrowAbs(a, b, -Infinity, tolerance)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
+    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && Math.abs(v - w) > tolerance; left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
+    }
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && Math.abs(w - v) > tolerance; left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
+    }
+    return true;
+  }
+
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = comparisonStatus(a, b);
+    const y = variablesVar[b];
+    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
+      return rough;
+    let holds = false;
+    let fails = false;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
+        if (tolerance <= Math.abs(v - w) - 1) holds = true;
+        else fails = true;
+        if (holds && fails) return UNKNOWN;
+      }
+    }
+    return holds ? HOLDS : FAILS;
+  }
+
+  function comparisonStatus(a: number, b: number): Status {
+    const otherAbsMin = absMin(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    const otherAbsMax = absMax(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    return nonPositiveStatus(tolerance - otherAbsMax + 1, tolerance - otherAbsMin + 1);
+  }
+
   function measureNarc(columns: Int32Array[]): Var | undefined {
     const trellis = new Trellis(store, columns, true);
     const { starts } = trellis;
@@ -134,9 +244,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     let at = 0;
     for (const i of trellis.distinctLinks) {
       for (let a = starts[i]; a < starts[i + 1]; a++) {
-        for (let b = starts[i + 1]; b < starts[i + 2]; b++) {
+        for (let b = starts[i + 1]; b < starts[i + 2]; b++)
           trellis.pairWeights[at++] = tolerance <= Math.abs(varIn[a] - varIn[b]) - 1 ? 1 : 0;
-        }
       }
     }
     const total = totalOf(trellis);
@@ -155,118 +264,6 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(self, narc, ON_DOMAIN);
     return true;
   }
-
-  function enforceByValue(a_: number, b_: number): boolean {
-    if (!narrowAbs(a_, b_, tolerance + 1, Infinity)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
-      let left = store.size(y);
-      for (; left >= 0 && !(tolerance <= Math.abs(v - w) - 1); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
-    }
-    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
-      let left = store.size(x);
-      for (; left >= 0 && !(tolerance <= Math.abs(w - v) - 1); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function enforceByValue2(a_: number, b_: number): boolean {
-    if (!narrowAbs(a_, b_, -Infinity, tolerance)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
-      let left = store.size(y);
-      for (; left >= 0 && !(Math.abs(v - w) <= tolerance); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
-    }
-    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
-      let left = store.size(x);
-      for (; left >= 0 && !(Math.abs(w - v) <= tolerance); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function statusByValue(a_: number, b_: number): Status {
-    const x = variablesVar[a_];
-    const rough = comparisonStatus(a_, b_);
-    const y = variablesVar[b_];
-    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
-      return rough;
-    let holds = false;
-    let fails = false;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
-        if (tolerance <= Math.abs(v - w) - 1) holds = true;
-        else fails = true;
-        if (holds && fails) return UNKNOWN;
-      }
-    }
-    return holds ? HOLDS : FAILS;
-  }
-
-  function narrowAbs(a_: number, b_: number, min: number, max: number): boolean {
-    const absMin2 = absMin(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-    );
-    const absMax2 = absMax(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-    );
-    if (min > max || absMin2 > max || absMax2 < min) return false;
-    if (absMin2 >= min && absMax2 <= max) return true;
-    if (
-      !narrowSum(
-        a_,
-        b_,
-        min > 0
-          ? store.min(variablesVar[a_]) - store.max(variablesVar[b_]) > -min
-            ? min
-            : -max
-          : -max,
-        min > 0
-          ? store.max(variablesVar[a_]) - store.min(variablesVar[b_]) < min
-            ? -min
-            : max
-          : max,
-      )
-    )
-      return false;
-    return true;
-  }
-
-  function comparisonStatus(a_: number, b_: number): Status {
-    const absMin5 = absMin(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-    );
-    const absMax5 = absMax(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-    );
-    return nonPositiveStatus(tolerance - absMax5 + 1, tolerance - absMin5 + 1);
-  }
-
-  function narrowSum(a_: number, b_: number, min: number, max: number): boolean {
-    return (
-      store.setRange(
-        variablesVar[a_],
-        min + store.min(variablesVar[b_]),
-        max + store.max(variablesVar[b_]),
-      ) &&
-      store.setRange(
-        variablesVar[b_],
-        store.min(variablesVar[a_]) - max,
-        store.max(variablesVar[a_]) - min,
-      )
-    );
-  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -275,45 +272,41 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = N`. */
 function generalShape(store: Store, args: Arguments, full: boolean): GeneralShape {
-  const narc2 = new ArcCount();
+  const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   const tolerance = args.Tolerance;
   const n = args.N;
   return {
     measure() {
-      narc2.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc2.add(statusByValue(i, i + 1));
-      }
-      narc2.update();
+      narc.reset();
+      for (let i = 0; i < variablesCount - 1; i++) narc.add(statusByValue(i, i + 1));
+      narc.update();
     },
-    status: () => zeroStatus(store.min(n) - narc2.max, store.max(n) - narc2.min),
-    enforce: () =>
-      store.setRange(n, narc2.min, narc2.max) && narc2.narrow(store.min(n), store.max(n)),
+    status: () => zeroStatus(store.min(n) - narc.max, store.max(n) - narc.min),
+    enforce: () => store.setRange(n, narc.min, narc.max) && narc.narrow(store.min(n), store.max(n)),
     refute: () => enforceUnequal(),
     obey() {
-      if (narc2.demand === UNKNOWN) return true;
+      if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
         if (statusByValue(i, i + 1) === UNKNOWN) {
-          const met = narc2.demand === HOLDS ? enforceByValue(i, i + 1) : enforceByValue2(i, i + 1);
+          const met =
+            narc.demand === HOLDS ? enforceByValue(i, i + 1) : otherEnforceByValue(i, i + 1);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b_ = 0; b_ < variablesCount; b_++) {
-        store.watch(self, variablesVar[b_], ON_DOMAIN, b_);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_DOMAIN);
     },
   };
 
-  function statusByValue(a_: number, b_: number): Status {
-    const x = variablesVar[a_];
-    const rough = comparisonStatus(a_, b_);
-    const y = variablesVar[b_];
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = comparisonStatus(a, b);
+    const y = variablesVar[b];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
     let holds = false;
@@ -328,89 +321,71 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
+  function comparisonStatus(a: number, b: number): Status {
+    const otherAbsMin = absMin(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    const otherAbsMax = absMax(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
+    );
+    return nonPositiveStatus(tolerance - otherAbsMax + 1, tolerance - otherAbsMin + 1);
+  }
+
   function enforceUnequal(): boolean {
-    if (narc2.min === narc2.max) {
-      const banned = narc2.max;
+    if (narc.min === narc.max) {
+      const banned = narc.max;
       if (!store.remove(n, banned)) return false;
     }
     if (store.min(n) === store.max(n)) {
       const banned = store.min(n);
-      if (banned === narc2.min) return narc2.narrow(banned + 1, Infinity);
-      if (banned === narc2.max) return narc2.narrow(-Infinity, banned - 1);
+      if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
+      if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     }
     return true;
   }
 
-  function enforceByValue(a_: number, b_: number): boolean {
-    if (!narrowAbs(a_, b_, tolerance + 1, Infinity)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
+  function enforceByValue(a: number, b: number): boolean {
+    if (!narrowAbs(a, b, tolerance + 1, Infinity)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
-      for (; left >= 0 && !(tolerance <= Math.abs(v - w) - 1); left--) w = nextAround(store, y, w);
+      for (; left >= 0 && tolerance > Math.abs(v - w) - 1; left--) w = nextAround(store, y, w);
       if (left < 0 && !store.remove(x, v)) return false;
     }
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
-      for (; left >= 0 && !(tolerance <= Math.abs(w - v) - 1); left--) w = nextAround(store, x, w);
+      for (; left >= 0 && tolerance > Math.abs(w - v) - 1; left--) w = nextAround(store, x, w);
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
   }
 
-  function enforceByValue2(a_: number, b_: number): boolean {
-    if (!narrowAbs(a_, b_, -Infinity, tolerance)) return false;
-    const x = variablesVar[a_];
-    const y = variablesVar[b_];
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
-      let left = store.size(y);
-      for (; left >= 0 && !(Math.abs(v - w) <= tolerance); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
-    }
-    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
-      let left = store.size(x);
-      for (; left >= 0 && !(Math.abs(w - v) <= tolerance); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function comparisonStatus(a_: number, b_: number): Status {
-    const absMin2 = absMin(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
+  function narrowAbs(a: number, b: number, min: number, max: number): boolean {
+    const otherAbsMin = absMin(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
     );
-    const absMax2 = absMax(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
+    const otherAbsMax = absMax(
+      store.min(variablesVar[a]) - store.max(variablesVar[b]),
+      store.max(variablesVar[a]) - store.min(variablesVar[b]),
     );
-    return nonPositiveStatus(tolerance - absMax2 + 1, tolerance - absMin2 + 1);
-  }
-
-  function narrowAbs(a_: number, b_: number, min: number, max: number): boolean {
-    const absMin4 = absMin(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-    );
-    const absMax4 = absMax(
-      store.min(variablesVar[a_]) - store.max(variablesVar[b_]),
-      store.max(variablesVar[a_]) - store.min(variablesVar[b_]),
-    );
-    if (min > max || absMin4 > max || absMax4 < min) return false;
-    if (absMin4 >= min && absMax4 <= max) return true;
+    if (min > max || otherAbsMin > max || otherAbsMax < min) return false;
+    if (otherAbsMin >= min && otherAbsMax <= max) return true;
     if (
       !narrowSum(
-        a_,
-        b_,
+        a,
+        b,
         min > 0
-          ? store.min(variablesVar[a_]) - store.max(variablesVar[b_]) > -min
+          ? store.min(variablesVar[a]) - store.max(variablesVar[b]) > -min
             ? min
             : -max
           : -max,
         min > 0
-          ? store.max(variablesVar[a_]) - store.min(variablesVar[b_]) < min
+          ? store.max(variablesVar[a]) - store.min(variablesVar[b]) < min
             ? -min
             : max
           : max,
@@ -420,19 +395,37 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function narrowSum(a_: number, b_: number, min: number, max: number): boolean {
+  function narrowSum(a: number, b: number, min: number, max: number): boolean {
     return (
       store.setRange(
-        variablesVar[a_],
-        min + store.min(variablesVar[b_]),
-        max + store.max(variablesVar[b_]),
+        variablesVar[a],
+        min + store.min(variablesVar[b]),
+        max + store.max(variablesVar[b]),
       ) &&
       store.setRange(
-        variablesVar[b_],
-        store.min(variablesVar[a_]) - max,
-        store.max(variablesVar[a_]) - min,
+        variablesVar[b],
+        store.min(variablesVar[a]) - max,
+        store.max(variablesVar[a]) - min,
       )
     );
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!narrowAbs(a, b, -Infinity, tolerance)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
+    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
+      let left = store.size(y);
+      for (; left >= 0 && Math.abs(v - w) > tolerance; left--) w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, v)) return false;
+    }
+    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
+      let left = store.size(x);
+      for (; left >= 0 && Math.abs(w - v) > tolerance; left--) w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, v)) return false;
+    }
+    return true;
   }
 }
 

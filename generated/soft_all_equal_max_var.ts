@@ -23,7 +23,6 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
-  Status,
   Store,
   Table,
   Var,
@@ -56,11 +55,11 @@ export const softAllEqualMaxVar: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const n = args.N;
   if (!store.setMin(n, 0)) return false;
   return true;
@@ -83,40 +82,43 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   store.watch(largestAtMostPropagator, largest, ON_MAX);
   return true;
 
-  function force(largest2: number): boolean {
+  function force(largest: number): boolean {
     if (!(
-      store.setMax(n, variablesCount - store.min(largest2)) &&
-      store.setMax(largest2, variablesCount - store.min(n))
+      store.setMax(n, variablesCount - store.min(largest)) &&
+      store.setMax(largest, variablesCount - store.min(n))
     ))
       return false;
-    if (judgeInequality(largest2) === HOLDS) return true;
+    if (
+      nonPositiveStatus(
+        store.min(n) + store.min(largest) - variablesCount,
+        store.max(n) + store.max(largest) - variablesCount,
+      ) === HOLDS
+    )
+      return true;
     const self = store.propagator(
       CHEAP,
       () =>
-        store.setMax(n, variablesCount - store.min(largest2)) &&
-        store.setMax(largest2, variablesCount - store.min(n)) &&
-        (!(judgeInequality(largest2) === HOLDS) || store.retire()),
+        store.setMax(n, variablesCount - store.min(largest)) &&
+        store.setMax(largest, variablesCount - store.min(n)) &&
+        (nonPositiveStatus(
+          store.min(n) + store.min(largest) - variablesCount,
+          store.max(n) + store.max(largest) - variablesCount,
+        ) !== HOLDS ||
+          store.retire()),
     );
     store.watch(self, n, ON_BOUNDS);
-    store.watch(self, largest2, ON_BOUNDS);
+    store.watch(self, largest, ON_BOUNDS);
     return true;
-  }
-
-  function judgeInequality(largest2: number): Status {
-    return nonPositiveStatus(
-      store.min(n) + store.min(largest2) - variablesCount,
-      store.max(n) + store.max(largest2) - variablesCount,
-    );
   }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postClasses(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `max_nscc =< size(Variables) - N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const maxNscc = measureMaxNscc(arcs);
@@ -127,14 +129,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
             ? HOLDS
             : equalStatus(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0),
         );
-      }
       maxNscc.update();
     },
     status: () =>
@@ -164,9 +165,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_BOUNDS);
     },
   };
@@ -175,9 +174,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -192,6 +189,6 @@ function check(store: Store, args: Arguments): Check {
       enforce: () => store.setMin(n, 0),
       refute: () => store.setMax(n, -1),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 }

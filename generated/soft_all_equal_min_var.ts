@@ -22,7 +22,6 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
-  Status,
   Store,
   Table,
   Var,
@@ -55,7 +54,7 @@ export const softAllEqualMinVar: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -63,7 +62,7 @@ function violation(_store: Store, _args: Arguments): Violation | undefined {
  * The equivalence shape. An arc stays if its ends have equal keys. As to `max_nscc >=
  * size(Variables) - N`, it depends on how many items have each key.
  */
-function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
+function postClasses(store: Store, args: Arguments): boolean {
   const variablesVar = args.Variables.columns.var;
   const n = args.N;
   const variablesCount = args.Variables.size;
@@ -76,39 +75,42 @@ function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
   store.watch(largestAtLeastPropagator, largest, ON_MIN);
   return true;
 
-  function force(largest2: number): boolean {
+  function force(largest: number): boolean {
     if (!(
-      store.setMin(n, variablesCount - store.max(largest2)) &&
-      store.setMin(largest2, variablesCount - store.max(n))
+      store.setMin(n, variablesCount - store.max(largest)) &&
+      store.setMin(largest, variablesCount - store.max(n))
     ))
       return false;
-    if (judgeInequality(largest2) === HOLDS) return true;
+    if (
+      nonPositiveStatus(
+        variablesCount - store.max(n) - store.max(largest),
+        variablesCount - store.min(n) - store.min(largest),
+      ) === HOLDS
+    )
+      return true;
     const self = store.propagator(
       CHEAP,
       () =>
-        store.setMin(n, variablesCount - store.max(largest2)) &&
-        store.setMin(largest2, variablesCount - store.max(n)) &&
-        (!(judgeInequality(largest2) === HOLDS) || store.retire()),
+        store.setMin(n, variablesCount - store.max(largest)) &&
+        store.setMin(largest, variablesCount - store.max(n)) &&
+        (nonPositiveStatus(
+          variablesCount - store.max(n) - store.max(largest),
+          variablesCount - store.min(n) - store.min(largest),
+        ) !== HOLDS ||
+          store.retire()),
     );
     store.watch(self, n, ON_BOUNDS);
-    store.watch(self, largest2, ON_BOUNDS);
+    store.watch(self, largest, ON_BOUNDS);
     return true;
-  }
-
-  function judgeInequality(largest2: number): Status {
-    return nonPositiveStatus(
-      variablesCount - store.max(n) - store.max(largest2),
-      variablesCount - store.min(n) - store.min(largest2),
-    );
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postClasses(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postClasses(store, args);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `max_nscc >= size(Variables) - N`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const maxNscc = measureMaxNscc(arcs);
@@ -119,14 +121,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
             ? HOLDS
             : equalStatus(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0),
         );
-      }
       maxNscc.update();
     },
     status: () =>
@@ -156,9 +157,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_BOUNDS);
     },
   };
@@ -167,9 +166,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -177,5 +174,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -53,7 +53,7 @@ export const softAlldifferentCtr: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -77,7 +77,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc =< Cost`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -86,9 +86,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
+        for (let j = i + 1; j < variablesCount; j++)
           narc.add(equalStatus(store, variablesVar[i], variablesVar[j], 0));
-        }
       }
       narc.update();
     },
@@ -111,14 +110,12 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, cost, ON_BOUNDS);
     },
   };
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -23,7 +23,6 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
-  Status,
   Store,
   Table,
   Var,
@@ -56,11 +55,11 @@ export const softAlldifferentVar: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const cost = args.Cost;
   if (!store.setMin(cost, 0)) return false;
   return true;
@@ -83,40 +82,43 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   store.watch(classesAtLeastPropagator, classes, ON_MIN);
   return true;
 
-  function force(classes2: number): boolean {
+  function force(classes: number): boolean {
     if (!(
-      store.setMin(cost, variablesCount - store.max(classes2)) &&
-      store.setMin(classes2, variablesCount - store.max(cost))
+      store.setMin(cost, variablesCount - store.max(classes)) &&
+      store.setMin(classes, variablesCount - store.max(cost))
     ))
       return false;
-    if (judgeInequality(classes2) === HOLDS) return true;
+    if (
+      nonPositiveStatus(
+        variablesCount - store.max(cost) - store.max(classes),
+        variablesCount - store.min(cost) - store.min(classes),
+      ) === HOLDS
+    )
+      return true;
     const self = store.propagator(
       CHEAP,
       () =>
-        store.setMin(cost, variablesCount - store.max(classes2)) &&
-        store.setMin(classes2, variablesCount - store.max(cost)) &&
-        (!(judgeInequality(classes2) === HOLDS) || store.retire()),
+        store.setMin(cost, variablesCount - store.max(classes)) &&
+        store.setMin(classes, variablesCount - store.max(cost)) &&
+        (nonPositiveStatus(
+          variablesCount - store.max(cost) - store.max(classes),
+          variablesCount - store.min(cost) - store.min(classes),
+        ) !== HOLDS ||
+          store.retire()),
     );
     store.watch(self, cost, ON_BOUNDS);
-    store.watch(self, classes2, ON_BOUNDS);
+    store.watch(self, classes, ON_BOUNDS);
     return true;
-  }
-
-  function judgeInequality(classes2: number): Status {
-    return nonPositiveStatus(
-      variablesCount - store.max(cost) - store.max(classes2),
-      variablesCount - store.min(cost) - store.min(classes2),
-    );
   }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postClasses(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `nscc >= size(Variables) - Cost`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const nscc = measureNscc(arcs);
@@ -127,14 +129,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
             ? HOLDS
             : equalStatus(store, variablesVar[tails[arc]], variablesVar[heads[arc]], 0),
         );
-      }
       nscc.update();
     },
     status: () =>
@@ -164,9 +165,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, cost, ON_BOUNDS);
     },
   };
@@ -175,9 +174,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variablesCount * variablesCount);
     const initial = new ArcGraph(store, variablesCount);
     for (let i = 0; i < variablesCount; i++) {
-      for (let j = 0; j < variablesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < variablesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -192,6 +189,6 @@ function check(store: Store, args: Arguments): Check {
       enforce: () => store.setMin(cost, 0),
       refute: () => store.setMax(cost, -1),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 }

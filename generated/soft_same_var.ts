@@ -70,7 +70,7 @@ export const softSameVar: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ *
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const variables1Count = args.Variables1.size;
   const variables2Count = args.Variables2.size;
-  if (!(variables1Count === variables2Count))
+  if (variables1Count !== variables2Count)
     return {
       restriction: "size(Variables1) = size(Variables2)",
       argument: "Variables1",
@@ -91,32 +91,40 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const paired = store.variable(0, variables1Var.length);
   if (!force(paired)) return false;
   const keys = keysOf(variables1Var);
-  const keys2 = keysOf(variables2Var);
-  const pairedAtLeast = new PairedAtLeast(store, keys, keys2, paired, full);
+  const otherKeys = keysOf(variables2Var);
+  const pairedAtLeast = new PairedAtLeast(store, keys, otherKeys, paired, full);
   const pairedAtLeastPropagator = store.propagator(COSTLY, () => pairedAtLeast.filter(), full);
   store.watchAll(pairedAtLeastPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(pairedAtLeastPropagator, variables2Var, ON_DOMAIN);
   store.watch(pairedAtLeastPropagator, paired, ON_MIN);
-  const pairedAtMost = new PairedAtMost(store, keys, keys2, paired);
+  const pairedAtMost = new PairedAtMost(store, keys, otherKeys, paired);
   const pairedAtMostPropagator = store.propagator(COSTLY, () => pairedAtMost.filter());
   store.watchAll(pairedAtMostPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(pairedAtMostPropagator, variables2Var, ON_DOMAIN);
   store.watch(pairedAtMostPropagator, paired, ON_MAX);
   return true;
 
-  function force(paired2: number): boolean {
-    if (!enforceByValue(paired2)) return false;
-    if (statusByValue(paired2) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceByValue(paired2));
+  function force(paired: number): boolean {
+    if (!enforceByValue(paired)) return false;
+    if (statusByValue(paired) === HOLDS) return true;
+    const self = store.propagator(CHEAP, () => enforceByValue(paired));
     store.watch(self, cost, ON_DOMAIN);
-    store.watch(self, paired2, ON_DOMAIN);
+    store.watch(self, paired, ON_DOMAIN);
     return true;
   }
 
-  function enforceByValue(paired2: number): boolean {
-    if (!imposeEquation(paired2)) return false;
+  function enforceByValue(paired: number): boolean {
+    if (!(
+      store.setRange(
+        cost,
+        variables1Count - store.max(paired),
+        variables1Count - store.min(paired),
+      ) &&
+      store.setRange(paired, variables1Count - store.max(cost), variables1Count - store.min(cost))
+    ))
+      return false;
     const x = cost;
-    const y = paired2;
+    const y = paired;
     if (!full || Math.max(store.size(x), store.size(y)) > MOST_VALUES_TRIED) return true;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
       if (!(store.has(y, variables1Count - v) || store.remove(x, v))) return false;
@@ -127,10 +135,13 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
     return true;
   }
 
-  function statusByValue(paired2: number): Status {
+  function statusByValue(paired: number): Status {
     const x = cost;
-    const rough = judgeEquation(paired2);
-    const y = paired2;
+    const rough = zeroStatus(
+      store.min(cost) + store.min(paired) - variables1Count,
+      store.max(cost) + store.max(paired) - variables1Count,
+    );
+    const y = paired;
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
     let holds = false;
@@ -144,24 +155,6 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
     }
     return holds ? HOLDS : FAILS;
   }
-
-  function imposeEquation(paired2: number): boolean {
-    return (
-      store.setRange(
-        cost,
-        variables1Count - store.max(paired2),
-        variables1Count - store.min(paired2),
-      ) &&
-      store.setRange(paired2, variables1Count - store.max(cost), variables1Count - store.min(cost))
-    );
-  }
-
-  function judgeEquation(paired2: number): Status {
-    return zeroStatus(
-      store.min(cost) + store.min(paired2) - variables1Count,
-      store.max(cost) + store.max(paired2) - variables1Count,
-    );
-  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
@@ -172,7 +165,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
  * The general shape. Keeps a status for each arc, to judge `nsink_nsource = size(Variables1) -
  * Cost`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variables1Count = args.Variables1.size;
   const variables2Count = args.Variables2.size;
   const arcs = initialGraph();
@@ -185,7 +178,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           equalStatus(
@@ -195,7 +188,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             0,
           ),
         );
-      }
       nsinkNsource.update();
     },
     status: () =>
@@ -203,7 +195,13 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
         store.min(cost) + nsinkNsource.min - variables1Count,
         store.max(cost) + nsinkNsource.max - variables1Count,
       ),
-    enforce: () => imposeEquation2(),
+    enforce: () =>
+      store.setRange(
+        cost,
+        variables1Count - nsinkNsource.max,
+        variables1Count - nsinkNsource.min,
+      ) &&
+      nsinkNsource.narrow(variables1Count - store.max(cost), variables1Count - store.min(cost)),
     refute: () => enforceUnequal(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -227,12 +225,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variables1Count; a++) {
-        store.watch(self, variables1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < variables2Count; b++) {
+      for (let a = 0; a < variables1Count; a++) store.watch(self, variables1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < variables2Count; b++)
         store.watch(self, variables2Var[b], ON_DOMAIN, variables1Count + b);
-      }
       store.watch(self, cost, ON_DOMAIN);
     },
   };
@@ -241,22 +236,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variables1Count * variables2Count);
     const initial = new ArcGraph(store, variables1Count + variables2Count);
     for (let i = 0; i < variables1Count; i++) {
-      for (let j = 0; j < variables2Count; j++) {
-        initial.addArc(i, variables1Count + j);
-      }
+      for (let j = 0; j < variables2Count; j++) initial.addArc(i, variables1Count + j);
     }
     initial.seal();
     return initial;
-  }
-
-  function imposeEquation2(): boolean {
-    return (
-      store.setRange(
-        cost,
-        variables1Count - nsinkNsource.max,
-        variables1Count - nsinkNsource.min,
-      ) && nsinkNsource.narrow(variables1Count - store.max(cost), variables1Count - store.min(cost))
-    );
   }
 
   function enforceUnequal(): boolean {
@@ -274,5 +257,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

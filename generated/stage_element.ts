@@ -84,44 +84,44 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const tableCount = args.Table.size;
   const tableLow = args.Table.columns.low;
   const tableUp = args.Table.columns.up;
-  if (!(itemCount === 1))
+  if (itemCount !== 1)
     return { restriction: "size(Item) = 1", argument: "Item", values: [itemCount] };
-  for (let item_ = 0; item_ < tableCount; item_++) {
-    if (!(tableLow[item_] <= tableUp[item_]))
+  for (let item = 0; item < tableCount; item++) {
+    if (tableLow[item] > tableUp[item])
       return {
         restriction: "Table.low =< Table.up",
         argument: "Table",
-        items: [item_ + 1],
-        values: [tableLow[item_], tableUp[item_]],
+        items: [item + 1],
+        values: [tableLow[item], tableUp[item]],
       };
   }
   let last: number[] | undefined;
-  for (let item_ = 0; item_ < tableCount; item_++) {
-    if (last && compareTuples(last, [tableLow[item_]]) >= 0)
+  for (let item = 0; item < tableCount; item++) {
+    if (last && compareTuples(last, [tableLow[item]]) >= 0)
       return {
         restriction: "increasing_seq(Table, [low])",
         argument: "Table",
-        items: [item_ + 1],
-        values: [tableLow[item_]],
+        items: [item + 1],
+        values: [tableLow[item]],
       };
-    last = [tableLow[item_]];
+    last = [tableLow[item]];
   }
   return undefined;
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(_store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(args: Arguments): boolean {
   const tableCount = args.Table.size;
   const tableUp = args.Table.columns.up;
   const tableLow = args.Table.columns.low;
   for (let i = 0; i < tableCount - 1; i++) {
-    if (!(tableUp[i] === tableLow[i + 1] - 1)) return false;
+    if (tableUp[i] !== tableLow[i + 1] - 1) return false;
   }
   return true;
 }
 
 /** The function shape. `narc >= 1` means that each item has a row of Table. */
-function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
+function postLookUp(store: Store, args: Arguments): boolean {
   const itemCount = args.Item.size;
   const tableCount = args.Table.size;
   const itemValue = args.Item.columns.value;
@@ -132,9 +132,7 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   const valueSupport = new Support(store);
   const indexSupport = new Support(store);
   const keys: number[] = [];
-  for (let b = 0; b < tableCount; b++) {
-    keys.push(tableValue[b]);
-  }
+  for (let b = 0; b < tableCount; b++) keys.push(tableValue[b]);
   const byKey = new KeyIndex(store, keys);
   const revise = (item: number): boolean => {
     valueSupport.reset(itemValue[item]);
@@ -147,8 +145,7 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
       at = byKey.find(itemValue[item], at + 1)
     ) {
       const row = byKey.rows[at];
-      if (!(intervalStatus(store, itemIndex[item], tableLow[row], tableUp[row]) !== FAILS))
-        continue;
+      if (intervalStatus(store, itemIndex[item], tableLow[row], tableUp[row]) === FAILS) continue;
       valueSupport.add(tableValue[row]);
       indexSupport.addRange(tableLow[row], tableUp[row]);
       live++;
@@ -175,8 +172,9 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
           if (row === tableCount || store.has(itemValue[item], tableValue[row])) pending.add(item);
         }
       }
-      for (let item = pending.take(); item >= 0; item = pending.take())
+      for (let item = pending.take(); item >= 0; item = pending.take()) {
         if (!revise(item)) return false;
+      }
       return true;
     },
     true,
@@ -186,12 +184,12 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args, full) && postLookUp(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postForcedArcs(args) && postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const tableCount = args.Table.size;
   const tableUp = args.Table.columns.up;
@@ -199,17 +197,14 @@ function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralSh
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < tableCount - 1; i++) {
+      for (let i = 0; i < tableCount - 1; i++)
         narc.add(tableUp[i] === tableLow[i + 1] - 1 ? HOLDS : FAILS);
-      }
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
     enforce: () => narc.narrow(narc.total, narc.total),
     refute: () => enforceUnequal(narc.total),
-    obey() {
-      return true;
-    },
+    obey: () => true,
     watch() {},
   };
 
@@ -222,7 +217,7 @@ function generalShape(_store: Store, args: Arguments, _full: boolean): GeneralSh
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= 1`. */
-function generalShape2(store: Store, args: Arguments, full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments, full: boolean): GeneralShape {
   const narc = new ArcCount();
   const itemCount = args.Item.size;
   const tableCount = args.Table.size;
@@ -236,9 +231,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < itemCount; i++) {
-        for (let j = 0; j < tableCount; j++) {
-          narc.add(statusByValue(i, j));
-        }
+        for (let j = 0; j < tableCount; j++) narc.add(statusByValue(i, j));
       }
       narc.update();
     },
@@ -250,7 +243,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       for (let i = 0; i < itemCount; i++) {
         for (let j = 0; j < tableCount; j++) {
           if (statusByValue(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceByValue(i, j) : enforceByValue2(i, j);
+            const met = narc.demand === HOLDS ? enforceByValue(i, j) : otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -258,12 +251,8 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemCount; a++) {
-        store.watch(self, itemIndex[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < itemCount; a++) {
-        store.watch(self, itemValue[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < itemCount; a++) store.watch(self, itemIndex[a], ON_DOMAIN, a);
+      for (let a = 0; a < itemCount; a++) store.watch(self, itemValue[a], ON_DOMAIN, a);
     },
   };
 
@@ -285,8 +274,27 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return holds ? HOLDS : FAILS;
   }
 
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = nonPositiveStatus(
+      tableLow[b] - store.max(itemIndex[a]),
+      tableLow[b] - store.min(itemIndex[a]),
+    );
+    if (status1 === FAILS) return FAILS;
+    const status2 = nonPositiveStatus(
+      store.min(itemIndex[a]) - tableUp[b],
+      store.max(itemIndex[a]) - tableUp[b],
+    );
+    if (status2 === FAILS) return FAILS;
+    return Math.min(status1, status2, valueStatus(store, itemValue[a], tableValue[b]));
+  }
+
   function enforceByValue(a: number, b: number): boolean {
-    if (!imposeConjunction(a, b)) return false;
+    if (!(
+      store.setMin(itemIndex[a], tableLow[b]) &&
+      store.setMax(itemIndex[a], tableUp[b]) &&
+      store.fix(itemValue[a], tableValue[b])
+    ))
+      return false;
     const x = itemIndex[a];
     const y = itemValue[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -305,7 +313,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
+  function otherEnforceByValue(a: number, b: number): boolean {
     if (!enforceAny(a, b)) return false;
     const x = itemIndex[a];
     const y = itemValue[a];
@@ -331,28 +339,6 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       if (left < 0 && !store.remove(y, v)) return false;
     }
     return true;
-  }
-
-  function statusOfAll(a: number, b: number): Status {
-    const status1 = nonPositiveStatus(
-      tableLow[b] - store.max(itemIndex[a]),
-      tableLow[b] - store.min(itemIndex[a]),
-    );
-    if (status1 === FAILS) return FAILS;
-    const status2 = nonPositiveStatus(
-      store.min(itemIndex[a]) - tableUp[b],
-      store.max(itemIndex[a]) - tableUp[b],
-    );
-    if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, valueStatus(store, itemValue[a], tableValue[b]));
-  }
-
-  function imposeConjunction(a: number, b: number): boolean {
-    return (
-      store.setMin(itemIndex[a], tableLow[b]) &&
-      store.setMax(itemIndex[a], tableUp[b]) &&
-      store.fix(itemValue[a], tableValue[b])
-    );
   }
 
   function enforceAny(a: number, b: number): boolean {
@@ -396,7 +382,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
 
 function check(store: Store, args: Arguments): Check {
   return checkAll([
-    checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(generalShape(args)),
+    checkShape(otherGeneralShape(store, args, true)),
   ]);
 }

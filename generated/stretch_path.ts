@@ -83,7 +83,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(valuesVal[value]);
   }
   for (let value = 0; value < valuesCount; value++) {
-    if (!(valuesLmin[value] >= 0))
+    if (valuesLmin[value] < 0)
       return {
         restriction: "Values.lmin >= 0",
         argument: "Values",
@@ -92,7 +92,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let value = 0; value < valuesCount; value++) {
-    if (!(valuesLmin[value] <= valuesLmax[value]))
+    if (valuesLmin[value] > valuesLmax[value])
       return {
         restriction: "Values.lmin =< Values.lmax",
         argument: "Values",
@@ -107,7 +107,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The general shape. Keeps a status for each arc, to judge `not_in(min_ncc, 1..(V.lmin - 1))`,
  * `max_ncc =< V.lmax`.
  */
-function generalShape(store: Store, args: Arguments, full: boolean, v_: number): GeneralShape {
+function generalShape(store: Store, args: Arguments, full: boolean, v: number): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const minNcc = measureMinNcc(arcs);
@@ -121,51 +121,44 @@ function generalShape(store: Store, args: Arguments, full: boolean, v_: number):
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
-            ? valueStatus(store, variablesVar[tails[arc]], valuesVal[v_])
+            ? valueStatus(store, variablesVar[tails[arc]], valuesVal[v])
             : statusByValue(tails[arc], heads[arc]),
         );
-      }
       minNcc.update();
       maxNcc.update();
     },
     status: () => statusOfAll(),
-    enforce: () => enforceAny() && maxNcc.narrow(-Infinity, valuesLmax[v_]),
-    refute: () => enforceAny2(),
+    enforce: () => enforceAny() && maxNcc.narrow(-Infinity, valuesLmax[v]),
+    refute: () => otherEnforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
             ? tails[arc] === heads[arc]
-              ? store.fix(variablesVar[tails[arc]], valuesVal[v_])
+              ? store.fix(variablesVar[tails[arc]], valuesVal[v])
               : enforceByValue(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
-              ? store.remove(variablesVar[tails[arc]], valuesVal[v_])
-              : enforceByValue2(tails[arc], heads[arc]))
+              ? store.remove(variablesVar[tails[arc]], valuesVal[v])
+              : otherEnforceByValue(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(Math.max(variablesCount - 1, 0) + variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount - 1; i++) {
-      initial.addWindow(i, 2);
-    }
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount - 1; i++) initial.addWindow(i, 2);
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal(true);
     return initial;
   }
@@ -175,99 +168,8 @@ function generalShape(store: Store, args: Arguments, full: boolean, v_: number):
     if (status1 === FAILS) return FAILS;
     return Math.min(
       status1,
-      nonPositiveStatus(maxNcc.min - valuesLmax[v_], maxNcc.max - valuesLmax[v_]),
+      nonPositiveStatus(maxNcc.min - valuesLmax[v], maxNcc.max - valuesLmax[v]),
     );
-  }
-
-  function enforceAny(): boolean {
-    const status1 = nonPositiveStatus(minNcc.min, minNcc.max);
-    if (status1 === HOLDS) return true;
-    const status2 = nonPositiveStatus(valuesLmin[v_] - minNcc.max, valuesLmin[v_] - minNcc.min);
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return minNcc.narrow(-Infinity, 0);
-      return minNcc.narrow(valuesLmin[v_], Infinity);
-    }
-    return true;
-  }
-
-  function enforceAny2(): boolean {
-    const status1 = statusOfAll2();
-    if (status1 === HOLDS) return true;
-    const status2 = nonPositiveStatus(
-      valuesLmax[v_] - maxNcc.max + 1,
-      valuesLmax[v_] - maxNcc.min + 1,
-    );
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN)
-        return minNcc.narrow(1, Infinity) && minNcc.narrow(-Infinity, valuesLmin[v_] - 1);
-      return maxNcc.narrow(valuesLmax[v_] + 1, Infinity);
-    }
-    return true;
-  }
-
-  function enforceByValue(a: number, b: number): boolean {
-    if (!(store.fix(variablesVar[a], valuesVal[v_]) && store.fix(variablesVar[b], valuesVal[v_])))
-      return false;
-    const x = variablesVar[a];
-    const y = variablesVar[b];
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
-      let left = store.size(y);
-      for (; left >= 0 && !(v === valuesVal[v_] && w === valuesVal[v_]); left--)
-        w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
-    }
-    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
-      let left = store.size(x);
-      for (; left >= 0 && !(w === valuesVal[v_] && v === valuesVal[v_]); left--)
-        w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function enforceByValue2(a: number, b: number): boolean {
-    if (!enforceAny3(a, b)) return false;
-    const x = variablesVar[a];
-    const y = variablesVar[b];
-    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
-    for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
-      let left = store.size(y);
-      for (; left >= 0 && !(v !== valuesVal[v_] || w !== valuesVal[v_]); left--)
-        w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
-    }
-    for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
-      let left = store.size(x);
-      for (; left >= 0 && !(w !== valuesVal[v_] || v !== valuesVal[v_]); left--)
-        w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
-    }
-    return true;
-  }
-
-  function statusByValue(a: number, b: number): Status {
-    const x = variablesVar[a];
-    const rough = statusOfAll3(a, b);
-    const y = variablesVar[b];
-    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
-      return rough;
-    let holds = false;
-    let fails = false;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
-        if (v === valuesVal[v_] && w === valuesVal[v_]) holds = true;
-        else fails = true;
-        if (holds && fails) return UNKNOWN;
-      }
-    }
-    return holds ? HOLDS : FAILS;
   }
 
   function statusOfAny(): Status {
@@ -275,37 +177,128 @@ function generalShape(store: Store, args: Arguments, full: boolean, v_: number):
     if (status1 === HOLDS) return HOLDS;
     return Math.max(
       status1,
-      nonPositiveStatus(valuesLmin[v_] - minNcc.max, valuesLmin[v_] - minNcc.min),
+      nonPositiveStatus(valuesLmin[v] - minNcc.max, valuesLmin[v] - minNcc.min),
     );
   }
 
-  function statusOfAll2(): Status {
-    const status1 = nonPositiveStatus(1 - minNcc.max, 1 - minNcc.min);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(
-      status1,
-      nonPositiveStatus(minNcc.min - valuesLmin[v_] + 1, minNcc.max - valuesLmin[v_] + 1),
-    );
-  }
-
-  function enforceAny3(a: number, b: number): boolean {
-    const status1 = HOLDS - valueStatus(store, variablesVar[a], valuesVal[v_]);
+  function enforceAny(): boolean {
+    const status1 = nonPositiveStatus(minNcc.min, minNcc.max);
     if (status1 === HOLDS) return true;
-    const status2 = HOLDS - valueStatus(store, variablesVar[b], valuesVal[v_]);
+    const status2 = nonPositiveStatus(valuesLmin[v] - minNcc.max, valuesLmin[v] - minNcc.min);
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
-      if (status1 === UNKNOWN) return store.remove(variablesVar[a], valuesVal[v_]);
-      return store.remove(variablesVar[b], valuesVal[v_]);
+      if (status1 === UNKNOWN) return minNcc.narrow(-Infinity, 0);
+      return minNcc.narrow(valuesLmin[v], Infinity);
     }
     return true;
   }
 
-  function statusOfAll3(a: number, b: number): Status {
-    const status1 = valueStatus(store, variablesVar[a], valuesVal[v_]);
+  function otherEnforceAny(): boolean {
+    const status1 = otherStatusOfAll();
+    if (status1 === HOLDS) return true;
+    const status2 = nonPositiveStatus(
+      valuesLmax[v] - maxNcc.max + 1,
+      valuesLmax[v] - maxNcc.min + 1,
+    );
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN)
+        return minNcc.narrow(1, Infinity) && minNcc.narrow(-Infinity, valuesLmin[v] - 1);
+      return maxNcc.narrow(valuesLmax[v] + 1, Infinity);
+    }
+    return true;
+  }
+
+  function otherStatusOfAll(): Status {
+    const status1 = nonPositiveStatus(1 - minNcc.max, 1 - minNcc.min);
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valueStatus(store, variablesVar[b], valuesVal[v_]));
+    return Math.min(
+      status1,
+      nonPositiveStatus(minNcc.min - valuesLmin[v] + 1, minNcc.max - valuesLmin[v] + 1),
+    );
+  }
+
+  function enforceByValue(a: number, b: number): boolean {
+    if (!(store.fix(variablesVar[a], valuesVal[v]) && store.fix(variablesVar[b], valuesVal[v])))
+      return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
+    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    for (let i = store.min(x), w = store.min(y); i !== END; i = store.next(x, i)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(i === valuesVal[v] && w === valuesVal[v]); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, i)) return false;
+    }
+    for (let i = store.min(y), w = store.min(x); i !== END; i = store.next(y, i)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(w === valuesVal[v] && i === valuesVal[v]); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, i)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!enforceAny2(a, b)) return false;
+    const x = variablesVar[a];
+    const y = variablesVar[b];
+    if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    for (let i = store.min(x), w = store.min(y); i !== END; i = store.next(x, i)) {
+      let left = store.size(y);
+      for (; left >= 0 && !(i !== valuesVal[v] || w !== valuesVal[v]); left--)
+        w = nextAround(store, y, w);
+      if (left < 0 && !store.remove(x, i)) return false;
+    }
+    for (let i = store.min(y), w = store.min(x); i !== END; i = store.next(y, i)) {
+      let left = store.size(x);
+      for (; left >= 0 && !(w !== valuesVal[v] || i !== valuesVal[v]); left--)
+        w = nextAround(store, x, w);
+      if (left < 0 && !store.remove(y, i)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny2(a: number, b: number): boolean {
+    const status1 = HOLDS - valueStatus(store, variablesVar[a], valuesVal[v]);
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - valueStatus(store, variablesVar[b], valuesVal[v]);
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return store.remove(variablesVar[a], valuesVal[v]);
+      return store.remove(variablesVar[b], valuesVal[v]);
+    }
+    return true;
+  }
+
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = statusOfAll2(a, b);
+    const y = variablesVar[b];
+    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
+      return rough;
+    let holds = false;
+    let fails = false;
+    for (let i = store.min(x); i !== END; i = store.next(x, i)) {
+      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
+        if (i === valuesVal[v] && w === valuesVal[v]) holds = true;
+        else fails = true;
+        if (holds && fails) return UNKNOWN;
+      }
+    }
+    return holds ? HOLDS : FAILS;
+  }
+
+  function statusOfAll2(a: number, b: number): Status {
+    const status1 = valueStatus(store, variablesVar[a], valuesVal[v]);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, valueStatus(store, variablesVar[b], valuesVal[v]));
   }
 }
 
@@ -321,14 +314,14 @@ function postRunLengths(store: Store, args: Arguments, full: boolean): boolean {
   const valuesCount = args.Values.size;
   const variablesVar = args.Variables.columns.var;
   const row = variablesVar;
-  const classes = Array.from({ length: valuesCount }, (_, v_) => ({
-    ranges: [[valuesVal[v_], valuesVal[v_]]],
-    shortest: valuesLmin[v_],
-    longest: valuesLmax[v_],
+  const classes = Array.from({ length: valuesCount }, (_, v) => ({
+    ranges: [[valuesVal[v], valuesVal[v]]],
+    shortest: valuesLmin[v],
+    longest: valuesLmax[v],
   }));
   return (
     postStretch(store, row, classes, { circular: false, loops: true }) ??
-    everyIndex(valuesCount, (v_) => postShape(store, generalShape(store, args, full, v_)))
+    everyIndex(valuesCount, (v) => postShape(store, generalShape(store, args, full, v)))
   );
 }
 
@@ -339,8 +332,6 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 function check(store: Store, args: Arguments): Check {
   const valuesCount = args.Values.size;
   const checks: Check[] = [];
-  for (let v_ = 0; v_ < valuesCount; v_++) {
-    checks.push(checkShape(generalShape(store, args, true, v_)));
-  }
+  for (let v = 0; v < valuesCount; v++) checks.push(checkShape(generalShape(store, args, true, v)));
   return checkAll(checks);
 }

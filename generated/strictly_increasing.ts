@@ -15,7 +15,6 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
-  Status,
   Store,
   Table,
   Violation,
@@ -43,12 +42,12 @@ export const strictlyIncreasing: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const variablesVar = args.Variables.columns.var;
@@ -66,7 +65,9 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
+  }
   return true;
 
   function imposeInequality(a: number, b: number): boolean {
@@ -77,21 +78,25 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(judgeInequality(i, i + 1));
-      }
+      for (let i = 0; i < variablesCount - 1; i++)
+        narc.add(
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
+          ),
+        );
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -100,27 +105,26 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (judgeInequality(i, i + 1) === UNKNOWN) {
+        if (
+          nonPositiveStatus(
+            store.min(variablesVar[i]) - store.max(variablesVar[i + 1]) + 1,
+            store.max(variablesVar[i]) - store.min(variablesVar[i + 1]) + 1,
+          ) === UNKNOWN
+        ) {
           const met =
-            narc.demand === HOLDS ? imposeInequality(i, i + 1) : imposeInequality2(i, i + 1);
+            narc.demand === HOLDS
+              ? imposeInequality(i, i + 1)
+              : store.setMin(variablesVar[i], store.min(variablesVar[i + 1])) &&
+                store.setMax(variablesVar[i + 1], store.max(variablesVar[i]));
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_BOUNDS, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_BOUNDS, a);
     },
   };
-
-  function judgeInequality(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(variablesVar[a]) - store.max(variablesVar[b]) + 1,
-      store.max(variablesVar[a]) - store.min(variablesVar[b]) + 1,
-    );
-  }
 
   function enforceUnequal(value: number): boolean {
     const banned = value;
@@ -135,15 +139,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       store.setMin(variablesVar[b], store.min(variablesVar[a]) + 1)
     );
   }
-
-  function imposeInequality2(a: number, b: number): boolean {
-    return (
-      store.setMin(variablesVar[a], store.min(variablesVar[b])) &&
-      store.setMax(variablesVar[b], store.max(variablesVar[a]))
-    );
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -78,20 +78,18 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `Relation(sum(Variables.var), Total)`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const total = new WeightedTally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
-  const total2 = args.Total;
+  const otherTotal = args.Total;
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
   const review = (i: number): void => {
     total.weigh(i, HOLDS, store.min(variablesVar[i]), store.max(variablesVar[i]));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (judgeRelation() === HOLDS) return store.retire();
     if (!imposeRelation()) return false;
@@ -108,75 +106,77 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     review(i);
     store.watch(self, variablesVar[i], ON_DOMAIN, i);
   }
-  store.watch(self, total2, ON_DOMAIN);
+  store.watch(self, otherTotal, ON_DOMAIN);
   return true;
 
   function judgeRelation(): Status {
     return parsedRelation.status(
-      total.min - store.max(total2),
-      total.max - store.min(total2),
-      zeroStatus(store.min(total2) - total.max, store.max(total2) - total.min),
+      total.min - store.max(otherTotal),
+      total.max - store.min(otherTotal),
+      zeroStatus(store.min(otherTotal) - total.max, store.max(otherTotal) - total.min),
     );
+  }
+
+  function enforceUnequal(): boolean {
+    if (total.min === total.max) {
+      const banned = total.max;
+      if (!store.remove(otherTotal, banned)) return false;
+    }
+    if (store.min(otherTotal) === store.max(otherTotal)) {
+      const banned = store.min(otherTotal);
+      if (banned === total.min) return total.narrow(banned + 1, Infinity);
+      if (banned === total.max) return total.narrow(-Infinity, banned - 1);
+    }
+    return true;
   }
 
   function imposeRelation(): boolean {
     return parsedRelation.excludesZero
       ? enforceUnequal()
       : parsedRelation.isEquality
-        ? store.setRange(total2, total.min, total.max) &&
-          total.narrow(store.min(total2), store.max(total2))
-        : store.setRange(total2, total.min - parsedRelation.max, total.max - parsedRelation.min) &&
+        ? store.setRange(otherTotal, total.min, total.max) &&
+          total.narrow(store.min(otherTotal), store.max(otherTotal))
+        : store.setRange(
+            otherTotal,
+            total.min - parsedRelation.max,
+            total.max - parsedRelation.min,
+          ) &&
           total.narrow(
-            parsedRelation.min + store.min(total2),
-            parsedRelation.max + store.max(total2),
+            parsedRelation.min + store.min(otherTotal),
+            parsedRelation.max + store.max(otherTotal),
           );
-  }
-
-  function enforceUnequal(): boolean {
-    if (total.min === total.max) {
-      const banned = total.max;
-      if (!store.remove(total2, banned)) return false;
-    }
-    if (store.min(total2) === store.max(total2)) {
-      const banned = store.min(total2);
-      if (banned === total.min) return total.narrow(banned + 1, Infinity);
-      if (banned === total.max) return total.narrow(-Infinity, banned - 1);
-    }
-    return true;
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postCount(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postCount(store, args);
 }
 
 /**
  * The general shape. Keeps a status for each arc, to judge `Relation(sum(Variables.var),
  * Total)`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const sum = measureSum(arcs, 0, variablesCount);
   const variablesVar = args.Variables.columns.var;
-  const total2 = args.Total;
+  const total = args.Total;
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
   const oppositeOfRelation = Relation.of(relation).negated();
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, HOLDS);
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) arcs.decide(arc, HOLDS);
       for (let variable = 0; variable < variablesCount; variable++) {
         sum.low[variable] = store.min(variablesVar[variable]);
         sum.high[variable] = store.max(variablesVar[variable]);
       }
       sum.update();
     },
-    status: () => judgeRelation2(),
-    enforce: () => imposeRelation2(),
+    status: () => judgeRelation(),
+    enforce: () => imposeRelation(),
     refute: () => imposeNotRelation(),
     obey() {
       for (let variable = 0; variable < variablesCount; variable++) {
@@ -186,75 +186,67 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let variable = 0; variable < variablesCount; variable++) {
+      for (let variable = 0; variable < variablesCount; variable++)
         store.watch(self, variablesVar[variable], ON_DOMAIN);
-      }
-      store.watch(self, total2, ON_DOMAIN);
+      store.watch(self, total, ON_DOMAIN);
     },
   };
 
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
 
-  function judgeRelation2(): Status {
+  function judgeRelation(): Status {
     return parsedRelation.status(
-      sum.min - store.max(total2),
-      sum.max - store.min(total2),
-      zeroStatus(store.min(total2) - sum.max, store.max(total2) - sum.min),
+      sum.min - store.max(total),
+      sum.max - store.min(total),
+      zeroStatus(store.min(total) - sum.max, store.max(total) - sum.min),
     );
   }
 
-  function imposeRelation2(): boolean {
-    return parsedRelation.excludesZero
-      ? enforceUnequal2()
-      : parsedRelation.isEquality
-        ? store.setRange(total2, sum.min, sum.max) &&
-          sum.narrow(store.min(total2), store.max(total2))
-        : store.setRange(total2, sum.min - parsedRelation.max, sum.max - parsedRelation.min) &&
-          sum.narrow(
-            parsedRelation.min + store.min(total2),
-            parsedRelation.max + store.max(total2),
-          );
-  }
-
-  function imposeNotRelation(): boolean {
-    return oppositeOfRelation.excludesZero
-      ? enforceUnequal2()
-      : oppositeOfRelation.isEquality
-        ? store.setRange(total2, sum.min, sum.max) &&
-          sum.narrow(store.min(total2), store.max(total2))
-        : store.setRange(
-            total2,
-            sum.min - oppositeOfRelation.max,
-            sum.max - oppositeOfRelation.min,
-          ) &&
-          sum.narrow(
-            oppositeOfRelation.min + store.min(total2),
-            oppositeOfRelation.max + store.max(total2),
-          );
-  }
-
-  function enforceUnequal2(): boolean {
+  function enforceUnequal(): boolean {
     if (sum.min === sum.max) {
       const banned = sum.max;
-      if (!store.remove(total2, banned)) return false;
+      if (!store.remove(total, banned)) return false;
     }
-    if (store.min(total2) === store.max(total2)) {
-      const banned = store.min(total2);
+    if (store.min(total) === store.max(total)) {
+      const banned = store.min(total);
       if (banned === sum.min) return sum.narrow(banned + 1, Infinity);
       if (banned === sum.max) return sum.narrow(-Infinity, banned - 1);
     }
     return true;
   }
+
+  function imposeRelation(): boolean {
+    return parsedRelation.excludesZero
+      ? enforceUnequal()
+      : parsedRelation.isEquality
+        ? store.setRange(total, sum.min, sum.max) && sum.narrow(store.min(total), store.max(total))
+        : store.setRange(total, sum.min - parsedRelation.max, sum.max - parsedRelation.min) &&
+          sum.narrow(parsedRelation.min + store.min(total), parsedRelation.max + store.max(total));
+  }
+
+  function imposeNotRelation(): boolean {
+    return oppositeOfRelation.excludesZero
+      ? enforceUnequal()
+      : oppositeOfRelation.isEquality
+        ? store.setRange(total, sum.min, sum.max) && sum.narrow(store.min(total), store.max(total))
+        : store.setRange(
+            total,
+            sum.min - oppositeOfRelation.max,
+            sum.max - oppositeOfRelation.min,
+          ) &&
+          sum.narrow(
+            oppositeOfRelation.min + store.min(total),
+            oppositeOfRelation.max + store.max(total),
+          );
+  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

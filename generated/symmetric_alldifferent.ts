@@ -69,7 +69,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -78,7 +78,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -100,7 +100,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
@@ -113,10 +113,10 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The function shape. `narc = size(Nodes)` means that each item points to one that points back. */
-function postInverse_(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostInverse(store: Store, args: Arguments, full: boolean): boolean {
   const nodesIndex = args.Nodes.columns.index;
   const nodesCount = args.Nodes.size;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const nodesSucc = args.Nodes.columns.succ;
   const forward = pointTo(
     store,
@@ -141,8 +141,8 @@ function postInverse_(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postInverse_(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return otherPostInverse(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = size(Nodes)`. */
@@ -171,7 +171,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
         for (let j = 0; j < nodesCount; j++) {
           if (j === i) continue;
           if (statusByValue(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceByValue(i, j) : enforceByValue2(i, j);
+            const met = narc.demand === HOLDS ? enforceByValue(i, j) : otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -179,15 +179,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < nodesCount; b++) {
-        store.watch(self, nodesSucc[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
     },
   };
 
   function statusByValue(a: number, b: number): Status {
     const x = nodesSucc[a];
-    const rough = statusOfAll2(a, b);
+    const rough = statusOfAll(a, b);
     const y = nodesSucc[b];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
@@ -201,6 +199,12 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
     }
     return holds ? HOLDS : FAILS;
+  }
+
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = valueStatus(store, nodesSucc[a], nodesIndex[b]);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, valueStatus(store, nodesSucc[b], nodesIndex[a]));
   }
 
   function enforceUnequal(): boolean {
@@ -231,8 +235,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
-    if (!enforceAny2(a, b)) return false;
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!enforceAny(a, b)) return false;
     const x = nodesSucc[a];
     const y = nodesSucc[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -251,13 +255,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function statusOfAll2(a: number, b: number): Status {
-    const status1 = valueStatus(store, nodesSucc[a], nodesIndex[b]);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valueStatus(store, nodesSucc[b], nodesIndex[a]));
-  }
-
-  function enforceAny2(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, nodesSucc[a], nodesIndex[b]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, nodesSucc[b], nodesIndex[a]);
@@ -278,7 +276,7 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args, true)),
@@ -287,35 +285,7 @@ function check(store: Store, args: Arguments): Check {
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesSucc[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -330,7 +300,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -343,6 +313,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -358,7 +356,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -391,7 +389,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(

@@ -68,7 +68,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -77,7 +77,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -99,7 +99,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
@@ -112,10 +112,10 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The function shape. `narc = size(Nodes)` means that each item points to one that points back. */
-function postInverse_(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostInverse(store: Store, args: Arguments, full: boolean): boolean {
   const nodesIndex = args.Nodes.columns.index;
   const nodesCount = args.Nodes.size;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const nodesSucc = args.Nodes.columns.succ;
   const forward = pointTo(
     store,
@@ -139,8 +139,8 @@ function postInverse_(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postInverse_(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return otherPostInverse(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = size(Nodes)`. */
@@ -153,9 +153,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < nodesCount; i++) {
-        for (let j = 0; j < nodesCount; j++) {
-          narc.add(statusByValue(i, j));
-        }
+        for (let j = 0; j < nodesCount; j++) narc.add(statusByValue(i, j));
       }
       narc.update();
     },
@@ -167,7 +165,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       for (let i = 0; i < nodesCount; i++) {
         for (let j = 0; j < nodesCount; j++) {
           if (statusByValue(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceByValue(i, j) : enforceByValue2(i, j);
+            const met = narc.demand === HOLDS ? enforceByValue(i, j) : otherEnforceByValue(i, j);
             if (!met) return false;
           }
         }
@@ -175,15 +173,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < nodesCount; b++) {
-        store.watch(self, nodesSucc[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
     },
   };
 
   function statusByValue(a: number, b: number): Status {
     const x = nodesSucc[a];
-    const rough = statusOfAll2(a, b);
+    const rough = statusOfAll(a, b);
     const y = nodesSucc[b];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
@@ -197,6 +193,12 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
     }
     return holds ? HOLDS : FAILS;
+  }
+
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = valueStatus(store, nodesSucc[a], nodesIndex[b]);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, valueStatus(store, nodesSucc[b], nodesIndex[a]));
   }
 
   function enforceUnequal(): boolean {
@@ -227,8 +229,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a: number, b: number): boolean {
-    if (!enforceAny2(a, b)) return false;
+  function otherEnforceByValue(a: number, b: number): boolean {
+    if (!enforceAny(a, b)) return false;
     const x = nodesSucc[a];
     const y = nodesSucc[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -247,13 +249,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function statusOfAll2(a: number, b: number): Status {
-    const status1 = valueStatus(store, nodesSucc[a], nodesIndex[b]);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valueStatus(store, nodesSucc[b], nodesIndex[a]));
-  }
-
-  function enforceAny2(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, nodesSucc[a], nodesIndex[b]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, nodesSucc[b], nodesIndex[a]);
@@ -274,7 +270,7 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args, true)),
@@ -283,35 +279,7 @@ function check(store: Store, args: Arguments): Check {
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesSucc[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -326,7 +294,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -339,6 +307,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -354,7 +350,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -387,7 +383,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(

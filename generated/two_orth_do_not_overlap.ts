@@ -77,12 +77,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const box2Count = args.Box2.size;
   for (let item = 0; item < box1Count; item++) {
     if (
-      !(
-        Number(isGiven(args.Box1, "ori", item)) +
-          Number(isGiven(args.Box1, "siz", item)) +
-          Number(isGiven(args.Box1, "end", item)) >=
-        2
-      )
+      Number(isGiven(args.Box1, "ori", item)) +
+        Number(isGiven(args.Box1, "siz", item)) +
+        Number(isGiven(args.Box1, "end", item)) <
+      2
     )
       return {
         restriction: "require_at_least(2, Box, [ori, siz, end])",
@@ -92,12 +90,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   }
   for (let item = 0; item < box2Count; item++) {
     if (
-      !(
-        Number(isGiven(args.Box2, "ori", item)) +
-          Number(isGiven(args.Box2, "siz", item)) +
-          Number(isGiven(args.Box2, "end", item)) >=
-        2
-      )
+      Number(isGiven(args.Box2, "ori", item)) +
+        Number(isGiven(args.Box2, "siz", item)) +
+        Number(isGiven(args.Box2, "end", item)) <
+      2
     )
       return {
         restriction: "require_at_least(2, Box, [ori, siz, end])",
@@ -105,11 +101,9 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
         items: [item + 1],
       };
   }
-  if (!(box1Count >= 1))
-    return { restriction: "size(Box) > 0", argument: "Box1", values: [box1Count] };
-  if (!(box2Count >= 1))
-    return { restriction: "size(Box) > 0", argument: "Box2", values: [box2Count] };
-  if (!(box1Count === box2Count))
+  if (box1Count < 1) return { restriction: "size(Box) > 0", argument: "Box1", values: [box1Count] };
+  if (box2Count < 1) return { restriction: "size(Box) > 0", argument: "Box2", values: [box2Count] };
+  if (box1Count !== box2Count)
     return {
       restriction: "size(Box1) = size(Box2)",
       argument: "Box1",
@@ -128,7 +122,7 @@ function postRestrictions(store: Store, args: Arguments, full: boolean): boolean
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc >= 1`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const box1Count = args.Box1.size;
   const box2Count = args.Box2.size;
   const arcCount = Math.min(box1Count, box2Count);
@@ -143,9 +137,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, statusOfAny(i, i));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (nonPositiveStatus(1 - kept.max, 1 - kept.min) === HOLDS) return store.retire();
     if (!kept.narrow(1, Infinity)) return false;
@@ -236,11 +228,11 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   if (!postRestrictions(store, args, full)) return false;
-  return postCount(store, args, full);
+  return postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= 1`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const box1Count = args.Box1.size;
   const box2Count = args.Box2.size;
@@ -253,9 +245,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < Math.min(box1Count, box2Count); i++) {
-        narc.add(statusOfAny(i, i));
-      }
+      for (let i = 0; i < Math.min(box1Count, box2Count); i++) narc.add(statusOfAny(i, i));
       narc.update();
     },
     status: () => nonPositiveStatus(1 - narc.max, 1 - narc.min),
@@ -272,24 +262,12 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < box1Count; a++) {
-        store.watch(self, box1Siz[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < box2Count; b++) {
-        store.watch(self, box2Siz[b], ON_DOMAIN, box1Count + b);
-      }
-      for (let a = 0; a < box1Count; a++) {
-        store.watch(self, box1End[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < box2Count; b++) {
-        store.watch(self, box2Ori[b], ON_DOMAIN, box1Count + b);
-      }
-      for (let b = 0; b < box2Count; b++) {
-        store.watch(self, box2End[b], ON_DOMAIN, box1Count + b);
-      }
-      for (let a = 0; a < box1Count; a++) {
-        store.watch(self, box1Ori[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < box1Count; a++) store.watch(self, box1Siz[a], ON_DOMAIN, a);
+      for (let b = 0; b < box2Count; b++) store.watch(self, box2Siz[b], ON_DOMAIN, box1Count + b);
+      for (let a = 0; a < box1Count; a++) store.watch(self, box1End[a], ON_DOMAIN, a);
+      for (let b = 0; b < box2Count; b++) store.watch(self, box2Ori[b], ON_DOMAIN, box1Count + b);
+      for (let b = 0; b < box2Count; b++) store.watch(self, box2End[b], ON_DOMAIN, box1Count + b);
+      for (let a = 0; a < box1Count; a++) store.watch(self, box1Ori[a], ON_DOMAIN, a);
     },
   };
 
@@ -361,20 +339,20 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
 function check(store: Store, args: Arguments): Check {
   const orthLinkOriSizEndCalls = new CallSite(store, orthLinkOriSizEnd.implementation, true);
-  const orthLinkOriSizEndCalls2 = new CallSite(store, orthLinkOriSizEnd.implementation, true);
+  const otherOrthLinkOriSizEndCalls = new CallSite(store, orthLinkOriSizEnd.implementation, true);
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => callOrthLinkOriSizEnd().enforce() && callOrthLinkOriSizEnd2().enforce(),
-      refute: () => enforceAny2(),
+      enforce: () => callOrthLinkOriSizEnd().enforce() && otherCallOrthLinkOriSizEnd().enforce(),
+      refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = callOrthLinkOriSizEnd().status();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, callOrthLinkOriSizEnd2().status());
+    return Math.min(status1, otherCallOrthLinkOriSizEnd().status());
   }
 
   function callOrthLinkOriSizEnd(): Check {
@@ -385,24 +363,24 @@ function check(store: Store, args: Arguments): Check {
     );
   }
 
-  function callOrthLinkOriSizEnd2(): Check {
+  function otherCallOrthLinkOriSizEnd(): Check {
     const place = 0;
     return (
-      orthLinkOriSizEndCalls2.find(place) ??
-      orthLinkOriSizEndCalls2.add(place, () => ({ Box: args.Box2 }))
+      otherOrthLinkOriSizEndCalls.find(place) ??
+      otherOrthLinkOriSizEndCalls.add(place, () => ({ Box: args.Box2 }))
     );
   }
 
-  function enforceAny2(): boolean {
+  function enforceAny(): boolean {
     const status1 = HOLDS - callOrthLinkOriSizEnd().status();
     if (status1 === HOLDS) return true;
-    const status2 = HOLDS - callOrthLinkOriSizEnd2().status();
+    const status2 = HOLDS - otherCallOrthLinkOriSizEnd().status();
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return callOrthLinkOriSizEnd().refute();
-      return callOrthLinkOriSizEnd2().refute();
+      return otherCallOrthLinkOriSizEnd().refute();
     }
     return true;
   }

@@ -60,7 +60,7 @@ export const usedBy: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ def
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -76,8 +76,8 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const paired = store.variable(0, variables1Var.length);
   if (!store.setMin(paired, variables2Count)) return false;
   const keys = keysOf(variables1Var);
-  const keys2 = keysOf(variables2Var);
-  const pairedAtLeast = new PairedAtLeast(store, keys, keys2, paired, full);
+  const otherKeys = keysOf(variables2Var);
+  const pairedAtLeast = new PairedAtLeast(store, keys, otherKeys, paired, full);
   const pairedAtLeastPropagator = store.propagator(COSTLY, () => pairedAtLeast.filter(), full);
   store.watchAll(pairedAtLeastPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(pairedAtLeastPropagator, variables2Var, ON_DOMAIN);
@@ -93,13 +93,13 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
  * The general shape. Keeps a status for each arc, to judge `for_all(cc, nsource >= nsink)`,
  * `nsink = size(Variables2)`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variables1Count = args.Variables1.size;
   const variables2Count = args.Variables2.size;
   const arcs = initialGraph();
   const nsink = measureNsink(arcs);
   const component = new ComponentView(arcs);
-  const nsink2 = measureNsink(component);
+  const otherNsink = measureNsink(component);
   const nsource = measureNsource(component);
   const tails = arcs.tail;
   const heads = arcs.head;
@@ -108,7 +108,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           equalStatus(
@@ -118,7 +118,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             0,
           ),
         );
-      }
       nsink.update();
       component.update();
     },
@@ -156,12 +155,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variables1Count; a++) {
-        store.watch(self, variables1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < variables2Count; b++) {
+      for (let a = 0; a < variables1Count; a++) store.watch(self, variables1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < variables2Count; b++)
         store.watch(self, variables2Var[b], ON_DOMAIN, variables1Count + b);
-      }
     },
   };
 
@@ -169,9 +165,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variables1Count * variables2Count);
     const initial = new ArcGraph(store, variables1Count + variables2Count);
     for (let i = 0; i < variables1Count; i++) {
-      for (let j = 0; j < variables2Count; j++) {
-        initial.addArc(i, variables1Count + j);
-      }
+      for (let j = 0; j < variables2Count; j++) initial.addArc(i, variables1Count + j);
     }
     initial.seal();
     return initial;
@@ -181,6 +175,27 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     const banned = variables2Count;
     if (banned === nsink.min) return nsink.narrow(banned + 1, Infinity);
     if (banned === nsink.max) return nsink.narrow(-Infinity, banned - 1);
+    return true;
+  }
+
+  function focus(position: number): Status {
+    component.focus(position);
+    otherNsink.update();
+    nsource.update();
+    return nonPositiveStatus(otherNsink.min - nsource.max, otherNsink.max - nsource.min);
+  }
+
+  function enforceFocused(): boolean {
+    if (!(otherNsink.narrow(-Infinity, nsource.max) && nsource.narrow(otherNsink.min, Infinity)))
+      return false;
+    return true;
+  }
+
+  function refuteFocused(): boolean {
+    if (!(
+      otherNsink.narrow(nsource.min + 1, Infinity) && nsource.narrow(-Infinity, otherNsink.max - 1)
+    ))
+      return false;
     return true;
   }
 
@@ -213,27 +228,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     }
     return false;
   }
-
-  function focus(position: number): Status {
-    component.focus(position);
-    nsink2.update();
-    nsource.update();
-    return nonPositiveStatus(nsink2.min - nsource.max, nsink2.max - nsource.min);
-  }
-
-  function enforceFocused(): boolean {
-    if (!(nsink2.narrow(-Infinity, nsource.max) && nsource.narrow(nsink2.min, Infinity)))
-      return false;
-    return true;
-  }
-
-  function refuteFocused(): boolean {
-    if (!(nsink2.narrow(nsource.min + 1, Infinity) && nsource.narrow(-Infinity, nsink2.max - 1)))
-      return false;
-    return true;
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -53,7 +53,7 @@ export const uses: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ defin
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
@@ -61,7 +61,7 @@ function violation(_store: Store, _args: Arguments): Violation | undefined {
  * The equivalence shape. An arc stays if its ends have equal keys. As to `nsink =
  * size(Variables2)`, it depends on how many items have each key.
  */
-function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
+function postClasses(store: Store, args: Arguments): boolean {
   const variables1Var = args.Variables1.columns.var;
   const variables2Var = args.Variables2.columns.var;
   const variables2Count = args.Variables2.size;
@@ -69,8 +69,8 @@ function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
   const sinks = store.variable(0, variables2Var.length);
   if (!store.fix(sinks, variables2Count)) return false;
   const keys = keysOf(variables1Var);
-  const keys2 = keysOf(variables2Var);
-  const commonCounts = new CommonCounts(store, keys, keys2, sources, sinks);
+  const otherKeys = keysOf(variables2Var);
+  const commonCounts = new CommonCounts(store, keys, otherKeys, sources, sinks);
   const commonCountsPropagator = store.propagator(COSTLY, () => commonCounts.filter());
   store.watchAll(commonCountsPropagator, variables1Var, ON_DOMAIN);
   store.watchAll(commonCountsPropagator, variables2Var, ON_DOMAIN);
@@ -79,12 +79,12 @@ function postClasses(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postClasses(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postClasses(store, args);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `nsink = size(Variables2)`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const variables1Count = args.Variables1.size;
   const variables2Count = args.Variables2.size;
   const arcs = initialGraph();
@@ -96,7 +96,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           equalStatus(
@@ -106,7 +106,6 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             0,
           ),
         );
-      }
       nsink.update();
     },
     status: () => zeroStatus(nsink.min - variables2Count, nsink.max - variables2Count),
@@ -134,12 +133,9 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variables1Count; a++) {
-        store.watch(self, variables1Var[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < variables2Count; b++) {
+      for (let a = 0; a < variables1Count; a++) store.watch(self, variables1Var[a], ON_DOMAIN, a);
+      for (let b = 0; b < variables2Count; b++)
         store.watch(self, variables2Var[b], ON_DOMAIN, variables1Count + b);
-      }
     },
   };
 
@@ -147,9 +143,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(variables1Count * variables2Count);
     const initial = new ArcGraph(store, variables1Count + variables2Count);
     for (let i = 0; i < variables1Count; i++) {
-      for (let j = 0; j < variables2Count; j++) {
-        initial.addArc(i, variables1Count + j);
-      }
+      for (let j = 0; j < variables2Count; j++) initial.addArc(i, variables1Count + j);
     }
     initial.seal();
     return initial;
@@ -164,5 +158,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

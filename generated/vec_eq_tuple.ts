@@ -50,7 +50,7 @@ export const vecEqTuple: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const tupleCount = args.Tuple.size;
   const variablesCount = args.Variables.size;
-  if (!(tupleCount === variablesCount))
+  if (tupleCount !== variablesCount)
     return {
       restriction: "size(Variables) = size(Tuple)",
       argument: "Variables",
@@ -60,7 +60,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const tupleCount = args.Tuple.size;
   const variablesVar = args.Variables.columns.var;
@@ -71,12 +71,12 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  return postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const tupleCount = args.Tuple.size;
@@ -85,9 +85,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < Math.min(variablesCount, tupleCount); i++) {
+      for (let i = 0; i < Math.min(variablesCount, tupleCount); i++)
         narc.add(valueStatus(store, variablesVar[i], tupleVal[i]));
-      }
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -107,9 +106,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -122,5 +119,5 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -49,6 +49,12 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  {
+    // VS Code loads an extension as CommonJS.
+    files: ["examples/vscode/*.cjs"],
+    languageOptions: { sourceType: "commonjs" },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   ...stages.slice(0, -1).map(stageRules),
   forbid(["grammar/**"], nodeApi, folders(["src", "runtime"], "The grammar comes first.")),
   forbid(

@@ -33,7 +33,7 @@ const member: Builtin = (term, scope) => {
 };
 
 /** With the numbers of arguments that each takes. With another number, a definition may have the name. */
-const builtins = new Map<string, readonly [Builtin, readonly number[]]>([
+export const builtins = new Map<string, readonly [Builtin, readonly number[]]>([
   ["in", [member, [2]]],
   ["not_in", [(term, scope) => not(member(term, scope)), [2, 3]]],
   ["in_set", [member, [2]]],

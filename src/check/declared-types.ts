@@ -15,7 +15,7 @@ import type { Attribute, Type } from "./definition.js";
 import { checkIdentifier } from "./scope.js";
 import { checkWidth, failTooLarge } from "./size.js";
 
-const SCALARS = ["int", "dvar", "atom", "sint", "svar"] as const;
+export const SCALARS = ["int", "dvar", "atom", "sint", "svar"] as const;
 
 /** Each use of a named type is a copy of its own, since uses differ in what they require. */
 export class NamedTypes {

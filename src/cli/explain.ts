@@ -5,7 +5,8 @@ import { contains } from "../analysis/terms.js";
 import type { Definition, Property, Restriction } from "../check/definition.js";
 import { printSignature, Program } from "../check/index.js";
 import { isUnary, planDefinition, type GraphPlan, type Step } from "../rules/plan.js";
-import type { Algorithm, Claim } from "../rules/rule.js";
+import { describeClaim, GUARANTEES } from "../rules/claim-text.js";
+import type { Algorithm } from "../rules/rule.js";
 import { placeOf } from "../syntax/render.js";
 import { suggest } from "../syntax/suggest.js";
 import type { Rewording } from "../verify/rewording.js";
@@ -15,15 +16,9 @@ import { readLibrary } from "./library.js";
 import { CommandError, print, SUCCESS } from "./terminal.js";
 
 const LABEL_WIDTH = 13;
-const GUARANTEES = { domain: "domain", bounds: "bounds", none: "none guaranteed" };
 
 function field(label: string, values: readonly string[]): string[] {
   return values.map((value, i) => `  ${(i === 0 ? `${label}:` : "").padEnd(LABEL_WIDTH)}${value}`);
-}
-
-function describeClaim({ full, fast }: Claim): string {
-  if (full === fast) return GUARANTEES[full];
-  return `${GUARANTEES[full]} at "full", ${GUARANTEES[fast]} at "fast"`;
 }
 
 function describeAlgorithm({ name, cost, strength }: Algorithm): string {

@@ -19,6 +19,7 @@ const EXAMPLES = {
   graph: "adlc graph 'nvalue(2, [5, 8, 5])' -o nvalue.svg",
   verify: "adlc verify rules.adl",
   format: "adlc format rules.adl",
+  lsp: "adlc lsp --stdio",
   pack: "adlc pack rules.adl --name my-rules -o my-rules",
 };
 
@@ -130,6 +131,11 @@ function describeProgram(finish: (status: number) => void): Command {
     .action(async (files, options) =>
       finish(await (await import("./pack.js")).pack(files, options)),
     );
+
+  command("lsp", "run the language server, for an editor")
+    .option("--stdio", "speak over standard input and output, which is the default")
+    .addOption(new Option("--clientProcessId <id>", "end when this process does").hideHelp())
+    .action(async () => (await import("./lsp/server.js")).serve());
 
   return program;
 }

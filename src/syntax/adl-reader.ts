@@ -10,7 +10,7 @@ import { argumentsOf, callable, itemsOf, match, oneOrMany, splitPair } from "./t
 import type { Extent, Name, Term } from "./terms.js";
 
 const PREFIX = "graphfd";
-const FORMS = ["global", "constraint"];
+export const FORMS = ["global", "constraint"];
 export const CLAUSE_HEADS = [PREFIX, ...FORMS];
 export const SECTIONS = [
   "types",

@@ -22,8 +22,21 @@ export function isCatalog({ name, text }: Source): boolean {
   return text.includes("ctr_graph") || !/^\ufeff?(graphfd:)?(global|constraint)\(/m.test(text);
 }
 
-export function readSource(source: Source): Reading {
+function read(source: Source): Reading {
   const tooLarge = sizeError(source);
   if (tooLarge) return { declarations: [], unreadable: [], diagnostics: [tooLarge] };
   return isCatalog(source) ? readCatalog(source) : readAdl(source);
+}
+
+/** An editor checks each keystroke against the same library. */
+const readings = new WeakMap<Source, Source & { readonly reading: Reading }>();
+
+/** Callers share the result, and must not change it. */
+export function readSource(source: Source): Reading {
+  const { name, text } = source;
+  const known = readings.get(source);
+  if (known?.text === text && known.name === name) return known.reading;
+  const reading = read(source);
+  readings.set(source, { name, text, reading });
+  return reading;
 }

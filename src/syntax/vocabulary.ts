@@ -59,6 +59,9 @@ export const graphClasses = [
 
 export const setGenerators = ["succ", "pred", "cc", "all_vertices", "path_length"] as const;
 
+/** Besides the aggregates. */
+export const functions = ["abs", "sign", "size", "card"];
+
 export const constants = ["true", "false", "minint", "maxint"];
 
 export function oneOf<Word extends string>(words: readonly Word[], name: string): Word | undefined {

@@ -6,6 +6,7 @@ const COMMANDS = [
   "build",
   "check",
   "format",
+  "lsp",
   "test",
   "solve",
   "explain",

@@ -20,6 +20,7 @@ export interface GraphPlan {
   readonly general?: {
     readonly properties: readonly Property[];
     readonly algorithms: readonly Algorithm[];
+    readonly because?: string;
     /** The shape that came nearest, if any was tried. */
     readonly nearest?: Miss & { readonly shape: Shape };
   };

@@ -31,6 +31,8 @@ export interface Match {
   /** What led to the shape, as sentences for the author of the definition. */
   readonly facts: readonly string[];
   readonly algorithms: readonly Algorithm[];
+  /** The reason for a pruning, such as "the Hall set". Without it, the rule takes the fallback. */
+  readonly because?: string;
   /**
    * The properties, of any graph of the definition, that it enforces exactly. With none, it only
    * adds pruning.

@@ -1,6 +1,6 @@
 /** The solver library: `adl-compiler/runtime`. */
 export { Constraint, type Strength } from "./constraint/constraint.js";
-export type { ConstraintFunction } from "./constraint/define.js";
+export type { ConstraintFunction } from "./model/define.js";
 export { EXHAUSTIVE_LIMIT } from "./constraint/exhaustive.js";
 export { ArgumentError, LimitError, RestrictionError, SolverError, StateError } from "./errors.js";
 export { MAXINT, MININT } from "./kernel/constants.js";
@@ -13,6 +13,6 @@ export { and, iff, implies, not, or, reify, truth, xor } from "./model/logic.js"
 export { Model, type PostOptions, type SetVarOptions } from "./model/model.js";
 export { SetVar, type SetInput } from "./model/set-var.js";
 export { Solution } from "./model/solution.js";
-export type { AsyncSearchOptions, SearchOptions } from "./search/options.js";
-export type { CountResult, SearchStatus, SolveResult, Statistics } from "./search/run.js";
+export type { AsyncSearchOptions, SearchOptions } from "./model/options.js";
+export type { CountResult, OptimumResult, Progress, SearchStatus, SolveResult, Statistics } from "./model/results.js";
 export type { Order, ValueOrder } from "./search/plan.js";

@@ -25,10 +25,13 @@ export {
   URGENT,
   type Var,
 } from "./kernel/constants.js";
+export { AT_LEAST, AT_MOST, DIFFERS, EQUALS, FAILURE } from "./kernel/facts.js";
+export { FALLBACK, type Reason, type Why } from "./kernel/reasons.js";
+export { offerDisjunction } from "./arithmetic/disjunction.js";
 export type { Store } from "./kernel/store.js";
 export type { Constraint } from "./constraint/constraint.js";
-export { type ConstraintFunction, defineConstraint } from "./constraint/define.js";
-export type { Check, Implementation, Table, Violation } from "./constraint/implementation.js";
+export { type ConstraintFunction, defineConstraint } from "./model/define.js";
+export type { Check, Implementation, Table, Violation } from "./contract.js";
 export type { IntInput } from "./model/expression.js";
 export type { ComparisonInput } from "./model/linear.js";
 export type { SetInput } from "./model/set-var.js";

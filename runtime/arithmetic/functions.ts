@@ -3,6 +3,8 @@
  * those are fixed. Where a divisor is zero, so is `z`; the constraint around it is then false.
  */
 import { CHEAP, END, ON_BOUNDS, ON_DOMAIN, type Var } from "../kernel/constants.js";
+import { AT_LEAST, DIFFERS } from "../kernel/facts.js";
+import type { Reason, Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
 
 /** A remainder is checked value by value on a domain of up to this size. */
@@ -21,15 +23,44 @@ export function postAbsolute(store: Store, x: Var, z: Var): void {
       store.removeRange(x, 1 - store.min(z), store.min(z) - 1)
     );
   };
-  store.watchAll(store.propagator(CHEAP, run), [x, z], ON_DOMAIN);
+  const explain = (why: Why): void => {
+    const { kind, value } = why;
+    if (x === z) why.domain(x);
+    else if (kind === DIFFERS) why.atLeast(z, Math.abs(value) + 1);
+    else if (why.variable === x) why.atMost(z, kind === AT_LEAST ? -value : value);
+    else if (kind === AT_LEAST) why.outside(x, 1 - value, value - 1);
+    else {
+      why.atLeast(x, -value);
+      why.atMost(x, value);
+    }
+  };
+  store.watchAll(store.propagator(CHEAP, run, false, store.reason(explain, true)), [x, z], ON_DOMAIN);
+}
+
+/** Why `z` has a bound, or with `ofOperand`, why one of `xs` has. */
+function explainMaximum(why: Why, xs: readonly Var[], z: Var, ofOperand: boolean): void {
+  const { variable, kind, value } = why;
+  if (kind !== AT_LEAST) {
+    if (ofOperand) why.atMost(z, value);
+    else for (const x of xs) why.atMost(x, value);
+  } else if (ofOperand) {
+    let least = value;
+    for (const x of xs) if (x !== variable) least = Math.max(least, why.high(x) + 1);
+    why.atLeast(z, least);
+    for (const x of xs) if (x !== variable) why.atMost(x, least - 1);
+  } else {
+    why.atLeast(xs.find((x) => why.low(x) >= value)!, value);
+  }
 }
 
 export function postMaximum(store: Store, xs: readonly Var[], z: Var): void {
+  const reason = store.reason((why, ofOperand) => explainMaximum(why, xs, z, ofOperand === 1), true);
   const run = (): boolean => {
     let low = -END;
     let high = -END;
     let candidates = 0;
     let candidate = 0;
+    store.because(reason, 1);
     for (const x of xs) {
       if (!store.setMax(x, store.max(z))) return false;
       low = Math.max(low, store.min(x));
@@ -38,11 +69,23 @@ export function postMaximum(store: Store, xs: readonly Var[], z: Var): void {
       candidates++;
       candidate = x;
     }
-    return (
-      store.setRange(z, low, high) && (candidates > 1 || store.setMin(candidate, store.min(z)))
-    );
+    store.because(reason, 0);
+    if (!store.setRange(z, low, high)) return false;
+    store.because(reason, 1);
+    return candidates > 1 || store.setMin(candidate, store.min(z));
   };
-  store.watchAll(store.propagator(CHEAP, run), [...xs, z], ON_BOUNDS);
+  store.watchAll(store.propagator(CHEAP, run, false, reason), [...xs, z], ON_BOUNDS);
+}
+
+/** For `x / y` and its remainder `z`: the divisor's domain, and what is known of the others. */
+function divisionReason(store: Store, x: Var, y: Var, z: Var, byBounds: boolean): Reason {
+  return store.reason((why) => {
+    why.domain(y);
+    if (!byBounds || x === z) {
+      why.domain(x);
+      why.domain(z);
+    } else why.bounds(why.variable === z ? x : z);
+  }, true);
 }
 
 function quotient(dividend: number, divisor: number): number {
@@ -74,7 +117,7 @@ export function postQuotient(store: Store, x: Var, y: Var, z: Var): void {
     const min = low > 0 ? low * size : (low - 1) * size + 1;
     return store.setRange(x, min, high < 0 ? high * size : (high + 1) * size - 1);
   };
-  store.watchAll(store.propagator(CHEAP, run), [x, y, z], ON_DOMAIN);
+  store.watchAll(store.propagator(CHEAP, run, false, divisionReason(store, x, y, z, true)), [x, y, z], ON_DOMAIN);
 }
 
 function modulo(dividend: number, divisor: number): number {
@@ -109,5 +152,5 @@ export function postRemainder(store: Store, x: Var, y: Var, z: Var, floored: boo
     }
     return store.setRange(z, low, high);
   };
-  store.watchAll(store.propagator(CHEAP, run), [x, y, z], ON_DOMAIN);
+  store.watchAll(store.propagator(CHEAP, run, false, divisionReason(store, x, y, z, false)), [x, y, z], ON_DOMAIN);
 }

@@ -1,12 +1,18 @@
-import type { Check } from "../constraint/implementation.js";
+import type { Check } from "../contract.js";
 import { END, FAILS, HOLDS, UNKNOWN, type Status, type Var } from "../kernel/constants.js";
+import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, FAILURE, fact, type Fact } from "../kernel/facts.js";
+import type { Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
+import { explainExcess } from "./linear-reasons.js";
 import type { Terms } from "./terms.js";
 
 /** How a sum compares with zero. */
 export type Relation = "=" | "!=" | "<=";
 
-function gcd(a: number, b: number): number {
+/** Up to this many terms, adding them afresh is faster than following their changes. */
+export const LONGEST_SHORT_SUM = 8;
+
+export function gcd(a: number, b: number): number {
   return b === 0 ? Math.abs(a) : gcd(b, a % b);
 }
 
@@ -92,6 +98,48 @@ export class Linear implements Check {
     return this.tighten(this.widest, this.fall - 1);
   }
 
+  /** For a change or a failure of `enforce`, or else of `refute`. It is timeless. */
+  explain(why: Why, enforced: boolean): void {
+    const { coefficients, variables, relation, rhs } = this;
+    if (relation === "<=") return this.explainBeyond(why, enforced ? 1 : -1, why.variable);
+    if ((relation === "=") !== enforced) {
+      for (const x of variables) if (x !== why.variable) why.domain(x);
+      return;
+    }
+    let sign: number;
+    if (why.kind === FAILURE) sign = this.isAbove(why) ? 1 : -1;
+    else sign = coefficients[variables.indexOf(why.variable)] > 0 === (why.kind === AT_MOST) ? 1 : -1;
+    explainExcess(why, coefficients, variables, sign, sign * rhs, why.variable);
+  }
+
+  /** For a status that is known. Only that of `<=` is timeless. */
+  explainStatus(why: Why, holds: boolean): void {
+    const { coefficients, variables, relation, rhs } = this;
+    if (relation === "<=") return this.explainBeyond(why, holds ? -1 : 1, 0);
+    this.measure();
+    const sign = this.rise < 0 ? 1 : this.fall < 0 ? -1 : 0;
+    if (sign !== 0) return explainExcess(why, coefficients, variables, sign, sign * rhs, 0);
+    const free = this.onlyFree();
+    variables.forEach((x, i) => (i === free ? why.differs(x, this.solveFor(i)) : why.domain(x)));
+  }
+
+  /** The same, if it has just one variable. */
+  asFact(): Fact {
+    const [sign] = this.coefficients;
+    const value = Math.max(-END, Math.min(sign * this.rhs, END)) | 0;
+    if (this.relation === "<=") return fact(this.variables[0], sign > 0 ? AT_MOST : AT_LEAST, value);
+    return fact(this.variables[0], this.relation === "=" ? EQUALS : DIFFERS, value);
+  }
+
+  /** The same as `x + gap ≤ y`, if it has that form. */
+  asDifference(): [x: Var, gap: number, y: Var] | undefined {
+    const { coefficients, variables, rhs } = this;
+    if (this.relation !== "<=" || variables.length !== 2 || Math.abs(rhs) > END) return undefined;
+    if (coefficients[0] !== -coefficients[1]) return undefined;
+    const plus = coefficients[0] > 0 ? 0 : 1;
+    return [variables[plus], 0 - rhs, variables[1 - plus]];
+  }
+
   /** The greatest value of a term, less its least. */
   span(i: number): number {
     const x = this.variables[i];
@@ -121,11 +169,26 @@ export class Linear implements Check {
     this.widest = widest;
   }
 
+  /** Why the sum of an inequality is above `rhs`, or with the sign −1, at most `rhs`. */
+  private explainBeyond(why: Why, sign: number, pruned: Var): void {
+    const limit = sign > 0 ? this.rhs : -this.rhs - 1;
+    explainExcess(why, this.coefficients, this.variables, sign, limit, pruned);
+  }
+
+  private isAbove(why: Why): boolean {
+    let least = 0;
+    this.coefficients.forEach((weight, i) => {
+      least += weight * (weight > 0 ? why.low(this.variables[i]) : why.high(this.variables[i]));
+    });
+    return least > this.rhs;
+  }
+
   /** Lets the sum lie at most `rise` above its least value and `fall` below its greatest. */
   private tighten(rise: number, fall: number): boolean {
     const slack = Math.min(rise, fall);
-    if (slack < 0 || this.widest <= slack) return slack >= 0;
     const { store, coefficients, variables } = this;
+    if (slack < 0) return store.failAsStated();
+    if (this.widest <= slack) return true;
     for (let i = 0; i < variables.length; i++) {
       if (this.span(i) <= slack) continue;
       if (!narrowTerm(store, variables[i], coefficients[i], rise, fall)) return false;
@@ -140,7 +203,7 @@ export class Linear implements Check {
 
   private separate(): boolean {
     this.measure();
-    if (this.widest === 0) return this.rise !== 0;
+    if (this.widest === 0) return this.rise !== 0 || this.store.failAsStated();
     const free = this.onlyFree();
     return free < 0 || this.store.remove(this.variables[free], this.solveFor(free));
   }

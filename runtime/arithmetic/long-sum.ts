@@ -4,6 +4,7 @@
  * change that prunes nothing, or only the total, costs O(1).
  */
 import { LINEAR, ON_BOUNDS, ON_MAX, ON_MIN } from "../kernel/constants.js";
+import type { Reason } from "../kernel/reasons.js";
 import { narrowTerm, type Linear } from "./linear.js";
 
 /** Wide cells. */
@@ -17,7 +18,7 @@ const enum Total {
   Cells = 6,
 }
 
-export function postLongSum(linear: Linear): void {
+export function postLongSum(linear: Linear, reason: Reason): void {
   const { store } = linear;
   const isEquation = linear.relation === "=";
   const order = linear.variables.map((_, i) => i).sort((a, b) => linear.span(b) - linear.span(a));
@@ -44,7 +45,7 @@ export function postLongSum(linear: Linear): void {
       fall -= weight * (coefficients[i] > 0 ? lowered : raised);
     }
     const slack = isEquation ? Math.min(rise, fall) : rise;
-    if (slack < 0) return false;
+    if (slack < 0) return store.fail(reason);
     const end = widest > slack ? variables.length : 1;
     if (end > 1) widest = 0;
     for (let i = 0; i < end; i++) {
@@ -67,7 +68,7 @@ export function postLongSum(linear: Linear): void {
     return true;
   };
 
-  const p = store.propagator(LINEAR, run);
+  const p = store.propagator(LINEAR, run, false, reason);
   variables.forEach((x, i) => {
     store.watch(p, x, isEquation ? ON_BOUNDS : coefficients[i] > 0 ? ON_MIN : ON_MAX, i);
     store.set(seen + 2 * i, store.min(x));

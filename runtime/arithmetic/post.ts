@@ -1,26 +1,30 @@
 /** Chooses the propagator for a linear constraint. */
 import { CHEAP, LINEAR, ON_BOUNDS, ON_FIXED, ON_MAX, ON_MIN } from "../kernel/constants.js";
-import type { Linear } from "./linear.js";
+import type { Reason } from "../kernel/reasons.js";
+import { LONGEST_SHORT_SUM, type Linear } from "./linear.js";
 import { postLongSum } from "./long-sum.js";
 import { postAddition, postAtMost, postDifferent, postOffset } from "./unit.js";
 
-/** Up to this many terms, adding them afresh is faster than following their changes. */
-const LONGEST_SHORT_SUM = 8;
+function reasonOf(linear: Linear): Reason {
+  const isShort = linear.variables.length <= LONGEST_SHORT_SUM;
+  return linear.store.reason((why) => linear.explain(why, true), isShort);
+}
 
 function postUnit(
-  { store, variables, coefficients, relation, rhs }: Linear,
+  linear: Linear,
   full: boolean,
 ): boolean {
+  const { store, variables, coefficients, relation, rhs } = linear;
   if (variables.length > 3 || (rhs | 0) !== rhs) return false;
   const plus = variables.filter((_, i) => coefficients[i] === 1);
   const minus = variables.filter((_, i) => coefficients[i] === -1);
   if (plus.length * minus.length !== variables.length - 1) return false;
   if (variables.length === 3) {
     if (relation !== "=") return false;
-    if (plus.length === 2) postAddition(store, plus[0], plus[1], minus[0], rhs | 0);
-    else postAddition(store, minus[0], minus[1], plus[0], -rhs | 0);
+    if (plus.length === 2) postAddition(store, plus[0], plus[1], minus[0], rhs | 0, reasonOf(linear));
+    else postAddition(store, minus[0], minus[1], plus[0], -rhs | 0, reasonOf(linear));
   } else if (relation === "=") postOffset(store, plus[0], minus[0], rhs | 0, full);
-  else (relation === "<=" ? postAtMost : postDifferent)(store, plus[0], minus[0], rhs | 0);
+  else (relation === "<=" ? postAtMost : postDifferent)(store, plus[0], minus[0], rhs | 0, reasonOf(linear));
   return true;
 }
 
@@ -36,18 +40,18 @@ function postDisequality(linear: Linear): void {
       if (!store.isFixed(variables[i])) return true;
     return linear.enforce() && store.retire();
   };
-  store.watchAll(store.propagator(CHEAP, run), variables, ON_FIXED);
+  store.watchAll(store.propagator(CHEAP, run, false, reasonOf(linear)), variables, ON_FIXED);
 }
 
 function postShortSum(linear: Linear): void {
   const { store, variables, coefficients } = linear;
   const priority = variables.length > 3 ? LINEAR : CHEAP;
   if (linear.relation === "=") {
-    const p = store.propagator(priority, () => linear.enforce());
+    const p = store.propagator(priority, () => linear.enforce(), false, reasonOf(linear));
     return store.watchAll(p, variables, ON_BOUNDS);
   }
   const run = (): boolean => linear.enforce() && (linear.fall > 0 || store.retire());
-  const p = store.propagator(priority, run, true);
+  const p = store.propagator(priority, run, true, reasonOf(linear));
   variables.forEach((x, i) => store.watch(p, x, coefficients[i] > 0 ? ON_MIN : ON_MAX));
 }
 
@@ -56,7 +60,7 @@ export function postLinear(linear: Linear, full: boolean): boolean {
   if (variables.length <= 1) return linear.enforce();
   if (postUnit(linear, full)) return true;
   if (relation === "!=") postDisequality(linear);
-  else if (variables.length > LONGEST_SHORT_SUM) postLongSum(linear);
+  else if (variables.length > LONGEST_SHORT_SUM) postLongSum(linear, reasonOf(linear));
   else postShortSum(linear);
   return true;
 }

@@ -1,4 +1,6 @@
 import { CHEAP, ON_BOUNDS, type Var } from "../kernel/constants.js";
+import { AT_LEAST, DIFFERS } from "../kernel/facts.js";
+import type { Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
 
 /** The least value of `x · y`, or of its negation if `sign` is −1. */
@@ -30,11 +32,29 @@ function narrowFactor(store: Store, x: Var, y: Var, z: Var): boolean {
   );
 }
 
+function explainProduct(why: Why, x: Var, y: Var, z: Var): void {
+  const { variable } = why;
+  const isPlain = x !== y && x !== z && y !== z && why.kind !== DIFFERS;
+  if (!isPlain || why.rootLow(x) < 0 || why.rootLow(y) < 0) {
+    for (const other of [x, y, z]) if (!isPlain || other !== variable) why.bounds(other);
+    return;
+  }
+  const rises = why.kind === AT_LEAST;
+  const [along, other] = variable === z ? [x, y] : [z, variable === x ? y : x];
+  if (rises) why.min(along);
+  else why.max(along);
+  if (rises === (variable === z)) why.min(other);
+  else why.max(other);
+  // With a factor that may be 0, the other is only known not to pass a product that is not.
+  if (variable !== z && why.low(other) === 0) why.min(z);
+}
+
 /** Keeps `z = x · y`, by bounds. */
 export function postProduct(store: Store, x: Var, y: Var, z: Var): void {
   const run = (): boolean =>
     store.setRange(z, leastProduct(store, x, y, 1), -leastProduct(store, x, y, -1)) &&
     narrowFactor(store, x, y, z) &&
     narrowFactor(store, y, x, z);
-  store.watchAll(store.propagator(CHEAP, run), [x, y, z], ON_BOUNDS);
+  const reason = store.reason((why) => explainProduct(why, x, y, z), true);
+  store.watchAll(store.propagator(CHEAP, run, false, reason), [x, y, z], ON_BOUNDS);
 }

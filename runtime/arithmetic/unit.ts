@@ -1,29 +1,31 @@
 /** Two or three variables with coefficients of ±1, which most models are made of. */
-import { CHEAP, ON_BOUNDS, ON_DOMAIN, ON_FIXED, ON_MAX, ON_MIN } from "../kernel/constants.js";
+import { CHEAP, END, ON_BOUNDS, ON_DOMAIN, ON_FIXED, ON_MAX, ON_MIN } from "../kernel/constants.js";
 import { URGENT, type Var } from "../kernel/constants.js";
+import type { Reason, Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
 
 /** Up to this width, domains are compared a word at a time, and beyond it hole by hole. */
 const WIDEST_BY_WORDS = 512;
 
 /** x ≤ y + c */
-export function postAtMost(store: Store, x: Var, y: Var, c: number): void {
+export function postAtMost(store: Store, x: Var, y: Var, c: number, reason: Reason): void {
   const run = (): boolean =>
     store.setMax(x, store.max(y) + c) &&
     store.setMin(y, store.min(x) - c) &&
     (store.max(x) > store.min(y) + c || store.retire());
-  const p = store.propagator(CHEAP, run, true);
+  const p = store.propagator(CHEAP, run, true, reason);
   store.watch(p, x, ON_MIN);
   store.watch(p, y, ON_MAX);
+  if (Math.abs(c) < END) store.advise((advisor) => store.dismiss(p) && advisor.precedence(x, -c, y));
 }
 
 /** x ≠ y + c */
-export function postDifferent(store: Store, x: Var, y: Var, c: number): void {
+export function postDifferent(store: Store, x: Var, y: Var, c: number, reason: Reason): void {
   const run = (): boolean => {
     if (store.isFixed(x)) return store.retire() && store.remove(y, store.min(x) - c);
     return !store.isFixed(y) || (store.retire() && store.remove(x, store.min(y) + c));
   };
-  store.watchAll(store.propagator(URGENT, run), [x, y], ON_FIXED);
+  store.watchAll(store.propagator(URGENT, run, false, reason), [x, y], ON_FIXED);
 }
 
 /** Removes from `x` the holes of `y`, moved by `c`. */
@@ -46,6 +48,8 @@ export function postOffset(store: Store, x: Var, y: Var, c: number, full: boolea
     return true;
   };
   const domains = (): boolean => {
+    // A bound is a better reason than the values below it.
+    if (store.learning && !bounds()) return false;
     const min = store.min(y);
     if (store.max(y) - min < 32) {
       const shared = store.bits(y, min) & store.bits(x, min + c);
@@ -64,12 +68,16 @@ export function postOffset(store: Store, x: Var, y: Var, c: number, full: boolea
     }
     return true;
   };
-  const p = store.propagator(URGENT, full ? domains : bounds, true);
+  const explain = (why: Why): void => {
+    if (why.variable === x) why.add(y, why.kind, why.value - c);
+    else why.add(x, why.kind, why.value + c);
+  };
+  const p = store.propagator(URGENT, full ? domains : bounds, true, store.reason(explain, true));
   store.watchAll(p, [x, y], full ? ON_DOMAIN : ON_BOUNDS);
 }
 
 /** x + y = z + c, by bounds. */
-export function postAddition(store: Store, x: Var, y: Var, z: Var, c: number): void {
+export function postAddition(store: Store, x: Var, y: Var, z: Var, c: number, reason: Reason): void {
   const run = (): boolean => {
     for (;;) {
       const xMin = store.min(x);
@@ -81,7 +89,7 @@ export function postAddition(store: Store, x: Var, y: Var, z: Var, c: number): v
       const rise = zMax + c - xMin - yMin;
       const fall = xMax + yMax - zMin - c;
       const slack = Math.min(rise, fall);
-      if (slack < 0) return false;
+      if (slack < 0) return store.fail(reason);
       if (zMax - zMin > slack) {
         if (!store.setRange(z, zMax - rise, zMin + fall)) return false;
       } else if (xMax - xMin > slack) {
@@ -91,5 +99,5 @@ export function postAddition(store: Store, x: Var, y: Var, z: Var, c: number): v
       } else return true;
     }
   };
-  store.watchAll(store.propagator(CHEAP, run, true), [x, y, z], ON_BOUNDS);
+  store.watchAll(store.propagator(CHEAP, run, true, reason), [x, y, z], ON_BOUNDS);
 }

@@ -1,18 +1,9 @@
 import { Printable } from "../printable.js";
-import type { Check } from "./implementation.js";
 import type { Place } from "./place.js";
-import type { Scope } from "./scope.js";
+import type { Bound, Scope } from "./scope.js";
 
 export const STRENGTHS = ["full", "fast", "exhaustive"] as const;
 export type Strength = (typeof STRENGTHS)[number];
-
-/** A constraint whose arguments have been laid out in one store. */
-export interface Bound {
-  /** Whether the check's `enforce` prunes as well as `post`, which allocates. */
-  readonly checkSuffices?: boolean;
-  post(): boolean;
-  check(): Check;
-}
 
 /** A relation on given arguments. It does nothing until it is posted, to a model or in another. */
 export class Constraint extends Printable {

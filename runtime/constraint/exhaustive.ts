@@ -40,5 +40,9 @@ export function postExhaustive(space: Space, constraint: Constraint): void {
       variables.every((x, i) => [...unsupported[i]].every((value) => store.remove(x, value)))
     );
   };
+  store.openGroup();
+  for (const x of variables) store.include(x);
   store.watchAll(store.propagator(COSTLY, prune, true), variables, ON_DOMAIN);
+  store.group = 0;
+  space.scopes.push(variables);
 }

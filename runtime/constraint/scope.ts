@@ -1,38 +1,115 @@
+import type { Linear } from "../arithmetic/linear.js";
 import type { SetDomain } from "../elementary/set-domain.js";
 import { LimitError } from "../errors.js";
 import { MAXINT, MININT, type Var } from "../kernel/constants.js";
+import type { Fact } from "../kernel/facts.js";
 import { Store } from "../kernel/store.js";
-import type { IntInput } from "../model/expression.js";
-import type { IntVar } from "../model/int-var.js";
-import type { SetVar } from "../model/set-var.js";
-import type { Constraint } from "./constraint.js";
 import { Place } from "./place.js";
+
+/** Something that a variable can stand for. */
+export interface Operand {
+  /** @internal */
+  variableIn(scope: Scope): Var;
+}
+
+/** A user's variable, which each space maps to one of its own. */
+export interface Declared extends Operand {
+  isFixed(): boolean;
+  value(): number;
+  /** @internal */
+  declareIn(store: Store): Var;
+  /** @internal */
+  declaration(): string;
+}
+
+/** A constraint whose arguments have been laid out in one store. */
+export interface Bound {
+  post(): boolean;
+  /** A fact that is true exactly if the constraint holds. */
+  literal(): Fact;
+  /** The constraint itself, if it is linear. */
+  readonly linear?: Linear;
+}
+
+export interface Bindable {
+  readonly name: string;
+  /** @internal */
+  readonly bind: (scope: Scope) => Bound;
+}
 
 /** A store, and what stands in it for the user's variables. */
 export class Space {
   readonly store = new Store();
-  readonly sets = new Map<SetVar, SetDomain>();
+  readonly sets = new Map<object, SetDomain>();
   /** The hidden variables of each constraint that has some. */
   readonly hidden: Var[][] = [];
+  /** The variables of each constraint, with those inside its expressions. */
+  readonly scopes: Var[][] = [];
+  /** The variable of each expression, and the variables that it is computed from. */
+  readonly derived = new Map<Var, readonly Var[]>();
   failed = false;
+  /** Equal expressions are one node. */
+  private readonly nodes = new Map<string, Var>();
+  /** The keys of those made below the root. */
+  private readonly supposed: string[] = [];
 
-  constructor(readonly resolve: (x: IntVar, place: Place) => Var) {}
+  constructor(readonly resolve: (x: Declared, place: Place) => Var) {}
 
   /** Records the result of a change at the root. */
   require(succeeded: boolean): void {
     if (!succeeded) this.failed = true;
   }
 
-  post(constraint: Constraint, full: boolean): void {
+  post(constraint: Bindable, full: boolean): void {
+    this.store.openGroup();
     const scope = new Scope(this, constraint.name, full);
     const bound = constraint.bind(scope);
     this.require(!this.failed && scope.excludeZeroDivisors() && bound.post());
+    this.store.group = 0;
     if (scope.hidden.length > 0) this.hidden.push(scope.hidden);
+    this.scopes.push(scope.variables);
   }
 
   propagate(): boolean {
     this.require(!this.failed && this.store.propagate());
     return !this.failed;
+  }
+
+  /** The variable for an operation on operands, made once. `make` is a constraint of its own. */
+  derive(operation: string, operands: readonly Var[], make: () => Var): Var {
+    const key = `${operation}(${operands.join()})`;
+    return this.nodes.get(key) ?? this.remember(key, this.define(operands, make));
+  }
+
+  define(operands: readonly Var[], make: () => Var): Var {
+    const { store } = this;
+    const outer = store.openGroup();
+    for (const x of operands) store.include(x);
+    const result = make();
+    store.group = outer;
+    this.derived.set(result, operands);
+    return result;
+  }
+
+  /** Opens a choice point, and gives the function that takes back all that is added from then on. */
+  suppose(): () => void {
+    const { store, failed } = this;
+    const { depth, top } = store;
+    const sizes = [this.hidden.length, this.scopes.length];
+    store.push();
+    return () => {
+      while (store.depth > depth) store.pop();
+      [this.hidden.length, this.scopes.length] = sizes;
+      for (const key of this.supposed.splice(0)) this.nodes.delete(key);
+      for (const x of this.derived.keys()) if (x >= top) this.derived.delete(x);
+      this.failed = failed;
+    };
+  }
+
+  private remember(key: string, x: Var): Var {
+    if (this.store.depth > 0) this.supposed.push(key);
+    this.nodes.set(key, x);
+    return x;
   }
 }
 
@@ -54,10 +131,20 @@ export class Scope {
     this.place = new Place(name);
   }
 
-  variable(input: IntInput): Var {
-    if (typeof input === "number") return this.store.constant(input);
+  variable(input: Operand | number): Var {
+    const { store } = this;
+    if (typeof input === "number") return store.constant(input);
+    // The constraint reads the value of an expression, and not its operands.
+    const { group } = store;
+    store.group = 0;
     const x = input.variableIn(this);
+    store.group = group;
+    return this.read(x);
+  }
+
+  read(x: Var): Var {
     this.variables.push(x);
+    this.store.include(x);
     return x;
   }
 
@@ -68,7 +155,7 @@ export class Scope {
   }
 
   /** A variable for the value of an expression, which lies within `min..max`. */
-  result(expression: IntInput, min: number, max: number): Var {
+  result(expression: Operand, min: number, max: number): Var {
     if (min >= MININT && max <= MAXINT) return this.store.variable(min + 0, max + 0);
     throw new LimitError(
       `${this.place.callee}: ${expression} ranges over ${min}..${max}, ` +

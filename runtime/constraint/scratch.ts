@@ -1,14 +1,12 @@
 import type { Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
-import type { IntVar } from "../model/int-var.js";
-import { Search } from "../search/search.js";
-import type { Constraint } from "./constraint.js";
+import { DepthFirst } from "../search/depth-first.js";
 import type { Place } from "./place.js";
-import { Space } from "./scope.js";
+import { Space, type Bindable, type Declared } from "./scope.js";
 
 /** A space that makes its own copy of each variable when a constraint first mentions it. */
-export function scratchSpace(copy: (x: IntVar, store: Store, place: Place) => Var): Space {
-  const copies = new Map<IntVar, Var>();
+export function scratchSpace(copy: (x: Declared, store: Store, place: Place) => Var): Space {
+  const copies = new Map<Declared, Var>();
   const space: Space = new Space((x, place) => {
     if (!copies.has(x)) copies.set(x, copy(x, space.store, place));
     return copies.get(x)!;
@@ -19,7 +17,7 @@ export function scratchSpace(copy: (x: IntVar, store: Store, place: Place) => Va
 /** Tells whether the hidden variables can be given values, once all others are fixed. */
 export function completer(space: Space): () => boolean {
   if (space.hidden.length === 0) return () => space.store.propagate();
-  const search = new Search(space.store, { stages: [[], [], ...space.hidden] });
+  const search = new DepthFirst(space.store, { stages: [[], [], ...space.hidden] });
   return () => search.succeeds();
 }
 
@@ -39,7 +37,7 @@ export class GroundTest {
   private readonly space: Space;
   private readonly completes: () => boolean;
 
-  constructor(outer: Space, constraint: Constraint) {
+  constructor(outer: Space, constraint: Bindable) {
     this.space = scratchSpace((x, store, place) => {
       const original = outer.resolve(x, place);
       const copy = copyDomain(original, outer.store, store);

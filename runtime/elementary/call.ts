@@ -1,5 +1,5 @@
 /** Calls from one definition to another. */
-import type { Check, Field, Implementation, Table } from "../constraint/implementation.js";
+import type { Check, Field, Implementation, Table } from "../contract.js";
 import { COSTLY, FAILS, ON_DOMAIN } from "../kernel/constants.js";
 import type { Cell, Propagator, Status, Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
@@ -74,7 +74,7 @@ class Call<Arguments> implements Check {
     if (store.inTrial) return this.status() !== FAILS;
     if (store.get(this.posted) === 1) return true;
     store.set(this.posted, 1);
-    return postCall(store, callee, this.args, full);
+    return store.unexplained(() => postCall(store, callee, this.args, full));
   }
 
   refute(): boolean {

@@ -1,5 +1,5 @@
 /** Joins the generated parts of the general shape. */
-import type { Check } from "../constraint/implementation.js";
+import type { Check } from "../contract.js";
 import type { ArcGraph } from "../algorithms/general/arc-graph.js";
 import { COSTLY, FAILS, HOLDS, UNKNOWN, type Propagator } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";

@@ -1,5 +1,5 @@
 /** Building and reading collections, and the limits on what they may hold. */
-import type { Table } from "../constraint/implementation.js";
+import type { Table } from "../contract.js";
 import { LimitError } from "../errors.js";
 import { MAXINT, MININT, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";

@@ -1,7 +1,7 @@
 import { bitCount, bitRange, highestBit, lowestBit } from "./bits.js";
 import { END, type Var } from "./constants.js";
 import { countOutsideHoles, findHole, inHole, skipHolesDown, skipHolesUp } from "./holes.js";
-import { Variable } from "./layout.js";
+import { Group, Header, Kind, Member, Variable } from "./layout.js";
 import { Queue } from "./queue.js";
 
 const WIDEST_BITSET = 4096;
@@ -47,6 +47,29 @@ export class Domains extends Queue {
     return x;
   }
 
+  /** Starts a constraint: what is made from now on belongs to it. Gives the group before. */
+  openGroup(): number {
+    const outer = this.group;
+    this.group = this.allocate(Group.Fields);
+    this.cells[this.group + Group.Previous] = this.cells[Header.LastGroup];
+    this.set(Header.LastGroup, this.group);
+    return outer;
+  }
+
+  /** Says that the current constraint reads `x`, so that its fallback reason covers `x`. */
+  include(x: Var): void {
+    if (this.group === 0 || this.isFixed(x)) return;
+    const member = this.allocate(Member.Fields);
+    this.cells[member + Member.Variable] = x;
+    this.cells[member + Member.Previous] = this.cells[this.group + Group.LastMember];
+    this.set(this.group + Group.LastMember, member);
+  }
+
+  /** Keeps `x` out of nogoods. Only the current constraint may change it. */
+  conceal(x: Var): void {
+    this.cells[x + Variable.Index] = -1;
+  }
+
   min(x: Var): number {
     return this.cells[x + Variable.Min];
   }
@@ -70,6 +93,23 @@ export class Domains extends Queue {
     if (form < 0) return !inHole(this.holeLists[~form], value);
     const bit = value - cells[x + Variable.Base];
     return ((cells[form === 0 ? x + Variable.Word : form + (bit >> 5)] >>> bit) & 1) !== 0;
+  }
+
+  /** Whether the fact is true of every value left. */
+  holds(x: Var, kind: number, value: number): boolean {
+    const cells = this.cells;
+    if (kind === Kind.AtLeast) return cells[x + Variable.Min] >= value;
+    if (kind === Kind.AtMost) return cells[x + Variable.Max] <= value;
+    if (kind === Kind.Differs) return !this.has(x, value);
+    return cells[x + Variable.Size] === 1 && cells[x + Variable.Min] === value;
+  }
+
+  /** Whether it is true of none. */
+  refutes(x: Var, kind: number, value: number): boolean {
+    const cells = this.cells;
+    if (kind === Kind.AtLeast) return cells[x + Variable.Max] < value;
+    if (kind === Kind.AtMost) return cells[x + Variable.Min] > value;
+    return this.holds(x, kind ^ 1, value);
   }
 
   /** The least value above `value`, or `END`. Values may be removed while one iterates. */
@@ -197,6 +237,12 @@ export class Domains extends Queue {
     cells[x + Variable.Form] = form;
     cells[x + Variable.SavedAt] = this.depth;
     if (form === 0) cells[x + Variable.Word] = fill & bitRange(0, width - 1);
+    // Backtracking frees a variable made during a search, and its offset is used again.
+    if (this.log.reader !== 0) this.conceal(x);
+    else {
+      cells[x + Variable.Index] = this.add(Header.VariableCount, 1) - 1;
+      this.include(x);
+    }
     return x;
   }
 }

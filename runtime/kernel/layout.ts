@@ -17,6 +17,12 @@ export const enum Variable {
   Form,
   WatchedEvents,
   FirstWatch,
+  /** Its position among all variables, or −1 if no nogood may mention it. */
+  Index,
+  /** Its latest entry in the log, or 0. */
+  LastEntry,
+  /** The value that a logged change last fixed it to. Backtracking leaves it. */
+  LastValue,
   Fields,
 }
 
@@ -40,6 +46,11 @@ export const enum Task {
   Priority,
   Idempotent,
   RunIndex,
+  Group,
+  /** The cause of its changes unless it names another; 0 if it does not explain itself. */
+  Reason,
+  /** Where the log stood when it was made. */
+  Birth,
   Fields,
 }
 
@@ -50,6 +61,10 @@ export const enum Header {
   /** For each priority, the last one, or its head while the queue is empty. */
   Tails = 5,
   PropagatorCount = 9,
+  VariableCount,
+  ReasonCount,
+  AdviceCount,
+  LastGroup,
   Fields,
 }
 
@@ -73,4 +88,73 @@ export const enum Event {
   Min = 2,
   Max = 4,
   Fixed = 8,
+}
+
+/** The variables that one posted constraint reads, as a list of members. */
+export const enum Group {
+  LastMember,
+  Previous,
+  Fields,
+}
+
+export const enum Member {
+  Variable,
+  Previous,
+  Fields,
+}
+
+/** The first four are facts, and `kind ^ 1` negates one. The log also has the others. */
+export const enum Kind {
+  AtLeast,
+  AtMost,
+  Equals,
+  Differs,
+  Failure,
+  /** No value from `First` to `Second`. */
+  Range,
+  /** No value `First + i` for the bits `i` of `Second`. */
+  Bits,
+}
+
+/** An entry of the log: what was asserted of a variable, why, and what it changed. */
+export const enum Entry {
+  Variable,
+  Kind,
+  First,
+  Second,
+  OldMin,
+  OldMax,
+  OldSize,
+  OldWord,
+  /** The variable's entry before this one, or 0. */
+  Previous,
+  CellTrail,
+  HoleTrail,
+  Reason,
+  Payload,
+  /** Where the notes hold the innermost condition, or 0. */
+  Given,
+  Propagator,
+  Level,
+  Fields,
+}
+
+/** The reasons that the kernel has itself. */
+export const enum Cause {
+  /** A decision, an assumption or a bound on the objective. */
+  None,
+  Fallback,
+  /** The payload is where the notes hold the premises. */
+  Stated,
+  FirstRegistered,
+}
+
+/** A condition in the notes. */
+export const enum Given {
+  Reason,
+  Payload,
+  Outer,
+  /** Where the log stood. */
+  Entry,
+  Fields,
 }

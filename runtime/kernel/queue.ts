@@ -1,6 +1,8 @@
 import { COSTLY, FAILS, HOLDS, UNKNOWN } from "./constants.js";
 import type { Priority, Propagator, Status, Var } from "./constants.js";
-import { Change, Event, Header, State, Task, Variable, Watch } from "./layout.js";
+import { Cause, Change, Event, Header, State, Task, Variable, Watch } from "./layout.js";
+import { Log } from "./log.js";
+import type { Reason } from "./reasons.js";
 import { Trail } from "./trail.js";
 
 /** Propagators, what they watch, and the queue that runs them to a fixpoint. */
@@ -8,6 +10,11 @@ export class Queue extends Trail {
   /** The propagator that is running, or that failed last. */
   running: Propagator = 0;
   propagations = 0;
+  /** Whether changes are logged: during a search that learns, outside trials. */
+  learning = false;
+  readonly log = new Log();
+  /** The constraint that is being posted or run, or 0. */
+  group = 0;
   private runs: (() => boolean)[] = [];
   /** A bit for each priority that has a propagator waiting. */
   private waiting = 0;
@@ -26,8 +33,12 @@ export class Queue extends Trail {
    *
    * A propagator is woken by its own changes, unless it is `idempotent`. That claim is dropped
    * if it watches one variable twice.
+   *
+   * `reason` is the cause of its changes, until a run names another with `because`. Without one it
+   * takes the fallback whatever its algorithms say, since they cannot see under what condition it
+   * calls them.
    */
-  propagator(priority: Priority, run: () => boolean, idempotent = false): Propagator {
+  propagator(priority: Priority, run: () => boolean, idempotent = false, reason: Reason = Cause.None): Propagator {
     const p = this.allocate(Task.Fields);
     const index = this.add(Header.PropagatorCount, 1) - 1;
     const cells = this.cells;
@@ -36,6 +47,9 @@ export class Queue extends Trail {
     cells[p + Task.Priority] = priority;
     cells[p + Task.FirstChange] = Change.None;
     cells[p + Task.Idempotent] = idempotent ? 1 : 0;
+    cells[p + Task.Group] = this.group;
+    cells[p + Task.Reason] = reason;
+    cells[p + Task.Birth] = this.log.birth();
     if (this.audible !== 0) this.schedule(p);
     return p;
   }
@@ -88,6 +102,25 @@ export class Queue extends Trail {
     return true;
   }
 
+  /** Retires an idle propagator whose work another takes over. False if it had retired already. */
+  dismiss(p: Propagator): boolean {
+    if (this.cells[p + Task.Retired] !== 0) return false;
+    this.set(p + Task.Retired, 1);
+    return true;
+  }
+
+  /** Unlinks the watches of retired propagators from `x`, until backtracking. */
+  dropRetiredWatches(x: Var): void {
+    const cells = this.cells;
+    let link = x + Variable.FirstWatch;
+    for (let watch = cells[link]; watch !== 0; watch = cells[watch + Watch.Next]) {
+      if (cells[cells[watch + Watch.Owner] + Task.Retired] !== 0) continue;
+      if (cells[link] !== watch) this.set(link, watch);
+      link = watch + Watch.Next;
+    }
+    if (cells[link] !== 0) this.set(link, 0);
+  }
+
   schedule(p: Propagator): void {
     const cells = this.cells;
     if (cells[p + Task.Retired] !== 0) return;
@@ -105,6 +138,12 @@ export class Queue extends Trail {
 
   /** Like `propagate`, but gives `UNKNOWN` if work is left after `budget` propagator runs. */
   propagateFor(budget: number): Status {
+    const status = this.runQueue(budget);
+    this.group = 0;
+    return status;
+  }
+
+  private runQueue(budget: number): Status {
     const { runs } = this;
     for (let left = budget; this.waiting !== 0; left--) {
       if (left === 0) return UNKNOWN;
@@ -120,7 +159,9 @@ export class Queue extends Trail {
       }
       cells[p + Task.State] = State.Busy;
       this.running = p;
+      this.group = cells[p + Task.Group];
       this.propagations++;
+      if (this.learning) this.log.enter(p, cells[p + Task.Reason]);
       if (!runs[cells[p + Task.RunIndex]]()) {
         this.rest(p);
         this.clearQueue();
@@ -143,7 +184,19 @@ export class Queue extends Trail {
 
   /** Runs the propagator at this position out of turn. It must use no tags, and never retire. */
   runAt(index: number): boolean {
-    return this.runs[index]();
+    return this.unexplained(this.runs[index]);
+  }
+
+  /** Runs code whose reasons do not know why it runs, such as a post: its changes take the fallback. */
+  unexplained(run: () => boolean): boolean {
+    const { log } = this;
+    const { trusted, reason, payload } = log;
+    log.trusted = false;
+    const succeeded = run();
+    log.trusted = trusted;
+    log.reason = reason;
+    log.payload = payload;
+    return succeeded;
   }
 
   /** The position of `running` among all propagators. */
@@ -178,6 +231,7 @@ export class Queue extends Trail {
   beginTrial(): number {
     const outer = this.audible;
     this.audible = 0;
+    this.learning = false;
     this.mark();
     return outer;
   }
@@ -189,6 +243,7 @@ export class Queue extends Trail {
   endTrial(outer: number): void {
     this.undo();
     this.audible = outer;
+    this.learning = outer !== 0 && this.log.reader !== 0;
   }
 
   /**
@@ -217,6 +272,10 @@ export class Queue extends Trail {
     cells[x + Variable.Max] = max | 0;
     cells[x + Variable.Size] = size | 0;
     cells[x + Variable.Word] = word | 0;
+    if (this.learning) {
+      this.log.commit(cells, x);
+      this.schedule(this.log.reader);
+    }
 
     // Signs in place of comparisons, which the processor could not predict.
     const events =

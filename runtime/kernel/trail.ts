@@ -28,15 +28,16 @@ export class Trail {
   /** Replaced when it grows, so never keep it across a call that may allocate. */
   cells: Int32Array = new Int32Array(256);
   depth = 0;
+  /** The first cell that is not in use. */
+  top: number = Header.Fields;
   protected holeLists: Holes[] = [];
   /** A variable, then its first five fields. */
   protected variableTrail: Int32Array = new Int32Array(96);
   protected variableTrailTop = 0;
-  private top: number = Header.Fields;
   private cellTrail: Int32Array = new Int32Array(64);
-  private cellTrailTop = 0;
+  protected cellTrailTop = 0;
   private holeTrail: Int32Array = new Int32Array(2);
-  private holeTrailTop = 0;
+  protected holeTrailTop = 0;
   private marks: Int32Array = new Int32Array(4 * Mark.Fields);
 
   /** The first of `count` consecutive cells that hold `initial`. */
@@ -121,12 +122,9 @@ export class Trail {
   }
 
   protected undo(): void {
-    const { cells, marks, cellTrail, variableTrail } = this;
+    const { cells, marks, variableTrail } = this;
     const at = --this.depth * Mark.Fields;
-    const cellMark = marks[at + Mark.CellTrail];
-    for (let i = this.cellTrailTop - 2; i >= cellMark; i -= 2)
-      cells[cellTrail[i]] = cellTrail[i + 1];
-    this.cellTrailTop = cellMark;
+    this.undoCells(marks[at + Mark.CellTrail], marks[at + Mark.HoleTrail]);
     const variableMark = marks[at + Mark.VariableTrail];
     for (let i = this.variableTrailTop - 6; i >= variableMark; i -= 6) {
       const x = variableTrail[i];
@@ -137,11 +135,18 @@ export class Trail {
       cells[x + Variable.SavedAt] = variableTrail[i + 5];
     }
     this.variableTrailTop = variableMark;
-    if (this.holeTrailTop > marks[at + Mark.HoleTrail]) this.undoHoles(marks[at + Mark.HoleTrail]);
     if (this.top > marks[at + Mark.Cells]) {
       this.top = marks[at + Mark.Cells];
       this.holeLists.length = marks[at + Mark.HoleLists];
     }
+  }
+
+  protected undoCells(cellMark: number, holeMark: number): void {
+    const { cells, cellTrail } = this;
+    for (let i = this.cellTrailTop - 2; i >= cellMark; i -= 2)
+      cells[cellTrail[i]] = cellTrail[i + 1];
+    this.cellTrailTop = cellMark;
+    if (this.holeTrailTop > holeMark) this.undoHoles(holeMark);
   }
 
   /** What was trailed at the root is never restored. Dropping it here spares `set` a test. */

@@ -1,10 +1,9 @@
-/** Minimal conflicts, by Junker's QuickXplain: O(k log n) searches for k of n constraints. */
 import { printList, type Constraint } from "../constraint/constraint.js";
+import { Blame, type Suspect } from "../constraint/core.js";
+import { Scope, type Declared } from "../constraint/scope.js";
 import { scratchSpace } from "../constraint/scratch.js";
 import { LimitError } from "../errors.js";
-import type { Var } from "../kernel/constants.js";
-import { Search, Step } from "../search/search.js";
-import type { IntVar } from "./int-var.js";
+import type { Work } from "../search/learner.js";
 import type { Posted } from "./state.js";
 
 /** Posted constraints that cannot all hold. */
@@ -16,35 +15,23 @@ export interface Conflict {
   toString(): string;
 }
 
-interface Verdict {
-  /** Undefined if a limit was met. */
-  readonly satisfiable?: boolean;
-  readonly variables: readonly IntVar[];
+export function suspectOf(posted: Posted): Posted & Suspect {
+  return { ...posted, full: posted.strength !== "fast" };
 }
 
-function decide(posted: readonly Posted[], deadline: number): Verdict {
-  const copies = new Map<IntVar, Var>();
-  const space = scratchSpace((x, store) => copies.set(x, x.declareIn(store)).get(x)!);
+function variablesOf(posted: readonly Posted[]): Declared[] {
+  const variables: Declared[] = [];
+  const space = scratchSpace((x, store) => variables.push(x) && x.declareIn(store));
   try {
-    for (const { constraint, strength } of posted) space.post(constraint, strength !== "fast");
+    for (const { constraint } of posted) constraint.bind(new Scope(space, constraint.name, false));
   } catch (error) {
-    // The constraints left out may be what kept a sum within range.
-    if (error instanceof LimitError) return { variables: [] };
-    throw error;
+    if (!(error instanceof LimitError)) throw error;
   }
-  const variables = [...copies.keys()];
-  if (space.failed) return { satisfiable: false, variables };
-  const stages = [[...copies.values()], []].concat(space.hidden);
-  const search = new Search(space.store, { stages, order: "dom/wdeg", restarts: true });
-  while (performance.now() < deadline) {
-    search.budget = 256;
-    const step = search.step();
-    if (step !== Step.Paused) return { satisfiable: step === Step.Solution, variables };
-  }
-  return { variables };
+  return variables;
 }
 
-function print(posted: readonly Posted[], variables: readonly IntVar[]): string {
+function print(posted: readonly Posted[]): string {
+  const variables = variablesOf(posted);
   if (posted.length === 0) return "Time ran out before a conflict was found.";
   const lines = posted.map(({ name, constraint }) => `  ${name ? `${name}: ` : ""}${constraint}`);
   const domains = printList(variables.length, (i) => variables[i].declaration());
@@ -52,35 +39,23 @@ function print(posted: readonly Posted[], variables: readonly IntVar[]): string 
   return [title, ...lines, ...(domains ? [`where ${domains}`] : [])].join("\n");
 }
 
+/** Gives undefined if time runs out first. */
+function finish<Result>(work: Work<Result>, deadline: number): { value: Result } | undefined {
+  while (performance.now() < deadline) {
+    const step = work.next();
+    if (step.done) return step;
+  }
+  return undefined;
+}
+
 export function findConflict(posted: readonly Posted[], timeLimit: number): Conflict | undefined {
   const deadline = performance.now() + timeLimit;
-  const whole = decide(posted, deadline);
-  if (whole.satisfiable) return undefined;
-  let minimal = whole.satisfiable === false;
-  const inOrder = (chosen: number[]): Posted[] =>
-    [...chosen].sort((a, b) => a - b).map((i) => posted[i]);
-
-  /** The fewest of `candidates` that still conflict together with `kept`. */
-  function reduce(kept: number[], keptGrew: boolean, candidates: number[]): number[] {
-    if (performance.now() >= deadline) {
-      minimal = false;
-      return candidates;
-    }
-    if (keptGrew) {
-      const { satisfiable } = decide(inOrder(kept), deadline);
-      if (satisfiable === false) return [];
-      minimal &&= satisfiable === true;
-    }
-    if (candidates.length === 1) return candidates;
-    const early = candidates.slice(0, candidates.length >> 1);
-    const late = reduce(kept.concat(early), true, candidates.slice(early.length));
-    return reduce(kept.concat(late), late.length > 0, early).concat(late);
-  }
-
-  const core = minimal ? inOrder(reduce([], false, [...posted.keys()])) : [];
-  return {
-    constraints: core.map(({ constraint }) => constraint),
-    minimal,
-    toString: () => print(core, decide(core, 0).variables),
-  };
+  const suspects = posted.map(suspectOf);
+  const blame = new Blame([], suspects);
+  const solvable = finish(blame.hasSolution(), deadline)?.value;
+  if (solvable) return undefined;
+  const minimal = solvable === false && finish(blame.shrink(), deadline) !== undefined && blame.minimal;
+  const blamed = new Set(solvable === false ? blame.suspects : []);
+  const core = suspects.filter((suspect) => blamed.has(suspect));
+  return { constraints: core.map(({ constraint }) => constraint), minimal, toString: () => print(core) };
 }

@@ -1,6 +1,7 @@
-import { Constraint, printList, type Bound } from "../constraint/constraint.js";
+import { Constraint, printList } from "../constraint/constraint.js";
+import { linearLiteral } from "../constraint/literals.js";
 import { Place } from "../constraint/place.js";
-import type { Scope } from "../constraint/scope.js";
+import type { Bound, Scope } from "../constraint/scope.js";
 import type { Var } from "../kernel/constants.js";
 import { Printable } from "../printable.js";
 import { Linear } from "../arithmetic/linear.js";
@@ -72,7 +73,7 @@ export function readTerm(value: unknown, place: Place): IntInput {
   return value instanceof Expression ? value : place.exact(value, OPERAND);
 }
 
-/** An expression that gets a variable and a propagator of its own wherever it is used. */
+/** An expression that gets a variable and a propagator of its own. */
 export class Derived extends Expression {
   constructor(
     readonly variableIn: (scope: Scope) => Var,
@@ -118,10 +119,20 @@ export class Sum extends Expression {
   }
 
   variableIn(scope: Scope): Var {
-    const terms = this.termsIn(scope);
-    const total = scope.result(this, ...terms.bounds());
-    scope.space.require(postLinear(new Linear(terms.add(-1, total), "="), scope.full));
-    return total;
+    return this.totalOf(this.termsIn(scope), scope);
+  }
+
+  /** A variable for these terms of the sum. */
+  totalOf(terms: Terms, scope: Scope): Var {
+    const { space, full } = scope;
+    const variables = [...terms.coefficients.keys()].sort((x, y) => x - y);
+    const weights = variables.map((x) => terms.coefficients.get(x));
+    if (weights.length === 1 && weights[0] === 1 && terms.constant === 0) return variables[0];
+    return space.derive(`sum ${weights.join()} ${terms.constant} ${full}`, variables, () => {
+      const total = scope.result(this, ...terms.bounds());
+      space.require(postLinear(new Linear(terms.add(-1, total), "="), full));
+      return total;
+    });
   }
 
   toString(): string {
@@ -145,9 +156,11 @@ function product(left: Expression, right: Expression): Expression {
       const { store } = scope;
       const x = scope.variable(left);
       const y = right === left ? x : scope.variable(right);
-      const z = scope.result(result, leastProduct(store, x, y, 1), -leastProduct(store, x, y, -1));
-      postProduct(store, x, y, z);
-      return z;
+      return scope.space.derive("product", x < y ? [x, y] : [y, x], () => {
+        const z = scope.result(result, leastProduct(store, x, y, 1), -leastProduct(store, x, y, -1));
+        postProduct(store, x, y, z);
+        return z;
+      });
     },
     () => `${print(left)}*${print(right)}`,
   );
@@ -166,7 +179,8 @@ export function compare(
     const terms = difference.termsIn(scope, comparison[0] === ">" ? -1 : 1);
     if (comparison === "<" || comparison === ">") terms.addConstant(1);
     const linear = new Linear(terms, comparison === "=" || comparison === "!=" ? comparison : "<=");
-    return { checkSuffices: true, post: () => postLinear(linear, scope.full), check: () => linear };
+    const post = (): boolean => postLinear(linear, scope.full);
+    return { linear, post, literal: () => linearLiteral(scope.space, linear) };
   };
   return new Constraint(name, bind, describe);
 }

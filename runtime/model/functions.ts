@@ -24,20 +24,22 @@ function apply(name: string, inputs: readonly IntInput[], define: Definition): E
 }
 
 export function abs(operand: IntInput): Expression {
-  return apply("abs", [operand], ({ store }, [x]) => {
+  return apply("abs", [operand], ({ store, space }, [x]) => space.derive("abs", [x], () => {
     const z = store.variable(0, magnitude(store, x));
     postAbsolute(store, x, z);
     return z;
-  });
+  }));
 }
 
-function greatest({ store }: Scope, xs: Var[]): Var {
+function greatest({ store, space }: Scope, xs: Var[]): Var {
+  return space.derive("max", xs, () => {
   const z = store.variable(
     xs.reduce((low, x) => Math.max(low, store.min(x)), -END),
     xs.reduce((high, x) => Math.max(high, store.max(x)), -END),
   );
   postMaximum(store, xs, z);
   return z;
+  });
 }
 
 function opposite(scope: Scope, x: Var): Var {
@@ -58,13 +60,15 @@ export function min(...operands: (IntInput | readonly IntInput[])[]): Expression
 }
 
 function division(name: "div" | "mod" | "rem", dividend: IntInput, divisor: IntInput): Expression {
-  return apply(name, [dividend, divisor], ({ store, divisors }, [x, y]) => {
+  return apply(name, [dividend, divisor], ({ store, space, divisors }, [x, y]) => {
+    divisors.push(y);
+    return space.derive(name, [x, y], () => {
     const reach = magnitude(store, name === "mod" ? y : x);
     const z = store.variable(-reach, reach);
-    divisors.push(y);
     if (name === "div") postQuotient(store, x, y, z);
     else postRemainder(store, x, y, z, name === "mod");
     return z;
+  });
   });
 }
 

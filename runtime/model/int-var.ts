@@ -1,10 +1,18 @@
 import { printList } from "../constraint/constraint.js";
-import type { Scope } from "../constraint/scope.js";
+import type { Place } from "../constraint/place.js";
+import type { Declared, Scope, Space } from "../constraint/scope.js";
 import { StateError } from "../errors.js";
 import { END, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import { Expression } from "./expression.js";
-import type { State } from "./state.js";
+
+/** The model that a variable belongs to. */
+export interface Owner {
+  readonly space: Space;
+  readonly variables: readonly IntVar[];
+  propagate(): boolean;
+  resolve(x: Declared, place: Place): Var;
+}
 
 /** An integer variable. Reading its domain first propagates what has been posted. */
 export class IntVar extends Expression {
@@ -14,7 +22,7 @@ export class IntVar extends Expression {
   /** @internal */
   constructor(
     /** @internal */
-    readonly owner: State,
+    readonly owner: Owner,
     /** @internal */
     readonly index: number,
     private readonly low: number,

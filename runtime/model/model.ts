@@ -1,12 +1,13 @@
 import { STRENGTHS, readConstraint } from "../constraint/constraint.js";
 import type { Constraint, Strength } from "../constraint/constraint.js";
 import { Place, isList } from "../constraint/place.js";
-import { readLimit, type AsyncSearchOptions, type SearchOptions } from "../search/options.js";
-import { Run, noStatistics } from "../search/run.js";
-import type { CountResult, Goal, SolveResult, Statistics } from "../search/run.js";
 import { findConflict, type Conflict } from "./conflict.js";
 import type { IntInput } from "./expression.js";
 import type { IntVar } from "./int-var.js";
+import { readLimit, type AsyncSearchOptions, type SearchOptions } from "./options.js";
+import { noStatistics } from "./results.js";
+import type { CountResult, OptimumResult, SolveResult, Statistics } from "./results.js";
+import { Run, type Goal } from "./run.js";
 import { SetVar } from "./set-var.js";
 import type { Solution } from "./solution.js";
 import { State } from "./state.js";
@@ -41,6 +42,11 @@ function readDomain(callee: string, [first, second, third]: unknown[]): [Domain,
   const max = new Place(callee, "max").integer(second);
   if (min > max) new Place(callee).fail(`the domain ${min}..${max} is empty`);
   return [[min, max, undefined], readName(third)];
+}
+
+function optimum(run: Run, objective: unknown): OptimumResult<number | number[]> {
+  const result = run.optimumResult();
+  return isList(objective) ? result : { ...result, bound: result.bound[0] };
 }
 
 /** Variables, the constraints on them, and the searches for their solutions. */
@@ -126,12 +132,18 @@ export class Model {
     return this.#start("solve", search).finish().solveResult();
   }
 
-  minimize(objective: IntInput, search: SearchOptions = {}): SolveResult {
-    return this.#start("minimize", search, objective).finish().solveResult();
+  minimize(objective: IntInput, search?: SearchOptions): OptimumResult;
+  /** Levels: the best first objective, among those solutions the best second, and so on. */
+  minimize(levels: readonly IntInput[], search?: SearchOptions): OptimumResult<number[]>;
+  minimize(objective: unknown, search: SearchOptions = {}): OptimumResult<unknown> {
+    return optimum(this.#start("minimize", search, objective).finish(), objective);
   }
 
-  maximize(objective: IntInput, search: SearchOptions = {}): SolveResult {
-    return this.#start("maximize", search, objective).finish().solveResult();
+  maximize(objective: IntInput, search?: SearchOptions): OptimumResult;
+  /** Levels: the best first objective, among those solutions the best second, and so on. */
+  maximize(levels: readonly IntInput[], search?: SearchOptions): OptimumResult<number[]>;
+  maximize(objective: unknown, search: SearchOptions = {}): OptimumResult<unknown> {
+    return optimum(this.#start("maximize", search, objective).finish(), objective);
   }
 
   count(search: SearchOptions = {}): CountResult {
@@ -142,12 +154,16 @@ export class Model {
     return (await this.#start("solve", search).finishAsync()).solveResult();
   }
 
-  async minimizeAsync(objective: IntInput, search: AsyncSearchOptions = {}): Promise<SolveResult> {
-    return (await this.#start("minimize", search, objective).finishAsync()).solveResult();
+  minimizeAsync(objective: IntInput, search?: AsyncSearchOptions): Promise<OptimumResult>;
+  minimizeAsync(levels: readonly IntInput[], search?: AsyncSearchOptions): Promise<OptimumResult<number[]>>;
+  async minimizeAsync(objective: unknown, search: AsyncSearchOptions = {}): Promise<OptimumResult<unknown>> {
+    return optimum(await this.#start("minimize", search, objective).finishAsync(), objective);
   }
 
-  async maximizeAsync(objective: IntInput, search: AsyncSearchOptions = {}): Promise<SolveResult> {
-    return (await this.#start("maximize", search, objective).finishAsync()).solveResult();
+  maximizeAsync(objective: IntInput, search?: AsyncSearchOptions): Promise<OptimumResult>;
+  maximizeAsync(levels: readonly IntInput[], search?: AsyncSearchOptions): Promise<OptimumResult<number[]>>;
+  async maximizeAsync(objective: unknown, search: AsyncSearchOptions = {}): Promise<OptimumResult<unknown>> {
+    return optimum(await this.#start("maximize", search, objective).finishAsync(), objective);
   }
 
   async countAsync(search: AsyncSearchOptions = {}): Promise<CountResult> {
@@ -160,7 +176,7 @@ export class Model {
     return findConflict(this.#state.posted, readLimit("conflict", "timeLimit", timeLimit));
   }
 
-  #start(goal: Goal, search: AsyncSearchOptions, objective?: IntInput): Run {
+  #start(goal: Goal, search: AsyncSearchOptions, objective?: unknown): Run {
     return (this.#latest = new Run(this.#state, goal, search, objective));
   }
 }

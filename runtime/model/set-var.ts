@@ -1,9 +1,10 @@
-import { Constraint, type Bound } from "../constraint/constraint.js";
+import { isOne } from "../arithmetic/clause.js";
+import { postMembership } from "../arithmetic/membership.js";
+import { Constraint } from "../constraint/constraint.js";
 import { Place } from "../constraint/place.js";
-import type { Scope } from "../constraint/scope.js";
+import type { Bound, Scope } from "../constraint/scope.js";
 import { SetDomain } from "../elementary/set-domain.js";
 import { Derived, Sum, readOperand, type Expression, type IntInput } from "./expression.js";
-import { ON_DOMAIN, CHEAP } from "../kernel/constants.js";
 import { Printable } from "../printable.js";
 import type { IntVar } from "./int-var.js";
 
@@ -52,15 +53,16 @@ export class SetVar extends Printable {
       const { store } = scope;
       const set = this.domainIn(scope);
       const x = scope.variable(operand);
-      const enforce = (): boolean => set.enforce(x);
       return {
-        checkSuffices: true,
-        check: () => ({ status: () => set.status(x), enforce, refute: () => set.refute(x) }),
         post() {
-          const p = store.propagator(CHEAP, enforce);
-          set.watch(p);
-          store.watch(p, x, ON_DOMAIN);
+          postMembership(store, x, set, store.constant(1));
           return true;
+        },
+        literal() {
+          const truth = store.variable(0, 1);
+          postMembership(store, x, set, truth);
+          scope.space.derived.set(truth, scope.variables);
+          return isOne(truth);
         },
       };
     };
@@ -86,7 +88,7 @@ export class SetVar extends Printable {
       domain = new SetDomain(scope.store, this.universe, members, cardinality);
       scope.space.sets.set(this, domain);
     }
-    scope.variables.push(domain.cardinality);
+    scope.read(domain.cardinality);
     return domain;
   }
 }

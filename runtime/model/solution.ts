@@ -1,19 +1,18 @@
 import { Place } from "../constraint/place.js";
-import { Scope } from "../constraint/scope.js";
+import { Scope, type Declared } from "../constraint/scope.js";
 import { scratchSpace } from "../constraint/scratch.js";
 import { Printable } from "../printable.js";
 import { readOperand, type IntInput } from "./expression.js";
-import { IntVar } from "./int-var.js";
+import { IntVar, type Owner } from "./int-var.js";
 import { SetVar } from "./set-var.js";
-import type { State } from "./state.js";
 
 /** A value for every variable. It stays valid whatever happens to the model later. */
 export class Solution extends Printable {
-  readonly #owner: State;
+  readonly #owner: Owner;
   readonly #values: Int32Array;
 
   /** @internal */
-  constructor(owner: State) {
+  constructor(owner: Owner) {
     super();
     const { variables, space } = owner;
     this.#owner = owner;
@@ -46,8 +45,13 @@ export class Solution extends Printable {
     );
   }
 
-  private read(x: IntVar, place: Place): number {
+  /** @internal Each variable that it has, with its value. */
+  entries(): [IntVar, number][] {
+    return Array.from(this.#values, (value, i) => [this.#owner.variables[i], value]);
+  }
+
+  private read(x: Declared, place: Place): number {
     this.#owner.resolve(x, place);
-    return this.#values[x.index] ?? place.fail(`${x} was made after this solution was found`);
+    return this.#values[(x as IntVar).index] ?? place.fail(`${x} was made after this solution was found`);
   }
 }

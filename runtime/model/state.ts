@@ -1,10 +1,9 @@
 import type { Constraint, Strength } from "../constraint/constraint.js";
 import { postExhaustive } from "../constraint/exhaustive.js";
 import type { Place } from "../constraint/place.js";
-import { Scope, Space } from "../constraint/scope.js";
+import { Scope, Space, type Declared } from "../constraint/scope.js";
 import { StateError } from "../errors.js";
 import type { Var } from "../kernel/constants.js";
-import type { Run } from "../search/run.js";
 import { IntVar } from "./int-var.js";
 import type { SetVar } from "./set-var.js";
 
@@ -13,6 +12,11 @@ export interface Posted {
   readonly strength: Strength;
   /** The name given when it was posted. */
   readonly name?: string;
+}
+
+interface OpenSearch {
+  /** Ends it, if it is one that may be left unfinished. */
+  displace(): void;
 }
 
 function postTo(space: Space, { constraint, strength }: Posted): void {
@@ -26,11 +30,11 @@ export class State {
   readonly posted: Posted[] = [];
   space = this.emptySpace();
   /** The search that is open. */
-  run: Run | undefined;
+  run: OpenSearch | undefined;
   private readonly sets: SetVar[] = [];
 
-  resolve(x: IntVar, place: Place): Var {
-    return x.owner === this ? x.offset : place.fail(`${x} belongs to another model`);
+  resolve(x: Declared, place: Place): Var {
+    return x instanceof IntVar && x.owner === this ? x.offset : place.fail(`${x} belongs to another model`);
   }
 
   addVariable(min: number, max: number, listed?: Int32Array, name?: string): IntVar {

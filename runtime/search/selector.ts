@@ -1,30 +1,30 @@
 import type { Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import { Stage, type Order, type Plan } from "./plan.js";
+import type { Random } from "./random.js";
 
 /** dom/wdeg compares this many variables at most, which keeps a deep search linear. */
 const WINDOW = 512;
 
-/** The part of a search that picks the variable to branch on. */
+/** Picks the variable on which a depth-first search branches. */
 export class Selector {
-  /** The nodes and propagator runs left before a pause. */
-  budget = 0;
-  protected readonly order: Order;
-  protected readonly stageEnds: Int32Array;
+  /** The effort of the last choice, in propagator runs. */
+  effort = 0;
+  readonly order: Order;
+  readonly stageEnds: Int32Array;
   /** How often each propagator has failed. */
-  protected readonly weights: Float64Array;
-  protected stage = 0;
+  readonly weights: Float64Array;
+  stage = 0;
   /** All variables before this position are fixed. */
-  protected first = 0;
+  first = 0;
   /** The smallest domain at the last choice; 2 once that choice is undone. */
-  protected least = 2;
+  least = 2;
   /** The variable whose branch failed last, which dom/wdeg tries again first. */
-  protected culprit: Var = 0;
+  culprit: Var = 0;
   private readonly variables: Int32Array;
-  private randomState: number;
 
   constructor(
-    protected readonly store: Store,
+    private readonly store: Store,
     plan: Plan,
   ) {
     let end = 0;
@@ -33,11 +33,10 @@ export class Selector {
     plan.stages.forEach((stage, i) => this.variables.set(stage, this.stageEnds[i] - stage.length));
     this.order = plan.order ?? "input";
     this.weights = new Float64Array(this.order === "dom/wdeg" ? store.propagatorCount() : 0);
-    this.randomState = (plan.seed ?? 0) | 0;
   }
 
   /** The next variable to branch on, or 0. */
-  protected select(): Var {
+  select(): Var {
     const { store, variables, stageEnds } = this;
     let first = this.first;
     while (first < variables.length && store.isFixed(variables[first])) first++;
@@ -87,28 +86,16 @@ export class Selector {
       best = x;
       least = score;
     }
-    this.budget -= (i - this.first) >> 4;
+    this.effort = (i - this.first) >> 4;
     return best;
   }
 
   /** Shuffles the first stage, for ties, and brings its heaviest variables into the window. */
-  protected reorder(): void {
+  reorder(random: Random): void {
     const { store, variables, weights } = this;
-    const chosen = variables.subarray(0, this.stageEnds[0]);
-    for (let i = 1; i < chosen.length; i++) {
-      const other = this.random(i + 1);
-      [chosen[i], chosen[other]] = [chosen[other], chosen[i]];
-    }
+    const chosen = random.shuffle(variables.subarray(0, this.stageEnds[0]));
     if (chosen.length > WINDOW) {
       chosen.sort((x, y) => store.weightedDegree(y, weights) - store.weightedDegree(x, weights));
     }
-  }
-
-  /** An integer from 0 to `count` − 1. */
-  protected random(count: number): number {
-    let bits = (this.randomState = (this.randomState + 0x9e3779b9) | 0);
-    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return Math.floor(((bits >>> 0) / 2 ** 32) * count);
   }
 }

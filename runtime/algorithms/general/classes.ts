@@ -1,5 +1,5 @@
 /** The graph classes. Enforcing or refuting one records demands on the graph. */
-import type { Check } from "../../constraint/implementation.js";
+import type { Check } from "../../contract.js";
 import { FAILS, HOLDS, UNKNOWN, type Status } from "../../kernel/constants.js";
 import { ConnectedComponents } from "./components.js";
 import { demandArcs, demandLoop, probeLastArc } from "./demands.js";

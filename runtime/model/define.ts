@@ -1,10 +1,11 @@
 import { LimitError, RestrictionError } from "../errors.js";
 import { bindArgument, printArgument, readArgument } from "./arguments.js";
-import { Constraint, type Bound } from "./constraint.js";
-import type { Implementation } from "./implementation.js";
-import { Place } from "./place.js";
-import type { Scope } from "./scope.js";
-import { completer, scratchSpace } from "./scratch.js";
+import { Constraint } from "../constraint/constraint.js";
+import type { Check, Implementation } from "../contract.js";
+import { Place } from "../constraint/place.js";
+import { reified } from "../constraint/reification.js";
+import type { Bound, Scope } from "../constraint/scope.js";
+import { completer, scratchSpace } from "../constraint/scratch.js";
 
 /** A compiled definition: call it to make a constraint. */
 export interface ConstraintFunction<Inputs extends unknown[], Arguments = unknown> {
@@ -60,10 +61,9 @@ export function defineConstraint<Inputs extends unknown[], Arguments>(
         const path = argument === undefined ? items : [argument, ...items];
         throw new RestrictionError(name, path, restriction, values);
       }
-      return {
-        post: () => naming(name, () => implementation.post(store, args, scope.full)),
-        check: () => naming(name, () => implementation.check(store, args)),
-      };
+      const post = (): boolean => naming(name, () => implementation.post(store, args, scope.full));
+      const check = (): Check => naming(name, () => implementation.check(store, args));
+      return { post, literal: () => reified({ name, bind }, scope, post, check) };
     }
 
     return new Constraint(name, bind, () => `${name}(${copies.map(printArgument).join(", ")})`);

@@ -1,6 +1,6 @@
 /** The contract between a generated module and the runtime. */
-import type { Status } from "../kernel/constants.js";
-import type { Store } from "../kernel/store.js";
+import type { Status } from "./kernel/constants.js";
+import type { Store } from "./kernel/store.js";
 
 /**
  * How an argument reaches generated code: an `int` as a number, a `dvar` as a `Var`, an `atom` as a

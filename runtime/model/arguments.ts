@@ -4,13 +4,13 @@
  */
 import { SetDomain } from "../elementary/set-domain.js";
 import type { Store } from "../kernel/store.js";
-import { Expression, readOperand } from "../model/expression.js";
-import { SetVar } from "../model/set-var.js";
-import { printList } from "./constraint.js";
+import { Expression, readOperand } from "./expression.js";
+import { SetVar } from "./set-var.js";
+import { printList } from "../constraint/constraint.js";
 import { attributeOf, copyOnce, isRecord, Rows, type Argument } from "./copies.js";
-import type { ArgumentType, Field, Table } from "./implementation.js";
-import type { Place } from "./place.js";
-import type { Scope } from "./scope.js";
+import type { ArgumentType, Field, Table } from "../contract.js";
+import type { Place } from "../constraint/place.js";
+import type { Scope } from "../constraint/scope.js";
 
 /** The shared collections that have been laid out in each store. */
 const tables = new WeakMap<Store, WeakMap<Rows, Table<unknown>>>();

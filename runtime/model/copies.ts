@@ -2,10 +2,10 @@
  * The copy of a collection. One of constants is made once and shared by every call that passes the
  * same data. A caller may have changed its array since, so each call compares, which allocates nothing.
  */
-import { Expression } from "../model/expression.js";
-import { SetVar } from "../model/set-var.js";
-import type { ArgumentType, Field } from "./implementation.js";
-import { isList } from "./place.js";
+import { Expression } from "./expression.js";
+import { SetVar } from "./set-var.js";
+import type { ArgumentType, Field } from "../contract.js";
+import { isList } from "../constraint/place.js";
 
 /** `undefined` is an absent attribute. */
 export type Argument = number | string | Expression | Int32Array | SetVar | Rows | undefined;

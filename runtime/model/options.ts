@@ -1,0 +1,109 @@
+import { readConstraint, type Constraint } from "../constraint/constraint.js";
+import { Place, isList } from "../constraint/place.js";
+import type { Var } from "../kernel/constants.js";
+import type { Learner } from "../search/learner.js";
+import { ORDERS, VALUE_ORDERS, type Order, type Plan, type ValueOrder } from "../search/plan.js";
+import { IntVar } from "./int-var.js";
+import type { Progress } from "./results.js";
+import { SetVar } from "./set-var.js";
+import { Solution } from "./solution.js";
+import type { State } from "./state.js";
+
+export interface SearchOptions {
+  /** Branched on first, and solutions are distinct on them. By default, all variables. */
+  readonly vars?: readonly (IntVar | SetVar | number)[];
+  /** Asks for plain depth-first search. Without it, the solver chooses. */
+  readonly order?: Order;
+  /** A function gives the value to try first, from the domain at that node. */
+  readonly valueOrder?: ValueOrder | ((x: IntVar) => number);
+  /** Whether to learn from failures. By default `solve`, `minimize` and `maximize` do, given no `order`. */
+  readonly learning?: boolean;
+  /** Values to try first. They need not be a solution. */
+  readonly hint?: Solution | readonly (readonly [IntVar, number])[];
+  /** Constraints for this search only. If they leave no solution, the result has a `core`. */
+  readonly assume?: readonly Constraint[];
+  /** Whether the search may restart, as all but `"input"` and `"first-fail"` do by default. */
+  readonly restarts?: boolean;
+  /** For all that is random. */
+  readonly seed?: number;
+  /** In milliseconds. */
+  readonly timeLimit?: number;
+  readonly nodeLimit?: number;
+  readonly solutionLimit?: number;
+  /** Called with each solution; when optimising, each is better than the last. */
+  readonly onSolution?: (solution: Solution) => void;
+  /** Called about ten times a second. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** @internal For the checking mode: sees the learner before it starts. */
+  readonly inspect?: (learner: Learner) => void;
+}
+
+export interface AsyncSearchOptions extends SearchOptions {
+  /** Stops the search, which then gives the best that it has found. */
+  readonly signal?: { readonly aborted: boolean };
+}
+
+function readStages(state: State, callee: string, vars: unknown): Var[][] {
+  const all = state.variables.map((x) => x.offset);
+  if (vars === undefined) return [all, []];
+  const place = new Place(callee, "vars");
+  const chosen = new Set<Var>();
+  place.each(vars, (x) => {
+    if (x instanceof IntVar) chosen.add(state.resolve(x, place));
+    else if (x instanceof SetVar) for (const m of x.members) chosen.add(state.resolve(m, place));
+    else place.integer(x, "a variable");
+  });
+  return [[...chosen], all.filter((x) => !chosen.has(x))];
+}
+
+function readHint(state: State, callee: string, hint: unknown): Plan["hint"] {
+  if (hint === undefined) return undefined;
+  const place: Place = new Place(callee, "hint");
+  const pairs = place.each(hint instanceof Solution ? hint.entries() : hint, (pair): [Var, number] => {
+    if (!isList(pair) || pair.length !== 2) place.expected("a pair [variable, value]", pair);
+    if (!(pair[0] instanceof IntVar)) place.expected("a variable", pair[0]);
+    return [state.resolve(pair[0], place), place.integer(pair[1])];
+  });
+  return new Map(pairs);
+}
+
+function readValueOrder(state: State, callee: string, valueOrder: unknown): Plan["valueOrder"] {
+  const place = new Place(callee, "valueOrder");
+  if (typeof valueOrder !== "function") return valueOrder ? place.oneOf(valueOrder, VALUE_ORDERS) : undefined;
+  const byOffset = new Map(state.variables.map((x) => [x.offset, x]));
+  return (offset) => {
+    const x = byOffset.get(offset);
+    if (!x) return undefined;
+    const value = valueOrder(x);
+    return x.has(value) ? value : place.expected(`a value that ${x} still has`, value);
+  };
+}
+
+export function readLimit(callee: string, name: string, limit: unknown = Infinity): number {
+  if (typeof limit === "number" && limit >= 0) return limit;
+  return new Place(callee, name).expected("a number, 0 or more", limit);
+}
+
+export function readAssumptions(callee: string, { assume = [] }: SearchOptions): Constraint[] {
+  const place = new Place(callee, "assume");
+  return place.each(assume, (constraint) => readConstraint(constraint, place));
+}
+
+/** The stages lack the hidden variables, to which assumptions may add. */
+export function readPlan(state: State, callee: string, options: SearchOptions): Plan {
+  new Place(callee).options(options, "search options");
+  for (const name of ["timeLimit", "nodeLimit", "solutionLimit"] as const) {
+    readLimit(callee, name, options[name]);
+  }
+  const { order = "dom/wdeg", seed = 0, restarts = true, learning = false } = options;
+  new Place(callee, "learning").oneOf(learning, [true, false]);
+  return {
+    stages: readStages(state, callee, options.vars),
+    order: new Place(callee, "order").oneOf(order, ORDERS),
+    valueOrder: readValueOrder(state, callee, options.valueOrder),
+    hint: readHint(state, callee, options.hint),
+    seed: new Place(callee, "seed").exact(seed),
+    restarts: restarts && order === "dom/wdeg",
+    nodeLimit: options.nodeLimit,
+  };
+}

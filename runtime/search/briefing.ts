@@ -1,0 +1,66 @@
+import type { Advisor, Neighbourhood } from "../kernel/advice.js";
+import type { Var } from "../kernel/constants.js";
+import type { Fact } from "../kernel/facts.js";
+import { Header } from "../kernel/layout.js";
+import type { Store } from "../kernel/store.js";
+import { Precedences } from "../learning/precedences.js";
+import { Turn } from "./activity.js";
+import type { Plan } from "./plan.js";
+
+/** All that the constraints tell a search that learns, as it starts. */
+export class Briefing implements Advisor {
+  /** The variables that may be decided. */
+  readonly turns = new Map<Var, Turn>();
+  /** Those among them that the constraints brought in. */
+  readonly decisions = new Set<Var>();
+  readonly preferences = new Map<Var, () => number>();
+  readonly clauses: (readonly Fact[])[] = [];
+  readonly precedences: Precedences;
+  readonly sequences: Var[][] = [];
+  readonly binnings: Var[][] = [];
+  readonly starts = new Set<Var>();
+  readonly neighbourhoods: Neighbourhood[] = [];
+
+  constructor(store: Store, plan: Plan) {
+    this.precedences = new Precedences(store);
+    for (const stage of plan.stages) for (const x of stage) this.turns.set(x, Turn.Early);
+    for (const x of plan.derived?.keys() ?? []) this.turns.set(x, Turn.Early);
+    // Advice may post constraints that give more.
+    for (let i = 0; i < store.get(Header.AdviceCount); i++) store.advice[i](this);
+    for (const { variable } of plan.objectives ?? []) this.defer(variable);
+  }
+
+  decide(x: Var, prefer?: () => number): void {
+    if (!this.turns.has(x)) this.decisions.add(x);
+    this.turns.set(x, Turn.Early);
+    if (prefer) this.preferences.set(x, prefer);
+  }
+
+  defer(x: Var): void {
+    if (this.turns.has(x)) this.turns.set(x, Turn.Late);
+  }
+
+  clause(facts: readonly Fact[]): void {
+    this.clauses.push(facts);
+  }
+
+  precedence(x: Var, gap: number, y: Var, when = 0, value = 1): void {
+    this.precedences.add(x, gap, y, when, value);
+  }
+
+  sequence(xs: ArrayLike<Var>): void {
+    this.sequences.push(Array.from(xs));
+  }
+
+  bins(xs: ArrayLike<Var>): void {
+    this.binnings.push(Array.from(xs));
+  }
+
+  tasks(starts: ArrayLike<Var>): void {
+    for (let i = 0; i < starts.length; i++) this.starts.add(starts[i]);
+  }
+
+  neighbourhood(neighbourhood: Neighbourhood): void {
+    this.neighbourhoods.push(neighbourhood);
+  }
+}

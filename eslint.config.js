@@ -39,6 +39,31 @@ function stageRules(stage, position) {
   return forbid([`src/${stage}/**`], nodeApi, ...patterns);
 }
 
+/** The runtime's core, of which a layer may import only those above it. */
+const layers = [
+  "kernel",
+  "learning",
+  "arithmetic",
+  "relaxation",
+  "search",
+  "optimise",
+  "constraint",
+  "model",
+];
+const standsAlone = [
+  { regex: "^[^.]", message: "The runtime has no dependencies and no Node API." },
+  folders(["src", "grammar", "generated"], "The runtime loads none of the compiler."),
+];
+
+function layerRules(layer, position) {
+  const later = [...layers.slice(position + 1), "algorithms"];
+  return forbid(
+    [`runtime/${layer}/**`],
+    ...standsAlone,
+    folders(later, "Imports never point to a later layer."),
+  );
+}
+
 export default defineConfig(
   { ignores: ["**/dist", "**/generated"] },
   js.configs.recommended,
@@ -57,9 +82,6 @@ export default defineConfig(
   },
   ...stages.slice(0, -1).map(stageRules),
   forbid(["grammar/**"], nodeApi, folders(["src", "runtime"], "The grammar comes first.")),
-  forbid(
-    ["runtime/**"],
-    { regex: "^[^.]", message: "The runtime has no dependencies and no Node API." },
-    folders(["src", "grammar", "generated"], "The runtime loads none of the compiler."),
-  ),
+  forbid(["runtime/**"], ...standsAlone),
+  ...layers.slice(0, -1).map(layerRules),
 );

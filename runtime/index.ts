@@ -14,5 +14,12 @@ export { Model, type PostOptions, type SetVarOptions } from "./model/model.js";
 export { SetVar, type SetInput } from "./model/set-var.js";
 export { Solution } from "./model/solution.js";
 export type { AsyncSearchOptions, SearchOptions } from "./model/options.js";
-export type { CountResult, OptimumResult, Progress, SearchStatus, SolveResult, Statistics } from "./model/results.js";
+export type {
+  CountResult,
+  OptimumResult,
+  Progress,
+  SearchStatus,
+  SolveResult,
+  Statistics,
+} from "./model/results.js";
 export type { Order, ValueOrder } from "./search/plan.js";

@@ -69,7 +69,10 @@ export function postClause(store: Store, given: readonly Fact[]): boolean {
 /** Both facts hold, or neither. */
 export function postEquivalence(store: Store, left: Fact, right: Fact): void {
   const sides = [left, negation(left), right, negation(right)];
-  const reason = store.reason((why, i) => why.add(sides[i].variable, sides[i].kind, sides[i].value), true);
+  const reason = store.reason(
+    (why, i) => why.add(sides[i].variable, sides[i].kind, sides[i].value),
+    true,
+  );
   const run = (): boolean => {
     for (let i = 0; i < 4; i++) {
       if (!isTrue(store, sides[i])) continue;

@@ -16,7 +16,10 @@ export interface LinearComparison {
   readonly rhs: number;
 }
 
-function normalise(store: Store, { coefficients, variables, relation, rhs }: LinearComparison): Linear {
+function normalise(
+  store: Store,
+  { coefficients, variables, relation, rhs }: LinearComparison,
+): Linear {
   const terms = new Terms(store, "a disjunction").addConstant(-rhs);
   variables.forEach((x, i) => terms.add(coefficients[i], x));
   return new Linear(terms, relation);

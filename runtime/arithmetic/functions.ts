@@ -34,7 +34,11 @@ export function postAbsolute(store: Store, x: Var, z: Var): void {
       why.atMost(x, value);
     }
   };
-  store.watchAll(store.propagator(CHEAP, run, false, store.reason(explain, true)), [x, z], ON_DOMAIN);
+  store.watchAll(
+    store.propagator(CHEAP, run, false, store.reason(explain, true)),
+    [x, z],
+    ON_DOMAIN,
+  );
 }
 
 /** Why `z` has a bound, or with `ofOperand`, why one of `xs` has. */
@@ -49,12 +53,18 @@ function explainMaximum(why: Why, xs: readonly Var[], z: Var, ofOperand: boolean
     why.atLeast(z, least);
     for (const x of xs) if (x !== variable) why.atMost(x, least - 1);
   } else {
-    why.atLeast(xs.find((x) => why.low(x) >= value)!, value);
+    why.atLeast(
+      xs.find((x) => why.low(x) >= value)!,
+      value,
+    );
   }
 }
 
 export function postMaximum(store: Store, xs: readonly Var[], z: Var): void {
-  const reason = store.reason((why, ofOperand) => explainMaximum(why, xs, z, ofOperand === 1), true);
+  const reason = store.reason(
+    (why, ofOperand) => explainMaximum(why, xs, z, ofOperand === 1),
+    true,
+  );
   const run = (): boolean => {
     let low = -END;
     let high = -END;
@@ -117,7 +127,11 @@ export function postQuotient(store: Store, x: Var, y: Var, z: Var): void {
     const min = low > 0 ? low * size : (low - 1) * size + 1;
     return store.setRange(x, min, high < 0 ? high * size : (high + 1) * size - 1);
   };
-  store.watchAll(store.propagator(CHEAP, run, false, divisionReason(store, x, y, z, true)), [x, y, z], ON_DOMAIN);
+  store.watchAll(
+    store.propagator(CHEAP, run, false, divisionReason(store, x, y, z, true)),
+    [x, y, z],
+    ON_DOMAIN,
+  );
 }
 
 function modulo(dividend: number, divisor: number): number {
@@ -152,5 +166,9 @@ export function postRemainder(store: Store, x: Var, y: Var, z: Var, floored: boo
     }
     return store.setRange(z, low, high);
   };
-  store.watchAll(store.propagator(CHEAP, run, false, divisionReason(store, x, y, z, false)), [x, y, z], ON_DOMAIN);
+  store.watchAll(
+    store.propagator(CHEAP, run, false, divisionReason(store, x, y, z, false)),
+    [x, y, z],
+    ON_DOMAIN,
+  );
 }

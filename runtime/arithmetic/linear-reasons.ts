@@ -26,7 +26,8 @@ export function explainExcess(
     const weight = sign * coefficients[i];
     const x = variables[i];
     if (x === pruned) continue;
-    const gain = weight * (weight > 0 ? why.low(x) - why.rootLow(x) : why.high(x) - why.rootHigh(x));
+    const gain =
+      weight * (weight > 0 ? why.low(x) - why.rootLow(x) : why.high(x) - why.rootHigh(x));
     if (gain <= slack) {
       slack -= gain;
       continue;

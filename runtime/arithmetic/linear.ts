@@ -108,7 +108,8 @@ export class Linear implements Check {
     }
     let sign: number;
     if (why.kind === FAILURE) sign = this.isAbove(why) ? 1 : -1;
-    else sign = coefficients[variables.indexOf(why.variable)] > 0 === (why.kind === AT_MOST) ? 1 : -1;
+    else
+      sign = coefficients[variables.indexOf(why.variable)] > 0 === (why.kind === AT_MOST) ? 1 : -1;
     explainExcess(why, coefficients, variables, sign, sign * rhs, why.variable);
   }
 
@@ -127,7 +128,8 @@ export class Linear implements Check {
   asFact(): Fact {
     const [sign] = this.coefficients;
     const value = Math.max(-END, Math.min(sign * this.rhs, END)) | 0;
-    if (this.relation === "<=") return fact(this.variables[0], sign > 0 ? AT_MOST : AT_LEAST, value);
+    if (this.relation === "<=")
+      return fact(this.variables[0], sign > 0 ? AT_MOST : AT_LEAST, value);
     return fact(this.variables[0], this.relation === "=" ? EQUALS : DIFFERS, value);
   }
 

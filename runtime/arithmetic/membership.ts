@@ -12,7 +12,8 @@ export function postMembership(store: Store, x: Var, set: SetDomain, truth: Var)
     const removed = judged === 0 && why.kind === DIFFERS;
     if (!removed) why.domain(x);
     values.forEach((value, i) => {
-      if (removed ? value === why.value : judged === 1 && store.has(x, value)) why.domain(members[i]);
+      if (removed ? value === why.value : judged === 1 && store.has(x, value))
+        why.domain(members[i]);
     });
   };
   const reason = store.reason(explain);

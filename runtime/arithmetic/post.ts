@@ -10,10 +10,7 @@ function reasonOf(linear: Linear): Reason {
   return linear.store.reason((why) => linear.explain(why, true), isShort);
 }
 
-function postUnit(
-  linear: Linear,
-  full: boolean,
-): boolean {
+function postUnit(linear: Linear, full: boolean): boolean {
   const { store, variables, coefficients, relation, rhs } = linear;
   if (variables.length > 3 || (rhs | 0) !== rhs) return false;
   const plus = variables.filter((_, i) => coefficients[i] === 1);
@@ -21,10 +18,18 @@ function postUnit(
   if (plus.length * minus.length !== variables.length - 1) return false;
   if (variables.length === 3) {
     if (relation !== "=") return false;
-    if (plus.length === 2) postAddition(store, plus[0], plus[1], minus[0], rhs | 0, reasonOf(linear));
+    if (plus.length === 2)
+      postAddition(store, plus[0], plus[1], minus[0], rhs | 0, reasonOf(linear));
     else postAddition(store, minus[0], minus[1], plus[0], -rhs | 0, reasonOf(linear));
   } else if (relation === "=") postOffset(store, plus[0], minus[0], rhs | 0, full);
-  else (relation === "<=" ? postAtMost : postDifferent)(store, plus[0], minus[0], rhs | 0, reasonOf(linear));
+  else
+    (relation === "<=" ? postAtMost : postDifferent)(
+      store,
+      plus[0],
+      minus[0],
+      rhs | 0,
+      reasonOf(linear),
+    );
   return true;
 }
 

@@ -16,7 +16,8 @@ export function postAtMost(store: Store, x: Var, y: Var, c: number, reason: Reas
   const p = store.propagator(CHEAP, run, true, reason);
   store.watch(p, x, ON_MIN);
   store.watch(p, y, ON_MAX);
-  if (Math.abs(c) < END) store.advise((advisor) => store.dismiss(p) && advisor.precedence(x, -c, y));
+  if (Math.abs(c) < END)
+    store.advise((advisor) => store.dismiss(p) && advisor.precedence(x, -c, y));
 }
 
 /** x ≠ y + c */
@@ -77,7 +78,14 @@ export function postOffset(store: Store, x: Var, y: Var, c: number, full: boolea
 }
 
 /** x + y = z + c, by bounds. */
-export function postAddition(store: Store, x: Var, y: Var, z: Var, c: number, reason: Reason): void {
+export function postAddition(
+  store: Store,
+  x: Var,
+  y: Var,
+  z: Var,
+  c: number,
+  reason: Reason,
+): void {
   const run = (): boolean => {
     for (;;) {
       const xMin = store.min(x);

@@ -24,14 +24,22 @@ const SWITCHED_NODES = 20_000;
 type Verdict = true | readonly Suspect[] | undefined;
 
 /** Searches in a space of its own, with the suspects posted, or else each behind a switch. */
-function* decide(given: readonly Suspect[], suspects: readonly Suspect[], switched: boolean): Work<Verdict> {
+function* decide(
+  given: readonly Suspect[],
+  suspects: readonly Suspect[],
+  switched: boolean,
+): Work<Verdict> {
   const copies = new Map<Declared, Var>();
   const space = scratchSpace((x, store) => copies.set(x, x.declareIn(store)).get(x)!);
   let switches: Fact[] = [];
   try {
-    for (const { constraint, full } of switched ? given : [...given, ...suspects]) space.post(constraint, full);
+    for (const { constraint, full } of switched ? given : [...given, ...suspects])
+      space.post(constraint, full);
     if (switched)
-      switches = suspects.map(({ constraint, full }) => bindInside(constraint, new Scope(space, constraint.name, full)).literal);
+      switches = suspects.map(
+        ({ constraint, full }) =>
+          bindInside(constraint, new Scope(space, constraint.name, full)).literal,
+      );
   } catch (error) {
     // The constraints left out may be what kept a sum within range.
     if (error instanceof LimitError) return undefined;
@@ -46,7 +54,11 @@ function* decide(given: readonly Suspect[], suspects: readonly Suspect[], switch
     if (outcome === Outcome.Refuted) verdict = learner.core().map((i) => suspects[i]);
   };
   const stages = [[...copies.values()], [], ...space.hidden];
-  const plan = { stages, derived: space.derived, nodeLimit: switched ? SWITCHED_NODES + 4 * switches.length : Infinity };
+  const plan = {
+    stages,
+    derived: space.derived,
+    nodeLimit: switched ? SWITCHED_NODES + 4 * switches.length : Infinity,
+  };
   space.store.push();
   const search = new LearningSearch(space.store, plan, undefined, strategy);
   for (;;) {
@@ -77,7 +89,7 @@ export class Blame {
   *shrink(): Work {
     const core = yield* decide(this.given, this.suspects, true);
     if (Array.isArray(core)) this.suspects = core;
-    for (let end = this.suspects.length, block = Math.ceil(end / 2); end > 0; ) {
+    for (let end = this.suspects.length, block = Math.ceil(end / 2); end > 0;) {
       const from = Math.max(0, end - block);
       const rest = this.suspects.filter((_, i) => i < from || i >= end);
       const verdict = yield* decide(this.given, rest, false);

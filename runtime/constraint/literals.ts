@@ -1,5 +1,13 @@
 /** Constraints as facts, for logic to work on. */
-import { isFalse, isOne, isTrue, isZero, openFacts, postClause, postEquivalence } from "../arithmetic/clause.js";
+import {
+  isFalse,
+  isOne,
+  isTrue,
+  isZero,
+  openFacts,
+  postClause,
+  postEquivalence,
+} from "../arithmetic/clause.js";
 import { postConditional } from "../arithmetic/conditional.js";
 import type { Linear } from "../arithmetic/linear.js";
 import { HOLDS, UNKNOWN, type Var } from "../kernel/constants.js";

@@ -32,7 +32,12 @@ function withHiddenVariables(check: Check, test: GroundTest, store: Store): Chec
 }
 
 /** A fact that is true exactly if the constraint, laid out in `scope`, holds. */
-export function reified(constraint: Bindable, scope: Scope, post: () => boolean, makeCheck: () => Check): Fact {
+export function reified(
+  constraint: Bindable,
+  scope: Scope,
+  post: () => boolean,
+  makeCheck: () => Check,
+): Fact {
   const { store, space } = scope;
   const hides = scope.hidden.length > 0;
   rehearse(store, post);

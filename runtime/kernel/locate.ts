@@ -13,7 +13,8 @@ export function locate(store: Domains, x: Var, kind: number, value: number): num
     while (at !== 0 && entries[at + Entry.OldMax] <= value) at = entries[at + Entry.Previous];
   } else if (kind === Kind.Differs) {
     let earliest = 0;
-    for (; at !== 0; at = entries[at + Entry.Previous]) if (excludes(entries, at, value)) earliest = at;
+    for (; at !== 0; at = entries[at + Entry.Previous])
+      if (excludes(entries, at, value)) earliest = at;
     return earliest;
   }
   return at;
@@ -29,4 +30,3 @@ function excludes(entries: Int32Array, at: number, value: number): boolean {
   if (kind === Kind.Range) return value >= first && value <= second;
   return value >= first && value < first + 32 && ((second >>> (value - first)) & 1) !== 0;
 }
-

@@ -38,7 +38,12 @@ export class Queue extends Trail {
    * takes the fallback whatever its algorithms say, since they cannot see under what condition it
    * calls them.
    */
-  propagator(priority: Priority, run: () => boolean, idempotent = false, reason: Reason = Cause.None): Propagator {
+  propagator(
+    priority: Priority,
+    run: () => boolean,
+    idempotent = false,
+    reason: Reason = Cause.None,
+  ): Propagator {
     const p = this.allocate(Task.Fields);
     const index = this.add(Header.PropagatorCount, 1) - 1;
     const cells = this.cells;

@@ -34,7 +34,7 @@ export class Analysis {
   learn(floor: number): boolean {
     const { cut, explainer, levels, store } = this;
     this.startFromFailure(floor);
-    for (let entry = store.log.top; ; ) {
+    for (let entry = store.log.top; ;) {
       if (this.open === 0) {
         if (!this.descend()) return false;
         entry = store.log.top;

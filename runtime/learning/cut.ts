@@ -22,7 +22,8 @@ export class Cut {
   reset(top: number): void {
     const { entries } = this;
     for (let i = 0; i < entries.size; i++) this.release(entries.items[i]);
-    if (top / Entry.Fields >= this.heads.length) this.heads = grown(this.heads, top / Entry.Fields + 1);
+    if (top / Entry.Fields >= this.heads.length)
+      this.heads = grown(this.heads, top / Entry.Fields + 1);
     entries.size = 0;
     this.held.size = 1;
   }

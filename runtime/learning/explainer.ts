@@ -207,7 +207,11 @@ export class Explainer {
     const old = kind === Kind.AtLeast ? Entry.OldMin : Entry.OldMax;
     const located = locate(store, x, kind, value);
     let bound = kind === Kind.AtLeast ? store.min(x) : store.max(x);
-    for (let at = store.cells[x + Variable.LastEntry]; at !== located; at = entries[at + Entry.Previous])
+    for (
+      let at = store.cells[x + Variable.LastEntry];
+      at !== located;
+      at = entries[at + Entry.Previous]
+    )
       bound = entries[at + old];
     return bound;
   }

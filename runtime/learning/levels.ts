@@ -65,7 +65,8 @@ export class Levels {
     for (let at: number = Entry.Fields; at < log.top; at += Entry.Fields) {
       const x = entries[at + Entry.Variable];
       if (x >= root.length || cells[x + Variable.LastEntry] !== at) continue;
-      for (let field = Variable.Min; field <= Variable.Word; field++) root[x + field] = cells[x + field];
+      for (let field = Variable.Min; field <= Variable.Word; field++)
+        root[x + field] = cells[x + field];
       const form = cells[x + Variable.Form];
       const words = ((cells[x + Variable.Max] - cells[x + Variable.Base]) >> 5) + 1;
       if (form > 0) for (let i = form; i < form + words; i++) root[i] = cells[i];

@@ -86,8 +86,10 @@ export class Nogoods {
       const oldMax = entries[entry + Entry.OldMax];
       const min = cells[x + Variable.Min];
       const max = cells[x + Variable.Max];
-      if (min > oldMin && !this.visit(lists[3 * index], x, Kind.AtLeast, oldMin + 1, min)) return false;
-      if (max < oldMax && !this.visit(lists[3 * index + 1], x, Kind.AtMost, max, oldMax - 1)) return false;
+      if (min > oldMin && !this.visit(lists[3 * index], x, Kind.AtLeast, oldMin + 1, min))
+        return false;
+      if (max < oldMax && !this.visit(lists[3 * index + 1], x, Kind.AtMost, max, oldMax - 1))
+        return false;
       const fixes = min === max && cells[x + Variable.LastEntry] === entry;
       if (fixes && !this.visit(lists[3 * index + 2], x, Kind.Equals, min, min)) return false;
       const buckets = removals[index];
@@ -132,7 +134,8 @@ export class Nogoods {
     for (let nogood = 0; nogood < size; nogood += items[nogood + Nogood.End])
       if (items[nogood + Nogood.Glue] > 0 && !this.isVoid(nogood)) learnt.push(nogood);
     const badness = (nogood: number): number =>
-      (this.conflicts - items[nogood + Nogood.Used] + 100) * Math.min(items[nogood + Nogood.Glue], 8) ** 2;
+      (this.conflicts - items[nogood + Nogood.Used] + 100) *
+      Math.min(items[nogood + Nogood.Glue], 8) ** 2;
     let cells = 0;
     return new Set(
       learnt
@@ -198,13 +201,20 @@ export class Nogoods {
     if (kind === Kind.Bits) high = first + 31;
     for (let value = low; value <= high && value < low + BUCKETS; value++) {
       const bucket = (value - base) & (BUCKETS - 1);
-      if (bucket < buckets.length && !this.visit(buckets[bucket], x, Kind.Differs, low, high)) return false;
+      if (bucket < buckets.length && !this.visit(buckets[bucket], x, Kind.Differs, low, high))
+        return false;
     }
     return true;
   }
 
   /** Looks at the nogoods of a list that wait for a value from `low` to `high`. */
-  private visit(list: number[] | undefined, x: Var, kind: number, low: number, high: number): boolean {
+  private visit(
+    list: number[] | undefined,
+    x: Var,
+    kind: number,
+    low: number,
+    high: number,
+  ): boolean {
     if (list === undefined) return true;
     const { store } = this;
     const { items } = this.arena;
@@ -216,7 +226,7 @@ export class Nogoods {
       if (store.refutes(blocker >> 2, blocker & 3, list[at + Waiting.BlockerValue])) continue;
       if (kind === Kind.Differs && store.has(x, value)) continue;
       this.visits++;
-      const nogood = list[at + Waiting.Nogood];
+      const nogood: number = list[at + Waiting.Nogood];
       const first = nogood + Nogood.Facts;
       if (items[first] === key && items[first + 1] === value) {
         items[first] = items[first + 2];

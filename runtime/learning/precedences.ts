@@ -68,7 +68,9 @@ export class Precedences {
     this.parent = new Int32Array(variables.length);
     this.parentEdge = new Int32Array(variables.length);
     const p = store.propagator(URGENT, () => this.run(), false, this.reason);
-    variables.forEach((x, node) => store.watch(p, x, [ON_MIN, ON_MAX, ON_FIXED][sides[node]], node));
+    variables.forEach((x, node) =>
+      store.watch(p, x, [ON_MIN, ON_MAX, ON_FIXED][sides[node]], node),
+    );
   }
 
   private node(x: Var, side: Side): number {
@@ -93,7 +95,12 @@ export class Precedences {
       queued[node] = 0;
       if (!possible) continue;
       const side = sides[node];
-      possible = side === Side.Condition ? this.activate(node) : side === Side.Min ? this.pushForward(node) : this.pushBack(node);
+      possible =
+        side === Side.Condition
+          ? this.activate(node)
+          : side === Side.Min
+            ? this.pushForward(node)
+            : this.pushBack(node);
       this.takeChanges();
     }
     for (let at = 0; at < queue.size; at++) this.length[queue.items[at]] = 0;
@@ -125,7 +132,8 @@ export class Precedences {
       const y = items[edge + Edge.To];
       const gap = items[edge + Edge.Gap];
       store.because(this.reason, edge);
-      if (!store.setMin(y, store.min(x) + gap) || !store.setMax(x, store.max(y) - gap)) return false;
+      if (!store.setMin(y, store.min(x) + gap) || !store.setMax(x, store.max(y) - gap))
+        return false;
     }
     return true;
   }
@@ -141,7 +149,8 @@ export class Precedences {
       const y = items[edge + Edge.To];
       const reach = min + items[edge + Edge.Gap];
       if (reach <= cells[y + Variable.Min]) continue;
-      if (!this.push(node, i, Kind.AtLeast, y, reach, reach > cells[y + Variable.Max])) return false;
+      if (!this.push(node, i, Kind.AtLeast, y, reach, reach > cells[y + Variable.Max]))
+        return false;
     }
     return true;
   }
@@ -163,7 +172,14 @@ export class Precedences {
   }
 
   /** Moves a bound along an edge that holds, or switches off an open one that cannot. */
-  private push(node: number, i: number, kind: number, far: Var, bound: number, breaks: boolean): boolean {
+  private push(
+    node: number,
+    i: number,
+    kind: number,
+    far: Var,
+    bound: number,
+    breaks: boolean,
+  ): boolean {
     const { store } = this;
     const { items } = this.edges;
     const edge = this.adjacent[node][i];
@@ -210,7 +226,8 @@ export class Precedences {
 
   private condition(why: Why, edge: number): void {
     const { items } = this.edges;
-    if (items[edge + Edge.When] !== 0) why.equals(items[edge + Edge.When], items[edge + Edge.Value]);
+    if (items[edge + Edge.When] !== 0)
+      why.equals(items[edge + Edge.When], items[edge + Edge.Value]);
   }
 
   /** The payload is the edge that moved a bound, or the complement of one that was switched off. */

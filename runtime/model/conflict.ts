@@ -54,8 +54,13 @@ export function findConflict(posted: readonly Posted[], timeLimit: number): Conf
   const blame = new Blame([], suspects);
   const solvable = finish(blame.hasSolution(), deadline)?.value;
   if (solvable) return undefined;
-  const minimal = solvable === false && finish(blame.shrink(), deadline) !== undefined && blame.minimal;
+  const minimal =
+    solvable === false && finish(blame.shrink(), deadline) !== undefined && blame.minimal;
   const blamed = new Set(solvable === false ? blame.suspects : []);
   const core = suspects.filter((suspect) => blamed.has(suspect));
-  return { constraints: core.map(({ constraint }) => constraint), minimal, toString: () => print(core) };
+  return {
+    constraints: core.map(({ constraint }) => constraint),
+    minimal,
+    toString: () => print(core),
+  };
 }

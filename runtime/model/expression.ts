@@ -157,7 +157,11 @@ function product(left: Expression, right: Expression): Expression {
       const x = scope.variable(left);
       const y = right === left ? x : scope.variable(right);
       return scope.space.derive("product", x < y ? [x, y] : [y, x], () => {
-        const z = scope.result(result, leastProduct(store, x, y, 1), -leastProduct(store, x, y, -1));
+        const z = scope.result(
+          result,
+          leastProduct(store, x, y, 1),
+          -leastProduct(store, x, y, -1),
+        );
         postProduct(store, x, y, z);
         return z;
       });

@@ -24,21 +24,23 @@ function apply(name: string, inputs: readonly IntInput[], define: Definition): E
 }
 
 export function abs(operand: IntInput): Expression {
-  return apply("abs", [operand], ({ store, space }, [x]) => space.derive("abs", [x], () => {
-    const z = store.variable(0, magnitude(store, x));
-    postAbsolute(store, x, z);
-    return z;
-  }));
+  return apply("abs", [operand], ({ store, space }, [x]) =>
+    space.derive("abs", [x], () => {
+      const z = store.variable(0, magnitude(store, x));
+      postAbsolute(store, x, z);
+      return z;
+    }),
+  );
 }
 
 function greatest({ store, space }: Scope, xs: Var[]): Var {
   return space.derive("max", xs, () => {
-  const z = store.variable(
-    xs.reduce((low, x) => Math.max(low, store.min(x)), -END),
-    xs.reduce((high, x) => Math.max(high, store.max(x)), -END),
-  );
-  postMaximum(store, xs, z);
-  return z;
+    const z = store.variable(
+      xs.reduce((low, x) => Math.max(low, store.min(x)), -END),
+      xs.reduce((high, x) => Math.max(high, store.max(x)), -END),
+    );
+    postMaximum(store, xs, z);
+    return z;
   });
 }
 
@@ -63,12 +65,12 @@ function division(name: "div" | "mod" | "rem", dividend: IntInput, divisor: IntI
   return apply(name, [dividend, divisor], ({ store, space, divisors }, [x, y]) => {
     divisors.push(y);
     return space.derive(name, [x, y], () => {
-    const reach = magnitude(store, name === "mod" ? y : x);
-    const z = store.variable(-reach, reach);
-    if (name === "div") postQuotient(store, x, y, z);
-    else postRemainder(store, x, y, z, name === "mod");
-    return z;
-  });
+      const reach = magnitude(store, name === "mod" ? y : x);
+      const z = store.variable(-reach, reach);
+      if (name === "div") postQuotient(store, x, y, z);
+      else postRemainder(store, x, y, z, name === "mod");
+      return z;
+    });
   });
 }
 

@@ -23,7 +23,11 @@ function connective(name: string, operands: readonly Constraint[], combine: Comb
   for (const operand of operands) readConstraint(operand, new Place(name));
   const bind = (scope: Scope): Bound => {
     const inside = operands.map((operand) => bindInside(operand, scope));
-    return combine(scope, inside.map(({ literal }) => literal), inside.map(({ bound }) => bound));
+    return combine(
+      scope,
+      inside.map(({ literal }) => literal),
+      inside.map(({ bound }) => bound),
+    );
   };
   const describe = (): string => `${name}(${printList(operands.length, (i) => `${operands[i]}`)})`;
   return new Constraint(name, bind, describe);
@@ -37,7 +41,9 @@ function all({ store, space }: Scope, facts: Fact[]): Bound {
 }
 
 function any({ store, space }: Scope, facts: Fact[], operands: Bound[]): Bound {
-  const comparisons = operands.flatMap(({ linear }) => (linear && linear.variables.length > 1 ? [linear] : []));
+  const comparisons = operands.flatMap(({ linear }) =>
+    linear && linear.variables.length > 1 ? [linear] : [],
+  );
   if (comparisons.length > 1) store.advise((advisor) => deferContested(advisor, comparisons));
   return { post: () => postClause(store, facts), literal: () => anyLiteral(space, facts) };
 }
@@ -93,7 +99,9 @@ export function xor(left: Constraint, right: Constraint): Constraint {
 }
 
 export function implies(condition: Constraint, consequence: Constraint): Constraint {
-  return connective("implies", [condition, consequence], (scope, [a, b]) => any(scope, [negation(a), b], []));
+  return connective("implies", [condition, consequence], (scope, [a, b]) =>
+    any(scope, [negation(a), b], []),
+  );
 }
 
 export function iff(left: Constraint, right: Constraint): Constraint {

@@ -155,14 +155,26 @@ export class Model {
   }
 
   minimizeAsync(objective: IntInput, search?: AsyncSearchOptions): Promise<OptimumResult>;
-  minimizeAsync(levels: readonly IntInput[], search?: AsyncSearchOptions): Promise<OptimumResult<number[]>>;
-  async minimizeAsync(objective: unknown, search: AsyncSearchOptions = {}): Promise<OptimumResult<unknown>> {
+  minimizeAsync(
+    levels: readonly IntInput[],
+    search?: AsyncSearchOptions,
+  ): Promise<OptimumResult<number[]>>;
+  async minimizeAsync(
+    objective: unknown,
+    search: AsyncSearchOptions = {},
+  ): Promise<OptimumResult<unknown>> {
     return optimum(await this.#start("minimize", search, objective).finishAsync(), objective);
   }
 
   maximizeAsync(objective: IntInput, search?: AsyncSearchOptions): Promise<OptimumResult>;
-  maximizeAsync(levels: readonly IntInput[], search?: AsyncSearchOptions): Promise<OptimumResult<number[]>>;
-  async maximizeAsync(objective: unknown, search: AsyncSearchOptions = {}): Promise<OptimumResult<unknown>> {
+  maximizeAsync(
+    levels: readonly IntInput[],
+    search?: AsyncSearchOptions,
+  ): Promise<OptimumResult<number[]>>;
+  async maximizeAsync(
+    objective: unknown,
+    search: AsyncSearchOptions = {},
+  ): Promise<OptimumResult<unknown>> {
     return optimum(await this.#start("maximize", search, objective).finishAsync(), objective);
   }
 

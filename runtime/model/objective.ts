@@ -12,7 +12,8 @@ export interface ScaledObjective extends Objective {
 
 /** Leaves out a sum's constant and common factor, so that a step of 1 is a real improvement. */
 export function bindObjective(input: IntInput, sign: number, scope: Scope): ScaledObjective {
-  if (!(input instanceof Sum)) return { variable: scope.variable(input), sign, scale: 1, offset: 0 };
+  if (!(input instanceof Sum))
+    return { variable: scope.variable(input), sign, scale: 1, offset: 0 };
   const terms = input.termsIn(scope);
   let scale = 0;
   terms.coefficients.forEach((coefficient) => (scale = gcd(coefficient, scale)));

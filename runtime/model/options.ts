@@ -59,17 +59,21 @@ function readStages(state: State, callee: string, vars: unknown): Var[][] {
 function readHint(state: State, callee: string, hint: unknown): Plan["hint"] {
   if (hint === undefined) return undefined;
   const place: Place = new Place(callee, "hint");
-  const pairs = place.each(hint instanceof Solution ? hint.entries() : hint, (pair): [Var, number] => {
-    if (!isList(pair) || pair.length !== 2) place.expected("a pair [variable, value]", pair);
-    if (!(pair[0] instanceof IntVar)) place.expected("a variable", pair[0]);
-    return [state.resolve(pair[0], place), place.integer(pair[1])];
-  });
+  const pairs = place.each(
+    hint instanceof Solution ? hint.entries() : hint,
+    (pair): [Var, number] => {
+      if (!isList(pair) || pair.length !== 2) place.expected("a pair [variable, value]", pair);
+      if (!(pair[0] instanceof IntVar)) place.expected("a variable", pair[0]);
+      return [state.resolve(pair[0], place), place.integer(pair[1])];
+    },
+  );
   return new Map(pairs);
 }
 
 function readValueOrder(state: State, callee: string, valueOrder: unknown): Plan["valueOrder"] {
   const place = new Place(callee, "valueOrder");
-  if (typeof valueOrder !== "function") return valueOrder ? place.oneOf(valueOrder, VALUE_ORDERS) : undefined;
+  if (typeof valueOrder !== "function")
+    return valueOrder ? place.oneOf(valueOrder, VALUE_ORDERS) : undefined;
   const byOffset = new Map(state.variables.map((x) => [x.offset, x]));
   return (offset) => {
     const x = byOffset.get(offset);

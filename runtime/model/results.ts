@@ -53,5 +53,13 @@ export interface Progress extends Statistics {
 }
 
 export function noStatistics(): Statistics {
-  return { nodes: 0, failures: 0, solutions: 0, restarts: 0, nogoods: 0, propagations: 0, milliseconds: 0 };
+  return {
+    nodes: 0,
+    failures: 0,
+    solutions: 0,
+    restarts: 0,
+    nogoods: 0,
+    propagations: 0,
+    milliseconds: 0,
+  };
 }

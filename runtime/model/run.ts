@@ -14,7 +14,14 @@ import { readOperand, type IntInput } from "./expression.js";
 import { bindObjective, unscaled, type ScaledObjective } from "./objective.js";
 import { readAssumptions, readPlan, type AsyncSearchOptions } from "./options.js";
 import { noStatistics } from "./results.js";
-import type { CountResult, OptimumResult, Progress, SearchStatus, SolveResult, Statistics } from "./results.js";
+import type {
+  CountResult,
+  OptimumResult,
+  Progress,
+  SearchStatus,
+  SolveResult,
+  Statistics,
+} from "./results.js";
 import { Solution } from "./solution.js";
 import type { State } from "./state.js";
 
@@ -185,13 +192,13 @@ export class Run {
     const { store, state, assumptions } = this;
     const { space } = state;
     // What is pruned here is kept: it follows from the model alone.
-    for (let status = UNKNOWN; status === UNKNOWN && !space.failed; ) {
+    for (let status = UNKNOWN; status === UNKNOWN && !space.failed;) {
       status = store.propagateFor(this.slice);
       space.require(status !== FAILS);
       if (status === UNKNOWN) yield Step.Paused;
     }
     const search = (this.search = space.failed ? undefined : this.startSearch());
-    for (let step; search && (step = search.step()) !== Step.Exhausted; ) yield step;
+    for (let step; search && (step = search.step()) !== Step.Exhausted;) yield step;
     this.exhausted = true;
     if (this.solutions > 0 || this.options.assume === undefined) return;
     const suspects = assumptions.map((constraint) => ({ constraint, full: true }));
@@ -210,10 +217,18 @@ export class Run {
     const objectives = (this.objectives = this.levels.map((it) => bindObjective(it, sign, scope)));
     if (space.failed || !scope.excludeZeroDivisors()) return undefined;
     const { scopes, derived, hidden } = space;
-    const plan = { ...this.plan, stages: this.plan.stages.concat(hidden), objectives, scopes, derived };
+    const plan = {
+      ...this.plan,
+      stages: this.plan.stages.concat(hidden),
+      objectives,
+      scopes,
+      derived,
+    };
     const lists = goal === "solutions" || goal === "count";
     const learns = options.learning ?? (options.order === undefined && !lists);
-    const search = learns ? new LearningSearch(store, plan, options.inspect) : new DepthFirst(store, plan);
+    const search = learns
+      ? new LearningSearch(store, plan, options.inspect)
+      : new DepthFirst(store, plan);
     search.budget = this.slice;
     return search;
   }

@@ -52,6 +52,8 @@ export class Solution extends Printable {
 
   private read(x: Declared, place: Place): number {
     this.#owner.resolve(x, place);
-    return this.#values[(x as IntVar).index] ?? place.fail(`${x} was made after this solution was found`);
+    return (
+      this.#values[(x as IntVar).index] ?? place.fail(`${x} was made after this solution was found`)
+    );
   }
 }

@@ -34,7 +34,9 @@ export class State {
   private readonly sets: SetVar[] = [];
 
   resolve(x: Declared, place: Place): Var {
-    return x instanceof IntVar && x.owner === this ? x.offset : place.fail(`${x} belongs to another model`);
+    return x instanceof IntVar && x.owner === this
+      ? x.offset
+      : place.fail(`${x} belongs to another model`);
   }
 
   addVariable(min: number, max: number, listed?: Int32Array, name?: string): IntVar {

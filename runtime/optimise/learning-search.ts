@@ -55,7 +55,8 @@ export class LearningSearch implements Search {
 
   private guide({ brancher, activity }: Learner): void {
     const { store, plan } = this;
-    if (plan.order === "input" || plan.order === "first-fail") brancher.ordered = inGivenOrder(store, plan);
+    if (plan.order === "input" || plan.order === "first-fail")
+      brancher.ordered = inGivenOrder(store, plan);
     else if (plan.stages[Stage.Others].length > 0) {
       const chosen = new Set(plan.stages[Stage.Chosen]);
       activity.reset((x) => Number(chosen.has(x)));

@@ -63,7 +63,8 @@ export class Activity {
   /** The variable may be unfixed again. */
   release(x: Var): void {
     const index = this.store.cells[x + Variable.Index];
-    if (index >= 0 && this.turns[index] !== Turn.Never) this.heaps[this.turns[index] - 1].add(index);
+    if (index >= 0 && this.turns[index] !== Turn.Never)
+      this.heaps[this.turns[index] - 1].add(index);
   }
 
   tookPart(key: number, value: number): void {

@@ -64,7 +64,10 @@ export class Brancher {
     if (target === END) target = store.cells[x + Variable.LastValue];
     if (target !== END && (store.has(x, target) || this.isWide(x))) return target;
     if (this.explores) return orderedValue(store, x, "random", this.random);
-    return this.preferences.get(x)?.() ?? (target !== END && target > store.max(x) ? store.max(x) : store.min(x));
+    return (
+      this.preferences.get(x)?.() ??
+      (target !== END && target > store.max(x) ? store.max(x) : store.min(x))
+    );
   }
 
   private isWide(x: Var): boolean {
@@ -82,7 +85,8 @@ export class Brancher {
     // The last value of the lower side, if a conflict has turned on a bound that is still open.
     let cut = key === 0 || kind > Kind.AtMost ? END : kind === Kind.AtMost ? last : last - 1;
     if (cut < min || cut >= max) {
-      if (!this.isWide(x) || (kind > Kind.AtMost && store.has(x, target))) return this.decide(Kind.Equals, target);
+      if (!this.isWide(x) || (kind > Kind.AtMost && store.has(x, target)))
+        return this.decide(Kind.Equals, target);
       const bisects = key !== 0 && !store.has(x, target);
       cut = bisects ? (min + max) >> 1 : Math.min(Math.max(target - 1, min), max - 1);
     }

@@ -100,7 +100,11 @@ class Checker {
     let left = kind < Kind.Range ? 0 : MOST_VALUES;
     const second = entries[entry + Entry.Second];
     const last = kind === Kind.Range ? second : first + 31;
-    for (let value = store.next(x, first - 1); left > 0 && value <= last && value !== END; value = store.next(x, value)) {
+    for (
+      let value = store.next(x, first - 1);
+      left > 0 && value <= last && value !== END;
+      value = store.next(x, value)
+    ) {
       if (kind === Kind.Bits && ((second >>> (value - first)) & 1) === 0) continue;
       this.explain(entry, Kind.Differs, value);
       left--;
@@ -123,8 +127,12 @@ class Checker {
     const listed = facts.items.slice(from, facts.size);
     const reason = store.log.entries[entry + Entry.Reason];
     const fail = (problem: string): never => {
-      const source = store.log.explainers[reason - Cause.FirstRegistered] ?? (reason === Cause.Stated ? "stated" : "the fallback");
-      throw new ReasonError(`${problem}: ${this.printAll(listed, 2)} => ${this.print(variable, kind, value)}\nThe reason: ${source}`);
+      const source =
+        store.log.explainers[reason - Cause.FirstRegistered] ??
+        (reason === Cause.Stated ? "stated" : "the fallback");
+      throw new ReasonError(
+        `${problem}: ${this.printAll(listed, 2)} => ${this.print(variable, kind, value)}\nThe reason: ${source}`,
+      );
     };
     this.audit.reasons++;
     if (reason === Cause.Fallback) this.audit.fallbacks++;
@@ -136,7 +144,9 @@ class Checker {
     const text = `${listed.join()} ${variable} ${kind} ${value}`;
     if (this.checked.has(text)) return;
     this.checked.add(text);
-    if (this.witnesses.some((it) => failsIn(it, variable, kind, value) && this.meets(it, listed, 2)))
+    if (
+      this.witnesses.some((it) => failsIn(it, variable, kind, value) && this.meets(it, listed, 2))
+    )
       fail("A reason cuts off a solution");
   }
 
@@ -157,7 +167,9 @@ class Checker {
     if (asserted === Kind.Bits || (x !== 0 && this.store.cells[x + Variable.Index] < 0)) return;
     const left = this.witnesses.filter((witness) => !failsIn(witness, x, kind, first));
     if (left.length < this.witnesses.length && entries[entry + Entry.Reason] !== Cause.None)
-      throw new ReasonError(`Propagation at the root cuts off a solution: ${this.print(x, kind, first)}`);
+      throw new ReasonError(
+        `Propagation at the root cuts off a solution: ${this.print(x, kind, first)}`,
+      );
     this.witnesses = left;
   }
 
@@ -175,12 +187,16 @@ class Checker {
 
   private printAll(facts: Int32Array, stride: number): string {
     const parts: string[] = [];
-    for (let at = 0; at < facts.length; at += stride) parts.push(this.print(facts[at] >> 2, facts[at] & 3, facts[at + 1]));
+    for (let at = 0; at < facts.length; at += stride)
+      parts.push(this.print(facts[at] >> 2, facts[at] & 3, facts[at + 1]));
     return parts.join(", ") || "true";
   }
 }
 
 /** Search options that turn learning on and check it. A fault throws a `ReasonError`. */
-export function checking(audit: Audit = { reasons: 0, fallbacks: 0, nogoods: 0 }): { learning: true; inspect: (learner: Learner) => void } {
+export function checking(audit: Audit = { reasons: 0, fallbacks: 0, nogoods: 0 }): {
+  learning: true;
+  inspect: (learner: Learner) => void;
+} {
   return { learning: true, inspect: (learner) => void new Checker(learner, audit) };
 }

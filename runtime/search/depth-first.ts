@@ -76,7 +76,9 @@ export class DepthFirst implements Search {
     this.aimAt(objectives[++this.level]);
     this.bound = best[this.level] + (this.maximises ? 1 : -1);
     this.start();
-    const kept = objectives.slice(0, this.level).every(({ variable }, i) => store.fix(variable, best[i]));
+    const kept = objectives
+      .slice(0, this.level)
+      .every(({ variable }, i) => store.fix(variable, best[i]));
     return (kept && this.imposeBound()) || this.nextLevel();
   }
 
@@ -149,7 +151,8 @@ export class DepthFirst implements Search {
     if (hinted !== undefined && store.has(x, hinted)) return this.branch(x, Kind.Equals, hinted);
     if (valueOrder === "split" || this.selector.stage >= Stage.FirstHidden)
       return this.branch(x, Kind.AtMost, orderedValue(store, x, "split", random));
-    const value = typeof valueOrder === "string" ? orderedValue(store, x, valueOrder, random) : valueOrder?.(x);
+    const value =
+      typeof valueOrder === "string" ? orderedValue(store, x, valueOrder, random) : valueOrder?.(x);
     const isRising = this.maximises && x === this.objective;
     this.branch(x, Kind.Equals, value ?? (isRising ? store.max(x) : store.min(x)));
   }

@@ -46,7 +46,11 @@ export class Heap {
 
   private rise(index: number, from: number): void {
     let at = from;
-    for (let parent; at > 0 && this.precedes(index, this.items[(parent = (at - 1) >> 1)]); at = parent)
+    for (
+      let parent;
+      at > 0 && this.precedes(index, this.items[(parent = (at - 1) >> 1)]);
+      at = parent
+    )
       this.put(this.items[parent], at);
     this.put(index, at);
   }

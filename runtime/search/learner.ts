@@ -67,7 +67,9 @@ export class Learner {
     const activity = (this.activity = new Activity(store, variableCount, briefing.turns));
     const nogoods = (this.nogoods = new Nogoods(store, variableCount));
     this.levels = new Levels(store, (x) => activity.release(x));
-    this.analysis = new Analysis(store, this.levels, variableCount, (key, value) => activity.tookPart(key, value));
+    this.analysis = new Analysis(store, this.levels, variableCount, (key, value) =>
+      activity.tookPart(key, value),
+    );
     this.brancher = new Brancher(store, plan, activity, briefing.preferences, this.random);
     briefing.precedences.post();
     for (const x of briefing.turns.keys()) store.dropRetiredWatches(x);
@@ -268,10 +270,13 @@ export class Learner {
     const { guard } = this;
     const latest = nogood.size - 3;
     let glue = 1;
-    for (let at = 5; at < nogood.size; at += 3) if (nogood.items[at] !== nogood.items[at - 3]) glue++;
-    if (guard) for (const field of [keyOf(guard.variable, guard.kind), guard.value, 1]) nogood.push(field);
+    for (let at = 5; at < nogood.size; at += 3)
+      if (nogood.items[at] !== nogood.items[at - 3]) glue++;
+    if (guard)
+      for (const field of [keyOf(guard.variable, guard.kind), guard.value, 1]) nogood.push(field);
     const { items } = nogood;
-    for (let i = 0; i < 3 && latest > 3; i++) [items[3 + i], items[latest + i]] = [items[latest + i], items[3 + i]];
+    for (let i = 0; i < 3 && latest > 3; i++)
+      [items[3 + i], items[latest + i]] = [items[latest + i], items[3 + i]];
     return glue;
   }
 }

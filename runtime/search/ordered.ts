@@ -15,7 +15,8 @@ export function inGivenOrder(store: Store, { stages, order }: Plan): () => Var {
     let best = variables[first];
     const end = first < chosen.length ? chosen.length : variables.length;
     for (let i = first + 1; order === "first-fail" && i < end && store.size(best) > 2; i++) {
-      if (!store.isFixed(variables[i]) && store.size(variables[i]) < store.size(best)) best = variables[i];
+      if (!store.isFixed(variables[i]) && store.size(variables[i]) < store.size(best))
+        best = variables[i];
     }
     return best;
   };

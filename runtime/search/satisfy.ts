@@ -29,7 +29,9 @@ export class Restarts {
   *search(goOn: () => boolean): Work<Outcome> {
     const { learner } = this;
     for (;;) {
-      const outcome = yield* learner.search(this.enabled ? CONFLICTS_PER_RESTART * luby(++this.runs) : Infinity);
+      const outcome = yield* learner.search(
+        this.enabled ? CONFLICTS_PER_RESTART * luby(++this.runs) : Infinity,
+      );
       if (outcome !== Outcome.Undecided) return outcome;
       learner.counts.restarts++;
       learner.restart();

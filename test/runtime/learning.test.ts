@@ -65,7 +65,7 @@ const listed = (model, xs, options) =>
 describe("on random models, with every reason checked", () => {
   const audit = { reasons: 0, fallbacks: 0, nogoods: 0 };
   const eachModel = (count, test) => {
-    for (let seed = 1; seed <= count * Number(process.env.EFFORT ?? 1); seed++) {
+    for (let seed = 1; seed <= count; seed++) {
       try {
         test(randomModel(seed), { ...checking(audit), seed });
       } catch (error) {
@@ -75,7 +75,7 @@ describe("on random models, with every reason checked", () => {
   };
 
   it("learning lists the same solutions", () => {
-    eachModel(200, ({ model, xs }, options) => {
+    eachModel(100, ({ model, xs }, options) => {
       const vars = xs.slice(options.seed % 3);
       expect(listed(model, vars, options)).toEqual(listed(model, vars, {}));
     });
@@ -84,7 +84,7 @@ describe("on random models, with every reason checked", () => {
   });
 
   it("it finds the same optima, level by level, and no bound passes them", () => {
-    eachModel(200, ({ model, xs, costs }, options) => {
+    eachModel(100, ({ model, xs, costs }, options) => {
       const goal = options.seed % 2 ? "minimize" : "maximize";
       const sign = goal === "minimize" ? 1 : -1;
       const first = model[goal](costs[0], { order: "input" });

@@ -40,6 +40,8 @@ class ExactTotals {
   propagate(): boolean {
     const { trellis, live, liveStarts, used } = this;
     const { store, layers, supported } = trellis;
+    // Bounds on the total, which have short reasons, serve a search that learns better.
+    if (store.learning) return true;
     if (!this.circular && store.get(trellis.tightSide) !== 0) return store.retire();
     if (!this.survey()) return true;
     const { first } = this;

@@ -1,3 +1,4 @@
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 
 /** For each item of a sequence, the states that lie on some solution. Watches are tagged by layer. */
@@ -9,6 +10,8 @@ export abstract class LiveStates {
   constructor(
     protected readonly store: Store,
     protected readonly variables: Int32Array,
+    /** Its payload is a layer. */
+    protected readonly reason: Reason,
   ) {}
 
   /** With `open` ends, the first and the last run may be parts of longer ones. */

@@ -1,6 +1,8 @@
 /** Bounds on the total weight of a path through a trellis, by forward and backward tables. */
 import { END, LINEAR, ON_MAX, ON_MIN, type Var } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import { StaleLayers } from "./stale-layers.js";
+import { TrellisCut } from "./trellis-cut.js";
 import { FORBIDDEN, type Trellis } from "./trellis.js";
 
 const UNREACHABLE = END - 1;
@@ -44,6 +46,7 @@ class LightestPath {
     private readonly trellis: Trellis,
     private readonly total: Var,
     private readonly sign: number,
+    private readonly reason: Reason,
   ) {
     this.forward = new Int32Array(trellis.slotWeights.length).fill(UNREACHABLE);
     this.backward = this.forward.slice();
@@ -61,6 +64,7 @@ class LightestPath {
     stale.collect();
     this.sweep();
     const least = sign > 0 ? this.lightest : 0 - this.lightest;
+    store.because(this.reason, -1);
     if (!(sign > 0 ? store.setMin(total, least) : store.setMax(total, least))) return false;
     const slack = sign > 0 ? store.max(total) - least : least - store.min(total);
     if (slack === 0 && store.get(tightSide) === 0) store.set(tightSide, sign);
@@ -180,15 +184,22 @@ class LightestPath {
       if (stays) widest = Math.max(widest, fresh[a] - least);
       else loses ||= trellis.isLive(layer, first + a);
     }
-    if (!loses) return widest;
+    if (widest < 0) trellis.store.fail(this.reason, -1);
+    if (!loses || widest < 0) return widest;
+    trellis.store.because(this.reason, layer);
     this.stale.expect(layer);
     return trellis.keepSupported(layer) ? widest : -1;
   }
 }
 
 function postLightestPath(trellis: Trellis, total: Var, sign: number): void {
-  const path = new LightestPath(trellis, total, sign);
-  const self = trellis.store.propagator(LINEAR, () => path.propagate());
+  let cut: TrellisCut | undefined;
+  const reason = trellis.store.reason((why, layer) =>
+    (cut ??= new TrellisCut(trellis, total, sign)).explain(why, layer),
+  );
+  const path = new LightestPath(trellis, total, sign, reason);
+  const self = trellis.store.propagator(LINEAR, () => path.propagate(), false, reason);
+  trellis.store.advise((advisor) => advisor.sequence(trellis.columns[0]));
   trellis.watch(self, true);
   trellis.store.watch(self, total, sign > 0 ? ON_MAX : ON_MIN);
 }

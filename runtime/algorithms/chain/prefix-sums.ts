@@ -8,6 +8,8 @@ import { MAX_ARCS } from "../general/arc-list.js";
 import { StrongComponents } from "../general/components.js";
 import { groupArcs, PartialGraph, SURE } from "../general/partial-graph.js";
 import { COSTLY, FAILS, HOLDS, ON_BOUNDS, type Status } from "../../kernel/constants.js";
+import { AT_LEAST, AT_MOST, FAILURE } from "../../kernel/facts.js";
+import type { Reason, Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { postWindowBound, type WindowLimit } from "./window-sums.js";
 
@@ -45,7 +47,7 @@ class PrefixSums {
   private readonly sums: Float64Array;
   /** The prefixes whose arcs may be violated. */
   private readonly pending: Uint8Array;
-  /** For each prefix, the one that last lowered it, or −1. */
+  /** For each prefix, the arc that last lowered it, or −1. */
   private readonly causes: Int32Array;
   private readonly visitors: Int32Array;
 
@@ -65,13 +67,14 @@ class PrefixSums {
     this.visitors = new Int32Array(terms.length + 1);
   }
 
-  propagate(): boolean {
+  /** The payload of the reason is the position of a term. */
+  propagate(reason: Reason): boolean {
     const { store, terms, graph, lengths, sums, components } = this;
     this.readBounds();
     this.pending.fill(1);
     if (!this.repair()) {
       sums.fill(0);
-      return false;
+      return store.fail(reason, 0);
     }
     for (let arc = 0; arc < graph.arcCount; arc++) {
       const isTight = sums[graph.head[arc]] - sums[graph.tail[arc]] === lengths[arc];
@@ -79,6 +82,7 @@ class PrefixSums {
     }
     components.update();
     for (let i = 0; i < terms.length; i++) {
+      store.because(reason, i);
       if (components.of[i] === components.of[i + 1]) {
         if (!store.fix(terms[i], (sums[i + 1] - sums[i]) | 0)) return false;
       } else if (terms.length <= MOST_TERMS_STRETCHED && lengths[2 * i] + lengths[2 * i + 1] > 1) {
@@ -88,6 +92,36 @@ class PrefixSums {
     }
     for (let i = terms.length; i >= 0; i--) sums[i] -= sums[0];
     return true;
+  }
+
+  /** Lists the bounds on a circuit of negative length, which the opposite of the fact would close. */
+  explain(why: Why, term: number): void {
+    const { kind, value } = why;
+    if (kind === FAILURE) return this.listCircuit(why, -1, 0);
+    const x = this.terms[term];
+    if (kind !== AT_MOST && value > why.rootLow(x)) this.listCircuit(why, 2 * term, value - 1);
+    if (kind !== AT_LEAST && value < why.rootHigh(x))
+      this.listCircuit(why, 2 * term + 1, -value - 1);
+  }
+
+  private listCircuit(why: Why, supposed: number, length: number): void {
+    const { terms, lengths, causes, graph } = this;
+    this.readBounds();
+    if (supposed >= 0) lengths[supposed] = length;
+    this.pending.fill(1);
+    this.sums.fill(0);
+    const start = this.repair() ? -1 : this.prefixOnCircuit();
+    if (start < 0) return why.fallback();
+    let at = start;
+    do {
+      const arc = causes[at];
+      const isForward = arc % 2 === 0;
+      const x =
+        arc < 2 * terms.length ? terms[arc >> 1] : (isForward ? this.high : this.low).variable;
+      if (arc !== supposed && isForward) why.max(x);
+      else if (arc !== supposed) why.min(x);
+      at = graph.tail[arc];
+    } while (at !== start);
   }
 
   private readBounds(): void {
@@ -123,7 +157,7 @@ class PrefixSums {
       for (let i = 0; i <= last; i++) if (this.pending[i] === 1) this.relax(i);
       for (let i = last; i >= 0; i--) if (this.pending[i] === 1) this.relax(i);
       if (!this.pending.includes(1)) return true;
-      if (this.causesGoRound()) return false;
+      if (this.prefixOnCircuit() >= 0) return false;
     }
     return false;
   }
@@ -137,21 +171,24 @@ class PrefixSums {
       const most = sums[from] + lengths[arcs[i]];
       if (sums[to] <= most) continue;
       sums[to] = most;
-      causes[to] = from;
+      causes[to] = arcs[i];
       pending[to] = 1;
     }
   }
 
-  /** A circuit of causes has a negative length. */
-  private causesGoRound(): boolean {
+  /** A prefix on a circuit of causes, which has a negative length, or −1. */
+  private prefixOnCircuit(): number {
     const { causes, visitors } = this;
+    const { tail } = this.graph;
     visitors.fill(-1);
     for (let root = 0; root < causes.length; root++) {
       let at = root;
-      for (; at >= 0 && visitors[at] < 0; at = causes[at]) visitors[at] = root;
-      if (at >= 0 && visitors[at] === root) return true;
+      for (; at >= 0 && visitors[at] < 0; at = causes[at] < 0 ? -1 : tail[causes[at]]) {
+        visitors[at] = root;
+      }
+      if (at >= 0 && visitors[at] === root) return at;
     }
-    return false;
+    return -1;
   }
 }
 
@@ -168,13 +205,19 @@ export function postWindowSums(
 ): boolean {
   if (length < 1 || length > terms.length) return true;
   if (store.min(low.variable) + low.offset > store.max(high.variable) + high.offset) return false;
+  store.advise((advisor) => advisor.sequence(terms));
   const above = postWindowBound(store, terms, length, low, -1);
   const below = above !== false && postWindowBound(store, terms, length, high, 1);
   if (below === false) return false;
   const overlap = length > 1 && length < terms.length;
   if (!full || !above || !below || !overlap || 4 * terms.length > MAX_ARCS) return true;
   const sums = new PrefixSums(store, terms, length, low, high);
-  const self = store.propagator(COSTLY, () => sums.propagate());
+  // Reasons work on a copy, so that they leave the solution that is kept as it is.
+  let copy: PrefixSums | undefined;
+  const reason = store.reason((why, term) =>
+    (copy ??= new PrefixSums(store, terms, length, low, high)).explain(why, term),
+  );
+  const self = store.propagator(COSTLY, () => sums.propagate(reason), false, reason);
   store.watchAll(self, [...terms, low.variable, high.variable], ON_BOUNDS);
   return true;
 }

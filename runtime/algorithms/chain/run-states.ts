@@ -1,5 +1,8 @@
-import { bitRange } from "../../kernel/bits.js";
+import { bitRange, highestBit, lowestBit } from "../../kernel/bits.js";
 import type { RunClass } from "./value-classes.js";
+
+const NO_CLASS = -1;
+const SEVERAL_CLASSES = -2;
 
 /** How many lengths of a class are told apart. Without an upper limit, the last means "or more". */
 export function stateCount({ shortest, longest }: RunClass, n: number): number {
@@ -42,5 +45,47 @@ export class RunStates {
     const low = Math.max(this.firstStates[c] - 32 * w, 0);
     const high = Math.min(this.firstStates[c + 1] - 1 - 32 * w, 31);
     return low <= high ? bitRange(low, high) : 0;
+  }
+
+  /** Writes the states that can follow those in the words of `source` from `at` on. */
+  stepForward(source: Int32Array, at: number, target: Int32Array): void {
+    const { starting, staying } = this;
+    const ended = this.soleClass(source, at, this.ending);
+    for (let w = 0, carry = 0; w < this.words; w++) {
+      const word = source[at + w];
+      const longer = ((word << 1) | carry) & ~starting[w];
+      target[w] = longer | (word & staying[w]) | (starting[w] & this.apartFrom(ended, w));
+      carry = word >>> 31;
+    }
+  }
+
+  /** Likewise the states that can come before them. */
+  stepBackward(source: Int32Array, at: number, target: Int32Array): void {
+    const { starting, ending, staying } = this;
+    const started = this.soleClass(source, at, starting);
+    for (let w = this.words - 1, carry = 0; w >= 0; w--) {
+      const word = source[at + w];
+      const shorter = ((word & ~starting[w]) >>> 1) | carry;
+      target[w] = shorter | (word & staying[w]) | (ending[w] & this.apartFrom(started, w));
+      carry = (word & ~starting[w]) << 31;
+    }
+  }
+
+  /** The class of the source's states among these, if they have just one. */
+  private soleClass(source: Int32Array, at: number, states: Int32Array): number {
+    const { classOfState } = this;
+    let sole = NO_CLASS;
+    for (let w = 0; w < this.words; w++) {
+      const word = source[at + w] & states[w];
+      if (word === 0) continue;
+      if (sole === NO_CLASS) sole = classOfState[32 * w + lowestBit(word)];
+      if (sole !== classOfState[32 * w + highestBit(word)]) return SEVERAL_CLASSES;
+    }
+    return sole;
+  }
+
+  /** One word of the states in another class than some class found by `soleClass`. */
+  private apartFrom(sole: number, w: number): number {
+    return sole === SEVERAL_CLASSES ? -1 : sole === NO_CLASS ? 0 : ~this.ofClass(sole, w);
   }
 }

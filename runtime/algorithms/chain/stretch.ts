@@ -3,17 +3,16 @@
  * run so far, and a layer keeps a bit for each state that lies on some solution. A longer run is
  * the next bit, so a step in either direction is a shift.
  */
-import { highestBit, lowestBit } from "../../kernel/bits.js";
 import { LINEAR, MAXINT, ON_DOMAIN, type Cell } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { LiveStates } from "./live-states.js";
+import { RunCut } from "./run-cut.js";
 import { RunStates, stateCount } from "./run-states.js";
 import { ValueClasses, type RunClass } from "./value-classes.js";
 import { WordStretch } from "./word-stretch.js";
 
 const MOST_WORDS = 2 ** 24;
-const NO_CLASS = -1;
-const SEVERAL_CLASSES = -2;
 
 export interface StretchOptions {
   /** The first item follows the last. */
@@ -30,10 +29,11 @@ class Stretch extends LiveStates {
   constructor(
     store: Store,
     variables: Int32Array,
+    reason: Reason,
     private readonly values: ValueClasses,
     private readonly states: RunStates,
   ) {
-    super(store, variables);
+    super(store, variables, reason);
     const words = (this.words = states.words);
     this.allowed = new Int32Array(words);
     this.alive = store.allocate(variables.length * words, -1);
@@ -45,9 +45,18 @@ class Stretch extends LiveStates {
   }
 
   protected settle(): boolean {
+    const { store, states, allowed, alive, words } = this;
     const layers = this.variables.length;
-    for (let i = this.first; i <= this.last && i + 1 < layers; i++) this.stepForward(i);
-    for (let i = this.last; i >= this.first && i > 0; i--) this.stepBackward(i);
+    for (let i = this.first; i <= this.last; i++) {
+      if (this.isEmpty(i)) return store.fail(this.reason, i);
+      if (i + 1 === layers) break;
+      states.stepForward(store.cells, alive + i * words, allowed);
+      this.keep(i + 1, allowed);
+    }
+    for (let i = this.last; i >= this.first && i > 0; i--) {
+      states.stepBackward(store.cells, alive + i * words, allowed);
+      this.keep(i - 1, allowed);
+    }
     for (let i = this.first; i <= this.last; i++) if (!this.prune(i)) return false;
     return true;
   }
@@ -83,56 +92,17 @@ class Stretch extends LiveStates {
         states |= store.get(cell + w) & this.states.ofClass(c, w);
       }
       if (states !== 0) continue;
+      store.because(this.reason, layer);
       if (!store.removeRange(x, values.bounds[s], values.bounds[s + 1] - 1)) return false;
     }
     return true;
   }
 
-  /** The class of the layer's live states among these, if they have just one. */
-  private soleClass(layer: number, states: Int32Array): number {
+  private isEmpty(layer: number): boolean {
     const { store, words } = this;
-    const { classOfState } = this.states;
-    let sole = NO_CLASS;
-    for (let w = 0; w < words; w++) {
-      const word = store.get(this.alive + layer * words + w) & states[w];
-      if (word === 0) continue;
-      if (sole === NO_CLASS) sole = classOfState[32 * w + lowestBit(word)];
-      if (sole !== classOfState[32 * w + highestBit(word)]) return SEVERAL_CLASSES;
-    }
-    return sole;
-  }
-
-  /** One word of the states in another class than some class found by `soleClass`. */
-  private apartFrom(sole: number, w: number): number {
-    return sole === SEVERAL_CLASSES ? -1 : sole === NO_CLASS ? 0 : ~this.states.ofClass(sole, w);
-  }
-
-  private stepForward(layer: number): void {
-    const { store, words, allowed } = this;
-    const { starting } = this.states;
-    const ended = this.soleClass(layer, this.states.ending);
-    for (let w = 0, carry = 0; w < words; w++) {
-      const word = store.get(this.alive + layer * words + w);
-      const longer = ((word << 1) | carry) & ~starting[w];
-      allowed[w] =
-        longer | (word & this.states.staying[w]) | (starting[w] & this.apartFrom(ended, w));
-      carry = word >>> 31;
-    }
-    this.keep(layer + 1, allowed);
-  }
-
-  private stepBackward(layer: number): void {
-    const { store, words, allowed } = this;
-    const { starting } = this.states;
-    const started = this.soleClass(layer, starting);
-    for (let w = words - 1, carry = 0; w >= 0; w--) {
-      const word = store.get(this.alive + layer * words + w);
-      const shorter = ((word & ~starting[w]) >>> 1) | carry;
-      const finished = this.states.ending[w] & this.apartFrom(started, w);
-      allowed[w] = shorter | (word & this.states.staying[w]) | finished;
-      carry = (word & ~starting[w]) << 31;
-    }
-    this.keep(layer - 1, allowed);
+    for (let w = 0; w < words; w++)
+      if (store.get(this.alive + layer * words + w) !== 0) return false;
+    return true;
   }
 }
 
@@ -160,11 +130,16 @@ export function postStretch(
   const unrolled = Int32Array.from({ length: layers }, (_, layer) => variables[layer % n]);
   const states = new RunStates(classes, loops, n);
   const base = variables.reduce((least, x) => Math.min(least, store.min(x)), MAXINT);
+  let cut: RunCut | undefined;
+  const reason = store.reason((why, layer) =>
+    (cut ??= new RunCut(store, unrolled, values, states, circular)).explain(why, layer),
+  );
   const stretch =
     words === 1 && variables.every((x) => store.max(x) < base + 32)
-      ? new WordStretch(store, unrolled, values, states, base)
-      : new Stretch(store, unrolled, values, states);
-  const self = store.propagator(LINEAR, () => stretch.propagate(), true);
+      ? new WordStretch(store, unrolled, reason, values, states, base)
+      : new Stretch(store, unrolled, reason, values, states);
+  const self = store.propagator(LINEAR, () => stretch.propagate(), true, reason);
   store.watchEach(self, unrolled, ON_DOMAIN);
+  store.advise((advisor) => advisor.sequence(variables));
   return stretch.start(circular);
 }

@@ -1,5 +1,7 @@
 /** Limits on the sum of every window of consecutive variables. */
 import { CHEAP, ON_MAX, ON_MIN, type Var } from "../../kernel/constants.js";
+import { FAILURE } from "../../kernel/facts.js";
+import type { Reason, Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 
 /** A variable plus a number, which is infinite where there is no limit. */
@@ -12,6 +14,8 @@ export interface WindowLimit {
 class WindowBound {
   /** No variable has a wider range. */
   private widest = 0;
+  /** Its payload is the start of a window, complemented for a change of the limit. */
+  readonly reason: Reason;
 
   constructor(
     private readonly store: Store,
@@ -20,6 +24,7 @@ class WindowBound {
     private readonly limit: WindowLimit,
     private readonly sign: number,
   ) {
+    this.reason = store.reason((why, start) => this.explain(why, start), true);
     for (const x of terms) this.widest = Math.max(this.widest, store.max(x) - store.min(x));
   }
 
@@ -50,7 +55,7 @@ class WindowBound {
 
   /** Revises the windows that start from `first` to `last`. */
   revise(first: number, last: number): boolean {
-    const { terms, length, limit } = this;
+    const { store, terms, length, limit } = this;
     const offset = this.sign > 0 ? limit.offset : 0 - limit.offset;
     const most = this.most(limit.variable) + offset;
     let sum = 0;
@@ -59,22 +64,52 @@ class WindowBound {
     let done = 0;
     let doneSlack = 0;
     let heaviest = this.least(limit.variable) + offset;
+    let heaviestStart = first;
     for (let start = first; start <= last; start++) {
       sum += this.least(terms[start + length - 1]);
       const slack = most - sum;
-      if (slack < 0) return false;
+      if (slack < 0) return store.fail(this.reason, start);
       if (slack < this.widest) {
         const from = slack < doneSlack ? start : Math.max(start, done);
         done = start + length;
         doneSlack = slack;
+        store.because(this.reason, start);
         for (let i = from; i < done; i++) this.cap(terms[i], this.least(terms[i]) + slack);
       }
-      heaviest = Math.max(heaviest, sum);
+      if (sum > heaviest) {
+        heaviest = sum;
+        heaviestStart = start;
+      }
       sum -= this.least(terms[start]);
     }
+    store.because(this.reason, ~heaviestStart);
     return this.sign > 0
-      ? this.store.setMin(limit.variable, heaviest - offset)
-      : this.store.setMax(limit.variable, offset - heaviest);
+      ? store.setMin(limit.variable, heaviest - offset)
+      : store.setMax(limit.variable, offset - heaviest);
+  }
+
+  /** The bounds in one window that pass the limit, each as weak as the excess allows. */
+  private explain(why: Why, payload: number): void {
+    const { terms, length, limit, sign } = this;
+    const start = payload < 0 ? ~payload : payload;
+    const own = payload < 0 || why.kind === FAILURE ? -1 : terms.indexOf(why.variable, start);
+    const least = (x: Var): number => (sign > 0 ? why.low(x) : 0 - why.high(x));
+    const most = sign * (sign > 0 ? why.high(limit.variable) : why.low(limit.variable));
+    let excess = -1 - sign * limit.offset - (payload < 0 ? sign * why.value - 1 : most);
+    for (let i = start; i < start + length; i++) {
+      excess += i === own ? sign * why.value + 1 : least(terms[i]);
+    }
+    for (let i = start; i < start + length; i++) {
+      if (i === own) continue;
+      const x = terms[i];
+      const spared = Math.min(excess, least(x) - (sign > 0 ? why.rootLow(x) : 0 - why.rootHigh(x)));
+      excess -= spared;
+      if (sign > 0) why.atLeast(x, least(x) - spared);
+      else why.atMost(x, spared - least(x));
+    }
+    if (payload < 0) return;
+    if (sign > 0) why.atMost(limit.variable, most + excess);
+    else why.atLeast(limit.variable, 0 - most - excess);
   }
 
   private least(x: Var): number {
@@ -102,7 +137,7 @@ export function postWindowBound(
 ): boolean | undefined {
   const bound = new WindowBound(store, terms, length, limit, sign);
   if (bound.isEntailed()) return undefined;
-  const self = store.propagator(CHEAP, () => bound.propagate());
+  const self = store.propagator(CHEAP, () => bound.propagate(), false, bound.reason);
   store.watchEach(self, terms, sign > 0 ? ON_MIN : ON_MAX);
   store.watch(self, limit.variable, sign > 0 ? ON_MAX : ON_MIN, terms.length);
   return bound.revise(0, terms.length - length);

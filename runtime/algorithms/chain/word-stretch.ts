@@ -1,5 +1,6 @@
 import { lowestBit } from "../../kernel/bits.js";
 import type { Cell } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { LiveStates } from "./live-states.js";
 import type { RunStates } from "./run-states.js";
@@ -20,11 +21,12 @@ export class WordStretch extends LiveStates {
   constructor(
     store: Store,
     variables: Int32Array,
+    reason: Reason,
     values: ValueClasses,
     states: RunStates,
     private readonly base: number,
   ) {
-    super(store, variables);
+    super(store, variables, reason);
     [this.starting] = states.starting;
     [this.ending] = states.ending;
     [this.staying] = states.staying;
@@ -47,8 +49,10 @@ export class WordStretch extends LiveStates {
 
   protected settle(): boolean {
     const { store, variables, alive, starting, ending, staying } = this;
-    for (let i = this.first; i <= this.last && i + 1 < variables.length; i++) {
+    for (let i = this.first; i <= this.last; i++) {
       const word = store.get(alive + i);
+      if (word === 0) return store.fail(this.reason, i);
+      if (i + 1 === variables.length) break;
       const fresh = starting & this.apartFrom(word & ending);
       this.keep(i + 1, ((word << 1) & ~starting) | (word & staying) | fresh);
     }
@@ -64,9 +68,21 @@ export class WordStretch extends LiveStates {
         values |= this.valuesOfState[state];
         rest &= ~this.statesOfState[state];
       }
-      if (!store.keepBits(variables[i], this.base, values)) return false;
+      if (!this.keepValues(i, values)) return false;
     }
     return true;
+  }
+
+  private keepValues(layer: number, values: number): boolean {
+    const { store, base } = this;
+    const x = this.variables[layer];
+    if (store.learning) {
+      store.because(this.reason, layer);
+      // One reason for the value that is left serves better than one for each that goes.
+      const left = values & store.bits(x, base);
+      if (left !== 0 && (left & (left - 1)) === 0) return store.fix(x, base + lowestBit(left));
+    }
+    return store.keepBits(x, base, values);
   }
 
   /** The states whose class differs from that of one of these. */

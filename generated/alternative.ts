@@ -73,11 +73,11 @@ export const alternative: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ *
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const present = args.Present;
   const optionsCount = args.Options.size;
   const optionsPresent = args.Options.columns.present;
@@ -101,20 +101,17 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     if (statusOfAny() === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
-      () => enforceAny() && (!(statusOfAny() === HOLDS) || store.retire()),
+      () => enforceAny() && (statusOfAny() !== HOLDS || store.retire()),
     );
     store.watch(self, present, ON_DOMAIN);
-    for (let item0 = 0; item0 < optionsCount; item0++) {
+    for (let item0 = 0; item0 < optionsCount; item0++)
       store.watch(self, optionsPresent[item0], ON_DOMAIN);
-    }
     store.watch(self, origin, ON_DOMAIN);
-    for (let item0 = 0; item0 < optionsCount; item0++) {
+    for (let item0 = 0; item0 < optionsCount; item0++)
       store.watch(self, optionsOrigin[item0], ON_DOMAIN);
-    }
     store.watch(self, duration, ON_DOMAIN);
-    for (let item0 = 0; item0 < optionsCount; item0++) {
+    for (let item0 = 0; item0 < optionsCount; item0++)
       store.watch(self, optionsDuration[item0], ON_DOMAIN);
-    }
     return true;
   }
 
@@ -132,12 +129,6 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     return true;
   }
 
-  function statusOfAny(): Status {
-    const status1 = valueStatus(store, present, 0);
-    if (status1 === HOLDS) return HOLDS;
-    return Math.max(status1, existsStatus());
-  }
-
   function enforceExists(): boolean {
     let live = 0;
     for (let o = 0; o < optionsCount; o++) {
@@ -145,9 +136,22 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let o = 0; o < optionsCount; o++) {
-      if (statusOfAll(o) !== FAILS) return imposeConjunction(o);
+      if (statusOfAll(o) !== FAILS)
+        return (
+          store.fix(optionsPresent[o], 1) &&
+          enforceEqual(store, origin, optionsOrigin[o], 0) &&
+          enforceEqual(store, duration, optionsDuration[o], 0)
+        );
     }
     return false;
+  }
+
+  function statusOfAll(o: number): Status {
+    const status1 = valueStatus(store, optionsPresent[o], 1);
+    if (status1 === FAILS) return FAILS;
+    const status2 = equalStatus(store, origin, optionsOrigin[o], 0);
+    if (status2 === FAILS) return FAILS;
+    return Math.min(status1, status2, equalStatus(store, duration, optionsDuration[o], 0));
   }
 
   function existsStatus(): Status {
@@ -159,20 +163,10 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
     return status;
   }
 
-  function statusOfAll(o: number): Status {
-    const status1 = valueStatus(store, optionsPresent[o], 1);
-    if (status1 === FAILS) return FAILS;
-    const status2 = equalStatus(store, origin, optionsOrigin[o], 0);
-    if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, equalStatus(store, duration, optionsDuration[o], 0));
-  }
-
-  function imposeConjunction(o: number): boolean {
-    return (
-      store.fix(optionsPresent[o], 1) &&
-      enforceEqual(store, origin, optionsOrigin[o], 0) &&
-      enforceEqual(store, duration, optionsDuration[o], 0)
-    );
+  function statusOfAny(): Status {
+    const status1 = valueStatus(store, present, 0);
+    if (status1 === HOLDS) return HOLDS;
+    return Math.max(status1, existsStatus());
   }
 }
 
@@ -180,7 +174,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc = Present`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const optionsCount = args.Options.size;
   const kept = new Tally(store, optionsCount);
   const optionsPresent = args.Options.columns.present;
@@ -189,9 +183,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (kept.isOpen(i)) kept.decide(i, valueStatus(store, optionsPresent[i], 1));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!(
       store.setRange(present, kept.min, kept.max) &&
@@ -220,14 +212,14 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const optionsCount = args.Options.size;
   const optionsPresent = args.Options.columns.present;
   const origin = args.Origin;
   const optionsOrigin = args.Options.columns.origin;
   const duration = args.Duration;
   const optionsDuration = args.Options.columns.duration;
-  const revise = (i: number): boolean => enforceAny2(i);
+  const revise = (i: number): boolean => enforceAny(i);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -246,10 +238,10 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
   }
   return true;
 
-  function enforceAny2(o: number): boolean {
+  function enforceAny(o: number): boolean {
     const status1 = HOLDS - valueStatus(store, optionsPresent[o], 1);
     if (status1 === HOLDS) return true;
-    const status2 = statusOfAll2(o);
+    const status2 = statusOfAll(o);
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
@@ -263,20 +255,20 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
     return true;
   }
 
-  function statusOfAll2(o: number): Status {
+  function statusOfAll(o: number): Status {
     const status1 = equalStatus(store, origin, optionsOrigin[o], 0);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, equalStatus(store, duration, optionsDuration[o], 0));
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postCount(store, args, full) && postForcedArcs(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postCount(store, args) && postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = Present`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const optionsCount = args.Options.size;
   const optionsPresent = args.Options.columns.present;
@@ -284,9 +276,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < optionsCount; i++) {
-        narc.add(valueStatus(store, optionsPresent[i], 1));
-      }
+      for (let i = 0; i < optionsCount; i++) narc.add(valueStatus(store, optionsPresent[i], 1));
       narc.update();
     },
     status: () => zeroStatus(store.min(present) - narc.max, store.max(present) - narc.min),
@@ -308,9 +298,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let o = 0; o < optionsCount; o++) {
-        store.watch(self, optionsPresent[o], ON_DOMAIN, o);
-      }
+      for (let o = 0; o < optionsCount; o++) store.watch(self, optionsPresent[o], ON_DOMAIN, o);
       store.watch(self, present, ON_DOMAIN);
     },
   };
@@ -330,7 +318,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const optionsCount = args.Options.size;
   const optionsPresent = args.Options.columns.present;
@@ -341,59 +329,57 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < optionsCount; i++) {
-        narc.add(statusOfAny3(i));
-      }
+      for (let i = 0; i < optionsCount; i++) narc.add(statusOfAny(i));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
     enforce: () => narc.narrow(narc.total, narc.total),
-    refute: () => enforceUnequal2(narc.total),
+    refute: () => enforceUnequal(narc.total),
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < optionsCount; i++) {
-        if (statusOfAny3(i) === UNKNOWN) {
+        if (statusOfAny(i) === UNKNOWN) {
           const met =
             narc.demand === HOLDS
-              ? enforceAny2(i)
-              : store.fix(optionsPresent[i], 1) && enforceAny5(i);
+              ? enforceAny(i)
+              : store.fix(optionsPresent[i], 1) && otherEnforceAny(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let o = 0; o < optionsCount; o++) {
-        store.watch(self, optionsPresent[o], ON_DOMAIN, o);
-      }
+      for (let o = 0; o < optionsCount; o++) store.watch(self, optionsPresent[o], ON_DOMAIN, o);
       store.watch(self, origin, ON_DOMAIN, optionsCount);
-      for (let o = 0; o < optionsCount; o++) {
-        store.watch(self, optionsOrigin[o], ON_DOMAIN, o);
-      }
+      for (let o = 0; o < optionsCount; o++) store.watch(self, optionsOrigin[o], ON_DOMAIN, o);
       store.watch(self, duration, ON_DOMAIN, optionsCount);
-      for (let o = 0; o < optionsCount; o++) {
-        store.watch(self, optionsDuration[o], ON_DOMAIN, o);
-      }
+      for (let o = 0; o < optionsCount; o++) store.watch(self, optionsDuration[o], ON_DOMAIN, o);
     },
   };
 
-  function statusOfAny3(o: number): Status {
+  function statusOfAny(o: number): Status {
     const status1 = HOLDS - valueStatus(store, optionsPresent[o], 1);
     if (status1 === HOLDS) return HOLDS;
-    return Math.max(status1, statusOfAll2(o));
+    return Math.max(status1, statusOfAll(o));
   }
 
-  function enforceUnequal2(value: number): boolean {
+  function statusOfAll(o: number): Status {
+    const status1 = equalStatus(store, origin, optionsOrigin[o], 0);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, equalStatus(store, duration, optionsDuration[o], 0));
+  }
+
+  function enforceUnequal(value: number): boolean {
     const banned = value;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
   }
 
-  function enforceAny2(o: number): boolean {
+  function enforceAny(o: number): boolean {
     const status1 = HOLDS - valueStatus(store, optionsPresent[o], 1);
     if (status1 === HOLDS) return true;
-    const status2 = statusOfAll2(o);
+    const status2 = statusOfAll(o);
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
@@ -407,7 +393,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     return true;
   }
 
-  function enforceAny5(o: number): boolean {
+  function otherEnforceAny(o: number): boolean {
     const status1 = HOLDS - equalStatus(store, origin, optionsOrigin[o], 0);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - equalStatus(store, duration, optionsDuration[o], 0);
@@ -419,12 +405,6 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
       return refuteEqual(store, duration, optionsDuration[o], 0);
     }
     return true;
-  }
-
-  function statusOfAll2(o: number): Status {
-    const status1 = equalStatus(store, origin, optionsOrigin[o], 0);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, equalStatus(store, duration, optionsDuration[o], 0));
   }
 }
 
@@ -439,102 +419,29 @@ function check(store: Store, args: Arguments): Check {
   const union = new Union(store);
   return checkAll([
     {
-      status: () => statusOfAll3(),
+      status: () => statusOfAll(),
       enforce: () =>
         store.setMin(present, 0) &&
         store.setMax(present, 1) &&
         enforceForall() &&
-        enforceForall2() &&
+        otherEnforceForall() &&
         enforceAny(),
-      refute: () => enforceAny3(),
+      refute: () => otherEnforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(generalShape(store, args)),
+    checkShape(otherGeneralShape(store, args)),
   ]);
 
-  function statusOfAll3(): Status {
+  function statusOfAll(): Status {
     const status1 = nonPositiveStatus(0 - store.max(present), 0 - store.min(present));
     if (status1 === FAILS) return FAILS;
     const status2 = nonPositiveStatus(store.min(present) - 1, store.max(present) - 1);
     if (status2 === FAILS) return FAILS;
     const status3 = forallStatus();
     if (status3 === FAILS) return FAILS;
-    const status4 = forallStatus2();
+    const status4 = otherForallStatus();
     if (status4 === FAILS) return FAILS;
     return Math.min(status1, status2, status3, status4, statusOfAny());
-  }
-
-  function enforceForall(): boolean {
-    for (let option = 0; option < optionsCount; option++) {
-      if (!store.setMin(optionsPresent[option], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let option = 0; option < optionsCount; option++) {
-      if (!store.setMax(optionsPresent[option], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = valueStatus(store, present, 0);
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return store.fix(present, 0);
-      return enforceExists();
-    }
-    return true;
-  }
-
-  function enforceAny3(): boolean {
-    const status1 = nonPositiveStatus(store.min(present) + 1, store.max(present) + 1);
-    if (status1 === HOLDS) return true;
-    const status2 = nonPositiveStatus(2 - store.max(present), 2 - store.min(present));
-    if (status2 === HOLDS) return true;
-    const status3 = existsStatus2();
-    if (status3 === HOLDS) return true;
-    const status4 = existsStatus3();
-    if (status4 === HOLDS) return true;
-    const status5 = statusOfAll4();
-    if (status5 === HOLDS) return true;
-    const live = status1 + status2 + status3 + status4 + status5;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return store.setMax(present, -1);
-      if (status2 === UNKNOWN) return store.setMin(present, 2);
-      if (status3 === UNKNOWN) return enforceExists2();
-      if (status4 === UNKNOWN) return enforceExists3();
-      return store.remove(present, 0) && enforceForall3();
-    }
-    union.reset();
-    union.track(present);
-    if (status1 === UNKNOWN) {
-      union.open();
-      union.close(store.setMax(present, -1));
-    }
-    if (status2 === UNKNOWN) {
-      union.open();
-      union.close(store.setMin(present, 2));
-    }
-    if (status3 === UNKNOWN) {
-      union.open();
-      union.close(enforceExists2());
-    }
-    if (status4 === UNKNOWN) {
-      union.open();
-      union.close(enforceExists3());
-    }
-    if (status5 === UNKNOWN) {
-      union.open();
-      union.close(store.remove(present, 0) && enforceForall3());
-    }
-    return union.apply();
   }
 
   function forallStatus(): Status {
@@ -552,7 +459,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let option = 0; option < optionsCount; option++) {
       status = Math.min(
@@ -576,25 +483,111 @@ function check(store: Store, args: Arguments): Check {
   function existsStatus(): Status {
     let status: Status = FAILS;
     for (let o = 0; o < optionsCount; o++) {
-      status = Math.max(status, statusOfAll(o));
+      status = Math.max(status, otherStatusOfAll(o));
       if (status === HOLDS) return status;
     }
     return status;
   }
 
+  function otherStatusOfAll(o: number): Status {
+    const status1 = valueStatus(store, optionsPresent[o], 1);
+    if (status1 === FAILS) return FAILS;
+    const status2 = equalStatus(store, origin, optionsOrigin[o], 0);
+    if (status2 === FAILS) return FAILS;
+    return Math.min(status1, status2, equalStatus(store, duration, optionsDuration[o], 0));
+  }
+
+  function enforceForall(): boolean {
+    for (let option = 0; option < optionsCount; option++) {
+      if (!store.setMin(optionsPresent[option], 0)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let option = 0; option < optionsCount; option++) {
+      if (!store.setMax(optionsPresent[option], 1)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = valueStatus(store, present, 0);
+    if (status1 === HOLDS) return true;
+    const status2 = existsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return store.fix(present, 0);
+      return enforceExists();
+    }
+    return true;
+  }
+
   function enforceExists(): boolean {
     let live = 0;
     for (let o = 0; o < optionsCount; o++) {
-      const status = statusOfAll(o);
+      const status = otherStatusOfAll(o);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let o = 0; o < optionsCount; o++) {
-      if (statusOfAll(o) !== FAILS) return imposeConjunction(o);
+      if (otherStatusOfAll(o) !== FAILS)
+        return (
+          store.fix(optionsPresent[o], 1) &&
+          enforceEqual(store, origin, optionsOrigin[o], 0) &&
+          enforceEqual(store, duration, optionsDuration[o], 0)
+        );
     }
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceAny(): boolean {
+    const status1 = nonPositiveStatus(store.min(present) + 1, store.max(present) + 1);
+    if (status1 === HOLDS) return true;
+    const status2 = nonPositiveStatus(2 - store.max(present), 2 - store.min(present));
+    if (status2 === HOLDS) return true;
+    const status3 = otherExistsStatus();
+    if (status3 === HOLDS) return true;
+    const status4 = existsStatus2();
+    if (status4 === HOLDS) return true;
+    const status5 = statusOfAll2();
+    if (status5 === HOLDS) return true;
+    const live = status1 + status2 + status3 + status4 + status5;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return store.setMax(present, -1);
+      if (status2 === UNKNOWN) return store.setMin(present, 2);
+      if (status3 === UNKNOWN) return otherEnforceExists();
+      if (status4 === UNKNOWN) return enforceExists2();
+      return store.remove(present, 0) && enforceForall2();
+    }
+    union.reset();
+    union.track(present);
+    if (status1 === UNKNOWN) {
+      union.open();
+      union.close(store.setMax(present, -1));
+    }
+    if (status2 === UNKNOWN) {
+      union.open();
+      union.close(store.setMin(present, 2));
+    }
+    if (status3 === UNKNOWN) {
+      union.open();
+      union.close(otherEnforceExists());
+    }
+    if (status4 === UNKNOWN) {
+      union.open();
+      union.close(enforceExists2());
+    }
+    if (status5 === UNKNOWN) {
+      union.open();
+      union.close(store.remove(present, 0) && enforceForall2());
+    }
+    return union.apply();
+  }
+
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let option = 0; option < optionsCount; option++) {
       const status = nonPositiveStatus(
@@ -615,7 +608,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists3(): boolean {
+  function enforceExists2(): boolean {
     let live = 0;
     for (let option = 0; option < optionsCount; option++) {
       const status = nonPositiveStatus(
@@ -636,66 +629,14 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceForall3(): boolean {
+  function enforceForall2(): boolean {
     for (let o = 0; o < optionsCount; o++) {
-      if (!enforceAny4(o)) return false;
+      if (!enforceAny2(o)) return false;
     }
     return true;
   }
 
-  function existsStatus2(): Status {
-    let status: Status = FAILS;
-    for (let option = 0; option < optionsCount; option++) {
-      status = Math.max(
-        status,
-        nonPositiveStatus(
-          store.min(optionsPresent[option]) + 1,
-          store.max(optionsPresent[option]) + 1,
-        ),
-      );
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function existsStatus3(): Status {
-    let status: Status = FAILS;
-    for (let option = 0; option < optionsCount; option++) {
-      status = Math.max(
-        status,
-        nonPositiveStatus(
-          2 - store.max(optionsPresent[option]),
-          2 - store.min(optionsPresent[option]),
-        ),
-      );
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function statusOfAll4(): Status {
-    const status1 = HOLDS - valueStatus(store, present, 0);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus3());
-  }
-
-  function statusOfAll(o: number): Status {
-    const status1 = valueStatus(store, optionsPresent[o], 1);
-    if (status1 === FAILS) return FAILS;
-    const status2 = equalStatus(store, origin, optionsOrigin[o], 0);
-    if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, equalStatus(store, duration, optionsDuration[o], 0));
-  }
-
-  function imposeConjunction(o: number): boolean {
-    return (
-      store.fix(optionsPresent[o], 1) &&
-      enforceEqual(store, origin, optionsOrigin[o], 0) &&
-      enforceEqual(store, duration, optionsDuration[o], 0)
-    );
-  }
-
-  function enforceAny4(o: number): boolean {
+  function enforceAny2(o: number): boolean {
     const status1 = HOLDS - valueStatus(store, optionsPresent[o], 1);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - equalStatus(store, origin, optionsOrigin[o], 0);
@@ -712,16 +653,52 @@ function check(store: Store, args: Arguments): Check {
     return true;
   }
 
-  function forallStatus3(): Status {
+  function otherExistsStatus(): Status {
+    let status: Status = FAILS;
+    for (let option = 0; option < optionsCount; option++) {
+      status = Math.max(
+        status,
+        nonPositiveStatus(
+          store.min(optionsPresent[option]) + 1,
+          store.max(optionsPresent[option]) + 1,
+        ),
+      );
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function existsStatus2(): Status {
+    let status: Status = FAILS;
+    for (let option = 0; option < optionsCount; option++) {
+      status = Math.max(
+        status,
+        nonPositiveStatus(
+          2 - store.max(optionsPresent[option]),
+          2 - store.min(optionsPresent[option]),
+        ),
+      );
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function statusOfAll2(): Status {
+    const status1 = HOLDS - valueStatus(store, present, 0);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, forallStatus2());
+  }
+
+  function forallStatus2(): Status {
     let status: Status = HOLDS;
     for (let o = 0; o < optionsCount; o++) {
-      status = Math.min(status, statusOfAny2(o));
+      status = Math.min(status, otherStatusOfAny(o));
       if (status === FAILS) return status;
     }
     return status;
   }
 
-  function statusOfAny2(o: number): Status {
+  function otherStatusOfAny(o: number): Status {
     const status1 = HOLDS - valueStatus(store, optionsPresent[o], 1);
     if (status1 === HOLDS) return HOLDS;
     const status2 = HOLDS - equalStatus(store, origin, optionsOrigin[o], 0);

@@ -91,7 +91,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The general shape. Keeps a status for each arc, to judge `for_all(succ(_, Packed),
  * Relation(nval(Packed/value), Limit))`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const itemsCount = args.Items.size;
   const arcs = initialGraph();
   const sets = successorSets(arcs, itemsCount, itemsCount);
@@ -107,12 +107,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           equalStatus(store, itemsBin[tails[arc]], itemsBin[heads[arc] - itemsCount], 0),
         );
-      }
       sets.update();
     },
     status: () => setsStatus(),
@@ -130,15 +129,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < itemsCount; a++) {
-        store.watch(self, itemsBin[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < itemsCount; b++) {
+      for (let a = 0; a < itemsCount; a++) store.watch(self, itemsBin[a], ON_DOMAIN, a);
+      for (let b = 0; b < itemsCount; b++)
         store.watch(self, itemsBin[b], ON_DOMAIN, itemsCount + b);
-      }
-      for (let item0 = 0; item0 < itemsCount; item0++) {
+      for (let item0 = 0; item0 < itemsCount; item0++)
         store.watch(self, itemsValue[item0], ON_DOMAIN);
-      }
       store.watch(self, limit, ON_DOMAIN);
     },
   };
@@ -147,12 +142,129 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(itemsCount * itemsCount);
     const initial = new ArcGraph(store, itemsCount + itemsCount);
     for (let i = 0; i < itemsCount; i++) {
-      for (let j = 0; j < itemsCount; j++) {
-        initial.addArc(i, itemsCount + j);
-      }
+      for (let j = 0; j < itemsCount; j++) initial.addArc(i, itemsCount + j);
     }
     initial.seal();
     return initial;
+  }
+
+  function membersOf(set: number): Table<{ bin: Int32Array; value: Int32Array }> {
+    const chosen = sets.members(set);
+    return {
+      size: chosen.length,
+      columns: {
+        bin: chosen.map((item) => itemsBin[item]),
+        value: chosen.map((item) => itemsValue[item]),
+      },
+    };
+  }
+
+  function foldNval(packed: Table<{ bin: Int32Array; value: Int32Array }>): Fold {
+    nvalFold.reset();
+    for (let item = 0; item < packed.size; item++)
+      nvalFold.add(store.min(packed.columns.value[item]), store.max(packed.columns.value[item]));
+    return nvalFold;
+  }
+
+  function comparisonStatus(packed: Table<{ bin: Int32Array; value: Int32Array }>): Status {
+    const fold = foldNval(packed);
+    const nvalMin = fold.min;
+    const nvalMax = fold.max;
+    return parsedRelation.status(
+      nvalMin - store.max(limit),
+      nvalMax - store.min(limit),
+      otherComparisonStatus(packed),
+    );
+  }
+
+  function otherComparisonStatus(packed: Table<{ bin: Int32Array; value: Int32Array }>): Status {
+    const fold = foldNval(packed);
+    const nvalMin = fold.min;
+    const nvalMax = fold.max;
+    return zeroStatus(store.min(limit) - nvalMax, store.max(limit) - nvalMin);
+  }
+
+  function force(packed: Table<{ bin: Int32Array; value: Int32Array }>): boolean {
+    if (
+      !(parsedRelation.excludesZero
+        ? enforceUnequal(packed)
+        : parsedRelation.isEquality
+          ? narrowSum(packed, 0, 0)
+          : otherNarrowSum(packed, parsedRelation.min, parsedRelation.max))
+    )
+      return false;
+    if (comparisonStatus(packed) === HOLDS) return true;
+    const self = store.propagator(
+      CHEAP,
+      () =>
+        (parsedRelation.excludesZero
+          ? enforceUnequal(packed)
+          : parsedRelation.isEquality
+            ? narrowSum(packed, 0, 0)
+            : otherNarrowSum(packed, parsedRelation.min, parsedRelation.max)) &&
+        (comparisonStatus(packed) !== HOLDS || store.retire()),
+    );
+    for (let item0 = 0; item0 < packed.size; item0++)
+      store.watch(self, packed.columns.value[item0], ON_DOMAIN);
+    store.watch(self, limit, ON_DOMAIN);
+    return true;
+  }
+
+  function narrowSum(
+    packed: Table<{ bin: Int32Array; value: Int32Array }>,
+    min: number,
+    max: number,
+  ): boolean {
+    const fold = foldNval(packed);
+    const nvalMin = fold.min;
+    const nvalMax = fold.max;
+    return (
+      store.setRange(limit, min + nvalMin, max + nvalMax) &&
+      narrowNval(packed, store.min(limit) - max, store.max(limit) - min)
+    );
+  }
+
+  function narrowNval(
+    packed: Table<{ bin: Int32Array; value: Int32Array }>,
+    min: number,
+    max: number,
+  ): boolean {
+    const fold = foldNval(packed);
+    const nvalMin = fold.min;
+    const nvalMax = fold.max;
+    if (min > max || nvalMin > max || nvalMax < min) return false;
+    if (nvalMin >= min && nvalMax <= max) return true;
+    return true;
+  }
+
+  function enforceUnequal(packed: Table<{ bin: Int32Array; value: Int32Array }>): boolean {
+    const fold = foldNval(packed);
+    const nvalMin = fold.min;
+    const nvalMax = fold.max;
+    if (nvalMin === nvalMax) {
+      const banned = nvalMax;
+      if (!store.remove(limit, banned)) return false;
+    }
+    if (store.min(limit) === store.max(limit)) {
+      const banned = store.min(limit);
+      if (banned === nvalMin) return narrowNval(packed, banned + 1, Infinity);
+      if (banned === nvalMax) return narrowNval(packed, -Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function otherNarrowSum(
+    packed: Table<{ bin: Int32Array; value: Int32Array }>,
+    min: number,
+    max: number,
+  ): boolean {
+    const fold = foldNval(packed);
+    const nvalMin = fold.min;
+    const nvalMax = fold.max;
+    return (
+      store.setRange(limit, nvalMin - max, nvalMax - min) &&
+      narrowNval(packed, min + store.min(limit), max + store.max(limit))
+    );
   }
 
   function setsStatus(): Status {
@@ -192,140 +304,21 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= itemsCount) continue;
       const packed = membersOf(set);
-      if (HOLDS - comparisonStatus(packed) !== FAILS) return imposeNotRelation(packed);
+      if (HOLDS - comparisonStatus(packed) !== FAILS)
+        return oppositeOfRelation.excludesZero
+          ? enforceUnequal(packed)
+          : oppositeOfRelation.isEquality
+            ? narrowSum(packed, 0, 0)
+            : otherNarrowSum(packed, oppositeOfRelation.min, oppositeOfRelation.max);
     }
     return false;
   }
-
-  function membersOf(set: number): Table<{ bin: Int32Array; value: Int32Array }> {
-    const chosen = sets.members(set);
-    return {
-      size: chosen.length,
-      columns: {
-        bin: chosen.map((item) => itemsBin[item]),
-        value: chosen.map((item) => itemsValue[item]),
-      },
-    };
-  }
-
-  function comparisonStatus(packed: Table<{ bin: Int32Array; value: Int32Array }>): Status {
-    const fold2 = foldNval(packed);
-    const nvalMin2 = fold2.min;
-    const nvalMax2 = fold2.max;
-    return parsedRelation.status(
-      nvalMin2 - store.max(limit),
-      nvalMax2 - store.min(limit),
-      comparisonStatus2(packed),
-    );
-  }
-
-  function force(packed: Table<{ bin: Int32Array; value: Int32Array }>): boolean {
-    if (!imposeRelation(packed)) return false;
-    if (comparisonStatus(packed) === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () => imposeRelation(packed) && (!(comparisonStatus(packed) === HOLDS) || store.retire()),
-    );
-    for (let item0 = 0; item0 < packed.size; item0++) {
-      store.watch(self, packed.columns.value[item0], ON_DOMAIN);
-    }
-    store.watch(self, limit, ON_DOMAIN);
-    return true;
-  }
-
-  function imposeNotRelation(packed: Table<{ bin: Int32Array; value: Int32Array }>): boolean {
-    return oppositeOfRelation.excludesZero
-      ? enforceUnequal(packed)
-      : oppositeOfRelation.isEquality
-        ? narrowSum(packed, 0, 0)
-        : narrowSum2(packed, oppositeOfRelation.min, oppositeOfRelation.max);
-  }
-
-  function foldNval(packed: Table<{ bin: Int32Array; value: Int32Array }>): Fold {
-    nvalFold.reset();
-    for (let item_ = 0; item_ < packed.size; item_++) {
-      nvalFold.add(store.min(packed.columns.value[item_]), store.max(packed.columns.value[item_]));
-    }
-    return nvalFold;
-  }
-
-  function comparisonStatus2(packed: Table<{ bin: Int32Array; value: Int32Array }>): Status {
-    const fold4 = foldNval(packed);
-    const nvalMin4 = fold4.min;
-    const nvalMax4 = fold4.max;
-    return zeroStatus(store.min(limit) - nvalMax4, store.max(limit) - nvalMin4);
-  }
-
-  function narrowSum(
-    packed: Table<{ bin: Int32Array; value: Int32Array }>,
-    min: number,
-    max: number,
-  ): boolean {
-    const fold6 = foldNval(packed);
-    const nvalMin6 = fold6.min;
-    const nvalMax6 = fold6.max;
-    return (
-      store.setRange(limit, min + nvalMin6, max + nvalMax6) &&
-      narrowNval(packed, store.min(limit) - max, store.max(limit) - min)
-    );
-  }
-
-  function enforceUnequal(packed: Table<{ bin: Int32Array; value: Int32Array }>): boolean {
-    const fold8 = foldNval(packed);
-    const nvalMin8 = fold8.min;
-    const nvalMax8 = fold8.max;
-    if (nvalMin8 === nvalMax8) {
-      const banned = nvalMax8;
-      if (!store.remove(limit, banned)) return false;
-    }
-    if (store.min(limit) === store.max(limit)) {
-      const banned = store.min(limit);
-      if (banned === nvalMin8) return narrowNval(packed, banned + 1, Infinity);
-      if (banned === nvalMax8) return narrowNval(packed, -Infinity, banned - 1);
-    }
-    return true;
-  }
-
-  function narrowSum2(
-    packed: Table<{ bin: Int32Array; value: Int32Array }>,
-    min: number,
-    max: number,
-  ): boolean {
-    const fold10 = foldNval(packed);
-    const nvalMin10 = fold10.min;
-    const nvalMax10 = fold10.max;
-    return (
-      store.setRange(limit, nvalMin10 - max, nvalMax10 - min) &&
-      narrowNval(packed, min + store.min(limit), max + store.max(limit))
-    );
-  }
-
-  function imposeRelation(packed: Table<{ bin: Int32Array; value: Int32Array }>): boolean {
-    return parsedRelation.excludesZero
-      ? enforceUnequal(packed)
-      : parsedRelation.isEquality
-        ? narrowSum(packed, 0, 0)
-        : narrowSum2(packed, parsedRelation.min, parsedRelation.max);
-  }
-
-  function narrowNval(
-    packed: Table<{ bin: Int32Array; value: Int32Array }>,
-    min: number,
-    max: number,
-  ): boolean {
-    const fold7 = foldNval(packed);
-    const nvalMin7 = fold7.min;
-    const nvalMax7 = fold7.max;
-    if (min > max || nvalMin7 > max || nvalMax7 < min) return false;
-    if (nvalMin7 >= min && nvalMax7 <= max) return true;
-    return true;
-  }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postShape(store, generalShape(store, args, full));
+function post(store: Store, args: Arguments): boolean {
+  return postShape(store, generalShape(store, args));
 }
 
 function check(store: Store, args: Arguments): Check {
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }

@@ -89,7 +89,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(binsId[bin]);
   }
   for (let bin = 0; bin < binsCount; bin++) {
-    if (!(binsCapa[bin] >= 0))
+    if (binsCapa[bin] < 0)
       return {
         restriction: "Bins.capa >= 0",
         argument: "Bins",
@@ -98,7 +98,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < itemsCount; item++) {
-    if (!(itemsWeight[item] >= 0))
+    if (itemsWeight[item] < 0)
       return {
         restriction: "Items.weight >= 0",
         argument: "Items",
@@ -109,7 +109,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const itemsCount = args.Items.size;
   const binsId = args.Bins.columns.id;
   const binsSet = SetDomain.constant(store, binsId);
@@ -126,7 +126,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
       CHEAP,
       () =>
         binsSet.enforce(itemsBin[item]) &&
-        (!(binsSet.status(itemsBin[item]) === HOLDS) || store.retire()),
+        (binsSet.status(itemsBin[item]) !== HOLDS || store.retire()),
     );
     store.watch(self, itemsBin[item], ON_DOMAIN);
     return true;
@@ -147,9 +147,8 @@ function postListedBins(store: Store, args: Arguments, full: boolean): boolean {
   const binsCapa = args.Bins.columns.capa;
   const relation = Relation.of("<=");
   const capacities = new Map<number, Var>();
-  for (let pivot = 0; pivot < binsCount; pivot++) {
+  for (let pivot = 0; pivot < binsCount; pivot++)
     capacities.set(binsId[pivot], store.constant(binsCapa[pivot]));
-  }
   postBins(
     store,
     itemsBin,
@@ -165,7 +164,7 @@ function postListedBins(store: Store, args: Arguments, full: boolean): boolean {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `sum(Items.weight) =< B.capa`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean, b: number): boolean {
+function postCount(store: Store, args: Arguments, b: number): boolean {
   const itemsCount = args.Items.size;
   const total = new WeightedTally(store, itemsCount);
   const itemsWeight = args.Items.columns.weight;
@@ -176,9 +175,7 @@ function postCount(store: Store, args: Arguments, _full: boolean, b: number): bo
     total.weigh(i, valueStatus(store, itemsBin[i], binsId[b]), itemsWeight[i], itemsWeight[i]);
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (nonPositiveStatus(total.min - binsCapa[b], total.max - binsCapa[b]) === HOLDS)
       return store.retire();
@@ -190,13 +187,11 @@ function postCount(store: Store, args: Arguments, _full: boolean, b: number): bo
         if (least > 0 || most < 0 || valueStatus(store, itemsBin[i], binsId[b]) === HOLDS) {
           if (!store.fix(itemsBin[i], binsId[b])) return false;
           if (!(itemsWeight[i] >= least && itemsWeight[i] <= most)) return false;
-        } else {
-          if (
-            (itemsWeight[i] > most || itemsWeight[i] < least) &&
-            !store.remove(itemsBin[i], binsId[b])
-          )
-            return false;
-        }
+        } else if (
+          (itemsWeight[i] > most || itemsWeight[i] < least) &&
+          !store.remove(itemsBin[i], binsId[b])
+        )
+          return false;
       }
     }
     return true;
@@ -210,15 +205,14 @@ function postCount(store: Store, args: Arguments, _full: boolean, b: number): bo
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   const binsCount = args.Bins.size;
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return (
-    postListedBins(store, args, full) &&
-    everyIndex(binsCount, (b) => postCount(store, args, full, b))
+    postListedBins(store, args, full) && everyIndex(binsCount, (b) => postCount(store, args, b))
   );
 }
 
 /** The general shape. Keeps a status for each arc, to judge `sum(Items.weight) =< B.capa`. */
-function generalShape(store: Store, args: Arguments, _full: boolean, b: number): GeneralShape {
+function generalShape(store: Store, args: Arguments, b: number): GeneralShape {
   const itemsCount = args.Items.size;
   const arcs = initialGraph();
   const sum = measureSum(arcs, 0, itemsCount);
@@ -230,9 +224,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean, b: number):
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, itemsBin[tails[arc]], binsId[b]));
-      }
       for (let item = 0; item < itemsCount; item++) {
         sum.low[item] = itemsWeight[item];
         sum.high[item] = itemsWeight[item];
@@ -254,18 +247,14 @@ function generalShape(store: Store, args: Arguments, _full: boolean, b: number):
       return true;
     },
     watch(self) {
-      for (let i_ = 0; i_ < itemsCount; i_++) {
-        store.watch(self, itemsBin[i_], ON_DOMAIN, i_);
-      }
+      for (let i = 0; i < itemsCount; i++) store.watch(self, itemsBin[i], ON_DOMAIN, i);
     },
   };
 
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(itemsCount);
     const initial = new ArcGraph(store, itemsCount);
-    for (let i = 0; i < itemsCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < itemsCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
@@ -278,15 +267,9 @@ function check(store: Store, args: Arguments): Check {
   const itemsBin = args.Items.columns.bin;
   const binsCount = args.Bins.size;
   const checks: Check[] = [
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists(),
-    },
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
   ];
-  for (let b = 0; b < binsCount; b++) {
-    checks.push(checkShape(generalShape(store, args, true, b)));
-  }
+  for (let b = 0; b < binsCount; b++) checks.push(checkShape(generalShape(store, args, b)));
   return checkAll(checks);
 
   function forallStatus(): Status {

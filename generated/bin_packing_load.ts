@@ -91,7 +91,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(binsId[bin]);
   }
   for (let item = 0; item < itemsCount; item++) {
-    if (!(itemsWeight[item] >= 0))
+    if (itemsWeight[item] < 0)
       return {
         restriction: "Items.weight >= 0",
         argument: "Items",
@@ -102,7 +102,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const itemsCount = args.Items.size;
   const binsId = args.Bins.columns.id;
   const binsSet = SetDomain.constant(store, binsId);
@@ -110,13 +110,13 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   const sumFold = new Fold("sum");
   const binsCount = args.Bins.size;
   const binsLoad = args.Bins.columns.load;
-  const sumFold2 = new Fold("sum");
+  const otherSumFold = new Fold("sum");
   const itemsWeight = args.Items.columns.weight;
-  const sum = foldSum2().min;
+  const sum = otherFoldSum().min;
   for (let item = 0; item < itemsCount; item++) {
     if (!force(item)) return false;
   }
-  if (!force2()) return false;
+  if (!otherForce()) return false;
   return true;
 
   function force(item: number): boolean {
@@ -126,36 +126,40 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
       CHEAP,
       () =>
         binsSet.enforce(itemsBin[item]) &&
-        (!(binsSet.status(itemsBin[item]) === HOLDS) || store.retire()),
+        (binsSet.status(itemsBin[item]) !== HOLDS || store.retire()),
     );
     store.watch(self, itemsBin[item], ON_DOMAIN);
     return true;
   }
 
-  function force2(): boolean {
+  function otherForce(): boolean {
     if (!narrowSum(sum, sum)) return false;
     if (comparisonStatus() === HOLDS) return true;
     const self = store.propagator(CHEAP, () => narrowSum(sum, sum));
-    for (let item0 = 0; item0 < binsCount; item0++) {
-      store.watch(self, binsLoad[item0], ON_DOMAIN);
-    }
+    for (let item0 = 0; item0 < binsCount; item0++) store.watch(self, binsLoad[item0], ON_DOMAIN);
     return true;
   }
 
-  function foldSum2(): Fold {
-    sumFold2.reset();
-    for (let item = 0; item < itemsCount; item++) {
-      sumFold2.add(itemsWeight[item], itemsWeight[item]);
-    }
-    return sumFold2;
+  function foldSum(): Fold {
+    sumFold.reset();
+    for (let bin = 0; bin < binsCount; bin++)
+      sumFold.add(store.min(binsLoad[bin]), store.max(binsLoad[bin]));
+    return sumFold;
+  }
+
+  function otherFoldSum(): Fold {
+    otherSumFold.reset();
+    for (let item = 0; item < itemsCount; item++)
+      otherSumFold.add(itemsWeight[item], itemsWeight[item]);
+    return otherSumFold;
   }
 
   function narrowSum(min: number, max: number): boolean {
-    const fold2 = foldSum();
-    const sumMin2 = fold2.min;
-    const sumMax2 = fold2.max;
-    if (min > max || sumMin2 > max || sumMax2 < min) return false;
-    if (sumMin2 >= min && sumMax2 <= max) return true;
+    const fold = foldSum();
+    const sumMin = fold.min;
+    const sumMax = fold.max;
+    if (min > max || sumMin > max || sumMax < min) return false;
+    if (sumMin >= min && sumMax <= max) return true;
     let position = 0;
     for (let bin = 0; bin < binsCount; bin++) {
       if (
@@ -172,18 +176,10 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
   }
 
   function comparisonStatus(): Status {
-    const fold4 = foldSum();
-    const sumMin4 = fold4.min;
-    const sumMax4 = fold4.max;
-    return zeroStatus(sumMin4 - sum, sumMax4 - sum);
-  }
-
-  function foldSum(): Fold {
-    sumFold.reset();
-    for (let bin = 0; bin < binsCount; bin++) {
-      sumFold.add(store.min(binsLoad[bin]), store.max(binsLoad[bin]));
-    }
-    return sumFold;
+    const fold = foldSum();
+    const sumMin = fold.min;
+    const sumMax = fold.max;
+    return zeroStatus(sumMin - sum, sumMax - sum);
   }
 }
 
@@ -201,9 +197,7 @@ function postListedBins(store: Store, args: Arguments, full: boolean): boolean {
   const binsLoad = args.Bins.columns.load;
   const relation = Relation.of("=");
   const capacities = new Map<number, Var>();
-  for (let pivot = 0; pivot < binsCount; pivot++) {
-    capacities.set(binsId[pivot], binsLoad[pivot]);
-  }
+  for (let pivot = 0; pivot < binsCount; pivot++) capacities.set(binsId[pivot], binsLoad[pivot]);
   postBins(
     store,
     itemsBin,
@@ -219,7 +213,7 @@ function postListedBins(store: Store, args: Arguments, full: boolean): boolean {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `sum(Items.weight) = B.load`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean, b: number): boolean {
+function postCount(store: Store, args: Arguments, b: number): boolean {
   const itemsCount = args.Items.size;
   const total = new WeightedTally(store, itemsCount);
   const itemsWeight = args.Items.columns.weight;
@@ -230,9 +224,7 @@ function postCount(store: Store, args: Arguments, _full: boolean, b: number): bo
     total.weigh(i, valueStatus(store, itemsBin[i], binsId[b]), itemsWeight[i], itemsWeight[i]);
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (!(
       total.narrow(store.min(binsLoad[b]), store.max(binsLoad[b])) &&
@@ -246,13 +238,11 @@ function postCount(store: Store, args: Arguments, _full: boolean, b: number): bo
         if (least > 0 || most < 0 || valueStatus(store, itemsBin[i], binsId[b]) === HOLDS) {
           if (!store.fix(itemsBin[i], binsId[b])) return false;
           if (!(itemsWeight[i] >= least && itemsWeight[i] <= most)) return false;
-        } else {
-          if (
-            (itemsWeight[i] > most || itemsWeight[i] < least) &&
-            !store.remove(itemsBin[i], binsId[b])
-          )
-            return false;
-        }
+        } else if (
+          (itemsWeight[i] > most || itemsWeight[i] < least) &&
+          !store.remove(itemsBin[i], binsId[b])
+        )
+          return false;
       }
     }
     return true;
@@ -268,18 +258,17 @@ function postCount(store: Store, args: Arguments, _full: boolean, b: number): bo
 function post(store: Store, args: Arguments, full: boolean): boolean {
   const binsCount = args.Bins.size;
   checkExactness(store, args);
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return (
-    postListedBins(store, args, full) &&
-    everyIndex(binsCount, (b) => postCount(store, args, full, b))
+    postListedBins(store, args, full) && everyIndex(binsCount, (b) => postCount(store, args, b))
   );
 }
 
 /** The general shape. Keeps a status for each arc, to judge `sum(Items.weight) = B.load`. */
-function generalShape(store: Store, args: Arguments, _full: boolean, b: number): GeneralShape {
+function generalShape(store: Store, args: Arguments, b: number): GeneralShape {
   const itemsCount = args.Items.size;
   const arcs = initialGraph();
-  const sum2 = measureSum(arcs, 0, itemsCount);
+  const sum = measureSum(arcs, 0, itemsCount);
   const itemsWeight = args.Items.columns.weight;
   const binsLoad = args.Bins.columns.load;
   const tails = arcs.tail;
@@ -288,20 +277,19 @@ function generalShape(store: Store, args: Arguments, _full: boolean, b: number):
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, itemsBin[tails[arc]], binsId[b]));
-      }
       for (let item = 0; item < itemsCount; item++) {
-        sum2.low[item] = itemsWeight[item];
-        sum2.high[item] = itemsWeight[item];
+        sum.low[item] = itemsWeight[item];
+        sum.high[item] = itemsWeight[item];
       }
-      sum2.update();
+      sum.update();
     },
-    status: () => zeroStatus(sum2.min - store.max(binsLoad[b]), sum2.max - store.min(binsLoad[b])),
+    status: () => zeroStatus(sum.min - store.max(binsLoad[b]), sum.max - store.min(binsLoad[b])),
     enforce: () =>
-      sum2.narrow(store.min(binsLoad[b]), store.max(binsLoad[b])) &&
-      store.setRange(binsLoad[b], sum2.min, sum2.max),
-    refute: () => enforceUnequal2(),
+      sum.narrow(store.min(binsLoad[b]), store.max(binsLoad[b])) &&
+      store.setRange(binsLoad[b], sum.min, sum.max),
+    refute: () => enforceUnequal(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
@@ -314,9 +302,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean, b: number):
       return true;
     },
     watch(self) {
-      for (let i_ = 0; i_ < itemsCount; i_++) {
-        store.watch(self, itemsBin[i_], ON_DOMAIN, i_);
-      }
+      for (let i = 0; i < itemsCount; i++) store.watch(self, itemsBin[i], ON_DOMAIN, i);
       store.watch(self, binsLoad[b], ON_DOMAIN);
     },
   };
@@ -324,21 +310,19 @@ function generalShape(store: Store, args: Arguments, _full: boolean, b: number):
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(itemsCount);
     const initial = new ArcGraph(store, itemsCount);
-    for (let i = 0; i < itemsCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < itemsCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
 
-  function enforceUnequal2(): boolean {
+  function enforceUnequal(): boolean {
     if (store.min(binsLoad[b]) === store.max(binsLoad[b])) {
       const banned = store.max(binsLoad[b]);
-      if (banned === sum2.min) return sum2.narrow(banned + 1, Infinity);
-      if (banned === sum2.max) return sum2.narrow(-Infinity, banned - 1);
+      if (banned === sum.min) return sum.narrow(banned + 1, Infinity);
+      if (banned === sum.max) return sum.narrow(-Infinity, banned - 1);
     }
-    if (sum2.min === sum2.max) {
-      const banned = sum2.min;
+    if (sum.min === sum.max) {
+      const banned = sum.min;
       if (!store.remove(binsLoad[b], banned)) return false;
     }
     return true;
@@ -353,9 +337,9 @@ function check(store: Store, args: Arguments): Check {
   const sumFold = new Fold("sum");
   const binsCount = args.Bins.size;
   const binsLoad = args.Bins.columns.load;
-  const sumFold2 = new Fold("sum");
+  const otherSumFold = new Fold("sum");
   const itemsWeight = args.Items.columns.weight;
-  const sum = foldSum2().min;
+  const sum = otherFoldSum().min;
   checkExactness(store, args);
   const checks: Check[] = [
     {
@@ -364,9 +348,7 @@ function check(store: Store, args: Arguments): Check {
       refute: () => enforceAny(),
     },
   ];
-  for (let b = 0; b < binsCount; b++) {
-    checks.push(checkShape(generalShape(store, args, true, b)));
-  }
+  for (let b = 0; b < binsCount; b++) checks.push(checkShape(generalShape(store, args, b)));
   return checkAll(checks);
 
   function statusOfAll(): Status {
@@ -375,12 +357,34 @@ function check(store: Store, args: Arguments): Check {
     return Math.min(status1, comparisonStatus());
   }
 
-  function foldSum2(): Fold {
-    sumFold2.reset();
+  function forallStatus(): Status {
+    let status: Status = HOLDS;
     for (let item = 0; item < itemsCount; item++) {
-      sumFold2.add(itemsWeight[item], itemsWeight[item]);
+      status = Math.min(status, binsSet.status(itemsBin[item]));
+      if (status === FAILS) return status;
     }
-    return sumFold2;
+    return status;
+  }
+
+  function foldSum(): Fold {
+    sumFold.reset();
+    for (let bin = 0; bin < binsCount; bin++)
+      sumFold.add(store.min(binsLoad[bin]), store.max(binsLoad[bin]));
+    return sumFold;
+  }
+
+  function otherFoldSum(): Fold {
+    otherSumFold.reset();
+    for (let item = 0; item < itemsCount; item++)
+      otherSumFold.add(itemsWeight[item], itemsWeight[item]);
+    return otherSumFold;
+  }
+
+  function comparisonStatus(): Status {
+    const fold = foldSum();
+    const sumMin = fold.min;
+    const sumMax = fold.max;
+    return zeroStatus(sumMin - sum, sumMax - sum);
   }
 
   function enforceForall(): boolean {
@@ -391,11 +395,11 @@ function check(store: Store, args: Arguments): Check {
   }
 
   function narrowSum(min: number, max: number): boolean {
-    const fold4 = foldSum();
-    const sumMin4 = fold4.min;
-    const sumMax4 = fold4.max;
-    if (min > max || sumMin4 > max || sumMax4 < min) return false;
-    if (sumMin4 >= min && sumMax4 <= max) return true;
+    const fold = foldSum();
+    const sumMin = fold.min;
+    const sumMax = fold.max;
+    if (min > max || sumMin > max || sumMax < min) return false;
+    if (sumMin >= min && sumMax <= max) return true;
     let position = 0;
     for (let bin = 0; bin < binsCount; bin++) {
       if (
@@ -414,7 +418,7 @@ function check(store: Store, args: Arguments): Check {
   function enforceAny(): boolean {
     const status1 = existsStatus();
     if (status1 === HOLDS) return true;
-    const status2 = HOLDS - comparisonStatus2();
+    const status2 = HOLDS - otherComparisonStatus();
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
@@ -423,30 +427,6 @@ function check(store: Store, args: Arguments): Check {
       return enforceUnequal();
     }
     return true;
-  }
-
-  function forallStatus(): Status {
-    let status: Status = HOLDS;
-    for (let item = 0; item < itemsCount; item++) {
-      status = Math.min(status, binsSet.status(itemsBin[item]));
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function foldSum(): Fold {
-    sumFold.reset();
-    for (let bin = 0; bin < binsCount; bin++) {
-      sumFold.add(store.min(binsLoad[bin]), store.max(binsLoad[bin]));
-    }
-    return sumFold;
-  }
-
-  function comparisonStatus(): Status {
-    const fold2 = foldSum();
-    const sumMin2 = fold2.min;
-    const sumMax2 = fold2.max;
-    return zeroStatus(sumMin2 - sum, sumMax2 - sum);
   }
 
   function enforceExists(): boolean {
@@ -462,12 +442,12 @@ function check(store: Store, args: Arguments): Check {
   }
 
   function enforceUnequal(): boolean {
-    const fold5 = foldSum();
-    const sumMin5 = fold5.min;
-    const sumMax5 = fold5.max;
+    const fold = foldSum();
+    const sumMin = fold.min;
+    const sumMax = fold.max;
     const banned = sum;
-    if (banned === sumMin5) return narrowSum(banned + 1, Infinity);
-    if (banned === sumMax5) return narrowSum(-Infinity, banned - 1);
+    if (banned === sumMin) return narrowSum(banned + 1, Infinity);
+    if (banned === sumMax) return narrowSum(-Infinity, banned - 1);
     return true;
   }
 
@@ -480,11 +460,11 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function comparisonStatus2(): Status {
-    const fold7 = foldSum();
-    const sumMin7 = fold7.min;
-    const sumMax7 = fold7.max;
-    return zeroStatus(sumMin7 - sum, sumMax7 - sum);
+  function otherComparisonStatus(): Status {
+    const fold = foldSum();
+    const sumMin = fold.min;
+    const sumMax = fold.max;
+    return zeroStatus(sumMin - sum, sumMax - sum);
   }
 }
 
@@ -500,17 +480,15 @@ function checkExactness(store: Store, args: Arguments): void {
 
   function largestLoad(): number {
     let most = 1;
-    for (let item0 = 0; item0 < binsCount; item0++) {
+    for (let item0 = 0; item0 < binsCount; item0++)
       most = Math.max(most, magnitudeOf(store, binsLoad[item0]));
-    }
     return most;
   }
 
   function largestWeight(): number {
     let most = 1;
-    for (let item0 = 0; item0 < itemsCount; item0++) {
+    for (let item0 = 0; item0 < itemsCount; item0++)
       most = Math.max(most, Math.max(1, Math.abs(itemsWeight[item0])));
-    }
     return most;
   }
 }

@@ -84,23 +84,23 @@ export const costRegular: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ *
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const transitionsTo = args.Transitions.columns.to;
   const transitionsSet = SetDomain.constant(store, transitionsTo);
   const variablesState = args.Variables.columns.state;
   const transitionsCost = args.Transitions.columns.cost;
-  const transitionsSet2 = SetDomain.constant(store, transitionsCost);
+  const otherTransitionsSet = SetDomain.constant(store, transitionsCost);
   const variablesCost = args.Variables.columns.cost;
   for (let variable = 0; variable < variablesCount; variable++) {
     if (!force(variable)) return false;
   }
   for (let variable = 0; variable < variablesCount; variable++) {
-    if (!force2(variable)) return false;
+    if (!otherForce(variable)) return false;
   }
   return true;
 
@@ -111,20 +111,20 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
       CHEAP,
       () =>
         transitionsSet.enforce(variablesState[variable]) &&
-        (!(transitionsSet.status(variablesState[variable]) === HOLDS) || store.retire()),
+        (transitionsSet.status(variablesState[variable]) !== HOLDS || store.retire()),
     );
     store.watch(self, variablesState[variable], ON_DOMAIN);
     return true;
   }
 
-  function force2(variable: number): boolean {
-    if (!transitionsSet2.enforce(variablesCost[variable])) return false;
-    if (transitionsSet2.status(variablesCost[variable]) === HOLDS) return true;
+  function otherForce(variable: number): boolean {
+    if (!otherTransitionsSet.enforce(variablesCost[variable])) return false;
+    if (otherTransitionsSet.status(variablesCost[variable]) === HOLDS) return true;
     const self = store.propagator(
       CHEAP,
       () =>
-        transitionsSet2.enforce(variablesCost[variable]) &&
-        (!(transitionsSet2.status(variablesCost[variable]) === HOLDS) || store.retire()),
+        otherTransitionsSet.enforce(variablesCost[variable]) &&
+        (otherTransitionsSet.status(variablesCost[variable]) !== HOLDS || store.retire()),
     );
     store.watch(self, variablesCost[variable], ON_DOMAIN);
     return true;
@@ -132,7 +132,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const transitionsCount = args.Transitions.size;
   const start = args.Start;
@@ -172,7 +172,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
     }
     for (let t = 0; t < transitionsCount; t++) {
       if ((start === transitionsFrom[t] ? statusOfAll(a, t) : FAILS) !== FAILS)
-        return start === transitionsFrom[t] && imposeConjunction(a, t);
+        return imposeConjunction(a, t);
     }
     return false;
   }
@@ -187,6 +187,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
 
   function imposeConjunction(a: number, t: number): boolean {
     return (
+      start === transitionsFrom[t] &&
       store.fix(variablesVar[a], transitionsOn[t]) &&
       store.fix(variablesState[a], transitionsTo[t]) &&
       store.fix(variablesCost[a], transitionsCost[t])
@@ -198,7 +199,7 @@ function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean 
  * The forced shape. A part of `size(Variables) > 0 #\/ Start in Accepting` does not depend on
  * the final graph.
  */
-function postCondition(store: Store, args: Arguments, _full: boolean): boolean {
+function postCondition(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const acceptingValue = args.Accepting.columns.value;
   const acceptingSet = SetDomain.constant(store, acceptingValue);
@@ -208,7 +209,7 @@ function postCondition(store: Store, args: Arguments, _full: boolean): boolean {
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs2(store: Store, args: Arguments, _full: boolean): boolean {
+function otherPostForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const transitionsCount = args.Transitions.size;
@@ -219,7 +220,7 @@ function postForcedArcs2(store: Store, args: Arguments, _full: boolean): boolean
   const transitionsTo = args.Transitions.columns.to;
   const variablesCost = args.Variables.columns.cost;
   const transitionsCost = args.Transitions.columns.cost;
-  const revise = (i: number): boolean => enforceExists2(i, i + 1);
+  const revise = (i: number): boolean => enforceExists(i, i + 1);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -235,22 +236,24 @@ function postForcedArcs2(store: Store, args: Arguments, _full: boolean): boolean
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
+  }
   return true;
 
-  function enforceExists2(a: number, b: number): boolean {
+  function enforceExists(a: number, b: number): boolean {
     let live = 0;
     for (let t = 0; t < transitionsCount; t++) {
-      const status = statusOfAll2(a, b, t);
+      const status = statusOfAll(a, b, t);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let t = 0; t < transitionsCount; t++) {
-      if (statusOfAll2(a, b, t) !== FAILS) return imposeConjunction2(a, b, t);
+      if (statusOfAll(a, b, t) !== FAILS) return imposeConjunction(a, b, t);
     }
     return false;
   }
 
-  function statusOfAll2(a: number, b: number, t: number): Status {
+  function statusOfAll(a: number, b: number, t: number): Status {
     const status1 = valueStatus(store, variablesState[a], transitionsFrom[t]);
     if (status1 === FAILS) return FAILS;
     const status2 = valueStatus(store, variablesVar[b], transitionsOn[t]);
@@ -265,7 +268,7 @@ function postForcedArcs2(store: Store, args: Arguments, _full: boolean): boolean
     );
   }
 
-  function imposeConjunction2(a: number, b: number, t: number): boolean {
+  function imposeConjunction(a: number, b: number, t: number): boolean {
     return (
       store.fix(variablesState[a], transitionsFrom[t]) &&
       store.fix(variablesVar[b], transitionsOn[t]) &&
@@ -279,7 +282,7 @@ function postForcedArcs2(store: Store, args: Arguments, _full: boolean): boolean
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `sum_weight_arc(A.cost) = Cost`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const total = new WeightedTally(store, variablesCount);
   const variablesCost = args.Variables.columns.cost;
@@ -288,9 +291,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     total.weigh(i, HOLDS, store.min(variablesCost[i]), store.max(variablesCost[i]));
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (!(
       store.setRange(cost, total.min, total.max) && total.narrow(store.min(cost), store.max(cost))
@@ -313,13 +314,13 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   return true;
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
   return (
-    postForcedArcs(store, args, full) &&
-    postCondition(store, args, full) &&
-    postForcedArcs2(store, args, full) &&
-    postCount(store, args, full)
+    postForcedArcs(store, args) &&
+    postCondition(store, args) &&
+    otherPostForcedArcs(store, args) &&
+    postCount(store, args)
   );
 }
 
@@ -345,12 +346,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
-        narc.add(statusOfAll4(i));
-      }
+      for (let i = 0; i < variablesCount; i++) narc.add(statusOfAll(i));
       narc.update();
     },
-    status: () => judgeConjunction(narc.total),
+    status: () =>
+      variablesCount >= 1 || acceptingSet.statusOf(start) === HOLDS
+        ? zeroStatus(narc.total - narc.max, narc.total - narc.min)
+        : FAILS,
     enforce: () =>
       (variablesCount >= 1 || acceptingSet.statusOf(start) === HOLDS) &&
       narc.narrow(narc.total, narc.total),
@@ -359,32 +361,26 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount; i++) {
-        if (statusOfAll4(i) === UNKNOWN) {
+        if (statusOfAll(i) === UNKNOWN) {
           const met =
             narc.demand === HOLDS
               ? (i + 1 !== 1 || enforceExists(i)) &&
                 (variablesCount !== i + 1 || acceptingSet.enforce(variablesState[i]))
-              : enforceAny2(i);
+              : enforceAny(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesState[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesCost[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesState[a], ON_DOMAIN, a);
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesCost[a], ON_DOMAIN, a);
     },
   };
 
-  function statusOfAll4(a: number): Status {
-    const status1 = a + 1 !== 1 ? HOLDS : existsStatus3(a);
+  function statusOfAll(a: number): Status {
+    const status1 = a + 1 !== 1 ? HOLDS : existsStatus(a);
     if (status1 === FAILS) return FAILS;
     return Math.min(
       status1,
@@ -392,10 +388,21 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function judgeConjunction(value: number): Status {
-    return variablesCount >= 1 || acceptingSet.statusOf(start) === HOLDS
-      ? zeroStatus(value - narc.max, value - narc.min)
-      : FAILS;
+  function existsStatus(a: number): Status {
+    let status: Status = FAILS;
+    for (let t = 0; t < transitionsCount; t++) {
+      status = Math.max(status, start === transitionsFrom[t] ? otherStatusOfAll(a, t) : FAILS);
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function otherStatusOfAll(a: number, t: number): Status {
+    const status1 = valueStatus(store, variablesVar[a], transitionsOn[t]);
+    if (status1 === FAILS) return FAILS;
+    const status2 = valueStatus(store, variablesState[a], transitionsTo[t]);
+    if (status2 === FAILS) return FAILS;
+    return Math.min(status1, status2, valueStatus(store, variablesCost[a], transitionsCost[t]));
   }
 
   function enforceUnequal(value: number): boolean {
@@ -408,18 +415,27 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   function enforceExists(a: number): boolean {
     let live = 0;
     for (let t = 0; t < transitionsCount; t++) {
-      const status = start === transitionsFrom[t] ? statusOfAll(a, t) : FAILS;
+      const status = start === transitionsFrom[t] ? otherStatusOfAll(a, t) : FAILS;
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let t = 0; t < transitionsCount; t++) {
-      if ((start === transitionsFrom[t] ? statusOfAll(a, t) : FAILS) !== FAILS)
-        return start === transitionsFrom[t] && imposeConjunction(a, t);
+      if ((start === transitionsFrom[t] ? otherStatusOfAll(a, t) : FAILS) !== FAILS)
+        return imposeConjunction(a, t);
     }
     return false;
   }
 
-  function enforceAny2(a: number): boolean {
-    const status1 = a + 1 === 1 ? forallStatus3(a) : FAILS;
+  function imposeConjunction(a: number, t: number): boolean {
+    return (
+      start === transitionsFrom[t] &&
+      store.fix(variablesVar[a], transitionsOn[t]) &&
+      store.fix(variablesState[a], transitionsTo[t]) &&
+      store.fix(variablesCost[a], transitionsCost[t])
+    );
+  }
+
+  function enforceAny(a: number): boolean {
+    const status1 = a + 1 === 1 ? forallStatus(a) : FAILS;
     if (status1 === HOLDS) return true;
     const status2 =
       variablesCount === a + 1 ? HOLDS - acceptingSet.status(variablesState[a]) : FAILS;
@@ -427,7 +443,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
-      if (status1 === UNKNOWN) return a + 1 === 1 && enforceForall3(a);
+      if (status1 === UNKNOWN) return a + 1 === 1 && enforceForall(a);
       return variablesCount === a + 1 && acceptingSet.refute(variablesState[a]);
     }
     if (!full) return true;
@@ -435,7 +451,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     union.track(variablesState[a]);
     if (status1 === UNKNOWN) {
       union.open();
-      union.close(a + 1 === 1 && enforceForall3(a));
+      union.close(a + 1 === 1 && enforceForall(a));
     }
     if (status2 === UNKNOWN) {
       union.open();
@@ -444,48 +460,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return union.apply();
   }
 
-  function existsStatus3(a: number): Status {
-    let status: Status = FAILS;
+  function enforceForall(a: number): boolean {
     for (let t = 0; t < transitionsCount; t++) {
-      status = Math.max(status, start === transitionsFrom[t] ? statusOfAll(a, t) : FAILS);
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function statusOfAll(a: number, t: number): Status {
-    const status1 = valueStatus(store, variablesVar[a], transitionsOn[t]);
-    if (status1 === FAILS) return FAILS;
-    const status2 = valueStatus(store, variablesState[a], transitionsTo[t]);
-    if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, valueStatus(store, variablesCost[a], transitionsCost[t]));
-  }
-
-  function imposeConjunction(a: number, t: number): boolean {
-    return (
-      store.fix(variablesVar[a], transitionsOn[t]) &&
-      store.fix(variablesState[a], transitionsTo[t]) &&
-      store.fix(variablesCost[a], transitionsCost[t])
-    );
-  }
-
-  function enforceForall3(a: number): boolean {
-    for (let t = 0; t < transitionsCount; t++) {
-      if (!(start !== transitionsFrom[t] || enforceAny3(a, t))) return false;
+      if (!(start !== transitionsFrom[t] || otherEnforceAny(a, t))) return false;
     }
     return true;
   }
 
-  function forallStatus3(a: number): Status {
-    let status: Status = HOLDS;
-    for (let t = 0; t < transitionsCount; t++) {
-      status = Math.min(status, start !== transitionsFrom[t] ? HOLDS : statusOfAny(a, t));
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function enforceAny3(a: number, t: number): boolean {
+  function otherEnforceAny(a: number, t: number): boolean {
     const status1 = HOLDS - valueStatus(store, variablesVar[a], transitionsOn[t]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, variablesState[a], transitionsTo[t]);
@@ -502,6 +484,15 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
+  function forallStatus(a: number): Status {
+    let status: Status = HOLDS;
+    for (let t = 0; t < transitionsCount; t++) {
+      status = Math.min(status, start !== transitionsFrom[t] ? HOLDS : statusOfAny(a, t));
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
   function statusOfAny(a: number, t: number): Status {
     const status1 = HOLDS - valueStatus(store, variablesVar[a], transitionsOn[t]);
     if (status1 === HOLDS) return HOLDS;
@@ -516,7 +507,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const transitionsCount = args.Transitions.size;
@@ -530,9 +521,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(existsStatus4(i, i + 1));
-      }
+      for (let i = 0; i < variablesCount - 1; i++) narc.add(existsStatus(i, i + 1));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -541,62 +530,30 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (existsStatus4(i, i + 1) === UNKNOWN) {
-          const met = narc.demand === HOLDS ? enforceExists2(i, i + 1) : enforceForall4(i, i + 1);
+        if (existsStatus(i, i + 1) === UNKNOWN) {
+          const met = narc.demand === HOLDS ? enforceExists(i, i + 1) : enforceForall(i, i + 1);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesState[b], ON_DOMAIN, b);
-      }
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesCost[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesState[a], ON_DOMAIN, a);
+      for (let b = 0; b < variablesCount; b++) store.watch(self, variablesVar[b], ON_DOMAIN, b);
+      for (let b = 0; b < variablesCount; b++) store.watch(self, variablesCost[b], ON_DOMAIN, b);
     },
   };
 
-  function existsStatus4(a: number, b: number): Status {
+  function existsStatus(a: number, b: number): Status {
     let status: Status = FAILS;
     for (let t = 0; t < transitionsCount; t++) {
-      status = Math.max(status, statusOfAll2(a, b, t));
+      status = Math.max(status, statusOfAll(a, b, t));
       if (status === HOLDS) return status;
     }
     return status;
   }
 
-  function enforceUnequal(value: number): boolean {
-    const banned = value;
-    if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
-    if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
-    return true;
-  }
-
-  function enforceExists2(a: number, b: number): boolean {
-    let live = 0;
-    for (let t = 0; t < transitionsCount; t++) {
-      const status = statusOfAll2(a, b, t);
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let t = 0; t < transitionsCount; t++) {
-      if (statusOfAll2(a, b, t) !== FAILS) return imposeConjunction2(a, b, t);
-    }
-    return false;
-  }
-
-  function enforceForall4(a: number, b: number): boolean {
-    for (let t = 0; t < transitionsCount; t++) {
-      if (!enforceAny4(a, b, t)) return false;
-    }
-    return true;
-  }
-
-  function statusOfAll2(a: number, b: number, t: number): Status {
+  function statusOfAll(a: number, b: number, t: number): Status {
     const status1 = valueStatus(store, variablesState[a], transitionsFrom[t]);
     if (status1 === FAILS) return FAILS;
     const status2 = valueStatus(store, variablesVar[b], transitionsOn[t]);
@@ -611,7 +568,26 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     );
   }
 
-  function imposeConjunction2(a: number, b: number, t: number): boolean {
+  function enforceUnequal(value: number): boolean {
+    const banned = value;
+    if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
+    if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
+    return true;
+  }
+
+  function enforceExists(a: number, b: number): boolean {
+    let live = 0;
+    for (let t = 0; t < transitionsCount; t++) {
+      const status = statusOfAll(a, b, t);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let t = 0; t < transitionsCount; t++) {
+      if (statusOfAll(a, b, t) !== FAILS) return imposeConjunction(a, b, t);
+    }
+    return false;
+  }
+
+  function imposeConjunction(a: number, b: number, t: number): boolean {
     return (
       store.fix(variablesState[a], transitionsFrom[t]) &&
       store.fix(variablesVar[b], transitionsOn[t]) &&
@@ -620,7 +596,14 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     );
   }
 
-  function enforceAny4(a: number, b: number, t: number): boolean {
+  function enforceForall(a: number, b: number): boolean {
+    for (let t = 0; t < transitionsCount; t++) {
+      if (!enforceAny(a, b, t)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(a: number, b: number, t: number): boolean {
     const status1 = HOLDS - valueStatus(store, variablesState[a], transitionsFrom[t]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, variablesVar[b], transitionsOn[t]);
@@ -642,7 +625,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
 }
 
 /** The general shape. Keeps a status for each arc, to judge `sum_weight_arc(A.cost) = Cost`. */
-function generalShape3(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape2(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const sumWeightArc = measureSumWeightArc(arcs);
@@ -652,9 +635,7 @@ function generalShape3(store: Store, args: Arguments, _full: boolean): GeneralSh
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, HOLDS);
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) arcs.decide(arc, HOLDS);
       for (let arc = 0; arc < arcs.arcCount; arc++) {
         sumWeightArc.low[arc] = store.min(variablesCost[tails[arc]]);
         sumWeightArc.high[arc] = store.max(variablesCost[tails[arc]]);
@@ -666,7 +647,7 @@ function generalShape3(store: Store, args: Arguments, _full: boolean): GeneralSh
     enforce: () =>
       store.setRange(cost, sumWeightArc.min, sumWeightArc.max) &&
       sumWeightArc.narrow(store.min(cost), store.max(cost)),
-    refute: () => enforceUnequal2(),
+    refute: () => enforceUnequal(),
     obey() {
       for (let arc = 0; arc < arcs.arcCount; arc++) {
         if (
@@ -677,9 +658,7 @@ function generalShape3(store: Store, args: Arguments, _full: boolean): GeneralSh
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesCost[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesCost[a], ON_DOMAIN, a);
       store.watch(self, cost, ON_DOMAIN);
     },
   };
@@ -687,14 +666,12 @@ function generalShape3(store: Store, args: Arguments, _full: boolean): GeneralSh
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
 
-  function enforceUnequal2(): boolean {
+  function enforceUnequal(): boolean {
     if (sumWeightArc.min === sumWeightArc.max) {
       const banned = sumWeightArc.max;
       if (!store.remove(cost, banned)) return false;
@@ -714,51 +691,23 @@ function check(store: Store, args: Arguments): Check {
   const transitionsSet = SetDomain.constant(store, transitionsTo);
   const variablesState = args.Variables.columns.state;
   const transitionsCost = args.Transitions.columns.cost;
-  const transitionsSet2 = SetDomain.constant(store, transitionsCost);
+  const otherTransitionsSet = SetDomain.constant(store, transitionsCost);
   const variablesCost = args.Variables.columns.cost;
   return checkAll([
     {
-      status: () => statusOfAll3(),
-      enforce: () => enforceForall() && enforceForall2(),
+      status: () => statusOfAll(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
-    checkShape(generalShape3(store, args, true)),
+    checkShape(otherGeneralShape(store, args)),
+    checkShape(generalShape2(store, args)),
   ]);
 
-  function statusOfAll3(): Status {
+  function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!transitionsSet.enforce(variablesState[variable])) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!transitionsSet2.enforce(variablesCost[variable])) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists3();
-      return enforceExists4();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -770,16 +719,44 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let variable = 0; variable < variablesCount; variable++) {
-      status = Math.min(status, transitionsSet2.status(variablesCost[variable]));
+      status = Math.min(status, otherTransitionsSet.status(variablesCost[variable]));
       if (status === FAILS) return status;
     }
     return status;
   }
 
-  function enforceExists3(): boolean {
+  function enforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!transitionsSet.enforce(variablesState[variable])) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!otherTransitionsSet.enforce(variablesCost[variable])) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
+  }
+
+  function enforceExists(): boolean {
     let live = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
       const status = HOLDS - transitionsSet.status(variablesState[variable]);
@@ -792,15 +769,15 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists4(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
-      const status = HOLDS - transitionsSet2.status(variablesCost[variable]);
+      const status = HOLDS - otherTransitionsSet.status(variablesCost[variable]);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let variable = 0; variable < variablesCount; variable++) {
-      if (HOLDS - transitionsSet2.status(variablesCost[variable]) !== FAILS)
-        return transitionsSet2.refute(variablesCost[variable]);
+      if (HOLDS - otherTransitionsSet.status(variablesCost[variable]) !== FAILS)
+        return otherTransitionsSet.refute(variablesCost[variable]);
     }
     return false;
   }
@@ -814,10 +791,10 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let variable = 0; variable < variablesCount; variable++) {
-      status = Math.max(status, HOLDS - transitionsSet2.status(variablesCost[variable]));
+      status = Math.max(status, HOLDS - otherTransitionsSet.status(variablesCost[variable]));
       if (status === HOLDS) return status;
     }
     return status;

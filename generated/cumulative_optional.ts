@@ -87,12 +87,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const tasksCount = args.Tasks.size;
   for (let task = 0; task < tasksCount; task++) {
     if (
-      !(
-        Number(isGiven(args.Tasks, "origin", task)) +
-          Number(isGiven(args.Tasks, "duration", task)) +
-          Number(isGiven(args.Tasks, "end", task)) >=
-        2
-      )
+      Number(isGiven(args.Tasks, "origin", task)) +
+        Number(isGiven(args.Tasks, "duration", task)) +
+        Number(isGiven(args.Tasks, "end", task)) <
+      2
     )
       return {
         restriction: "require_at_least(2, Tasks, [origin, duration, end])",
@@ -103,7 +101,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksHeight = args.Tasks.columns.height;
@@ -126,7 +124,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs(store: Store, args: Arguments, _full: boolean): boolean {
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksEnd = args.Tasks.columns.end;
@@ -194,12 +192,12 @@ function postLoads(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postForcedArcs(store, args, full) && postLoads(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return postForcedArcs(store, args) && postLoads(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
@@ -208,9 +206,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < tasksCount; i++) {
-        narc.add(judgeEquation(i));
-      }
+      for (let i = 0; i < tasksCount; i++) narc.add(judgeEquation(i));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -220,22 +216,16 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < tasksCount; i++) {
         if (judgeEquation(i) === UNKNOWN) {
-          const met = narc.demand === HOLDS ? imposeEquation(i) : enforceUnequal2(i);
+          const met = narc.demand === HOLDS ? imposeEquation(i) : otherEnforceUnequal(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksDuration[t], ON_DOMAIN, t);
-      }
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksOrigin[t], ON_DOMAIN, t);
-      }
-      for (let t = 0; t < tasksCount; t++) {
-        store.watch(self, tasksEnd[t], ON_DOMAIN, t);
-      }
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksDuration[t], ON_DOMAIN, t);
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksOrigin[t], ON_DOMAIN, t);
+      for (let t = 0; t < tasksCount; t++) store.watch(self, tasksEnd[t], ON_DOMAIN, t);
     },
   };
 
@@ -273,7 +263,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function enforceUnequal2(t: number): boolean {
+  function otherEnforceUnequal(t: number): boolean {
     if (
       store.min(tasksEnd[t]) === store.max(tasksEnd[t]) &&
       store.min(tasksOrigin[t]) === store.max(tasksOrigin[t])
@@ -303,7 +293,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
  * The general shape. Keeps a status for each arc, to judge `for_all(succ(_, Running),
  * sum(Running/height) =< Limit)`.
  */
-function generalShape2(store: Store, args: Arguments, full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments, full: boolean): GeneralShape {
   const tasksCount = args.Tasks.size;
   const arcs = initialGraph();
   const sets = successorSets(arcs, tasksCount, tasksCount);
@@ -320,9 +310,8 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, statusOfAll2(tails[arc], heads[arc] - tasksCount));
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
+        arcs.decide(arc, statusOfAll(tails[arc], heads[arc] - tasksCount));
       sets.update();
     },
     status: () => setsStatus(),
@@ -333,34 +322,24 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
         if (
           !(arcs.demanded(arc) === HOLDS
             ? imposeConjunction(tails[arc], heads[arc] - tasksCount)
-            : enforceAny2(tails[arc], heads[arc] - tasksCount))
+            : enforceAny(tails[arc], heads[arc] - tasksCount))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < tasksCount; a++) {
-        store.watch(self, tasksPresent[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < tasksCount; b++) {
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksPresent[a], ON_DOMAIN, a);
+      for (let b = 0; b < tasksCount; b++)
         store.watch(self, tasksPresent[b], ON_DOMAIN, tasksCount + b);
-      }
-      for (let a = 0; a < tasksCount; a++) {
-        store.watch(self, tasksDuration[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < tasksCount; b++) {
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
+      for (let b = 0; b < tasksCount; b++)
         store.watch(self, tasksOrigin[b], ON_DOMAIN, tasksCount + b);
-      }
-      for (let a = 0; a < tasksCount; a++) {
-        store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < tasksCount; b++) {
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
+      for (let b = 0; b < tasksCount; b++)
         store.watch(self, tasksEnd[b], ON_DOMAIN, tasksCount + b);
-      }
-      for (let item0 = 0; item0 < tasksCount; item0++) {
+      for (let item0 = 0; item0 < tasksCount; item0++)
         store.watch(self, tasksHeight[item0], ON_DOMAIN);
-      }
       store.watch(self, limit, ON_DOMAIN);
     },
   };
@@ -369,12 +348,149 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     ArcGraph.checkSize(tasksCount * tasksCount);
     const initial = new ArcGraph(store, tasksCount + tasksCount);
     for (let i = 0; i < tasksCount; i++) {
-      for (let j = 0; j < tasksCount; j++) {
-        initial.addArc(i, tasksCount + j);
-      }
+      for (let j = 0; j < tasksCount; j++) initial.addArc(i, tasksCount + j);
     }
     initial.seal();
     return initial;
+  }
+
+  function membersOf(
+    set: number,
+  ): Table<{
+    origin: Int32Array;
+    duration: Int32Array;
+    end: Int32Array;
+    height: Int32Array;
+    present: Int32Array;
+  }> {
+    const chosen = sets.members(set);
+    return {
+      size: chosen.length,
+      columns: {
+        origin: chosen.map((item) => tasksOrigin[item]),
+        duration: chosen.map((item) => tasksDuration[item]),
+        end: chosen.map((item) => tasksEnd[item]),
+        height: chosen.map((item) => tasksHeight[item]),
+        present: chosen.map((item) => tasksPresent[item]),
+      },
+    };
+  }
+
+  function foldSum(
+    running: Table<{
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+      present: Int32Array;
+    }>,
+  ): Fold {
+    sumFold.reset();
+    for (let item = 0; item < running.size; item++)
+      sumFold.add(store.min(running.columns.height[item]), store.max(running.columns.height[item]));
+    return sumFold;
+  }
+
+  function comparisonStatus(
+    running: Table<{
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+      present: Int32Array;
+    }>,
+  ): Status {
+    const fold = foldSum(running);
+    const sumMin = fold.min;
+    const sumMax = fold.max;
+    return nonPositiveStatus(sumMin - store.max(limit), sumMax - store.min(limit));
+  }
+
+  function force(
+    running: Table<{
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+      present: Int32Array;
+    }>,
+  ): boolean {
+    if (!narrowSumDown(running, 0)) return false;
+    if (comparisonStatus(running) === HOLDS) return true;
+    const self = store.propagator(
+      CHEAP,
+      () => narrowSumDown(running, 0) && (comparisonStatus(running) !== HOLDS || store.retire()),
+    );
+    for (let item0 = 0; item0 < running.size; item0++)
+      store.watch(self, running.columns.height[item0], ON_DOMAIN);
+    store.watch(self, limit, ON_DOMAIN);
+    return true;
+  }
+
+  function narrowSumDown(
+    running: Table<{
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+      present: Int32Array;
+    }>,
+    max: number,
+  ): boolean {
+    const fold = foldSum(running);
+    const sumMin = fold.min;
+    return (
+      store.setMin(limit, sumMin - max) && narrowSum(running, -Infinity, max + store.max(limit))
+    );
+  }
+
+  function narrowSum(
+    running: Table<{
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+      present: Int32Array;
+    }>,
+    min: number,
+    max: number,
+  ): boolean {
+    const fold = foldSum(running);
+    const sumMin = fold.min;
+    const sumMax = fold.max;
+    if (min > max || sumMin > max || sumMax < min) return false;
+    if (sumMin >= min && sumMax <= max) return true;
+    let position = 0;
+    for (let item = 0; item < running.size; item++) {
+      if (
+        !store.setRange(
+          running.columns.height[item],
+          sumFold.termMin(min, max, position, store.max(running.columns.height[item])),
+          sumFold.termMax(max, position, store.min(running.columns.height[item])),
+        )
+      )
+        return false;
+      position++;
+    }
+    return true;
+  }
+
+  function otherNarrowSumDown(
+    running: Table<{
+      origin: Int32Array;
+      duration: Int32Array;
+      end: Int32Array;
+      height: Int32Array;
+      present: Int32Array;
+    }>,
+    max: number,
+  ): boolean {
+    const fold = foldSum(running);
+    const sumMax = fold.max;
+    return (
+      store.setMax(limit, max + sumMax - 1) &&
+      narrowSum(running, store.min(limit) - max + 1, Infinity)
+    );
   }
 
   function setsStatus(): Status {
@@ -414,7 +530,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     for (let set = 0; set < sets.count; set++) {
       if (sets.pivot(set) < 0 || sets.pivot(set) >= tasksCount) continue;
       const running = membersOf(set);
-      if (HOLDS - comparisonStatus(running) !== FAILS) return narrowSumDown2(running, 0);
+      if (HOLDS - comparisonStatus(running) !== FAILS) return otherNarrowSumDown(running, 0);
     }
     return false;
   }
@@ -431,16 +547,22 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     );
   }
 
-  function enforceAny2(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, tasksPresent[a], 1);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, tasksPresent[b], 1);
     if (status2 === HOLDS) return true;
     const status3 = nonPositiveStatus(store.min(tasksDuration[a]), store.max(tasksDuration[a]));
     if (status3 === HOLDS) return true;
-    const status4 = judgeInequality(a, b);
+    const status4 = nonPositiveStatus(
+      store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1,
+      store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]) + 1,
+    );
     if (status4 === HOLDS) return true;
-    const status5 = judgeInequality2(a, b);
+    const status5 = nonPositiveStatus(
+      store.min(tasksEnd[b]) - store.max(tasksOrigin[a]),
+      store.max(tasksEnd[b]) - store.min(tasksOrigin[a]),
+    );
     if (status5 === HOLDS) return true;
     const live = status1 + status2 + status3 + status4 + status5;
     if (live === 0) return false;
@@ -490,7 +612,7 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
     return union.apply();
   }
 
-  function statusOfAll2(a: number, b: number): Status {
+  function statusOfAll(a: number, b: number): Status {
     const status1 = valueStatus(store, tasksPresent[a], 1);
     if (status1 === FAILS) return FAILS;
     const status2 = valueStatus(store, tasksPresent[b], 1);
@@ -500,181 +622,21 @@ function generalShape2(store: Store, args: Arguments, full: boolean): GeneralSha
       1 - store.min(tasksDuration[a]),
     );
     if (status3 === FAILS) return FAILS;
-    const status4 = judgeInequality3(a, b);
-    if (status4 === FAILS) return FAILS;
-    return Math.min(status1, status2, status3, status4, judgeInequality4(a, b));
-  }
-
-  function membersOf(
-    set: number,
-  ): Table<{
-    origin: Int32Array;
-    duration: Int32Array;
-    end: Int32Array;
-    height: Int32Array;
-    present: Int32Array;
-  }> {
-    const chosen = sets.members(set);
-    return {
-      size: chosen.length,
-      columns: {
-        origin: chosen.map((item) => tasksOrigin[item]),
-        duration: chosen.map((item) => tasksDuration[item]),
-        end: chosen.map((item) => tasksEnd[item]),
-        height: chosen.map((item) => tasksHeight[item]),
-        present: chosen.map((item) => tasksPresent[item]),
-      },
-    };
-  }
-
-  function comparisonStatus(
-    running: Table<{
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-      present: Int32Array;
-    }>,
-  ): Status {
-    const fold2 = foldSum(running);
-    const sumMin2 = fold2.min;
-    const sumMax2 = fold2.max;
-    return nonPositiveStatus(sumMin2 - store.max(limit), sumMax2 - store.min(limit));
-  }
-
-  function force(
-    running: Table<{
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-      present: Int32Array;
-    }>,
-  ): boolean {
-    if (!narrowSumDown(running, 0)) return false;
-    if (comparisonStatus(running) === HOLDS) return true;
-    const self = store.propagator(
-      CHEAP,
-      () => narrowSumDown(running, 0) && (!(comparisonStatus(running) === HOLDS) || store.retire()),
-    );
-    for (let item0 = 0; item0 < running.size; item0++) {
-      store.watch(self, running.columns.height[item0], ON_DOMAIN);
-    }
-    store.watch(self, limit, ON_DOMAIN);
-    return true;
-  }
-
-  function narrowSumDown2(
-    running: Table<{
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-      present: Int32Array;
-    }>,
-    max: number,
-  ): boolean {
-    const fold8 = foldSum(running);
-    const sumMax8 = fold8.max;
-    return (
-      store.setMax(limit, max + sumMax8 - 1) &&
-      narrowSum(running, store.min(limit) - max + 1, Infinity)
-    );
-  }
-
-  function judgeInequality(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1,
-      store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]) + 1,
-    );
-  }
-
-  function judgeInequality2(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksEnd[b]) - store.max(tasksOrigin[a]),
-      store.max(tasksEnd[b]) - store.min(tasksOrigin[a]),
-    );
-  }
-
-  function judgeInequality3(a: number, b: number): Status {
-    return nonPositiveStatus(
+    const status4 = nonPositiveStatus(
       store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
       store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
     );
-  }
-
-  function judgeInequality4(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksOrigin[a]) - store.max(tasksEnd[b]) + 1,
-      store.max(tasksOrigin[a]) - store.min(tasksEnd[b]) + 1,
+    if (status4 === FAILS) return FAILS;
+    return Math.min(
+      status1,
+      status2,
+      status3,
+      status4,
+      nonPositiveStatus(
+        store.min(tasksOrigin[a]) - store.max(tasksEnd[b]) + 1,
+        store.max(tasksOrigin[a]) - store.min(tasksEnd[b]) + 1,
+      ),
     );
-  }
-
-  function foldSum(
-    running: Table<{
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-      present: Int32Array;
-    }>,
-  ): Fold {
-    sumFold.reset();
-    for (let item_ = 0; item_ < running.size; item_++) {
-      sumFold.add(
-        store.min(running.columns.height[item_]),
-        store.max(running.columns.height[item_]),
-      );
-    }
-    return sumFold;
-  }
-
-  function narrowSumDown(
-    running: Table<{
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-      present: Int32Array;
-    }>,
-    max: number,
-  ): boolean {
-    const fold4 = foldSum(running);
-    const sumMin4 = fold4.min;
-    return (
-      store.setMin(limit, sumMin4 - max) && narrowSum(running, -Infinity, max + store.max(limit))
-    );
-  }
-
-  function narrowSum(
-    running: Table<{
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-      present: Int32Array;
-    }>,
-    min: number,
-    max: number,
-  ): boolean {
-    const fold5 = foldSum(running);
-    const sumMin5 = fold5.min;
-    const sumMax5 = fold5.max;
-    if (min > max || sumMin5 > max || sumMax5 < min) return false;
-    if (sumMin5 >= min && sumMax5 <= max) return true;
-    let position = 0;
-    for (let item_ = 0; item_ < running.size; item_++) {
-      if (
-        !store.setRange(
-          running.columns.height[item_],
-          sumFold.termMin(min, max, position, store.max(running.columns.height[item_])),
-          sumFold.termMax(max, position, store.min(running.columns.height[item_])),
-        )
-      )
-        return false;
-      position++;
-    }
-    return true;
   }
 }
 
@@ -689,24 +651,24 @@ function check(store: Store, args: Arguments): Check {
       status: () => statusOfAll(),
       enforce: () =>
         enforceForall() &&
+        otherEnforceForall() &&
         enforceForall2() &&
         enforceForall3() &&
-        enforceForall4() &&
         store.setMin(limit, 0),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(generalShape(store, args)),
+    checkShape(otherGeneralShape(store, args, true)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    const status2 = forallStatus2();
+    const status2 = otherForallStatus();
     if (status2 === FAILS) return FAILS;
-    const status3 = forallStatus3();
+    const status3 = forallStatus2();
     if (status3 === FAILS) return FAILS;
-    const status4 = forallStatus4();
+    const status4 = forallStatus3();
     if (status4 === FAILS) return FAILS;
     return Math.min(
       status1,
@@ -715,57 +677,6 @@ function check(store: Store, args: Arguments): Check {
       status4,
       nonPositiveStatus(0 - store.max(limit), 0 - store.min(limit)),
     );
-  }
-
-  function enforceForall(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMin(tasksDuration[task], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMin(tasksHeight[task], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall3(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMin(tasksPresent[task], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall4(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMax(tasksPresent[task], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const status3 = existsStatus3();
-    if (status3 === HOLDS) return true;
-    const status4 = existsStatus4();
-    if (status4 === HOLDS) return true;
-    const status5 = nonPositiveStatus(store.min(limit) + 1, store.max(limit) + 1);
-    if (status5 === HOLDS) return true;
-    const live = status1 + status2 + status3 + status4 + status5;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      if (status2 === UNKNOWN) return enforceExists2();
-      if (status3 === UNKNOWN) return enforceExists3();
-      if (status4 === UNKNOWN) return enforceExists4();
-      return store.setMax(limit, -1);
-    }
-    return true;
   }
 
   function forallStatus(): Status {
@@ -780,7 +691,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.min(
@@ -792,7 +703,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus3(): Status {
+  function forallStatus2(): Status {
     let status: Status = HOLDS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.min(
@@ -804,7 +715,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus4(): Status {
+  function forallStatus3(): Status {
     let status: Status = HOLDS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.min(
@@ -814,6 +725,57 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMin(tasksDuration[task], 0)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMin(tasksHeight[task], 0)) return false;
+    }
+    return true;
+  }
+
+  function enforceForall2(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMin(tasksPresent[task], 0)) return false;
+    }
+    return true;
+  }
+
+  function enforceForall3(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMax(tasksPresent[task], 1)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const status3 = existsStatus2();
+    if (status3 === HOLDS) return true;
+    const status4 = existsStatus3();
+    if (status4 === HOLDS) return true;
+    const status5 = nonPositiveStatus(store.min(limit) + 1, store.max(limit) + 1);
+    if (status5 === HOLDS) return true;
+    const live = status1 + status2 + status3 + status4 + status5;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      if (status2 === UNKNOWN) return otherEnforceExists();
+      if (status3 === UNKNOWN) return enforceExists2();
+      if (status4 === UNKNOWN) return enforceExists3();
+      return store.setMax(limit, -1);
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -837,7 +799,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let task = 0; task < tasksCount; task++) {
       const status = nonPositiveStatus(
@@ -856,7 +818,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists3(): boolean {
+  function enforceExists2(): boolean {
     let live = 0;
     for (let task = 0; task < tasksCount; task++) {
       const status = nonPositiveStatus(
@@ -875,7 +837,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists4(): boolean {
+  function enforceExists3(): boolean {
     let live = 0;
     for (let task = 0; task < tasksCount; task++) {
       const status = nonPositiveStatus(
@@ -906,7 +868,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.max(
@@ -918,7 +880,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus3(): Status {
+  function existsStatus2(): Status {
     let status: Status = FAILS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.max(
@@ -930,7 +892,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus4(): Status {
+  function existsStatus3(): Status {
     let status: Status = FAILS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.max(

@@ -60,11 +60,11 @@ export const disjunctiveOptional: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksPresent = args.Tasks.columns.present;
@@ -84,7 +84,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
  * The loaded sets shape. Of each two items one ends before the other starts, so they run one at
  * a time.
  */
-function postNoOverlap_(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostNoOverlap(store: Store, args: Arguments, full: boolean): boolean {
   const tasksOrigin = args.Tasks.columns.origin;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksCount = args.Tasks.size;
@@ -142,15 +142,9 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     }
     return true;
   });
-  for (let b = 0; b < tasksCount; b++) {
-    store.watch(self, tasksPresent[b], ON_DOMAIN, b);
-  }
-  for (let b = 0; b < tasksCount; b++) {
-    store.watch(self, tasksDuration[b], ON_DOMAIN, b);
-  }
-  for (let b = 0; b < tasksCount; b++) {
-    store.watch(self, tasksOrigin[b], ON_DOMAIN, b);
-  }
+  for (let a = 0; a < tasksCount; a++) store.watch(self, tasksPresent[a], ON_DOMAIN, a);
+  for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
+  for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
   return reviseAll();
 
   function enforceAny(a: number, b: number): boolean {
@@ -164,7 +158,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     if (status4 === HOLDS) return true;
     const status5 = judgeInequality(a, b);
     if (status5 === HOLDS) return true;
-    const status6 = judgeInequality2(a, b);
+    const status6 = otherJudgeInequality(a, b);
     if (status6 === HOLDS) return true;
     const live = status1 + status2 + status3 + status4 + status5 + status6;
     if (live === 0) return false;
@@ -174,7 +168,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
       if (status3 === UNKNOWN) return store.fix(tasksDuration[a], 0);
       if (status4 === UNKNOWN) return store.fix(tasksDuration[b], 0);
       if (status5 === UNKNOWN) return imposeInequality(a, b);
-      return imposeInequality2(a, b);
+      return otherImposeInequality(a, b);
     }
     if (!full) return true;
     union.reset();
@@ -204,7 +198,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     }
     if (status6 === UNKNOWN) {
       union.open();
-      union.close(imposeInequality2(a, b));
+      union.close(otherImposeInequality(a, b));
     }
     return union.apply();
   }
@@ -217,7 +211,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     );
   }
 
-  function imposeInequality2(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMin(tasksOrigin[a], store.min(tasksDuration[b]) + store.min(tasksOrigin[b])) &&
       store.setMax(tasksDuration[b], store.max(tasksOrigin[a]) - store.min(tasksOrigin[b])) &&
@@ -232,7 +226,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     );
   }
 
-  function judgeInequality2(a: number, b: number): Status {
+  function otherJudgeInequality(a: number, b: number): Status {
     return nonPositiveStatus(
       store.min(tasksDuration[b]) + store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
       store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
@@ -241,8 +235,8 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postNoOverlap_(store, args, full) && postForcedArcs(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return otherPostNoOverlap(store, args, full) && postForcedArcs(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
@@ -257,9 +251,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < tasksCount; i++) {
-        for (let j = i + 1; j < tasksCount; j++) {
-          narc.add(statusOfAny(i, j));
-        }
+        for (let j = i + 1; j < tasksCount; j++) narc.add(statusOfAny(i, j));
       }
       narc.update();
     },
@@ -279,15 +271,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < tasksCount; b++) {
-        store.watch(self, tasksPresent[b], ON_DOMAIN, b);
-      }
-      for (let b = 0; b < tasksCount; b++) {
-        store.watch(self, tasksDuration[b], ON_DOMAIN, b);
-      }
-      for (let b = 0; b < tasksCount; b++) {
-        store.watch(self, tasksOrigin[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksPresent[a], ON_DOMAIN, a);
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
     },
   };
 
@@ -302,7 +288,21 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status4 === HOLDS) return HOLDS;
     const status5 = judgeInequality(a, b);
     if (status5 === HOLDS) return HOLDS;
-    return Math.max(status1, status2, status3, status4, status5, judgeInequality2(a, b));
+    return Math.max(status1, status2, status3, status4, status5, otherJudgeInequality(a, b));
+  }
+
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[a]) + store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]),
+      store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]),
+    );
+  }
+
+  function otherJudgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[b]) + store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
+      store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
+    );
   }
 
   function enforceUnequal(value: number): boolean {
@@ -323,7 +323,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status4 === HOLDS) return true;
     const status5 = judgeInequality(a, b);
     if (status5 === HOLDS) return true;
-    const status6 = judgeInequality2(a, b);
+    const status6 = otherJudgeInequality(a, b);
     if (status6 === HOLDS) return true;
     const live = status1 + status2 + status3 + status4 + status5 + status6;
     if (live === 0) return false;
@@ -333,7 +333,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       if (status3 === UNKNOWN) return store.fix(tasksDuration[a], 0);
       if (status4 === UNKNOWN) return store.fix(tasksDuration[b], 0);
       if (status5 === UNKNOWN) return imposeInequality(a, b);
-      return imposeInequality2(a, b);
+      return otherImposeInequality(a, b);
     }
     if (!full) return true;
     union.reset();
@@ -363,34 +363,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     }
     if (status6 === UNKNOWN) {
       union.open();
-      union.close(imposeInequality2(a, b));
+      union.close(otherImposeInequality(a, b));
     }
     return union.apply();
-  }
-
-  function imposeConjunction(a: number, b: number): boolean {
-    return (
-      store.remove(tasksPresent[a], 0) &&
-      store.remove(tasksPresent[b], 0) &&
-      store.remove(tasksDuration[a], 0) &&
-      store.remove(tasksDuration[b], 0) &&
-      imposeInequality3(a, b) &&
-      imposeInequality4(a, b)
-    );
-  }
-
-  function judgeInequality(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksDuration[a]) + store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]),
-      store.max(tasksDuration[a]) + store.max(tasksOrigin[a]) - store.min(tasksOrigin[b]),
-    );
-  }
-
-  function judgeInequality2(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksDuration[b]) + store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]),
-      store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - store.min(tasksOrigin[a]),
-    );
   }
 
   function imposeInequality(a: number, b: number): boolean {
@@ -401,7 +376,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function imposeInequality2(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMin(tasksOrigin[a], store.min(tasksDuration[b]) + store.min(tasksOrigin[b])) &&
       store.setMax(tasksDuration[b], store.max(tasksOrigin[a]) - store.min(tasksOrigin[b])) &&
@@ -409,7 +384,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function imposeInequality3(a: number, b: number): boolean {
+  function imposeInequality2(a: number, b: number): boolean {
     return (
       store.setMin(tasksDuration[a], store.min(tasksOrigin[b]) - store.max(tasksOrigin[a]) + 1) &&
       store.setMin(tasksOrigin[a], store.min(tasksOrigin[b]) - store.max(tasksDuration[a]) + 1) &&
@@ -417,11 +392,22 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function imposeInequality4(a: number, b: number): boolean {
+  function imposeInequality3(a: number, b: number): boolean {
     return (
       store.setMax(tasksOrigin[a], store.max(tasksDuration[b]) + store.max(tasksOrigin[b]) - 1) &&
       store.setMin(tasksDuration[b], store.min(tasksOrigin[a]) - store.max(tasksOrigin[b]) + 1) &&
       store.setMin(tasksOrigin[b], store.min(tasksOrigin[a]) - store.max(tasksDuration[b]) + 1)
+    );
+  }
+
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      store.remove(tasksPresent[a], 0) &&
+      store.remove(tasksPresent[b], 0) &&
+      store.remove(tasksDuration[a], 0) &&
+      store.remove(tasksDuration[b], 0) &&
+      imposeInequality2(a, b) &&
+      imposeInequality3(a, b)
     );
   }
 }
@@ -433,8 +419,8 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2() && enforceForall3(),
-      refute: () => enforceAny2(),
+      enforce: () => enforceForall() && otherEnforceForall() && enforceForall2(),
+      refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args, true)),
   ]);
@@ -442,47 +428,9 @@ function check(store: Store, args: Arguments): Check {
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    const status2 = forallStatus2();
+    const status2 = otherForallStatus();
     if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, forallStatus3());
-  }
-
-  function enforceForall(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMin(tasksDuration[task], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMin(tasksPresent[task], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall3(): boolean {
-    for (let task = 0; task < tasksCount; task++) {
-      if (!store.setMax(tasksPresent[task], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny2(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const status3 = existsStatus3();
-    if (status3 === HOLDS) return true;
-    const live = status1 + status2 + status3;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      if (status2 === UNKNOWN) return enforceExists2();
-      return enforceExists3();
-    }
-    return true;
+    return Math.min(status1, status2, forallStatus2());
   }
 
   function forallStatus(): Status {
@@ -497,7 +445,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.min(
@@ -509,7 +457,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus3(): Status {
+  function forallStatus2(): Status {
     let status: Status = HOLDS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.min(
@@ -519,6 +467,44 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMin(tasksDuration[task], 0)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMin(tasksPresent[task], 0)) return false;
+    }
+    return true;
+  }
+
+  function enforceForall2(): boolean {
+    for (let task = 0; task < tasksCount; task++) {
+      if (!store.setMax(tasksPresent[task], 1)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const status3 = existsStatus2();
+    if (status3 === HOLDS) return true;
+    const live = status1 + status2 + status3;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      if (status2 === UNKNOWN) return otherEnforceExists();
+      return enforceExists2();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -542,7 +528,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let task = 0; task < tasksCount; task++) {
       const status = nonPositiveStatus(
@@ -561,7 +547,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists3(): boolean {
+  function enforceExists2(): boolean {
     let live = 0;
     for (let task = 0; task < tasksCount; task++) {
       const status = nonPositiveStatus(
@@ -592,7 +578,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.max(
@@ -604,7 +590,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus3(): Status {
+  function existsStatus2(): Status {
     let status: Status = FAILS;
     for (let task = 0; task < tasksCount; task++) {
       status = Math.max(

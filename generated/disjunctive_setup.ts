@@ -68,7 +68,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const setupsCount = args.Setups.size;
   const setupsValue = args.Setups.columns.value;
   for (let task = 0; task < tasksCount; task++) {
-    if (!(tasksFamily[task] >= 1))
+    if (tasksFamily[task] < 1)
       return {
         restriction: "Tasks.family >= 1",
         argument: "Tasks",
@@ -77,7 +77,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let task = 0; task < tasksCount; task++) {
-    if (!(tasksFamily[task] <= setupsCount))
+    if (tasksFamily[task] > setupsCount)
       return {
         restriction: "Tasks.family =< size(Setups)",
         argument: "Tasks",
@@ -86,7 +86,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let setup = 0; setup < setupsCount; setup++) {
-    if (!(setupsCount === setupsValue[setup].size))
+    if (setupsCount !== setupsValue[setup].size)
       return {
         restriction: "size(Row) = size(Setups)",
         argument: "Setups",
@@ -96,7 +96,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   }
   for (let setup = 0; setup < setupsCount; setup++) {
     for (let item = 0; item < setupsValue[setup].size; item++) {
-      if (!(setupsValue[setup].columns.value[item] >= 0))
+      if (setupsValue[setup].columns.value[item] < 0)
         return {
           restriction: "Row >= 0",
           argument: "Setups",
@@ -108,7 +108,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   for (let task = 0; task < tasksCount; task++) {
@@ -145,24 +145,20 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     }
     return true;
   });
-  for (let b = 0; b < tasksCount; b++) {
-    store.watch(self, tasksDuration[b], ON_DOMAIN, b);
-  }
-  for (let b = 0; b < tasksCount; b++) {
-    store.watch(self, tasksOrigin[b], ON_DOMAIN, b);
-  }
+  for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
+  for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
   return reviseAll();
 
   function enforceAny(a: number, b: number): boolean {
     const status1 = judgeConjunction(a, b);
     if (status1 === HOLDS) return true;
-    const status2 = judgeConjunction2(a, b);
+    const status2 = otherJudgeConjunction(a, b);
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return imposeConjunction(a, b);
-      return imposeConjunction2(a, b);
+      return otherImposeConjunction(a, b);
     }
     if (!full) return true;
     union.reset();
@@ -174,53 +170,9 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     }
     if (status2 === UNKNOWN) {
       union.open();
-      union.close(imposeConjunction2(a, b));
+      union.close(otherImposeConjunction(a, b));
     }
     return union.apply();
-  }
-
-  function imposeConjunction(a: number, b: number): boolean {
-    return (
-      tasksFamily[a] >= 1 &&
-      tasksFamily[a] <= setupsCount &&
-      tasksFamily[b] >= 1 &&
-      tasksFamily[b] <=
-        (setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-          .size &&
-      imposeInequality(a, b)
-    );
-  }
-
-  function imposeConjunction2(a: number, b: number): boolean {
-    return (
-      tasksFamily[b] >= 1 &&
-      tasksFamily[b] <= setupsCount &&
-      tasksFamily[a] >= 1 &&
-      tasksFamily[a] <=
-        (setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-          .size &&
-      imposeInequality2(a, b)
-    );
-  }
-
-  function judgeConjunction(a: number, b: number): Status {
-    return tasksFamily[a] >= 1 &&
-      tasksFamily[a] <= setupsCount &&
-      tasksFamily[b] >= 1 &&
-      tasksFamily[b] <=
-        (setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size
-      ? judgeInequality(a, b)
-      : FAILS;
-  }
-
-  function judgeConjunction2(a: number, b: number): Status {
-    return tasksFamily[b] >= 1 &&
-      tasksFamily[b] <= setupsCount &&
-      tasksFamily[a] >= 1 &&
-      tasksFamily[a] <=
-        (setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size
-      ? judgeInequality2(a, b)
-      : FAILS;
   }
 
   function imposeInequality(a: number, b: number): boolean {
@@ -249,7 +201,19 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     );
   }
 
-  function imposeInequality2(a: number, b: number): boolean {
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      tasksFamily[a] >= 1 &&
+      tasksFamily[a] <= setupsCount &&
+      tasksFamily[b] >= 1 &&
+      tasksFamily[b] <=
+        (setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+          .size &&
+      imposeInequality(a, b)
+    );
+  }
+
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMin(
         tasksOrigin[a],
@@ -275,6 +239,18 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     );
   }
 
+  function otherImposeConjunction(a: number, b: number): boolean {
+    return (
+      tasksFamily[b] >= 1 &&
+      tasksFamily[b] <= setupsCount &&
+      tasksFamily[a] >= 1 &&
+      tasksFamily[a] <=
+        (setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+          .size &&
+      otherImposeInequality(a, b)
+    );
+  }
+
   function judgeInequality(a: number, b: number): Status {
     return nonPositiveStatus(
       store.min(tasksDuration[a]) +
@@ -290,7 +266,17 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     );
   }
 
-  function judgeInequality2(a: number, b: number): Status {
+  function judgeConjunction(a: number, b: number): Status {
+    return tasksFamily[a] >= 1 &&
+      tasksFamily[a] <= setupsCount &&
+      tasksFamily[b] >= 1 &&
+      tasksFamily[b] <=
+        (setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size
+      ? judgeInequality(a, b)
+      : FAILS;
+  }
+
+  function otherJudgeInequality(a: number, b: number): Status {
     return nonPositiveStatus(
       store.min(tasksDuration[b]) +
         store.min(tasksOrigin[b]) +
@@ -304,10 +290,20 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
         store.min(tasksOrigin[a]),
     );
   }
+
+  function otherJudgeConjunction(a: number, b: number): Status {
+    return tasksFamily[b] >= 1 &&
+      tasksFamily[b] <= setupsCount &&
+      tasksFamily[a] >= 1 &&
+      tasksFamily[a] <=
+        (setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size
+      ? otherJudgeInequality(a, b)
+      : FAILS;
+  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postForcedArcs(store, args, full);
 }
 
@@ -325,9 +321,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < tasksCount; i++) {
-        for (let j = i + 1; j < tasksCount; j++) {
-          narc.add(statusOfAny(i, j));
-        }
+        for (let j = i + 1; j < tasksCount; j++) narc.add(statusOfAny(i, j));
       }
       narc.update();
     },
@@ -342,7 +336,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
             const met =
               narc.demand === HOLDS
                 ? enforceAny(i, j)
-                : imposeCondition(i, j) && imposeCondition2(i, j);
+                : imposeCondition(i, j) && otherImposeCondition(i, j);
             if (!met) return false;
           }
         }
@@ -350,73 +344,29 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < tasksCount; b++) {
-        store.watch(self, tasksDuration[b], ON_DOMAIN, b);
-      }
-      for (let b = 0; b < tasksCount; b++) {
-        store.watch(self, tasksOrigin[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
+      for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
     },
   };
 
   function statusOfAny(a: number, b: number): Status {
     const status1 = judgeConjunction(a, b);
     if (status1 === HOLDS) return HOLDS;
-    return Math.max(status1, judgeConjunction2(a, b));
+    return Math.max(status1, otherJudgeConjunction(a, b));
   }
 
-  function enforceUnequal(value: number): boolean {
-    const banned = value;
-    if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
-    if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
-    return true;
-  }
-
-  function enforceAny(a: number, b: number): boolean {
-    const status1 = judgeConjunction(a, b);
-    if (status1 === HOLDS) return true;
-    const status2 = judgeConjunction2(a, b);
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return imposeConjunction(a, b);
-      return imposeConjunction2(a, b);
-    }
-    if (!full) return true;
-    union.reset();
-    union.track(tasksOrigin[a]);
-    union.track(tasksOrigin[b]);
-    if (status1 === UNKNOWN) {
-      union.open();
-      union.close(imposeConjunction(a, b));
-    }
-    if (status2 === UNKNOWN) {
-      union.open();
-      union.close(imposeConjunction2(a, b));
-    }
-    return union.apply();
-  }
-
-  function imposeCondition(a: number, b: number): boolean {
-    return (
-      tasksFamily[a] <= 0 ||
-      setupsCount <= tasksFamily[a] - 1 ||
-      tasksFamily[b] <= 0 ||
-      (setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size <=
-        tasksFamily[b] - 1 ||
-      imposeInequality3(a, b)
-    );
-  }
-
-  function imposeCondition2(a: number, b: number): boolean {
-    return (
-      tasksFamily[b] <= 0 ||
-      setupsCount <= tasksFamily[b] - 1 ||
-      tasksFamily[a] <= 0 ||
-      (setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size <=
-        tasksFamily[a] - 1 ||
-      imposeInequality4(a, b)
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[a]) +
+        store.min(tasksOrigin[a]) +
+        ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+          .columns.value[tasksFamily[b] - 1] ?? 0) -
+        store.max(tasksOrigin[b]),
+      store.max(tasksDuration[a]) +
+        store.max(tasksOrigin[a]) +
+        ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+          .columns.value[tasksFamily[b] - 1] ?? 0) -
+        store.min(tasksOrigin[b]),
     );
   }
 
@@ -430,14 +380,88 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       : FAILS;
   }
 
-  function judgeConjunction2(a: number, b: number): Status {
+  function otherJudgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(tasksDuration[b]) +
+        store.min(tasksOrigin[b]) +
+        ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+          .columns.value[tasksFamily[a] - 1] ?? 0) -
+        store.max(tasksOrigin[a]),
+      store.max(tasksDuration[b]) +
+        store.max(tasksOrigin[b]) +
+        ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+          .columns.value[tasksFamily[a] - 1] ?? 0) -
+        store.min(tasksOrigin[a]),
+    );
+  }
+
+  function otherJudgeConjunction(a: number, b: number): Status {
     return tasksFamily[b] >= 1 &&
       tasksFamily[b] <= setupsCount &&
       tasksFamily[a] >= 1 &&
       tasksFamily[a] <=
         (setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size
-      ? judgeInequality2(a, b)
+      ? otherJudgeInequality(a, b)
       : FAILS;
+  }
+
+  function enforceUnequal(value: number): boolean {
+    const banned = value;
+    if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
+    if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
+    return true;
+  }
+
+  function enforceAny(a: number, b: number): boolean {
+    const status1 = judgeConjunction(a, b);
+    if (status1 === HOLDS) return true;
+    const status2 = otherJudgeConjunction(a, b);
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return imposeConjunction(a, b);
+      return otherImposeConjunction(a, b);
+    }
+    if (!full) return true;
+    union.reset();
+    union.track(tasksOrigin[a]);
+    union.track(tasksOrigin[b]);
+    if (status1 === UNKNOWN) {
+      union.open();
+      union.close(imposeConjunction(a, b));
+    }
+    if (status2 === UNKNOWN) {
+      union.open();
+      union.close(otherImposeConjunction(a, b));
+    }
+    return union.apply();
+  }
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(
+        tasksDuration[a],
+        store.max(tasksOrigin[b]) -
+          store.min(tasksOrigin[a]) -
+          ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+            .columns.value[tasksFamily[b] - 1] ?? 0),
+      ) &&
+      store.setMax(
+        tasksOrigin[a],
+        store.max(tasksOrigin[b]) -
+          store.min(tasksDuration[a]) -
+          ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+            .columns.value[tasksFamily[b] - 1] ?? 0),
+      ) &&
+      store.setMin(
+        tasksOrigin[b],
+        store.min(tasksDuration[a]) +
+          store.min(tasksOrigin[a]) +
+          ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+            .columns.value[tasksFamily[b] - 1] ?? 0),
+      )
+    );
   }
 
   function imposeConjunction(a: number, b: number): boolean {
@@ -452,7 +476,33 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function imposeConjunction2(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMin(
+        tasksOrigin[a],
+        store.min(tasksDuration[b]) +
+          store.min(tasksOrigin[b]) +
+          ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+            .columns.value[tasksFamily[a] - 1] ?? 0),
+      ) &&
+      store.setMax(
+        tasksDuration[b],
+        store.max(tasksOrigin[a]) -
+          store.min(tasksOrigin[b]) -
+          ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+            .columns.value[tasksFamily[a] - 1] ?? 0),
+      ) &&
+      store.setMax(
+        tasksOrigin[b],
+        store.max(tasksOrigin[a]) -
+          store.min(tasksDuration[b]) -
+          ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+            .columns.value[tasksFamily[a] - 1] ?? 0),
+      )
+    );
+  }
+
+  function otherImposeConjunction(a: number, b: number): boolean {
     return (
       tasksFamily[b] >= 1 &&
       tasksFamily[b] <= setupsCount &&
@@ -460,11 +510,11 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       tasksFamily[a] <=
         (setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
           .size &&
-      imposeInequality2(a, b)
+      otherImposeInequality(a, b)
     );
   }
 
-  function imposeInequality3(a: number, b: number): boolean {
+  function imposeInequality2(a: number, b: number): boolean {
     return (
       store.setMin(
         tasksDuration[a],
@@ -493,7 +543,18 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function imposeInequality4(a: number, b: number): boolean {
+  function imposeCondition(a: number, b: number): boolean {
+    return (
+      tasksFamily[a] <= 0 ||
+      setupsCount <= tasksFamily[a] - 1 ||
+      tasksFamily[b] <= 0 ||
+      (setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size <=
+        tasksFamily[b] - 1 ||
+      imposeInequality2(a, b)
+    );
+  }
+
+  function imposeInequality3(a: number, b: number): boolean {
     return (
       store.setMax(
         tasksOrigin[a],
@@ -522,85 +583,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     );
   }
 
-  function judgeInequality(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksDuration[a]) +
-        store.min(tasksOrigin[a]) +
-        ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-          .columns.value[tasksFamily[b] - 1] ?? 0) -
-        store.max(tasksOrigin[b]),
-      store.max(tasksDuration[a]) +
-        store.max(tasksOrigin[a]) +
-        ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-          .columns.value[tasksFamily[b] - 1] ?? 0) -
-        store.min(tasksOrigin[b]),
-    );
-  }
-
-  function judgeInequality2(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(tasksDuration[b]) +
-        store.min(tasksOrigin[b]) +
-        ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-          .columns.value[tasksFamily[a] - 1] ?? 0) -
-        store.max(tasksOrigin[a]),
-      store.max(tasksDuration[b]) +
-        store.max(tasksOrigin[b]) +
-        ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-          .columns.value[tasksFamily[a] - 1] ?? 0) -
-        store.min(tasksOrigin[a]),
-    );
-  }
-
-  function imposeInequality(a: number, b: number): boolean {
+  function otherImposeCondition(a: number, b: number): boolean {
     return (
-      store.setMax(
-        tasksDuration[a],
-        store.max(tasksOrigin[b]) -
-          store.min(tasksOrigin[a]) -
-          ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-            .columns.value[tasksFamily[b] - 1] ?? 0),
-      ) &&
-      store.setMax(
-        tasksOrigin[a],
-        store.max(tasksOrigin[b]) -
-          store.min(tasksDuration[a]) -
-          ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-            .columns.value[tasksFamily[b] - 1] ?? 0),
-      ) &&
-      store.setMin(
-        tasksOrigin[b],
-        store.min(tasksDuration[a]) +
-          store.min(tasksOrigin[a]) +
-          ((setupsValue[tasksFamily[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-            .columns.value[tasksFamily[b] - 1] ?? 0),
-      )
-    );
-  }
-
-  function imposeInequality2(a: number, b: number): boolean {
-    return (
-      store.setMin(
-        tasksOrigin[a],
-        store.min(tasksDuration[b]) +
-          store.min(tasksOrigin[b]) +
-          ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-            .columns.value[tasksFamily[a] - 1] ?? 0),
-      ) &&
-      store.setMax(
-        tasksDuration[b],
-        store.max(tasksOrigin[a]) -
-          store.min(tasksOrigin[b]) -
-          ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-            .columns.value[tasksFamily[a] - 1] ?? 0),
-      ) &&
-      store.setMax(
-        tasksOrigin[b],
-        store.max(tasksOrigin[a]) -
-          store.min(tasksDuration[b]) -
-          ((setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
-            .columns.value[tasksFamily[a] - 1] ?? 0),
-      )
+      tasksFamily[b] <= 0 ||
+      setupsCount <= tasksFamily[b] - 1 ||
+      tasksFamily[a] <= 0 ||
+      (setupsValue[tasksFamily[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).size <=
+        tasksFamily[a] - 1 ||
+      imposeInequality3(a, b)
     );
   }
 }
@@ -609,11 +599,7 @@ function check(store: Store, args: Arguments): Check {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   return checkAll([
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists(),
-    },
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
     checkShape(generalShape(store, args, true)),
   ]);
 

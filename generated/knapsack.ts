@@ -75,7 +75,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const itemsWeight = args.Items.columns.weight;
   const itemsProfit = args.Items.columns.profit;
   for (let item = 0; item < itemsCount; item++) {
-    if (!(itemsWeight[item] >= 0))
+    if (itemsWeight[item] < 0)
       return {
         restriction: "Items.weight >= 0",
         argument: "Items",
@@ -84,7 +84,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < itemsCount; item++) {
-    if (!(itemsProfit[item] >= 0))
+    if (itemsProfit[item] < 0)
       return {
         restriction: "Items.profit >= 0",
         argument: "Items",
@@ -95,7 +95,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const itemsCount = args.Items.size;
   const itemsAmount = args.Items.columns.amount;
   for (let item = 0; item < itemsCount; item++) {
@@ -109,49 +109,47 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
  * `sum_weight_arc(I.weight * I.amount) = Weight` and `sum_weight_arc(I.profit * I.amount) =
  * Profit`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const itemsCount = args.Items.size;
   const total = new WeightedTally(store, itemsCount);
   const itemsAmount = args.Items.columns.amount;
   const itemsWeight = args.Items.columns.weight;
-  const total2 = new WeightedTally(store, itemsCount);
+  const otherTotal = new WeightedTally(store, itemsCount);
   const itemsProfit = args.Items.columns.profit;
   const weight = args.Weight;
   const profit = args.Profit;
   const review = (i: number): void => {
-    const productMin_ = productMin(
+    const otherProductMin = productMin(
       store.min(itemsAmount[i]),
       store.max(itemsAmount[i]),
       itemsWeight[i],
       itemsWeight[i],
     );
-    const productMax_ = productMax(
+    const otherProductMax = productMax(
       store.min(itemsAmount[i]),
       store.max(itemsAmount[i]),
       itemsWeight[i],
       itemsWeight[i],
     );
-    total.weigh(i, HOLDS, productMin_, productMax_);
-    const productMin4 = productMin(
+    total.weigh(i, HOLDS, otherProductMin, otherProductMax);
+    const productMin2 = productMin(
       store.min(itemsAmount[i]),
       store.max(itemsAmount[i]),
       itemsProfit[i],
       itemsProfit[i],
     );
-    const productMax4 = productMax(
+    const productMax2 = productMax(
       store.min(itemsAmount[i]),
       store.max(itemsAmount[i]),
       itemsProfit[i],
       itemsProfit[i],
     );
-    total2.weigh(i, HOLDS, productMin4, productMax4);
+    otherTotal.weigh(i, HOLDS, productMin2, productMax2);
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
-    total2.update();
+    otherTotal.update();
     if (statusOfAll() === HOLDS) return store.retire();
     if (!imposeConjunction()) return false;
     if (total.isTight) {
@@ -161,11 +159,11 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
         if (!narrowProduct(i, least, most)) return false;
       }
     }
-    if (total2.isTight) {
+    if (otherTotal.isTight) {
       for (let i = 0; i < itemsCount; i++) {
-        const least = total2.shareMin(i);
-        const most = total2.shareMax(i);
-        if (!narrowProduct2(i, least, most)) return false;
+        const least = otherTotal.shareMin(i);
+        const most = otherTotal.shareMax(i);
+        if (!otherNarrowProduct(i, least, most)) return false;
       }
     }
     return true;
@@ -179,52 +177,52 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   store.watch(self, profit, ON_DOMAIN);
   return true;
 
-  function narrowProduct(i_: number, min: number, max: number): boolean {
-    const productMin3 = productMin(
-      store.min(itemsAmount[i_]),
-      store.max(itemsAmount[i_]),
-      itemsWeight[i_],
-      itemsWeight[i_],
+  function narrowProduct(i: number, min: number, max: number): boolean {
+    const otherProductMin = productMin(
+      store.min(itemsAmount[i]),
+      store.max(itemsAmount[i]),
+      itemsWeight[i],
+      itemsWeight[i],
     );
-    const productMax3 = productMax(
-      store.min(itemsAmount[i_]),
-      store.max(itemsAmount[i_]),
-      itemsWeight[i_],
-      itemsWeight[i_],
+    const otherProductMax = productMax(
+      store.min(itemsAmount[i]),
+      store.max(itemsAmount[i]),
+      itemsWeight[i],
+      itemsWeight[i],
     );
-    if (min > max || productMin3 > max || productMax3 < min) return false;
-    if (productMin3 >= min && productMax3 <= max) return true;
+    if (min > max || otherProductMin > max || otherProductMax < min) return false;
+    if (otherProductMin >= min && otherProductMax <= max) return true;
     if (
       !store.setRange(
-        itemsAmount[i_],
-        factorMin(min, max, itemsWeight[i_], itemsWeight[i_]),
-        factorMax(min, max, itemsWeight[i_], itemsWeight[i_]),
+        itemsAmount[i],
+        factorMin(min, max, itemsWeight[i], itemsWeight[i]),
+        factorMax(min, max, itemsWeight[i], itemsWeight[i]),
       )
     )
       return false;
     return true;
   }
 
-  function narrowProduct2(i_: number, min: number, max: number): boolean {
-    const productMin6 = productMin(
-      store.min(itemsAmount[i_]),
-      store.max(itemsAmount[i_]),
-      itemsProfit[i_],
-      itemsProfit[i_],
+  function otherNarrowProduct(i: number, min: number, max: number): boolean {
+    const otherProductMin = productMin(
+      store.min(itemsAmount[i]),
+      store.max(itemsAmount[i]),
+      itemsProfit[i],
+      itemsProfit[i],
     );
-    const productMax6 = productMax(
-      store.min(itemsAmount[i_]),
-      store.max(itemsAmount[i_]),
-      itemsProfit[i_],
-      itemsProfit[i_],
+    const otherProductMax = productMax(
+      store.min(itemsAmount[i]),
+      store.max(itemsAmount[i]),
+      itemsProfit[i],
+      itemsProfit[i],
     );
-    if (min > max || productMin6 > max || productMax6 < min) return false;
-    if (productMin6 >= min && productMax6 <= max) return true;
+    if (min > max || otherProductMin > max || otherProductMax < min) return false;
+    if (otherProductMin >= min && otherProductMax <= max) return true;
     if (
       !store.setRange(
-        itemsAmount[i_],
-        factorMin(min, max, itemsProfit[i_], itemsProfit[i_]),
-        factorMax(min, max, itemsProfit[i_], itemsProfit[i_]),
+        itemsAmount[i],
+        factorMin(min, max, itemsProfit[i], itemsProfit[i]),
+        factorMax(min, max, itemsProfit[i], itemsProfit[i]),
       )
     )
       return false;
@@ -236,7 +234,7 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     if (status1 === FAILS) return FAILS;
     return Math.min(
       status1,
-      zeroStatus(store.min(profit) - total2.max, store.max(profit) - total2.min),
+      zeroStatus(store.min(profit) - otherTotal.max, store.max(profit) - otherTotal.min),
     );
   }
 
@@ -244,91 +242,89 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     return (
       store.setRange(weight, total.min, total.max) &&
       total.narrow(store.min(weight), store.max(weight)) &&
-      store.setRange(profit, total2.min, total2.max) &&
-      total2.narrow(store.min(profit), store.max(profit))
+      store.setRange(profit, otherTotal.min, otherTotal.max) &&
+      otherTotal.narrow(store.min(profit), store.max(profit))
     );
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
+function post(store: Store, args: Arguments): boolean {
   checkExactness(store, args);
-  if (!postRestrictions(store, args, full)) return false;
-  return postCount(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return postCount(store, args);
 }
 
 /**
  * The general shape. Keeps a status for each arc, to judge `sum_weight_arc(I.weight * I.amount)
  * = Weight`, `sum_weight_arc(I.profit * I.amount) = Profit`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const itemsCount = args.Items.size;
   const arcs = initialGraph();
   const sumWeightArc = measureSumWeightArc(arcs);
   const itemsAmount = args.Items.columns.amount;
   const tails = arcs.tail;
   const itemsWeight = args.Items.columns.weight;
-  const sumWeightArc2 = measureSumWeightArc(arcs);
+  const otherSumWeightArc = measureSumWeightArc(arcs);
   const itemsProfit = args.Items.columns.profit;
   const weight = args.Weight;
   const profit = args.Profit;
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, HOLDS);
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) arcs.decide(arc, HOLDS);
       for (let arc = 0; arc < arcs.arcCount; arc++) {
-        const productMin_ = productMin(
+        const otherProductMin = productMin(
           store.min(itemsAmount[tails[arc]]),
           store.max(itemsAmount[tails[arc]]),
           itemsWeight[tails[arc]],
           itemsWeight[tails[arc]],
         );
-        const productMax_ = productMax(
+        const otherProductMax = productMax(
           store.min(itemsAmount[tails[arc]]),
           store.max(itemsAmount[tails[arc]]),
           itemsWeight[tails[arc]],
           itemsWeight[tails[arc]],
         );
-        sumWeightArc.low[arc] = productMin_;
-        sumWeightArc.high[arc] = productMax_;
+        sumWeightArc.low[arc] = otherProductMin;
+        sumWeightArc.high[arc] = otherProductMax;
       }
       sumWeightArc.update();
       for (let arc = 0; arc < arcs.arcCount; arc++) {
-        const productMin4 = productMin(
+        const otherProductMin = productMin(
           store.min(itemsAmount[tails[arc]]),
           store.max(itemsAmount[tails[arc]]),
           itemsProfit[tails[arc]],
           itemsProfit[tails[arc]],
         );
-        const productMax4 = productMax(
+        const otherProductMax = productMax(
           store.min(itemsAmount[tails[arc]]),
           store.max(itemsAmount[tails[arc]]),
           itemsProfit[tails[arc]],
           itemsProfit[tails[arc]],
         );
-        sumWeightArc2.low[arc] = productMin4;
-        sumWeightArc2.high[arc] = productMax4;
+        otherSumWeightArc.low[arc] = otherProductMin;
+        otherSumWeightArc.high[arc] = otherProductMax;
       }
-      sumWeightArc2.update();
+      otherSumWeightArc.update();
     },
-    status: () => statusOfAll2(),
-    enforce: () => imposeEquation() && imposeEquation2(),
+    status: () => statusOfAll(),
+    enforce: () => imposeConjunction(),
     refute: () => enforceAny(),
     obey() {
       for (let arc = 0; arc < arcs.arcCount; arc++) {
         if (!narrowProduct(tails[arc], sumWeightArc.low[arc], sumWeightArc.high[arc])) return false;
       }
       for (let arc = 0; arc < arcs.arcCount; arc++) {
-        if (!narrowProduct2(tails[arc], sumWeightArc2.low[arc], sumWeightArc2.high[arc]))
+        if (
+          !otherNarrowProduct(tails[arc], otherSumWeightArc.low[arc], otherSumWeightArc.high[arc])
+        )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let i_ = 0; i_ < itemsCount; i_++) {
-        store.watch(self, itemsAmount[i_], ON_DOMAIN, i_);
-      }
+      for (let i = 0; i < itemsCount; i++) store.watch(self, itemsAmount[i], ON_DOMAIN, i);
       store.watch(self, weight, ON_DOMAIN);
       store.watch(self, profit, ON_DOMAIN);
     },
@@ -337,66 +333,64 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(itemsCount);
     const initial = new ArcGraph(store, itemsCount);
-    for (let i = 0; i < itemsCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < itemsCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
 
-  function narrowProduct(i_: number, min: number, max: number): boolean {
-    const productMin3 = productMin(
-      store.min(itemsAmount[i_]),
-      store.max(itemsAmount[i_]),
-      itemsWeight[i_],
-      itemsWeight[i_],
+  function narrowProduct(i: number, min: number, max: number): boolean {
+    const otherProductMin = productMin(
+      store.min(itemsAmount[i]),
+      store.max(itemsAmount[i]),
+      itemsWeight[i],
+      itemsWeight[i],
     );
-    const productMax3 = productMax(
-      store.min(itemsAmount[i_]),
-      store.max(itemsAmount[i_]),
-      itemsWeight[i_],
-      itemsWeight[i_],
+    const otherProductMax = productMax(
+      store.min(itemsAmount[i]),
+      store.max(itemsAmount[i]),
+      itemsWeight[i],
+      itemsWeight[i],
     );
-    if (min > max || productMin3 > max || productMax3 < min) return false;
-    if (productMin3 >= min && productMax3 <= max) return true;
+    if (min > max || otherProductMin > max || otherProductMax < min) return false;
+    if (otherProductMin >= min && otherProductMax <= max) return true;
     if (
       !store.setRange(
-        itemsAmount[i_],
-        factorMin(min, max, itemsWeight[i_], itemsWeight[i_]),
-        factorMax(min, max, itemsWeight[i_], itemsWeight[i_]),
+        itemsAmount[i],
+        factorMin(min, max, itemsWeight[i], itemsWeight[i]),
+        factorMax(min, max, itemsWeight[i], itemsWeight[i]),
       )
     )
       return false;
     return true;
   }
 
-  function narrowProduct2(i_: number, min: number, max: number): boolean {
-    const productMin6 = productMin(
-      store.min(itemsAmount[i_]),
-      store.max(itemsAmount[i_]),
-      itemsProfit[i_],
-      itemsProfit[i_],
+  function otherNarrowProduct(i: number, min: number, max: number): boolean {
+    const otherProductMin = productMin(
+      store.min(itemsAmount[i]),
+      store.max(itemsAmount[i]),
+      itemsProfit[i],
+      itemsProfit[i],
     );
-    const productMax6 = productMax(
-      store.min(itemsAmount[i_]),
-      store.max(itemsAmount[i_]),
-      itemsProfit[i_],
-      itemsProfit[i_],
+    const otherProductMax = productMax(
+      store.min(itemsAmount[i]),
+      store.max(itemsAmount[i]),
+      itemsProfit[i],
+      itemsProfit[i],
     );
-    if (min > max || productMin6 > max || productMax6 < min) return false;
-    if (productMin6 >= min && productMax6 <= max) return true;
+    if (min > max || otherProductMin > max || otherProductMax < min) return false;
+    if (otherProductMin >= min && otherProductMax <= max) return true;
     if (
       !store.setRange(
-        itemsAmount[i_],
-        factorMin(min, max, itemsProfit[i_], itemsProfit[i_]),
-        factorMax(min, max, itemsProfit[i_], itemsProfit[i_]),
+        itemsAmount[i],
+        factorMin(min, max, itemsProfit[i], itemsProfit[i]),
+        factorMax(min, max, itemsProfit[i], itemsProfit[i]),
       )
     )
       return false;
     return true;
   }
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = zeroStatus(
       store.min(weight) - sumWeightArc.max,
       store.max(weight) - sumWeightArc.min,
@@ -404,21 +398,19 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     if (status1 === FAILS) return FAILS;
     return Math.min(
       status1,
-      zeroStatus(store.min(profit) - sumWeightArc2.max, store.max(profit) - sumWeightArc2.min),
+      zeroStatus(
+        store.min(profit) - otherSumWeightArc.max,
+        store.max(profit) - otherSumWeightArc.min,
+      ),
     );
   }
 
-  function imposeEquation(): boolean {
+  function imposeConjunction(): boolean {
     return (
       store.setRange(weight, sumWeightArc.min, sumWeightArc.max) &&
-      sumWeightArc.narrow(store.min(weight), store.max(weight))
-    );
-  }
-
-  function imposeEquation2(): boolean {
-    return (
-      store.setRange(profit, sumWeightArc2.min, sumWeightArc2.max) &&
-      sumWeightArc2.narrow(store.min(profit), store.max(profit))
+      sumWeightArc.narrow(store.min(weight), store.max(weight)) &&
+      store.setRange(profit, otherSumWeightArc.min, otherSumWeightArc.max) &&
+      otherSumWeightArc.narrow(store.min(profit), store.max(profit))
     );
   }
 
@@ -429,13 +421,16 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     if (status1 === HOLDS) return true;
     const status2 =
       HOLDS -
-      zeroStatus(store.min(profit) - sumWeightArc2.max, store.max(profit) - sumWeightArc2.min);
+      zeroStatus(
+        store.min(profit) - otherSumWeightArc.max,
+        store.max(profit) - otherSumWeightArc.min,
+      );
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
-      return enforceUnequal2();
+      return otherEnforceUnequal();
     }
     return true;
   }
@@ -453,15 +448,15 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceUnequal2(): boolean {
-    if (sumWeightArc2.min === sumWeightArc2.max) {
-      const banned = sumWeightArc2.max;
+  function otherEnforceUnequal(): boolean {
+    if (otherSumWeightArc.min === otherSumWeightArc.max) {
+      const banned = otherSumWeightArc.max;
       if (!store.remove(profit, banned)) return false;
     }
     if (store.min(profit) === store.max(profit)) {
       const banned = store.min(profit);
-      if (banned === sumWeightArc2.min) return sumWeightArc2.narrow(banned + 1, Infinity);
-      if (banned === sumWeightArc2.max) return sumWeightArc2.narrow(-Infinity, banned - 1);
+      if (banned === otherSumWeightArc.min) return otherSumWeightArc.narrow(banned + 1, Infinity);
+      if (banned === otherSumWeightArc.max) return otherSumWeightArc.narrow(-Infinity, banned - 1);
     }
     return true;
   }
@@ -472,12 +467,8 @@ function check(store: Store, args: Arguments): Check {
   const itemsAmount = args.Items.columns.amount;
   checkExactness(store, args);
   return checkAll([
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists(),
-    },
-    checkShape(generalShape(store, args, true)),
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
+    checkShape(generalShape(store, args)),
   ]);
 
   function forallStatus(): Status {
@@ -539,25 +530,22 @@ function checkExactness(store: Store, args: Arguments): void {
 
   function largestAmount(): number {
     let most = 1;
-    for (let item0 = 0; item0 < itemsCount; item0++) {
+    for (let item0 = 0; item0 < itemsCount; item0++)
       most = Math.max(most, magnitudeOf(store, itemsAmount[item0]));
-    }
     return most;
   }
 
   function largestWeight(): number {
     let most = 1;
-    for (let item0 = 0; item0 < itemsCount; item0++) {
+    for (let item0 = 0; item0 < itemsCount; item0++)
       most = Math.max(most, Math.max(1, Math.abs(itemsWeight[item0])));
-    }
     return most;
   }
 
   function largestProfit(): number {
     let most = 1;
-    for (let item0 = 0; item0 < itemsCount; item0++) {
+    for (let item0 = 0; item0 < itemsCount; item0++)
       most = Math.max(most, Math.max(1, Math.abs(itemsProfit[item0])));
-    }
     return most;
   }
 }

@@ -56,11 +56,11 @@ export const lengthFirstSequence: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const length = args.Length;
   const variablesCount = args.Variables.size;
   if (!store.setMin(length, Math.min(1, variablesCount))) return false;
@@ -90,7 +90,9 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
+  }
   return true;
 
   function enforceAny(a: number, b: number): boolean {
@@ -98,7 +100,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     if (status1 === HOLDS) return true;
     const status2 = statusOfAll(a, b);
     if (status2 === HOLDS) return true;
-    const status3 = statusOfAll2(a, b);
+    const status3 = otherStatusOfAll(a, b);
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
@@ -140,7 +142,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     return Math.min(status1, HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0));
   }
 
-  function statusOfAll2(a: number, b: number): Status {
+  function otherStatusOfAll(a: number, b: number): Status {
     const status1 = nonPositiveStatus(a - store.max(length) + 2, a - store.min(length) + 2);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, equalStatus(store, variablesVar[a], variablesVar[b], 0));
@@ -148,7 +150,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postForcedArcs(store, args, full);
 }
 
@@ -162,9 +164,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(statusOfAny(i, i + 1));
-      }
+      for (let i = 0; i < variablesCount - 1; i++) narc.add(statusOfAny(i, i + 1));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -177,7 +177,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
           const met =
             narc.demand === HOLDS
               ? enforceAny(i, i + 1)
-              : store.setMin(length, i + 1) && enforceAny2(i, i + 1) && enforceAny3(i, i + 1);
+              : store.setMin(length, i + 1) && otherEnforceAny(i, i + 1) && enforceAny2(i, i + 1);
           if (!met) return false;
         }
       }
@@ -185,9 +185,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     },
     watch(self) {
       store.watch(self, length, ON_DOMAIN, variablesCount);
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -196,7 +194,19 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status1 === HOLDS) return HOLDS;
     const status2 = statusOfAll(a, b);
     if (status2 === HOLDS) return HOLDS;
-    return Math.max(status1, status2, statusOfAll2(a, b));
+    return Math.max(status1, status2, otherStatusOfAll(a, b));
+  }
+
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = valueStatus(store, length, a + 1);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0));
+  }
+
+  function otherStatusOfAll(a: number, b: number): Status {
+    const status1 = nonPositiveStatus(a - store.max(length) + 2, a - store.min(length) + 2);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, equalStatus(store, variablesVar[a], variablesVar[b], 0));
   }
 
   function enforceUnequal(value: number): boolean {
@@ -211,7 +221,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status1 === HOLDS) return true;
     const status2 = statusOfAll(a, b);
     if (status2 === HOLDS) return true;
-    const status3 = statusOfAll2(a, b);
+    const status3 = otherStatusOfAll(a, b);
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
@@ -247,7 +257,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return union.apply();
   }
 
-  function enforceAny2(a: number, b: number): boolean {
+  function otherEnforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, length, a + 1);
     if (status1 === HOLDS) return true;
     const status2 = equalStatus(store, variablesVar[a], variablesVar[b], 0);
@@ -261,30 +271,18 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceAny3(a: number, b: number): boolean {
-    const status1 = nonPositiveStatus(store.min(length) + (-1 - a), store.max(length) + (-1 - a));
+  function enforceAny2(a: number, b: number): boolean {
+    const status1 = nonPositiveStatus(store.min(length) - a - 1, store.max(length) - a - 1);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0);
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
-      if (status1 === UNKNOWN) return store.setMax(length, 0 - (-1 - a));
+      if (status1 === UNKNOWN) return store.setMax(length, a + 1);
       return refuteEqual(store, variablesVar[a], variablesVar[b], 0);
     }
     return true;
-  }
-
-  function statusOfAll(a: number, b: number): Status {
-    const status1 = valueStatus(store, length, a + 1);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0));
-  }
-
-  function statusOfAll2(a: number, b: number): Status {
-    const status1 = nonPositiveStatus(a - store.max(length) + 2, a - store.min(length) + 2);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, equalStatus(store, variablesVar[a], variablesVar[b], 0));
   }
 }
 

@@ -56,11 +56,11 @@ export const lengthLastSequence: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const length = args.Length;
   const variablesCount = args.Variables.size;
   if (!store.setMin(length, Math.min(1, variablesCount))) return false;
@@ -90,7 +90,9 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
+  }
   return true;
 
   function enforceAny(a: number, b: number): boolean {
@@ -101,7 +103,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     if (status1 === HOLDS) return true;
     const status2 = statusOfAll(a, b);
     if (status2 === HOLDS) return true;
-    const status3 = statusOfAll2(a, b);
+    const status3 = otherStatusOfAll(a, b);
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
@@ -149,7 +151,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     return Math.min(status1, HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0));
   }
 
-  function statusOfAll2(a: number, b: number): Status {
+  function otherStatusOfAll(a: number, b: number): Status {
     const status1 = nonPositiveStatus(
       variablesCount - store.max(length) - a,
       variablesCount - store.min(length) - a,
@@ -160,7 +162,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postForcedArcs(store, args, full);
 }
 
@@ -174,9 +176,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(statusOfAny(i, i + 1));
-      }
+      for (let i = 0; i < variablesCount - 1; i++) narc.add(statusOfAny(i, i + 1));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -190,8 +190,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
             narc.demand === HOLDS
               ? enforceAny(i, i + 1)
               : store.setMin(length, variablesCount - i - 1) &&
-                enforceAny2(i, i + 1) &&
-                enforceAny3(i, i + 1);
+                otherEnforceAny(i, i + 1) &&
+                enforceAny2(i, i + 1);
           if (!met) return false;
         }
       }
@@ -199,9 +199,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     },
     watch(self) {
       store.watch(self, length, ON_DOMAIN, variablesCount);
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -213,7 +211,22 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status1 === HOLDS) return HOLDS;
     const status2 = statusOfAll(a, b);
     if (status2 === HOLDS) return HOLDS;
-    return Math.max(status1, status2, statusOfAll2(a, b));
+    return Math.max(status1, status2, otherStatusOfAll(a, b));
+  }
+
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = valueStatus(store, length, variablesCount - a - 1);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0));
+  }
+
+  function otherStatusOfAll(a: number, b: number): Status {
+    const status1 = nonPositiveStatus(
+      variablesCount - store.max(length) - a,
+      variablesCount - store.min(length) - a,
+    );
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, equalStatus(store, variablesVar[a], variablesVar[b], 0));
   }
 
   function enforceUnequal(value: number): boolean {
@@ -231,7 +244,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status1 === HOLDS) return true;
     const status2 = statusOfAll(a, b);
     if (status2 === HOLDS) return true;
-    const status3 = statusOfAll2(a, b);
+    const status3 = otherStatusOfAll(a, b);
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
@@ -273,7 +286,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return union.apply();
   }
 
-  function enforceAny2(a: number, b: number): boolean {
+  function otherEnforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, length, variablesCount - a - 1);
     if (status1 === HOLDS) return true;
     const status2 = equalStatus(store, variablesVar[a], variablesVar[b], 0);
@@ -287,7 +300,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceAny3(a: number, b: number): boolean {
+  function enforceAny2(a: number, b: number): boolean {
     const status1 = nonPositiveStatus(
       store.min(length) + a - variablesCount + 1,
       store.max(length) + a - variablesCount + 1,
@@ -302,21 +315,6 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return refuteEqual(store, variablesVar[a], variablesVar[b], 0);
     }
     return true;
-  }
-
-  function statusOfAll(a: number, b: number): Status {
-    const status1 = valueStatus(store, length, variablesCount - a - 1);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0));
-  }
-
-  function statusOfAll2(a: number, b: number): Status {
-    const status1 = nonPositiveStatus(
-      variablesCount - store.max(length) - a,
-      variablesCount - store.min(length) - a,
-    );
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, equalStatus(store, variablesVar[a], variablesVar[b], 0));
   }
 }
 

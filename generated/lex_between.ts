@@ -54,13 +54,13 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const lowerCount = args.Lower.size;
   const vectorCount = args.Vector.size;
   const upperCount = args.Upper.size;
-  if (!(lowerCount === vectorCount))
+  if (lowerCount !== vectorCount)
     return {
       restriction: "size(Lower) = size(Vector)",
       argument: "Lower",
       values: [lowerCount, vectorCount],
     };
-  if (!(upperCount === vectorCount))
+  if (upperCount !== vectorCount)
     return {
       restriction: "size(Upper) = size(Vector)",
       argument: "Upper",
@@ -70,10 +70,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 }
 
 function postRestrictions(store: Store, args: Arguments, full: boolean): boolean {
-  const lowerVar = args.Lower.columns.var;
   const lowerCount = args.Lower.size;
-  const upperVar = args.Upper.columns.var;
+  const lowerVar = args.Lower.columns.var;
   const upperCount = args.Upper.size;
+  const upperVar = args.Upper.columns.var;
   if (
     !postCall(
       store,
@@ -108,21 +108,21 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 
 function check(store: Store, args: Arguments): Check {
   const lexLesseqCalls = new CallSite(store, lexLesseq.implementation, true);
-  const lowerVar = args.Lower.columns.var;
   const lowerCount = args.Lower.size;
-  const lexLesseqCalls2 = new CallSite(store, lexLesseq.implementation, true);
-  const upperVar = args.Upper.columns.var;
+  const lowerVar = args.Lower.columns.var;
+  const otherLexLesseqCalls = new CallSite(store, lexLesseq.implementation, true);
   const upperCount = args.Upper.size;
+  const upperVar = args.Upper.columns.var;
   return {
     status: () => statusOfAll(),
-    enforce: () => callLexLesseq().enforce() && callLexLesseq2().enforce(),
+    enforce: () => callLexLesseq().enforce() && otherCallLexLesseq().enforce(),
     refute: () => enforceAny(),
   };
 
   function statusOfAll(): Status {
     const status1 = callLexLesseq().status();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, callLexLesseq2().status());
+    return Math.min(status1, otherCallLexLesseq().status());
   }
 
   function callLexLesseq(): Check {
@@ -136,11 +136,11 @@ function check(store: Store, args: Arguments): Check {
     );
   }
 
-  function callLexLesseq2(): Check {
+  function otherCallLexLesseq(): Check {
     const place = 0;
     return (
-      lexLesseqCalls2.find(place) ??
-      lexLesseqCalls2.add(place, () => ({
+      otherLexLesseqCalls.find(place) ??
+      otherLexLesseqCalls.add(place, () => ({
         Vector1: args.Vector,
         Vector2: { size: upperCount, columns: { var: constantsOf(store, upperVar) } },
       }))
@@ -150,13 +150,13 @@ function check(store: Store, args: Arguments): Check {
   function enforceAny(): boolean {
     const status1 = HOLDS - callLexLesseq().status();
     if (status1 === HOLDS) return true;
-    const status2 = HOLDS - callLexLesseq2().status();
+    const status2 = HOLDS - otherCallLexLesseq().status();
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return callLexLesseq().refute();
-      return callLexLesseq2().refute();
+      return otherCallLexLesseq().refute();
     }
     return true;
   }

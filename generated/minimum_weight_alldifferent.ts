@@ -104,7 +104,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     last = [matrixI[item], matrixJ[item]];
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixI[item] >= 1))
+    if (matrixI[item] < 1)
       return {
         restriction: "Matrix.i >= 1",
         argument: "Matrix",
@@ -113,7 +113,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixI[item] <= variablesCount))
+    if (matrixI[item] > variablesCount)
       return {
         restriction: "Matrix.i =< size(Variables)",
         argument: "Matrix",
@@ -122,7 +122,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixJ[item] >= 1))
+    if (matrixJ[item] < 1)
       return {
         restriction: "Matrix.j >= 1",
         argument: "Matrix",
@@ -131,7 +131,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let item = 0; item < matrixCount; item++) {
-    if (!(matrixJ[item] <= variablesCount))
+    if (matrixJ[item] > variablesCount)
       return {
         restriction: "Matrix.j =< size(Variables)",
         argument: "Matrix",
@@ -139,7 +139,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
         values: [matrixJ[item], variablesCount],
       };
   }
-  if (!(variablesCount * variablesCount === matrixCount))
+  if (variablesCount * variablesCount !== matrixCount)
     return {
       restriction: "size(Matrix) = size(Variables) * size(Variables)",
       argument: "Matrix",
@@ -148,7 +148,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   for (let variable = 0; variable < variablesCount; variable++) {
@@ -200,7 +200,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `sum_weight_arc(Matrix@((A.key - 1) * size(Variables) + A.var).c) = Cost`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const total = new WeightedTally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
@@ -211,21 +211,19 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   const review = (i: number): void => {
     const maxMin = Math.max(store.min(variablesVar[i]) + i * variablesCount - matrixCount, 0);
     const maxMax = Math.max(store.max(variablesVar[i]) + i * variablesCount - matrixCount, 0);
-    const maxMin2 = Math.max(1 - store.max(variablesVar[i]) - i * variablesCount, 0);
-    const maxMax2 = Math.max(1 - store.min(variablesVar[i]) - i * variablesCount, 0);
-    const minMin = Math.min(maxMin + maxMin2, 1);
-    const minMax = Math.min(maxMax + maxMax2, 1);
+    const otherMaxMin = Math.max(1 - store.max(variablesVar[i]) - i * variablesCount, 0);
+    const otherMaxMax = Math.max(1 - store.min(variablesVar[i]) - i * variablesCount, 0);
+    const minMin = Math.min(maxMin + otherMaxMin, 1);
+    const minMax = Math.min(maxMax + otherMaxMax, 1);
     const fold = cHull(i);
     const entryMin = fold.min;
     const entryMax = fold.max;
-    const productMin_ = productMin(1 - minMax, 1 - minMin, entryMin, entryMax);
-    const productMax_ = productMax(1 - minMax, 1 - minMin, entryMin, entryMax);
-    total.weigh(i, HOLDS, productMin_, productMax_);
+    const otherProductMin = productMin(1 - minMax, 1 - minMin, entryMin, entryMax);
+    const otherProductMax = productMax(1 - minMax, 1 - minMin, entryMin, entryMax);
+    total.weigh(i, HOLDS, otherProductMin, otherProductMax);
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (!(
       store.setRange(cost, total.min, total.max) && total.narrow(store.min(cost), store.max(cost))
@@ -249,7 +247,6 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
 
   function cHull(a: number): Fold {
     hullFold.reset();
-
     for (
       let row = Math.max(store.min(variablesVar[a]) + a * variablesCount, 1) - 1;
       row < Math.min(store.max(variablesVar[a]) + a * variablesCount, matrixCount);
@@ -267,41 +264,41 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   }
 
   function narrowProduct(a: number, min: number, max: number): boolean {
-    const maxMin5 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax5 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMin6 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax6 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    const minMin3 = Math.min(maxMin5 + maxMin6, 1);
-    const minMax3 = Math.min(maxMax5 + maxMax6, 1);
-    const fold3 = cHull(a);
-    const entryMin3 = fold3.min;
-    const entryMax3 = fold3.max;
-    const productMin3 = productMin(1 - minMax3, 1 - minMin3, entryMin3, entryMax3);
-    const productMax3 = productMax(1 - minMax3, 1 - minMin3, entryMin3, entryMax3);
-    if (min > max || productMin3 > max || productMax3 < min) return false;
-    if (productMin3 >= min && productMax3 <= max) return true;
-    const fold4 = cHull(a);
-    const entryMin4 = fold4.min;
-    const entryMax4 = fold4.max;
+    const maxMin = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const otherMaxMin = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const otherMaxMax = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    const minMin = Math.min(maxMin + otherMaxMin, 1);
+    const minMax = Math.min(maxMax + otherMaxMax, 1);
+    const fold = cHull(a);
+    const entryMin = fold.min;
+    const entryMax = fold.max;
+    const otherProductMin = productMin(1 - minMax, 1 - minMin, entryMin, entryMax);
+    const otherProductMax = productMax(1 - minMax, 1 - minMin, entryMin, entryMax);
+    if (min > max || otherProductMin > max || otherProductMax < min) return false;
+    if (otherProductMin >= min && otherProductMax <= max) return true;
+    const otherFold = cHull(a);
+    const otherEntryMin = otherFold.min;
+    const otherEntryMax = otherFold.max;
     if (
       !narrowMin(
         a,
-        1 - factorMax(min, max, entryMin4, entryMax4),
-        1 - factorMin(min, max, entryMin4, entryMax4),
+        1 - factorMax(min, max, otherEntryMin, otherEntryMax),
+        1 - factorMin(min, max, otherEntryMin, otherEntryMax),
       )
     )
       return false;
-    const maxMin17 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax17 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMin18 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax18 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    const minMin6 = Math.min(maxMin17 + maxMin18, 1);
-    const minMax6 = Math.min(maxMax17 + maxMax18, 1);
+    const maxMin2 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax2 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMin3 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const maxMax3 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    const otherMinMin = Math.min(maxMin2 + maxMin3, 1);
+    const otherMinMax = Math.min(maxMax2 + maxMax3, 1);
     if (
       !narrowEntry(
         a,
-        factorMin(min, max, 1 - minMax6, 1 - minMin6),
-        factorMax(min, max, 1 - minMax6, 1 - minMin6),
+        factorMin(min, max, 1 - otherMinMax, 1 - otherMinMin),
+        factorMax(min, max, 1 - otherMinMax, 1 - otherMinMin),
       )
     )
       return false;
@@ -309,25 +306,67 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
   }
 
   function narrowMin(a: number, min: number, max: number): boolean {
-    const maxMin9 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax9 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMin10 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax10 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    const minMin5 = Math.min(maxMin9 + maxMin10, 1);
-    const minMax5 = Math.min(maxMax9 + maxMax10, 1);
-    if (min > max || minMin5 > max || minMax5 < min) return false;
-    if (minMin5 >= min && minMax5 <= max) return true;
+    const maxMin = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const otherMaxMin = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const otherMaxMax = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    const minMin = Math.min(maxMin + otherMaxMin, 1);
+    const minMax = Math.min(maxMax + otherMaxMax, 1);
+    if (min > max || minMin > max || minMax < min) return false;
+    if (minMin >= min && minMax <= max) return true;
     if (!narrowSum(a, min, 1 > max ? max : Infinity)) return false;
     return true;
   }
 
-  function narrowEntry(a: number, min: number, max: number): boolean {
-    const fold6 = cHull(a);
-    const entryMin6 = fold6.min;
-    const entryMax6 = fold6.max;
-    if (min > max || entryMin6 > max || entryMax6 < min) return false;
-    if (entryMin6 >= min && entryMax6 <= max) return true;
+  function narrowSum(a: number, min: number, max: number): boolean {
+    const maxMin = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const otherMaxMin = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const otherMaxMax = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    return (
+      narrowMax(a, min - otherMaxMax, max - otherMaxMin) &&
+      otherNarrowMax(a, min - maxMax, max - maxMin)
+    );
+  }
 
+  function narrowMax(a: number, min: number, max: number): boolean {
+    const maxMin = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    if (min > max || maxMin > max || maxMax < min) return false;
+    if (maxMin >= min && maxMax <= max) return true;
+    if (
+      !store.setRange(
+        variablesVar[a],
+        (0 < min ? min : -Infinity) + matrixCount - a * variablesCount,
+        max + matrixCount - a * variablesCount,
+      )
+    )
+      return false;
+    return true;
+  }
+
+  function otherNarrowMax(a: number, min: number, max: number): boolean {
+    const maxMin = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const maxMax = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    if (min > max || maxMin > max || maxMax < min) return false;
+    if (maxMin >= min && maxMax <= max) return true;
+    if (
+      !store.setRange(
+        variablesVar[a],
+        1 - max - a * variablesCount,
+        1 - (0 < min ? min : -Infinity) - a * variablesCount,
+      )
+    )
+      return false;
+    return true;
+  }
+
+  function narrowEntry(a: number, min: number, max: number): boolean {
+    const fold = cHull(a);
+    const entryMin = fold.min;
+    const entryMax = fold.max;
+    if (min > max || entryMin > max || entryMax < min) return false;
+    if (entryMin >= min && entryMax <= max) return true;
     for (
       let row = Math.max(store.min(variablesVar[a]) + a * variablesCount, 1) - 1;
       row < Math.min(store.max(variablesVar[a]) + a * variablesCount, matrixCount);
@@ -342,58 +381,16 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     }
     return true;
   }
-
-  function narrowSum(a: number, min: number, max: number): boolean {
-    const maxMin13 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax13 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMin14 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax14 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    return (
-      narrowMax(a, min - maxMax14, max - maxMin14) && narrowMax2(a, min - maxMax13, max - maxMin13)
-    );
-  }
-
-  function narrowMax(a: number, min: number, max: number): boolean {
-    const maxMin15 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax15 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    if (min > max || maxMin15 > max || maxMax15 < min) return false;
-    if (maxMin15 >= min && maxMax15 <= max) return true;
-    if (
-      !store.setRange(
-        variablesVar[a],
-        (0 < min ? min : -Infinity) + matrixCount - a * variablesCount,
-        max + matrixCount - a * variablesCount,
-      )
-    )
-      return false;
-    return true;
-  }
-
-  function narrowMax2(a: number, min: number, max: number): boolean {
-    const maxMin16 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax16 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    if (min > max || maxMin16 > max || maxMax16 < min) return false;
-    if (maxMin16 >= min && maxMax16 <= max) return true;
-    if (
-      !store.setRange(
-        variablesVar[a],
-        1 - max - a * variablesCount,
-        1 - (0 < min ? min : -Infinity) - a * variablesCount,
-      )
-    )
-      return false;
-    return true;
-  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   checkExactness(store, args);
-  if (!postRestrictions(store, args, full)) return false;
-  return postDistinct(store, args, full) && postCount(store, args, full);
+  if (!postRestrictions(store, args)) return false;
+  return postDistinct(store, args, full) && postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
@@ -401,9 +398,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
+        for (let j = i + 1; j < variablesCount; j++)
           narc.add(HOLDS - equalStatus(store, variablesVar[i], variablesVar[j], 0));
-        }
       }
       narc.update();
     },
@@ -426,9 +422,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
@@ -444,7 +438,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
  * The general shape. Keeps a status for each arc, to judge `sum_weight_arc(Matrix@((A.key - 1) *
  * size(Variables) + A.var).c) = Cost`.
  */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const sumWeightArc = measureSumWeightArc(arcs);
@@ -457,9 +451,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, HOLDS);
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) arcs.decide(arc, HOLDS);
       for (let arc = 0; arc < arcs.arcCount; arc++) {
         const maxMin = Math.max(
           store.min(variablesVar[tails[arc]]) + tails[arc] * variablesCount - matrixCount,
@@ -469,23 +461,23 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
           store.max(variablesVar[tails[arc]]) + tails[arc] * variablesCount - matrixCount,
           0,
         );
-        const maxMin2 = Math.max(
+        const otherMaxMin = Math.max(
           1 - store.max(variablesVar[tails[arc]]) - tails[arc] * variablesCount,
           0,
         );
-        const maxMax2 = Math.max(
+        const otherMaxMax = Math.max(
           1 - store.min(variablesVar[tails[arc]]) - tails[arc] * variablesCount,
           0,
         );
-        const minMin = Math.min(maxMin + maxMin2, 1);
-        const minMax = Math.min(maxMax + maxMax2, 1);
+        const minMin = Math.min(maxMin + otherMaxMin, 1);
+        const minMax = Math.min(maxMax + otherMaxMax, 1);
         const fold = cHull(tails[arc]);
         const entryMin = fold.min;
         const entryMax = fold.max;
-        const productMin_ = productMin(1 - minMax, 1 - minMin, entryMin, entryMax);
-        const productMax_ = productMax(1 - minMax, 1 - minMin, entryMin, entryMax);
-        sumWeightArc.low[arc] = productMin_;
-        sumWeightArc.high[arc] = productMax_;
+        const otherProductMin = productMin(1 - minMax, 1 - minMin, entryMin, entryMax);
+        const otherProductMax = productMax(1 - minMax, 1 - minMin, entryMin, entryMax);
+        sumWeightArc.low[arc] = otherProductMin;
+        sumWeightArc.high[arc] = otherProductMax;
       }
       sumWeightArc.update();
     },
@@ -494,7 +486,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     enforce: () =>
       store.setRange(cost, sumWeightArc.min, sumWeightArc.max) &&
       sumWeightArc.narrow(store.min(cost), store.max(cost)),
-    refute: () => enforceUnequal2(),
+    refute: () => enforceUnequal(),
     obey() {
       for (let arc = 0; arc < arcs.arcCount; arc++) {
         if (!narrowProduct(tails[arc], sumWeightArc.low[arc], sumWeightArc.high[arc])) return false;
@@ -502,9 +494,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, cost, ON_DOMAIN);
     },
   };
@@ -512,16 +502,13 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
 
   function cHull(a: number): Fold {
     hullFold.reset();
-
     for (
       let row = Math.max(store.min(variablesVar[a]) + a * variablesCount, 1) - 1;
       row < Math.min(store.max(variablesVar[a]) + a * variablesCount, matrixCount);
@@ -539,80 +526,109 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
   }
 
   function narrowProduct(a: number, min: number, max: number): boolean {
-    const maxMin5 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax5 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMin6 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax6 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    const minMin3 = Math.min(maxMin5 + maxMin6, 1);
-    const minMax3 = Math.min(maxMax5 + maxMax6, 1);
-    const fold3 = cHull(a);
-    const entryMin3 = fold3.min;
-    const entryMax3 = fold3.max;
-    const productMin3 = productMin(1 - minMax3, 1 - minMin3, entryMin3, entryMax3);
-    const productMax3 = productMax(1 - minMax3, 1 - minMin3, entryMin3, entryMax3);
-    if (min > max || productMin3 > max || productMax3 < min) return false;
-    if (productMin3 >= min && productMax3 <= max) return true;
-    const fold4 = cHull(a);
-    const entryMin4 = fold4.min;
-    const entryMax4 = fold4.max;
+    const maxMin = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const otherMaxMin = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const otherMaxMax = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    const minMin = Math.min(maxMin + otherMaxMin, 1);
+    const minMax = Math.min(maxMax + otherMaxMax, 1);
+    const fold = cHull(a);
+    const entryMin = fold.min;
+    const entryMax = fold.max;
+    const otherProductMin = productMin(1 - minMax, 1 - minMin, entryMin, entryMax);
+    const otherProductMax = productMax(1 - minMax, 1 - minMin, entryMin, entryMax);
+    if (min > max || otherProductMin > max || otherProductMax < min) return false;
+    if (otherProductMin >= min && otherProductMax <= max) return true;
+    const otherFold = cHull(a);
+    const otherEntryMin = otherFold.min;
+    const otherEntryMax = otherFold.max;
     if (
       !narrowMin(
         a,
-        1 - factorMax(min, max, entryMin4, entryMax4),
-        1 - factorMin(min, max, entryMin4, entryMax4),
+        1 - factorMax(min, max, otherEntryMin, otherEntryMax),
+        1 - factorMin(min, max, otherEntryMin, otherEntryMax),
       )
     )
       return false;
-    const maxMin17 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax17 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMin18 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax18 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    const minMin6 = Math.min(maxMin17 + maxMin18, 1);
-    const minMax6 = Math.min(maxMax17 + maxMax18, 1);
+    const maxMin2 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax2 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMin3 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const maxMax3 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    const otherMinMin = Math.min(maxMin2 + maxMin3, 1);
+    const otherMinMax = Math.min(maxMax2 + maxMax3, 1);
     if (
       !narrowEntry(
         a,
-        factorMin(min, max, 1 - minMax6, 1 - minMin6),
-        factorMax(min, max, 1 - minMax6, 1 - minMin6),
+        factorMin(min, max, 1 - otherMinMax, 1 - otherMinMin),
+        factorMax(min, max, 1 - otherMinMax, 1 - otherMinMin),
       )
     )
       return false;
-    return true;
-  }
-
-  function enforceUnequal2(): boolean {
-    if (sumWeightArc.min === sumWeightArc.max) {
-      const banned = sumWeightArc.max;
-      if (!store.remove(cost, banned)) return false;
-    }
-    if (store.min(cost) === store.max(cost)) {
-      const banned = store.min(cost);
-      if (banned === sumWeightArc.min) return sumWeightArc.narrow(banned + 1, Infinity);
-      if (banned === sumWeightArc.max) return sumWeightArc.narrow(-Infinity, banned - 1);
-    }
     return true;
   }
 
   function narrowMin(a: number, min: number, max: number): boolean {
-    const maxMin9 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax9 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMin10 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax10 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    const minMin5 = Math.min(maxMin9 + maxMin10, 1);
-    const minMax5 = Math.min(maxMax9 + maxMax10, 1);
-    if (min > max || minMin5 > max || minMax5 < min) return false;
-    if (minMin5 >= min && minMax5 <= max) return true;
+    const maxMin = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const otherMaxMin = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const otherMaxMax = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    const minMin = Math.min(maxMin + otherMaxMin, 1);
+    const minMax = Math.min(maxMax + otherMaxMax, 1);
+    if (min > max || minMin > max || minMax < min) return false;
+    if (minMin >= min && minMax <= max) return true;
     if (!narrowSum(a, min, 1 > max ? max : Infinity)) return false;
     return true;
   }
 
-  function narrowEntry(a: number, min: number, max: number): boolean {
-    const fold6 = cHull(a);
-    const entryMin6 = fold6.min;
-    const entryMax6 = fold6.max;
-    if (min > max || entryMin6 > max || entryMax6 < min) return false;
-    if (entryMin6 >= min && entryMax6 <= max) return true;
+  function narrowSum(a: number, min: number, max: number): boolean {
+    const maxMin = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const otherMaxMin = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const otherMaxMax = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    return (
+      narrowMax(a, min - otherMaxMax, max - otherMaxMin) &&
+      otherNarrowMax(a, min - maxMax, max - maxMin)
+    );
+  }
 
+  function narrowMax(a: number, min: number, max: number): boolean {
+    const maxMin = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    const maxMax = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
+    if (min > max || maxMin > max || maxMax < min) return false;
+    if (maxMin >= min && maxMax <= max) return true;
+    if (
+      !store.setRange(
+        variablesVar[a],
+        (0 < min ? min : -Infinity) + matrixCount - a * variablesCount,
+        max + matrixCount - a * variablesCount,
+      )
+    )
+      return false;
+    return true;
+  }
+
+  function otherNarrowMax(a: number, min: number, max: number): boolean {
+    const maxMin = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
+    const maxMax = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
+    if (min > max || maxMin > max || maxMax < min) return false;
+    if (maxMin >= min && maxMax <= max) return true;
+    if (
+      !store.setRange(
+        variablesVar[a],
+        1 - max - a * variablesCount,
+        1 - (0 < min ? min : -Infinity) - a * variablesCount,
+      )
+    )
+      return false;
+    return true;
+  }
+
+  function narrowEntry(a: number, min: number, max: number): boolean {
+    const fold = cHull(a);
+    const entryMin = fold.min;
+    const entryMax = fold.max;
+    if (min > max || entryMin > max || entryMax < min) return false;
+    if (entryMin >= min && entryMax <= max) return true;
     for (
       let row = Math.max(store.min(variablesVar[a]) + a * variablesCount, 1) - 1;
       row < Math.min(store.max(variablesVar[a]) + a * variablesCount, matrixCount);
@@ -628,45 +644,16 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     return true;
   }
 
-  function narrowSum(a: number, min: number, max: number): boolean {
-    const maxMin13 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax13 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMin14 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax14 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    return (
-      narrowMax(a, min - maxMax14, max - maxMin14) && narrowMax2(a, min - maxMax13, max - maxMin13)
-    );
-  }
-
-  function narrowMax(a: number, min: number, max: number): boolean {
-    const maxMin15 = Math.max(store.min(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    const maxMax15 = Math.max(store.max(variablesVar[a]) + a * variablesCount - matrixCount, 0);
-    if (min > max || maxMin15 > max || maxMax15 < min) return false;
-    if (maxMin15 >= min && maxMax15 <= max) return true;
-    if (
-      !store.setRange(
-        variablesVar[a],
-        (0 < min ? min : -Infinity) + matrixCount - a * variablesCount,
-        max + matrixCount - a * variablesCount,
-      )
-    )
-      return false;
-    return true;
-  }
-
-  function narrowMax2(a: number, min: number, max: number): boolean {
-    const maxMin16 = Math.max(1 - store.max(variablesVar[a]) - a * variablesCount, 0);
-    const maxMax16 = Math.max(1 - store.min(variablesVar[a]) - a * variablesCount, 0);
-    if (min > max || maxMin16 > max || maxMax16 < min) return false;
-    if (maxMin16 >= min && maxMax16 <= max) return true;
-    if (
-      !store.setRange(
-        variablesVar[a],
-        1 - max - a * variablesCount,
-        1 - (0 < min ? min : -Infinity) - a * variablesCount,
-      )
-    )
-      return false;
+  function enforceUnequal(): boolean {
+    if (sumWeightArc.min === sumWeightArc.max) {
+      const banned = sumWeightArc.max;
+      if (!store.remove(cost, banned)) return false;
+    }
+    if (store.min(cost) === store.max(cost)) {
+      const banned = store.min(cost);
+      if (banned === sumWeightArc.min) return sumWeightArc.narrow(banned + 1, Infinity);
+      if (banned === sumWeightArc.max) return sumWeightArc.narrow(-Infinity, banned - 1);
+    }
     return true;
   }
 }
@@ -678,45 +665,17 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(generalShape(store, args)),
+    checkShape(otherGeneralShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!store.setMin(variablesVar[variable], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let variable = 0; variable < variablesCount; variable++) {
-      if (!store.setMax(variablesVar[variable], variablesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -734,7 +693,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let variable = 0; variable < variablesCount; variable++) {
       status = Math.min(
@@ -747,6 +706,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!store.setMin(variablesVar[variable], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let variable = 0; variable < variablesCount; variable++) {
+      if (!store.setMax(variablesVar[variable], variablesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -768,14 +755,22 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
-      const status = judgeInequality(variable);
+      const status = nonPositiveStatus(
+        variablesCount - store.max(variablesVar[variable]) + 1,
+        variablesCount - store.min(variablesVar[variable]) + 1,
+      );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let variable = 0; variable < variablesCount; variable++) {
-      if (judgeInequality(variable) !== FAILS)
+      if (
+        nonPositiveStatus(
+          variablesCount - store.max(variablesVar[variable]) + 1,
+          variablesCount - store.min(variablesVar[variable]) + 1,
+        ) !== FAILS
+      )
         return store.setMin(variablesVar[variable], variablesCount + 1);
     }
     return false;
@@ -793,20 +788,19 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let variable = 0; variable < variablesCount; variable++) {
-      status = Math.max(status, judgeInequality(variable));
+      status = Math.max(
+        status,
+        nonPositiveStatus(
+          variablesCount - store.max(variablesVar[variable]) + 1,
+          variablesCount - store.min(variablesVar[variable]) + 1,
+        ),
+      );
       if (status === HOLDS) return status;
     }
     return status;
-  }
-
-  function judgeInequality(variable: number): Status {
-    return nonPositiveStatus(
-      variablesCount - store.max(variablesVar[variable]) + 1,
-      variablesCount - store.min(variablesVar[variable]) + 1,
-    );
   }
 }
 
@@ -821,40 +815,36 @@ function checkExactness(store: Store, args: Arguments): void {
     magnitudeOf(store, cost) +
       (variablesCount + 1) *
         (variablesCount + 1) *
-        ((1 +
-          ((variablesCount + 1 + 1) * (variablesCount + 1) +
-            largestVar() +
-            (matrixCount + 1) +
-            0 +
-            (1 + (variablesCount + 1 + 1) * (variablesCount + 1) + largestVar() + 0) +
-            1)) *
+        (((variablesCount + 2) * (variablesCount + 1) +
+          largestVar() +
+          matrixCount +
+          (variablesCount + 2) * (variablesCount + 1) +
+          largestVar() +
+          4) *
           largestC()),
   );
   requireExact(
     "minimum_weight_alldifferent",
-    (1 +
-      ((variablesCount + 1 + 1) * (variablesCount + 1) +
-        largestVar() +
-        (matrixCount + 1) +
-        0 +
-        (1 + (variablesCount + 1 + 1) * (variablesCount + 1) + largestVar() + 0) +
-        1)) *
+    ((variablesCount + 2) * (variablesCount + 1) +
+      largestVar() +
+      matrixCount +
+      (variablesCount + 2) * (variablesCount + 1) +
+      largestVar() +
+      4) *
       largestC(),
   );
 
   function largestVar(): number {
     let most = 1;
-    for (let item0 = 0; item0 < variablesCount; item0++) {
+    for (let item0 = 0; item0 < variablesCount; item0++)
       most = Math.max(most, magnitudeOf(store, variablesVar[item0]));
-    }
     return most;
   }
 
   function largestC(): number {
     let most = 1;
-    for (let item0 = 0; item0 < matrixCount; item0++) {
+    for (let item0 = 0; item0 < matrixCount; item0++)
       most = Math.max(most, Math.max(1, Math.abs(matrixC[item0])));
-    }
     return most;
   }
 }

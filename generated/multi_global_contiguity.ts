@@ -50,11 +50,11 @@ export const multiGlobalContiguity: ConstraintFunction<Inputs, Arguments> =
     check,
   });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   for (let variable = 0; variable < variablesCount; variable++) {
@@ -92,12 +92,9 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     }
     return true;
   });
-  for (let b = 0; b < variablesCount; b++) {
-    store.watch(self, variablesVar[b], ON_DOMAIN, b);
-  }
-  for (let item0 = 0; item0 < variablesCount; item0++) {
+  for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
+  for (let item0 = 0; item0 < variablesCount; item0++)
     store.watch(self, variablesVar[item0], ON_DOMAIN, variablesCount);
-  }
   return reviseAll();
 
   function enforceAny(a: number, b: number): boolean {
@@ -105,14 +102,21 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0);
     if (status2 === HOLDS) return true;
-    const status3 = judgeConjunction(b);
+    const status3 =
+      b + 1 >= 2 && b + 1 <= variablesCount + 1
+        ? equalStatus(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
+        : FAILS;
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return store.fix(variablesVar[a], 0);
       if (status2 === UNKNOWN) return refuteEqual(store, variablesVar[a], variablesVar[b], 0);
-      return imposeConjunction(b);
+      return (
+        b + 1 >= 2 &&
+        b + 1 <= variablesCount + 1 &&
+        enforceEqual(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
+      );
     }
     if (!full) return true;
     union.reset();
@@ -128,28 +132,18 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     }
     if (status3 === UNKNOWN) {
       union.open();
-      union.close(imposeConjunction(b));
+      union.close(
+        b + 1 >= 2 &&
+          b + 1 <= variablesCount + 1 &&
+          enforceEqual(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0),
+      );
     }
     return union.apply();
-  }
-
-  function imposeConjunction(b: number): boolean {
-    return (
-      b + 1 >= 2 &&
-      b + 1 <= variablesCount + 1 &&
-      enforceEqual(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
-    );
-  }
-
-  function judgeConjunction(b: number): Status {
-    return b + 1 >= 2 && b + 1 <= variablesCount + 1
-      ? equalStatus(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
-      : FAILS;
   }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postForcedArcs(store, args, full);
 }
 
@@ -164,9 +158,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     measure() {
       narc.reset();
       for (let i = 0; i < variablesCount; i++) {
-        for (let j = i + 1; j < variablesCount; j++) {
-          narc.add(statusOfAny(i, j));
-        }
+        for (let j = i + 1; j < variablesCount; j++) narc.add(statusOfAny(i, j));
       }
       narc.update();
     },
@@ -178,7 +170,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       for (let i = 0; i < variablesCount; i++) {
         for (let j = i + 1; j < variablesCount; j++) {
           if (statusOfAny(i, j) === UNKNOWN) {
-            const met = narc.demand === HOLDS ? enforceAny(i, j) : imposeConjunction2(i, j);
+            const met = narc.demand === HOLDS ? enforceAny(i, j) : imposeConjunction(i, j);
             if (!met) return false;
           }
         }
@@ -186,12 +178,9 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
-      for (let item0 = 0; item0 < variablesCount; item0++) {
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
+      for (let item0 = 0; item0 < variablesCount; item0++)
         store.watch(self, variablesVar[item0], ON_DOMAIN, variablesCount);
-      }
     },
   };
 
@@ -200,7 +189,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status1 === HOLDS) return HOLDS;
     const status2 = HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0);
     if (status2 === HOLDS) return HOLDS;
-    return Math.max(status1, status2, judgeConjunction(b));
+    return Math.max(
+      status1,
+      status2,
+      b + 1 >= 2 && b + 1 <= variablesCount + 1
+        ? equalStatus(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
+        : FAILS,
+    );
   }
 
   function enforceUnequal(value: number): boolean {
@@ -215,14 +210,21 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - equalStatus(store, variablesVar[a], variablesVar[b], 0);
     if (status2 === HOLDS) return true;
-    const status3 = judgeConjunction(b);
+    const status3 =
+      b + 1 >= 2 && b + 1 <= variablesCount + 1
+        ? equalStatus(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
+        : FAILS;
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return store.fix(variablesVar[a], 0);
       if (status2 === UNKNOWN) return refuteEqual(store, variablesVar[a], variablesVar[b], 0);
-      return imposeConjunction(b);
+      return (
+        b + 1 >= 2 &&
+        b + 1 <= variablesCount + 1 &&
+        enforceEqual(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
+      );
     }
     if (!full) return true;
     union.reset();
@@ -238,38 +240,22 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     }
     if (status3 === UNKNOWN) {
       union.open();
-      union.close(imposeConjunction(b));
+      union.close(
+        b + 1 >= 2 &&
+          b + 1 <= variablesCount + 1 &&
+          enforceEqual(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0),
+      );
     }
     return union.apply();
   }
 
-  function imposeConjunction2(a: number, b: number): boolean {
+  function imposeConjunction(a: number, b: number): boolean {
     return (
       store.remove(variablesVar[a], 0) &&
       enforceEqual(store, variablesVar[a], variablesVar[b], 0) &&
-      imposeCondition(b)
-    );
-  }
-
-  function judgeConjunction(b: number): Status {
-    return b + 1 >= 2 && b + 1 <= variablesCount + 1
-      ? equalStatus(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
-      : FAILS;
-  }
-
-  function imposeConjunction(b: number): boolean {
-    return (
-      b + 1 >= 2 &&
-      b + 1 <= variablesCount + 1 &&
-      enforceEqual(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
-    );
-  }
-
-  function imposeCondition(b: number): boolean {
-    return (
-      b + 1 <= 1 ||
-      variablesCount <= b - 1 ||
-      refuteEqual(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0)
+      (b + 1 <= 1 ||
+        variablesCount <= b - 1 ||
+        refuteEqual(store, variablesVar[b], variablesVar[b - 1] ?? zero, 0))
     );
   }
 }
@@ -278,11 +264,7 @@ function check(store: Store, args: Arguments): Check {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
   return checkAll([
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists(),
-    },
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
     checkShape(generalShape(store, args, true)),
   ]);
 

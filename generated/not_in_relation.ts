@@ -57,7 +57,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const variablesCount = args.Variables.size;
   const tuplesTuple = args.Tuples.columns.tuple;
   for (let tuple = 0; tuple < tuplesCount; tuple++) {
-    if (!(variablesCount === tuplesTuple[tuple].size))
+    if (variablesCount !== tuplesTuple[tuple].size)
       return {
         restriction: "size(Tuple) = size(Variables)",
         argument: "Tuples",
@@ -96,11 +96,10 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
       CHEAP,
       () =>
         callVecEqTuple(a, b).refute() &&
-        (!(HOLDS - callVecEqTuple(a, b).status() === HOLDS) || store.retire()),
+        (HOLDS - callVecEqTuple(a, b).status() !== HOLDS || store.retire()),
     );
-    for (let item0 = 0; item0 < itemsVec[a].size; item0++) {
+    for (let item0 = 0; item0 < itemsVec[a].size; item0++)
       store.watch(self, itemsVec[a].columns.var[item0], ON_DOMAIN);
-    }
     return true;
   }
 
@@ -132,9 +131,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, callVecEqTuple(tails[arc], heads[arc] - itemsCount).status());
-      }
       narc.update();
     },
     status: () => zeroStatus(narc.min, narc.max),
@@ -153,9 +151,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     },
     watch(self) {
       for (let a = 0; a < itemsCount; a++) {
-        for (let item0 = 0; item0 < itemsVec[a].size; item0++) {
+        for (let item0 = 0; item0 < itemsVec[a].size; item0++)
           store.watch(self, itemsVec[a].columns.var[item0], ON_DOMAIN, a);
-        }
       }
     },
   };
@@ -164,9 +161,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     ArcGraph.checkSize(tuplesCount * itemsCount);
     const initial = new ArcGraph(store, itemsCount + tuplesCount);
     for (let i = 0; i < itemsCount; i++) {
-      for (let j = 0; j < tuplesCount; j++) {
-        initial.addArc(i, itemsCount + j);
-      }
+      for (let j = 0; j < tuplesCount; j++) initial.addArc(i, itemsCount + j);
     }
     initial.seal();
     return initial;

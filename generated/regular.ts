@@ -78,11 +78,11 @@ export const regular: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ de
   check,
 });
 
-function violation(_store: Store, _args: Arguments): Violation | undefined {
+function violation(): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const transitionsTo = args.Transitions.columns.to;
   const transitionsSet = SetDomain.constant(store, transitionsTo);
@@ -99,7 +99,7 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
       CHEAP,
       () =>
         transitionsSet.enforce(variablesState[variable]) &&
-        (!(transitionsSet.status(variablesState[variable]) === HOLDS) || store.retire()),
+        (transitionsSet.status(variablesState[variable]) !== HOLDS || store.retire()),
     );
     store.watch(self, variablesState[variable], ON_DOMAIN);
     return true;
@@ -182,15 +182,11 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     }
     for (let t = 0; t < transitionsCount; t++) {
       if ((start === transitionsFrom[t] ? statusOfAll(a, t) : FAILS) !== FAILS)
-        return imposeConjunction(a, t);
-    }
-    return false;
-  }
-
-  function testExists(value: number, value2: number): boolean {
-    for (let t = 0; t < transitionsCount; t++) {
-      if (start === transitionsFrom[t] && value === transitionsOn[t] && value2 === transitionsTo[t])
-        return true;
+        return (
+          start === transitionsFrom[t] &&
+          store.fix(variablesVar[a], transitionsOn[t]) &&
+          store.fix(variablesState[a], transitionsTo[t])
+        );
     }
     return false;
   }
@@ -201,12 +197,16 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     return Math.min(status1, valueStatus(store, variablesState[a], transitionsTo[t]));
   }
 
-  function imposeConjunction(a: number, t: number): boolean {
-    return (
-      start === transitionsFrom[t] &&
-      store.fix(variablesVar[a], transitionsOn[t]) &&
-      store.fix(variablesState[a], transitionsTo[t])
-    );
+  function testExists(value: number, otherValue: number): boolean {
+    for (let t = 0; t < transitionsCount; t++) {
+      if (
+        start === transitionsFrom[t] &&
+        value === transitionsOn[t] &&
+        otherValue === transitionsTo[t]
+      )
+        return true;
+    }
+    return false;
   }
 }
 
@@ -214,7 +214,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
  * The forced shape. A part of `size(Variables) > 0 #\/ Start in Accepting` does not depend on
  * the final graph.
  */
-function postCondition(store: Store, args: Arguments, _full: boolean): boolean {
+function postCondition(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const acceptingValue = args.Accepting.columns.value;
   const acceptingSet = SetDomain.constant(store, acceptingValue);
@@ -224,7 +224,7 @@ function postCondition(store: Store, args: Arguments, _full: boolean): boolean {
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function postForcedArcs2(store: Store, args: Arguments, _full: boolean): boolean {
+function otherPostForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
   const transitionsCount = args.Transitions.size;
@@ -233,7 +233,7 @@ function postForcedArcs2(store: Store, args: Arguments, _full: boolean): boolean
   const variablesVar = args.Variables.columns.var;
   const transitionsOn = args.Transitions.columns.on;
   const transitionsTo = args.Transitions.columns.to;
-  const revise = (i: number): boolean => enforceExists2(i, i + 1);
+  const revise = (i: number): boolean => enforceExists(i, i + 1);
   const self = store.propagator(CHEAP, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
@@ -248,44 +248,43 @@ function postForcedArcs2(store: Store, args: Arguments, _full: boolean): boolean
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
-  for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
+  for (let i = arcCount - 2; i >= 0; i--) {
+    if (!revise(i)) return false;
+  }
   return true;
 
-  function enforceExists2(a: number, b: number): boolean {
+  function enforceExists(a: number, b: number): boolean {
     let live = 0;
     for (let t = 0; t < transitionsCount; t++) {
-      const status = statusOfAll2(a, b, t);
+      const status = statusOfAll(a, b, t);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let t = 0; t < transitionsCount; t++) {
-      if (statusOfAll2(a, b, t) !== FAILS) return imposeConjunction2(a, b, t);
+      if (statusOfAll(a, b, t) !== FAILS)
+        return (
+          store.fix(variablesState[a], transitionsFrom[t]) &&
+          store.fix(variablesVar[b], transitionsOn[t]) &&
+          store.fix(variablesState[b], transitionsTo[t])
+        );
     }
     return false;
   }
 
-  function statusOfAll2(a: number, b: number, t: number): Status {
+  function statusOfAll(a: number, b: number, t: number): Status {
     const status1 = valueStatus(store, variablesState[a], transitionsFrom[t]);
     if (status1 === FAILS) return FAILS;
     const status2 = valueStatus(store, variablesVar[b], transitionsOn[t]);
     if (status2 === FAILS) return FAILS;
     return Math.min(status1, status2, valueStatus(store, variablesState[b], transitionsTo[t]));
   }
-
-  function imposeConjunction2(a: number, b: number, t: number): boolean {
-    return (
-      store.fix(variablesState[a], transitionsFrom[t]) &&
-      store.fix(variablesVar[b], transitionsOn[t]) &&
-      store.fix(variablesState[b], transitionsTo[t])
-    );
-  }
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return (
     postForcedArcs(store, args, full) &&
-    postCondition(store, args, full) &&
-    postForcedArcs2(store, args, full)
+    postCondition(store, args) &&
+    otherPostForcedArcs(store, args)
   );
 }
 
@@ -309,12 +308,13 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount; i++) {
-        narc.add(statusByValue(i));
-      }
+      for (let i = 0; i < variablesCount; i++) narc.add(statusByValue(i));
       narc.update();
     },
-    status: () => judgeConjunction(narc.total),
+    status: () =>
+      variablesCount >= 1 || acceptingSet.statusOf(start) === HOLDS
+        ? zeroStatus(narc.total - narc.max, narc.total - narc.min)
+        : FAILS,
     enforce: () =>
       (variablesCount >= 1 || acceptingSet.statusOf(start) === HOLDS) &&
       narc.narrow(narc.total, narc.total),
@@ -324,25 +324,21 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount; i++) {
         if (statusByValue(i) === UNKNOWN) {
-          const met = narc.demand === HOLDS ? enforceByValue(i) : enforceByValue2(i);
+          const met = narc.demand === HOLDS ? enforceByValue(i) : otherEnforceByValue(i);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesVar[a], ON_DOMAIN, a);
-      }
-      for (let a = 0; a < variablesCount; a++) {
-        store.watch(self, variablesState[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesState[a], ON_DOMAIN, a);
     },
   };
 
   function statusByValue(a: number): Status {
     const x = variablesVar[a];
-    const rough = statusOfAll3(a);
+    const rough = statusOfAll(a);
     const y = variablesState[a];
     if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
       return rough;
@@ -362,10 +358,40 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return holds ? HOLDS : FAILS;
   }
 
-  function judgeConjunction(value: number): Status {
-    return variablesCount >= 1 || acceptingSet.statusOf(start) === HOLDS
-      ? zeroStatus(value - narc.max, value - narc.min)
-      : FAILS;
+  function statusOfAll(a: number): Status {
+    const status1 = a + 1 !== 1 ? HOLDS : existsStatus(a);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(
+      status1,
+      variablesCount !== a + 1 ? HOLDS : acceptingSet.status(variablesState[a]),
+    );
+  }
+
+  function existsStatus(a: number): Status {
+    let status: Status = FAILS;
+    for (let t = 0; t < transitionsCount; t++) {
+      status = Math.max(status, start === transitionsFrom[t] ? otherStatusOfAll(a, t) : FAILS);
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function otherStatusOfAll(a: number, t: number): Status {
+    const status1 = valueStatus(store, variablesVar[a], transitionsOn[t]);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(status1, valueStatus(store, variablesState[a], transitionsTo[t]));
+  }
+
+  function testExists(value: number, otherValue: number): boolean {
+    for (let t = 0; t < transitionsCount; t++) {
+      if (
+        start === transitionsFrom[t] &&
+        value === transitionsOn[t] &&
+        otherValue === transitionsTo[t]
+      )
+        return true;
+    }
+    return false;
   }
 
   function enforceUnequal(value: number): boolean {
@@ -415,7 +441,24 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function enforceByValue2(a: number): boolean {
+  function enforceExists(a: number): boolean {
+    let live = 0;
+    for (let t = 0; t < transitionsCount; t++) {
+      const status = start === transitionsFrom[t] ? otherStatusOfAll(a, t) : FAILS;
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let t = 0; t < transitionsCount; t++) {
+      if ((start === transitionsFrom[t] ? otherStatusOfAll(a, t) : FAILS) !== FAILS)
+        return (
+          start === transitionsFrom[t] &&
+          store.fix(variablesVar[a], transitionsOn[t]) &&
+          store.fix(variablesState[a], transitionsTo[t])
+        );
+    }
+    return false;
+  }
+
+  function otherEnforceByValue(a: number): boolean {
     if (!enforceAny(a)) return false;
     const x = variablesVar[a];
     const y = variablesState[a];
@@ -451,38 +494,8 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
-  function statusOfAll3(a: number): Status {
-    const status1 = a + 1 !== 1 ? HOLDS : existsStatus(a);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(
-      status1,
-      variablesCount !== a + 1 ? HOLDS : acceptingSet.status(variablesState[a]),
-    );
-  }
-
-  function testExists(value: number, value2: number): boolean {
-    for (let t = 0; t < transitionsCount; t++) {
-      if (start === transitionsFrom[t] && value === transitionsOn[t] && value2 === transitionsTo[t])
-        return true;
-    }
-    return false;
-  }
-
-  function enforceExists(a: number): boolean {
-    let live = 0;
-    for (let t = 0; t < transitionsCount; t++) {
-      const status = start === transitionsFrom[t] ? statusOfAll(a, t) : FAILS;
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let t = 0; t < transitionsCount; t++) {
-      if ((start === transitionsFrom[t] ? statusOfAll(a, t) : FAILS) !== FAILS)
-        return imposeConjunction(a, t);
-    }
-    return false;
-  }
-
   function enforceAny(a: number): boolean {
-    const status1 = a + 1 === 1 ? forallStatus2(a) : FAILS;
+    const status1 = a + 1 === 1 ? forallStatus(a) : FAILS;
     if (status1 === HOLDS) return true;
     const status2 =
       variablesCount === a + 1 ? HOLDS - acceptingSet.status(variablesState[a]) : FAILS;
@@ -490,7 +503,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
-      if (status1 === UNKNOWN) return a + 1 === 1 && enforceForall2(a);
+      if (status1 === UNKNOWN) return a + 1 === 1 && enforceForall(a);
       return variablesCount === a + 1 && acceptingSet.refute(variablesState[a]);
     }
     if (!full) return true;
@@ -498,7 +511,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     union.track(variablesState[a]);
     if (status1 === UNKNOWN) {
       union.open();
-      union.close(a + 1 === 1 && enforceForall2(a));
+      union.close(a + 1 === 1 && enforceForall(a));
     }
     if (status2 === UNKNOWN) {
       union.open();
@@ -507,58 +520,14 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return union.apply();
   }
 
-  function testForall(value: number, value2: number): boolean {
+  function enforceForall(a: number): boolean {
     for (let t = 0; t < transitionsCount; t++) {
-      if (!(
-        start !== transitionsFrom[t] ||
-        value !== transitionsOn[t] ||
-        value2 !== transitionsTo[t]
-      ))
-        return false;
+      if (!(start !== transitionsFrom[t] || otherEnforceAny(a, t))) return false;
     }
     return true;
   }
 
-  function existsStatus(a: number): Status {
-    let status: Status = FAILS;
-    for (let t = 0; t < transitionsCount; t++) {
-      status = Math.max(status, start === transitionsFrom[t] ? statusOfAll(a, t) : FAILS);
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function statusOfAll(a: number, t: number): Status {
-    const status1 = valueStatus(store, variablesVar[a], transitionsOn[t]);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(status1, valueStatus(store, variablesState[a], transitionsTo[t]));
-  }
-
-  function imposeConjunction(a: number, t: number): boolean {
-    return (
-      start === transitionsFrom[t] &&
-      store.fix(variablesVar[a], transitionsOn[t]) &&
-      store.fix(variablesState[a], transitionsTo[t])
-    );
-  }
-
-  function enforceForall2(a: number): boolean {
-    for (let t = 0; t < transitionsCount; t++) {
-      if (!(start !== transitionsFrom[t] || enforceAny2(a, t))) return false;
-    }
-    return true;
-  }
-
-  function forallStatus2(a: number): Status {
-    let status: Status = HOLDS;
-    for (let t = 0; t < transitionsCount; t++) {
-      status = Math.min(status, start !== transitionsFrom[t] ? HOLDS : statusOfAny(a, t));
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function enforceAny2(a: number, t: number): boolean {
+  function otherEnforceAny(a: number, t: number): boolean {
     const status1 = HOLDS - valueStatus(store, variablesVar[a], transitionsOn[t]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, variablesState[a], transitionsTo[t]);
@@ -572,15 +541,36 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     return true;
   }
 
+  function forallStatus(a: number): Status {
+    let status: Status = HOLDS;
+    for (let t = 0; t < transitionsCount; t++) {
+      status = Math.min(status, start !== transitionsFrom[t] ? HOLDS : statusOfAny(a, t));
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
   function statusOfAny(a: number, t: number): Status {
     const status1 = HOLDS - valueStatus(store, variablesVar[a], transitionsOn[t]);
     if (status1 === HOLDS) return HOLDS;
     return Math.max(status1, HOLDS - valueStatus(store, variablesState[a], transitionsTo[t]));
   }
+
+  function testForall(value: number, otherValue: number): boolean {
+    for (let t = 0; t < transitionsCount; t++) {
+      if (!(
+        start !== transitionsFrom[t] ||
+        value !== transitionsOn[t] ||
+        otherValue !== transitionsTo[t]
+      ))
+        return false;
+    }
+    return true;
+  }
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const variablesCount = args.Variables.size;
   const transitionsCount = args.Transitions.size;
@@ -592,9 +582,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
   return {
     measure() {
       narc.reset();
-      for (let i = 0; i < variablesCount - 1; i++) {
-        narc.add(existsStatus2(i, i + 1));
-      }
+      for (let i = 0; i < variablesCount - 1; i++) narc.add(existsStatus(i, i + 1));
       narc.update();
     },
     status: () => zeroStatus(narc.total - narc.max, narc.total - narc.min),
@@ -603,30 +591,34 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < variablesCount - 1; i++) {
-        if (existsStatus2(i, i + 1) === UNKNOWN) {
-          const met = narc.demand === HOLDS ? enforceExists2(i, i + 1) : enforceForall3(i, i + 1);
+        if (existsStatus(i, i + 1) === UNKNOWN) {
+          const met = narc.demand === HOLDS ? enforceExists(i, i + 1) : enforceForall(i, i + 1);
           if (!met) return false;
         }
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesState[b], ON_DOMAIN, b);
-      }
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesState[a], ON_DOMAIN, a);
+      for (let b = 0; b < variablesCount; b++) store.watch(self, variablesVar[b], ON_DOMAIN, b);
     },
   };
 
-  function existsStatus2(a: number, b: number): Status {
+  function existsStatus(a: number, b: number): Status {
     let status: Status = FAILS;
     for (let t = 0; t < transitionsCount; t++) {
-      status = Math.max(status, statusOfAll2(a, b, t));
+      status = Math.max(status, statusOfAll(a, b, t));
       if (status === HOLDS) return status;
     }
     return status;
+  }
+
+  function statusOfAll(a: number, b: number, t: number): Status {
+    const status1 = valueStatus(store, variablesState[a], transitionsFrom[t]);
+    if (status1 === FAILS) return FAILS;
+    const status2 = valueStatus(store, variablesVar[b], transitionsOn[t]);
+    if (status2 === FAILS) return FAILS;
+    return Math.min(status1, status2, valueStatus(store, variablesState[b], transitionsTo[t]));
   }
 
   function enforceUnequal(value: number): boolean {
@@ -636,42 +628,31 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     return true;
   }
 
-  function enforceExists2(a: number, b: number): boolean {
+  function enforceExists(a: number, b: number): boolean {
     let live = 0;
     for (let t = 0; t < transitionsCount; t++) {
-      const status = statusOfAll2(a, b, t);
+      const status = statusOfAll(a, b, t);
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let t = 0; t < transitionsCount; t++) {
-      if (statusOfAll2(a, b, t) !== FAILS) return imposeConjunction2(a, b, t);
+      if (statusOfAll(a, b, t) !== FAILS)
+        return (
+          store.fix(variablesState[a], transitionsFrom[t]) &&
+          store.fix(variablesVar[b], transitionsOn[t]) &&
+          store.fix(variablesState[b], transitionsTo[t])
+        );
     }
     return false;
   }
 
-  function enforceForall3(a: number, b: number): boolean {
+  function enforceForall(a: number, b: number): boolean {
     for (let t = 0; t < transitionsCount; t++) {
-      if (!enforceAny3(a, b, t)) return false;
+      if (!enforceAny(a, b, t)) return false;
     }
     return true;
   }
 
-  function statusOfAll2(a: number, b: number, t: number): Status {
-    const status1 = valueStatus(store, variablesState[a], transitionsFrom[t]);
-    if (status1 === FAILS) return FAILS;
-    const status2 = valueStatus(store, variablesVar[b], transitionsOn[t]);
-    if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, valueStatus(store, variablesState[b], transitionsTo[t]));
-  }
-
-  function imposeConjunction2(a: number, b: number, t: number): boolean {
-    return (
-      store.fix(variablesState[a], transitionsFrom[t]) &&
-      store.fix(variablesVar[b], transitionsOn[t]) &&
-      store.fix(variablesState[b], transitionsTo[t])
-    );
-  }
-
-  function enforceAny3(a: number, b: number, t: number): boolean {
+  function enforceAny(a: number, b: number, t: number): boolean {
     const status1 = HOLDS - valueStatus(store, variablesState[a], transitionsFrom[t]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - valueStatus(store, variablesVar[b], transitionsOn[t]);
@@ -695,13 +676,9 @@ function check(store: Store, args: Arguments): Check {
   const transitionsSet = SetDomain.constant(store, transitionsTo);
   const variablesState = args.Variables.columns.state;
   return checkAll([
-    {
-      status: () => forallStatus(),
-      enforce: () => enforceForall(),
-      refute: () => enforceExists3(),
-    },
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
     checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(otherGeneralShape(store, args)),
   ]);
 
   function forallStatus(): Status {
@@ -720,7 +697,7 @@ function check(store: Store, args: Arguments): Check {
     return true;
   }
 
-  function enforceExists3(): boolean {
+  function enforceExists(): boolean {
     let live = 0;
     for (let variable = 0; variable < variablesCount; variable++) {
       const status = HOLDS - transitionsSet.status(variablesState[variable]);

@@ -70,12 +70,12 @@ export const reservoir: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const low = args.Low;
   const up = args.Up;
-  if (!(low <= 0)) return { restriction: "Low =< 0", argument: "Low", values: [low] };
-  if (!(up >= 0)) return { restriction: "Up >= 0", argument: "Up", values: [up] };
+  if (low > 0) return { restriction: "Low =< 0", argument: "Low", values: [low] };
+  if (up < 0) return { restriction: "Up >= 0", argument: "Up", values: [up] };
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const eventsCount = args.Events.size;
   const eventsPresent = args.Events.columns.present;
   for (let event = 0; event < eventsCount; event++) {
@@ -91,17 +91,17 @@ function postRestrictions(store: Store, args: Arguments, _full: boolean): boolea
  * The loaded sets shape. The condition on each set of neighbours compares sums over it with
  * limits.
  */
-function postLoads(store: Store, args: Arguments, _full: boolean): boolean {
+function postLoads(store: Store, args: Arguments): boolean {
   const eventsCount = args.Events.size;
   const eventsPresent = args.Events.columns.present;
   const eventsTime = args.Events.columns.time;
   const relation = Relation.of(">=");
   const eventsChange = args.Events.columns.change;
   const low = args.Low;
-  const relation2 = Relation.of("<=");
+  const otherRelation = Relation.of("<=");
   const up = args.Up;
   postSumForEachPivot();
-  postSumForEachPivot2();
+  otherPostSumForEachPivot();
   return true;
 
   function postSumForEachPivot(): void {
@@ -148,16 +148,61 @@ function postLoads(store: Store, args: Arguments, _full: boolean): boolean {
       }
       return true;
     });
-    for (let pivot = 0; pivot < eventsCount; pivot++) {
+    for (let pivot = 0; pivot < eventsCount; pivot++)
       store.watch(self, eventsPresent[pivot], ON_DOMAIN);
-    }
-    for (let pivot = 0; pivot < eventsCount; pivot++) {
+    for (let pivot = 0; pivot < eventsCount; pivot++)
       store.watch(self, eventsTime[pivot], ON_DOMAIN);
-    }
   }
 
-  function postSumForEachPivot2(): void {
-    const load = new SetLoad(relation2);
+  function statusOfAll(member: number, pivot: number): Status {
+    const status1 = valueStatus(store, eventsPresent[pivot], 1);
+    if (status1 === FAILS) return FAILS;
+    const status2 = valueStatus(store, eventsPresent[member], 1);
+    if (status2 === FAILS) return FAILS;
+    return Math.min(
+      status1,
+      status2,
+      nonPositiveStatus(
+        store.min(eventsTime[member]) - store.max(eventsTime[pivot]),
+        store.max(eventsTime[member]) - store.min(eventsTime[pivot]),
+      ),
+    );
+  }
+
+  function enforceAny(member: number, pivot: number): boolean {
+    const status1 = HOLDS - valueStatus(store, eventsPresent[pivot], 1);
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - valueStatus(store, eventsPresent[member], 1);
+    if (status2 === HOLDS) return true;
+    const status3 = nonPositiveStatus(
+      store.min(eventsTime[pivot]) - store.max(eventsTime[member]) + 1,
+      store.max(eventsTime[pivot]) - store.min(eventsTime[member]) + 1,
+    );
+    if (status3 === HOLDS) return true;
+    const live = status1 + status2 + status3;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return store.remove(eventsPresent[pivot], 1);
+      if (status2 === UNKNOWN) return store.remove(eventsPresent[member], 1);
+      return (
+        store.setMin(eventsTime[member], store.min(eventsTime[pivot]) + 1) &&
+        store.setMax(eventsTime[pivot], store.max(eventsTime[member]) - 1)
+      );
+    }
+    return true;
+  }
+
+  function imposeConjunction(member: number, pivot: number): boolean {
+    return (
+      store.fix(eventsPresent[pivot], 1) &&
+      store.fix(eventsPresent[member], 1) &&
+      store.setMax(eventsTime[member], store.max(eventsTime[pivot])) &&
+      store.setMin(eventsTime[pivot], store.min(eventsTime[member]))
+    );
+  }
+
+  function otherPostSumForEachPivot(): void {
+    const load = new SetLoad(otherRelation);
     const entailed = store.allocate(eventsCount);
     const self = store.propagator(COSTLY, () => {
       for (let i = 0; i < eventsCount; i++) {
@@ -172,7 +217,7 @@ function postLoads(store: Store, args: Arguments, _full: boolean): boolean {
         }
         if (
           inhabited === FAILS ||
-          relation2.status(
+          otherRelation.status(
             load.min - up,
             load.max - up,
             zeroStatus(load.min - up, load.max - up),
@@ -182,7 +227,8 @@ function postLoads(store: Store, args: Arguments, _full: boolean): boolean {
           continue;
         }
         if (inhabited === HOLDS) {
-          if (!(up >= load.min - relation2.max && up <= load.max - relation2.min)) return false;
+          if (!(up >= load.min - otherRelation.max && up <= load.max - otherRelation.min))
+            return false;
         }
         if (!load.limitTo(up, up)) continue;
         for (let j = 0; j < eventsCount; j++) {
@@ -200,86 +246,23 @@ function postLoads(store: Store, args: Arguments, _full: boolean): boolean {
       }
       return true;
     });
-    for (let pivot = 0; pivot < eventsCount; pivot++) {
+    for (let pivot = 0; pivot < eventsCount; pivot++)
       store.watch(self, eventsPresent[pivot], ON_DOMAIN);
-    }
-    for (let pivot = 0; pivot < eventsCount; pivot++) {
+    for (let pivot = 0; pivot < eventsCount; pivot++)
       store.watch(self, eventsTime[pivot], ON_DOMAIN);
-    }
-  }
-
-  function statusOfAll(member: number, pivot: number): Status {
-    const status1 = valueStatus(store, eventsPresent[pivot], 1);
-    if (status1 === FAILS) return FAILS;
-    const status2 = valueStatus(store, eventsPresent[member], 1);
-    if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, judgeInequality(member, pivot));
-  }
-
-  function enforceAny(member: number, pivot: number): boolean {
-    const status1 = HOLDS - valueStatus(store, eventsPresent[pivot], 1);
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - valueStatus(store, eventsPresent[member], 1);
-    if (status2 === HOLDS) return true;
-    const status3 = judgeInequality2(member, pivot);
-    if (status3 === HOLDS) return true;
-    const live = status1 + status2 + status3;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return store.remove(eventsPresent[pivot], 1);
-      if (status2 === UNKNOWN) return store.remove(eventsPresent[member], 1);
-      return imposeInequality(member, pivot);
-    }
-    return true;
-  }
-
-  function imposeConjunction(member: number, pivot: number): boolean {
-    return (
-      store.fix(eventsPresent[pivot], 1) &&
-      store.fix(eventsPresent[member], 1) &&
-      imposeInequality2(member, pivot)
-    );
-  }
-
-  function judgeInequality(member: number, pivot: number): Status {
-    return nonPositiveStatus(
-      store.min(eventsTime[member]) - store.max(eventsTime[pivot]),
-      store.max(eventsTime[member]) - store.min(eventsTime[pivot]),
-    );
-  }
-
-  function imposeInequality(member: number, pivot: number): boolean {
-    return (
-      store.setMin(eventsTime[member], store.min(eventsTime[pivot]) + 1) &&
-      store.setMax(eventsTime[pivot], store.max(eventsTime[member]) - 1)
-    );
-  }
-
-  function judgeInequality2(member: number, pivot: number): Status {
-    return nonPositiveStatus(
-      store.min(eventsTime[pivot]) - store.max(eventsTime[member]) + 1,
-      store.max(eventsTime[pivot]) - store.min(eventsTime[member]) + 1,
-    );
-  }
-
-  function imposeInequality2(member: number, pivot: number): boolean {
-    return (
-      store.setMax(eventsTime[member], store.max(eventsTime[pivot])) &&
-      store.setMin(eventsTime[pivot], store.min(eventsTime[member]))
-    );
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
-  return postLoads(store, args, full);
+function post(store: Store, args: Arguments): boolean {
+  if (!postRestrictions(store, args)) return false;
+  return postLoads(store, args);
 }
 
 /**
  * The general shape. Keeps a status for each arc, to judge `for_all(succ(_, Past),
  * sum(Past/change) >= Low #/\ sum(Past/change) =< Up)`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const eventsCount = args.Events.size;
   const arcs = initialGraph();
   const sets = successorSets(arcs, eventsCount, eventsCount);
@@ -288,16 +271,15 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   const eventsPresent = args.Events.columns.present;
   const low = args.Low;
   const sumFold = new Fold("sum");
-  const sumFold2 = new Fold("sum");
+  const otherSumFold = new Fold("sum");
   const up = args.Up;
   const tails = arcs.tail;
   const heads = arcs.head;
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, statusOfAll3(tails[arc], heads[arc] - eventsCount));
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
+        arcs.decide(arc, statusOfAll(tails[arc], heads[arc] - eventsCount));
       sets.update();
     },
     status: () => setsStatus(),
@@ -307,26 +289,20 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
-            ? imposeConjunction2(tails[arc], heads[arc] - eventsCount)
-            : enforceAny3(tails[arc], heads[arc] - eventsCount))
+            ? imposeConjunction(tails[arc], heads[arc] - eventsCount)
+            : enforceAny(tails[arc], heads[arc] - eventsCount))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let a = 0; a < eventsCount; a++) {
-        store.watch(self, eventsPresent[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < eventsCount; b++) {
+      for (let a = 0; a < eventsCount; a++) store.watch(self, eventsPresent[a], ON_DOMAIN, a);
+      for (let b = 0; b < eventsCount; b++)
         store.watch(self, eventsPresent[b], ON_DOMAIN, eventsCount + b);
-      }
-      for (let b = 0; b < eventsCount; b++) {
+      for (let b = 0; b < eventsCount; b++)
         store.watch(self, eventsTime[b], ON_DOMAIN, eventsCount + b);
-      }
-      for (let a = 0; a < eventsCount; a++) {
-        store.watch(self, eventsTime[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < eventsCount; a++) store.watch(self, eventsTime[a], ON_DOMAIN, a);
     },
   };
 
@@ -334,99 +310,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(eventsCount * eventsCount);
     const initial = new ArcGraph(store, eventsCount + eventsCount);
     for (let i = 0; i < eventsCount; i++) {
-      for (let j = 0; j < eventsCount; j++) {
-        initial.addArc(i, eventsCount + j);
-      }
+      for (let j = 0; j < eventsCount; j++) initial.addArc(i, eventsCount + j);
     }
     initial.seal();
     return initial;
-  }
-
-  function setsStatus(): Status {
-    let status: Status = HOLDS;
-    if (arcs.undecided > 0) status = UNKNOWN;
-    for (let set = 0; set < sets.count; set++) {
-      if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
-      if (!sets.isCertain(set)) continue;
-      const past = membersOf(set);
-      status = Math.min(
-        status,
-        low <= foldSum(past).min && foldSum2(past).min <= up ? HOLDS : FAILS,
-      );
-      if (status === FAILS) return status;
-    }
-    return status;
-  }
-
-  function enforceSets(): boolean {
-    for (let set = 0; set < sets.count; set++) {
-      if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
-      if (sets.isCertain(set) && !sets.firstTime(set)) continue;
-      const past = membersOf(set);
-      if (sets.isCertain(set)) {
-        if (!(low <= foldSum(past).min && foldSum2(past).min <= up)) return false;
-      } else if (
-        (low <= foldSum(past).min && foldSum2(past).min <= up ? HOLDS : FAILS) === FAILS &&
-        !sets.avoid(set)
-      )
-        return false;
-    }
-    return true;
-  }
-
-  function refuteSets(): boolean {
-    if (arcs.undecided > 0) return true;
-    let live = 0;
-    for (let set = 0; set < sets.count; set++) {
-      if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
-      const past = membersOf(set);
-      const status = HOLDS - (low <= foldSum(past).min && foldSum2(past).min <= up ? HOLDS : FAILS);
-      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
-    }
-    for (let set = 0; set < sets.count; set++) {
-      if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
-      const past = membersOf(set);
-      if (HOLDS - (low <= foldSum(past).min && foldSum2(past).min <= up ? HOLDS : FAILS) !== FAILS)
-        return foldSum(past).min <= low - 1 || up <= foldSum2(past).min - 1;
-    }
-    return false;
-  }
-
-  function imposeConjunction2(a: number, b: number): boolean {
-    return (
-      store.fix(eventsPresent[a], 1) &&
-      store.fix(eventsPresent[b], 1) &&
-      store.setMin(eventsTime[a], store.min(eventsTime[b])) &&
-      store.setMax(eventsTime[b], store.max(eventsTime[a]))
-    );
-  }
-
-  function enforceAny3(a: number, b: number): boolean {
-    const status1 = HOLDS - valueStatus(store, eventsPresent[a], 1);
-    if (status1 === HOLDS) return true;
-    const status2 = HOLDS - valueStatus(store, eventsPresent[b], 1);
-    if (status2 === HOLDS) return true;
-    const status3 = judgeInequality3(a, b);
-    if (status3 === HOLDS) return true;
-    const live = status1 + status2 + status3;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return store.remove(eventsPresent[a], 1);
-      if (status2 === UNKNOWN) return store.remove(eventsPresent[b], 1);
-      return (
-        store.setMax(eventsTime[a], store.max(eventsTime[b]) - 1) &&
-        store.setMin(eventsTime[b], store.min(eventsTime[a]) + 1)
-      );
-    }
-    return true;
-  }
-
-  function statusOfAll3(a: number, b: number): Status {
-    const status1 = valueStatus(store, eventsPresent[a], 1);
-    if (status1 === FAILS) return FAILS;
-    const status2 = valueStatus(store, eventsPresent[b], 1);
-    if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, judgeInequality4(a, b));
   }
 
   function membersOf(
@@ -447,33 +334,118 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     past: Table<{ time: Int32Array; change: Int32Array; present: Int32Array }>,
   ): Fold {
     sumFold.reset();
-    for (let item_ = 0; item_ < past.size; item_++) {
-      sumFold.add(past.columns.change[item_], past.columns.change[item_]);
-    }
+    for (let item = 0; item < past.size; item++)
+      sumFold.add(past.columns.change[item], past.columns.change[item]);
     return sumFold;
   }
 
-  function foldSum2(
+  function otherFoldSum(
     past: Table<{ time: Int32Array; change: Int32Array; present: Int32Array }>,
   ): Fold {
-    sumFold2.reset();
-    for (let item2 = 0; item2 < past.size; item2++) {
-      sumFold2.add(past.columns.change[item2], past.columns.change[item2]);
-    }
-    return sumFold2;
+    otherSumFold.reset();
+    for (let item2 = 0; item2 < past.size; item2++)
+      otherSumFold.add(past.columns.change[item2], past.columns.change[item2]);
+    return otherSumFold;
   }
 
-  function judgeInequality3(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(eventsTime[a]) - store.max(eventsTime[b]) + 1,
-      store.max(eventsTime[a]) - store.min(eventsTime[b]) + 1,
+  function setsStatus(): Status {
+    let status: Status = HOLDS;
+    if (arcs.undecided > 0) status = UNKNOWN;
+    for (let set = 0; set < sets.count; set++) {
+      if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
+      if (!sets.isCertain(set)) continue;
+      const past = membersOf(set);
+      status = Math.min(
+        status,
+        low <= foldSum(past).min && otherFoldSum(past).min <= up ? HOLDS : FAILS,
+      );
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
+  function enforceSets(): boolean {
+    for (let set = 0; set < sets.count; set++) {
+      if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
+      if (sets.isCertain(set) && !sets.firstTime(set)) continue;
+      const past = membersOf(set);
+      if (sets.isCertain(set)) {
+        if (!(low <= foldSum(past).min && otherFoldSum(past).min <= up)) return false;
+      } else if (
+        (low <= foldSum(past).min && otherFoldSum(past).min <= up ? HOLDS : FAILS) === FAILS &&
+        !sets.avoid(set)
+      )
+        return false;
+    }
+    return true;
+  }
+
+  function refuteSets(): boolean {
+    if (arcs.undecided > 0) return true;
+    let live = 0;
+    for (let set = 0; set < sets.count; set++) {
+      if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
+      const past = membersOf(set);
+      const status =
+        HOLDS - (low <= foldSum(past).min && otherFoldSum(past).min <= up ? HOLDS : FAILS);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let set = 0; set < sets.count; set++) {
+      if (sets.pivot(set) < 0 || sets.pivot(set) >= eventsCount) continue;
+      const past = membersOf(set);
+      if (
+        HOLDS - (low <= foldSum(past).min && otherFoldSum(past).min <= up ? HOLDS : FAILS) !==
+        FAILS
+      )
+        return foldSum(past).min <= low - 1 || up <= otherFoldSum(past).min - 1;
+    }
+    return false;
+  }
+
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      store.fix(eventsPresent[a], 1) &&
+      store.fix(eventsPresent[b], 1) &&
+      store.setMin(eventsTime[a], store.min(eventsTime[b])) &&
+      store.setMax(eventsTime[b], store.max(eventsTime[a]))
     );
   }
 
-  function judgeInequality4(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(eventsTime[b]) - store.max(eventsTime[a]),
-      store.max(eventsTime[b]) - store.min(eventsTime[a]),
+  function enforceAny(a: number, b: number): boolean {
+    const status1 = HOLDS - valueStatus(store, eventsPresent[a], 1);
+    if (status1 === HOLDS) return true;
+    const status2 = HOLDS - valueStatus(store, eventsPresent[b], 1);
+    if (status2 === HOLDS) return true;
+    const status3 = nonPositiveStatus(
+      store.min(eventsTime[a]) - store.max(eventsTime[b]) + 1,
+      store.max(eventsTime[a]) - store.min(eventsTime[b]) + 1,
+    );
+    if (status3 === HOLDS) return true;
+    const live = status1 + status2 + status3;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return store.remove(eventsPresent[a], 1);
+      if (status2 === UNKNOWN) return store.remove(eventsPresent[b], 1);
+      return (
+        store.setMax(eventsTime[a], store.max(eventsTime[b]) - 1) &&
+        store.setMin(eventsTime[b], store.min(eventsTime[a]) + 1)
+      );
+    }
+    return true;
+  }
+
+  function statusOfAll(a: number, b: number): Status {
+    const status1 = valueStatus(store, eventsPresent[a], 1);
+    if (status1 === FAILS) return FAILS;
+    const status2 = valueStatus(store, eventsPresent[b], 1);
+    if (status2 === FAILS) return FAILS;
+    return Math.min(
+      status1,
+      status2,
+      nonPositiveStatus(
+        store.min(eventsTime[b]) - store.max(eventsTime[a]),
+        store.max(eventsTime[b]) - store.min(eventsTime[a]),
+      ),
     );
   }
 }
@@ -483,45 +455,17 @@ function check(store: Store, args: Arguments): Check {
   const eventsPresent = args.Events.columns.present;
   return checkAll([
     {
-      status: () => statusOfAll2(),
-      enforce: () => enforceForall() && enforceForall2(),
-      refute: () => enforceAny2(),
+      status: () => statusOfAll(),
+      enforce: () => enforceForall() && otherEnforceForall(),
+      refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let event = 0; event < eventsCount; event++) {
-      if (!store.setMin(eventsPresent[event], 0)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let event = 0; event < eventsCount; event++) {
-      if (!store.setMax(eventsPresent[event], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny2(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -536,7 +480,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let event = 0; event < eventsCount; event++) {
       status = Math.min(
@@ -546,6 +490,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let event = 0; event < eventsCount; event++) {
+      if (!store.setMin(eventsPresent[event], 0)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let event = 0; event < eventsCount; event++) {
+      if (!store.setMax(eventsPresent[event], 1)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -569,7 +541,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let event = 0; event < eventsCount; event++) {
       const status = nonPositiveStatus(
@@ -602,7 +574,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let event = 0; event < eventsCount; event++) {
       status = Math.max(

@@ -125,10 +125,10 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesIndex = args.Nodes.columns.index;
   const nodesTravel = args.Nodes.columns.travel;
   const nodesDemand = args.Nodes.columns.demand;
-  if (!(vehicles >= 1))
+  if (vehicles < 1)
     return { restriction: "Vehicles >= 1", argument: "Vehicles", values: [vehicles] };
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -137,7 +137,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -157,7 +157,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(nodesIndex[node]);
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesCount === nodesTravel[node].size))
+    if (nodesCount !== nodesTravel[node].size)
       return {
         restriction: "size(Nodes.travel) = size(Nodes)",
         argument: "Nodes",
@@ -166,7 +166,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesDemand[node] >= 0))
+    if (nodesDemand[node] < 0)
       return {
         restriction: "Nodes.demand >= 0",
         argument: "Nodes",
@@ -177,7 +177,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   const nodesLoad = args.Nodes.columns.load;
@@ -215,7 +215,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   const nodesSucc = args.Nodes.columns.succ;
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const successors = pointTo(
     store,
     labels,
@@ -226,9 +226,9 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   if (!successors) return false;
   const circuits = store.variable(0, successors.vars.length);
   if (!store.setMax(circuits, 1)) return false;
-  const keys_ = keysOf(successors.vars);
-  if (repeatsKey(store, keys_)) return false;
-  const open = new OpenItems(store, keys_);
+  const keys = keysOf(successors.vars);
+  if (repeatsKey(store, keys)) return false;
+  const open = new OpenItems(store, keys);
   const removal = store.propagator(
     URGENT,
     () => {
@@ -246,7 +246,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   );
   store.watchEach(removal, successors.vars, ON_FIXED);
   if (full) {
-    const matching = new DistinctMatching(store, keys_);
+    const matching = new DistinctMatching(store, keys);
     store.watchAll(
       store.propagator(COSTLY, () => matching.filter(), true),
       successors.vars,
@@ -258,7 +258,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
 }
 
 /** The function shape. `narc = size(Nodes)` means that each item has a row of Nodes. */
-function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
+function postLookUp(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   const nodesIndex = args.Nodes.columns.index;
@@ -268,9 +268,7 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
   const loadSupport = new Support(store);
   const succSupport = new Support(store);
   const keys: number[] = [];
-  for (let b = 0; b < nodesCount; b++) {
-    keys.push(nodesIndex[b]);
-  }
+  for (let b = 0; b < nodesCount; b++) keys.push(nodesIndex[b]);
   const byKey = new KeyIndex(store, keys);
   const revise = (item: number): boolean => {
     succSupport.reset(nodesSucc[item]);
@@ -307,19 +305,14 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
         if (row === nodesCount || store.has(nodesSucc[item], nodesIndex[row])) pending.add(item);
       }
     }
-    for (let item = pending.take(); item >= 0; item = pending.take())
+    for (let item = pending.take(); item >= 0; item = pending.take()) {
       if (!revise(item)) return false;
+    }
     return true;
   });
-  for (let a = 0; a < nodesCount; a++) {
-    store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-  }
-  for (let a = 0; a < nodesCount; a++) {
-    store.watch(self, nodesLoad[a], ON_DOMAIN, a);
-  }
-  for (let b = 0; b < nodesCount; b++) {
-    store.watch(self, nodesLoad[b], ON_DOMAIN, nodesCount + b);
-  }
+  for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
+  for (let a = 0; a < nodesCount; a++) store.watch(self, nodesLoad[a], ON_DOMAIN, a);
+  for (let b = 0; b < nodesCount; b++) store.watch(self, nodesLoad[b], ON_DOMAIN, nodesCount + b);
   return true;
 
   function supportLoad(a: number, b: number): boolean {
@@ -342,7 +335,7 @@ function postLookUp(store: Store, args: Arguments, _full: boolean): boolean {
 }
 
 /** The function shape. `narc = size(Nodes)` means that each item has a row of Nodes. */
-function postLookUp2(store: Store, args: Arguments, full: boolean): boolean {
+function otherPostLookUp(store: Store, args: Arguments, full: boolean): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   const nodesIndex = args.Nodes.columns.index;
@@ -353,9 +346,7 @@ function postLookUp2(store: Store, args: Arguments, full: boolean): boolean {
   const arrivalSupport = new Support(store);
   const succSupport = new Support(store);
   const keys: number[] = [];
-  for (let b = 0; b < nodesCount; b++) {
-    keys.push(nodesIndex[b]);
-  }
+  for (let b = 0; b < nodesCount; b++) keys.push(nodesIndex[b]);
   const byKey = new KeyIndex(store, keys);
   const revise = (item: number): boolean => {
     succSupport.reset(nodesSucc[item]);
@@ -395,19 +386,15 @@ function postLookUp2(store: Store, args: Arguments, full: boolean): boolean {
         if (row === nodesCount || store.has(nodesSucc[item], nodesIndex[row])) pending.add(item);
       }
     }
-    for (let item = pending.take(); item >= 0; item = pending.take())
+    for (let item = pending.take(); item >= 0; item = pending.take()) {
       if (!revise(item)) return false;
+    }
     return true;
   });
-  for (let a = 0; a < nodesCount; a++) {
-    store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-  }
-  for (let a = 0; a < nodesCount; a++) {
-    store.watch(self, nodesArrival[a], ON_DOMAIN, a);
-  }
-  for (let b = 0; b < nodesCount; b++) {
+  for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
+  for (let a = 0; a < nodesCount; a++) store.watch(self, nodesArrival[a], ON_DOMAIN, a);
+  for (let b = 0; b < nodesCount; b++)
     store.watch(self, nodesArrival[b], ON_DOMAIN, nodesCount + b);
-  }
   return true;
 
   function supportArrival(a: number, b: number): boolean {
@@ -463,23 +450,7 @@ function postLookUp2(store: Store, args: Arguments, full: boolean): boolean {
     return true;
   }
 
-  function imposeConjunction(a: number, b: number): boolean {
-    return (
-      store.setMax(
-        nodesArrival[a],
-        nodesClose[b] - (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0),
-      ) && imposeCondition(a, b)
-    );
-  }
-
-  function imposeCondition(a: number, b: number): boolean {
-    return (
-      nodesIndex[b] <= vehicles ||
-      (nodesIndex[b] >= 1 && nodesIndex[b] <= nodesTravel[a].size && imposeInequality2(a, b))
-    );
-  }
-
-  function imposeInequality2(a: number, b: number): boolean {
+  function imposeInequality(a: number, b: number): boolean {
     return (
       store.setMax(
         nodesArrival[a],
@@ -491,13 +462,24 @@ function postLookUp2(store: Store, args: Arguments, full: boolean): boolean {
       )
     );
   }
+
+  function imposeConjunction(a: number, b: number): boolean {
+    return (
+      store.setMax(
+        nodesArrival[a],
+        nodesClose[b] - (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0),
+      ) &&
+      (nodesIndex[b] <= vehicles ||
+        (nodesIndex[b] >= 1 && nodesIndex[b] <= nodesTravel[a].size && imposeInequality(a, b)))
+    );
+  }
 }
 
 /**
  * The general shape. Keeps a status for each arc, to judge `min_nscc = size(Nodes)`, `max_id =<
  * 1`, `sum_weight_arc(A.travel@(B.index)) = Cost`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const nodesCount = args.Nodes.size;
   const arcs = initialGraph();
   const minNscc = measureMinNscc(arcs);
@@ -512,9 +494,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
-      }
       minNscc.update();
       maxId.update();
       for (let arc = 0; arc < arcs.arcCount; arc++) {
@@ -538,7 +519,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       sumWeightArc.update();
     },
     status: () => statusOfAll(),
-    enforce: () => imposeConjunction2(),
+    enforce: () => imposeConjunction(),
     refute: () => enforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
@@ -552,9 +533,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
       store.watch(self, cost, ON_DOMAIN);
     },
   };
@@ -563,9 +542,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(nodesCount * nodesCount);
     const initial = new ArcGraph(store, nodesCount);
     for (let i = 0; i < nodesCount; i++) {
-      for (let j = 0; j < nodesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < nodesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -583,7 +560,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function imposeConjunction2(): boolean {
+  function imposeConjunction(): boolean {
     return (
       minNscc.narrow(nodesCount, nodesCount) &&
       maxId.narrow(-Infinity, 1) &&
@@ -605,7 +582,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
       if (status2 === UNKNOWN) return maxId.narrow(2, Infinity);
-      return enforceUnequal2();
+      return otherEnforceUnequal();
     }
     return true;
   }
@@ -617,7 +594,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceUnequal2(): boolean {
+  function otherEnforceUnequal(): boolean {
     if (sumWeightArc.min === sumWeightArc.max) {
       const banned = sumWeightArc.max;
       if (!store.remove(cost, banned)) return false;
@@ -633,17 +610,17 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   checkExactness(store, args);
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return (
     postPermutation(store, args, full) &&
-    postShape(store, generalShape(store, args, full)) &&
-    postLookUp(store, args, full) &&
-    postLookUp2(store, args, full)
+    postShape(store, generalShape(store, args)) &&
+    postLookUp(store, args) &&
+    otherPostLookUp(store, args, full)
   );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = size(Nodes)`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const narc = new ArcCount();
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
@@ -655,25 +632,23 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     measure() {
       narc.reset();
       for (let i = 0; i < nodesCount; i++) {
-        for (let j = 0; j < nodesCount; j++) {
-          narc.add(statusOfAll3(i, j));
-        }
+        for (let j = 0; j < nodesCount; j++) narc.add(statusOfAll(i, j));
       }
       narc.update();
     },
     status: () => zeroStatus(narc.min - nodesCount, narc.max - nodesCount),
     enforce: () => narc.narrow(nodesCount, nodesCount),
-    refute: () => enforceUnequal3(),
+    refute: () => enforceUnequal(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < nodesCount; i++) {
         for (let j = 0; j < nodesCount; j++) {
-          if (statusOfAll3(i, j) === UNKNOWN) {
+          if (statusOfAll(i, j) === UNKNOWN) {
             const met =
               narc.demand === HOLDS
                 ? store.fix(nodesSucc[i], nodesIndex[j]) &&
                   (nodesIndex[j] <= vehicles || imposeInequality(i, j))
-                : enforceAny3(i, j);
+                : enforceAny(i, j);
             if (!met) return false;
           }
         }
@@ -681,22 +656,27 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < nodesCount; b++) {
-        store.watch(self, nodesLoad[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesLoad[a], ON_DOMAIN, a);
     },
   };
 
-  function statusOfAll3(a: number, b: number): Status {
+  function statusOfAll(a: number, b: number): Status {
     const status1 = valueStatus(store, nodesSucc[a], nodesIndex[b]);
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, nodesIndex[b] <= vehicles ? HOLDS : judgeInequality4(a, b));
+    return Math.min(status1, judgeCondition(a, b));
   }
 
-  function enforceUnequal3(): boolean {
+  function judgeCondition(a: number, b: number): Status {
+    return nodesIndex[b] <= vehicles
+      ? HOLDS
+      : nonPositiveStatus(
+          store.min(nodesLoad[a]) + nodesDemand[b] - store.max(nodesLoad[b]),
+          store.max(nodesLoad[a]) + nodesDemand[b] - store.min(nodesLoad[b]),
+        );
+  }
+
+  function enforceUnequal(): boolean {
     const banned = nodesCount;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
@@ -710,35 +690,28 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
     );
   }
 
-  function enforceAny3(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, nodesSucc[a], nodesIndex[b]);
     if (status1 === HOLDS) return true;
-    const status2 = vehicles <= nodesIndex[b] - 1 ? judgeInequality5(a, b) : FAILS;
+    const status2 = vehicles <= nodesIndex[b] - 1 ? judgeInequality(a, b) : FAILS;
     if (status2 === HOLDS) return true;
     const live = status1 + status2;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return store.remove(nodesSucc[a], nodesIndex[b]);
-      return vehicles <= nodesIndex[b] - 1 && imposeInequality3(a, b);
+      return vehicles <= nodesIndex[b] - 1 && otherImposeInequality(a, b);
     }
     return true;
   }
 
-  function judgeInequality4(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(nodesLoad[a]) + nodesDemand[b] - store.max(nodesLoad[b]),
-      store.max(nodesLoad[a]) + nodesDemand[b] - store.min(nodesLoad[b]),
-    );
-  }
-
-  function imposeInequality3(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMin(nodesLoad[a], store.min(nodesLoad[b]) - nodesDemand[b] + 1) &&
       store.setMax(nodesLoad[b], store.max(nodesLoad[a]) + nodesDemand[b] - 1)
     );
   }
 
-  function judgeInequality5(a: number, b: number): Status {
+  function judgeInequality(a: number, b: number): Status {
     return nonPositiveStatus(
       store.min(nodesLoad[b]) - store.max(nodesLoad[a]) - nodesDemand[b] + 1,
       store.max(nodesLoad[b]) - store.min(nodesLoad[a]) - nodesDemand[b] + 1,
@@ -747,7 +720,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = size(Nodes)`. */
-function generalShape3(store: Store, args: Arguments, full: boolean): GeneralShape {
+function generalShape2(store: Store, args: Arguments, full: boolean): GeneralShape {
   const narc = new ArcCount();
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
@@ -761,34 +734,33 @@ function generalShape3(store: Store, args: Arguments, full: boolean): GeneralSha
     measure() {
       narc.reset();
       for (let i = 0; i < nodesCount; i++) {
-        for (let j = 0; j < nodesCount; j++) {
+        for (let j = 0; j < nodesCount; j++)
           narc.add(
-            nodesIndex[j] >= 1 && nodesIndex[j] <= nodesTravel[i].size ? statusOfAll4(i, j) : FAILS,
+            nodesIndex[j] >= 1 && nodesIndex[j] <= nodesTravel[i].size ? statusOfAll(i, j) : FAILS,
           );
-        }
       }
       narc.update();
     },
     status: () => zeroStatus(narc.min - nodesCount, narc.max - nodesCount),
     enforce: () => narc.narrow(nodesCount, nodesCount),
-    refute: () => enforceUnequal3(),
+    refute: () => enforceUnequal(),
     obey() {
       if (narc.demand === UNKNOWN) return true;
       for (let i = 0; i < nodesCount; i++) {
         for (let j = 0; j < nodesCount; j++) {
           if (
             (nodesIndex[j] >= 1 && nodesIndex[j] <= nodesTravel[i].size
-              ? statusOfAll4(i, j)
+              ? statusOfAll(i, j)
               : FAILS) === UNKNOWN
           ) {
             const met =
               narc.demand === HOLDS
                 ? nodesIndex[j] >= 1 &&
                   nodesIndex[j] <= nodesTravel[i].size &&
-                  imposeConjunction3(i, j)
+                  imposeConjunction(i, j)
                 : nodesIndex[j] <= 0 ||
                   nodesTravel[i].size <= nodesIndex[j] - 1 ||
-                  enforceAny4(i, j);
+                  enforceAny(i, j);
             if (!met) return false;
           }
         }
@@ -796,47 +768,92 @@ function generalShape3(store: Store, args: Arguments, full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
-      for (let b = 0; b < nodesCount; b++) {
-        store.watch(self, nodesArrival[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesArrival[a], ON_DOMAIN, a);
     },
   };
 
-  function statusOfAll4(a: number, b: number): Status {
+  function statusOfAll(a: number, b: number): Status {
     const status1 = valueStatus(store, nodesSucc[a], nodesIndex[b]);
     if (status1 === FAILS) return FAILS;
-    const status2 = judgeInequality6(a, b);
+    const status2 = judgeInequality(a, b);
     if (status2 === FAILS) return FAILS;
-    return Math.min(status1, status2, judgeCondition(a, b));
+    return Math.min(
+      status1,
+      status2,
+      nodesIndex[b] <= vehicles
+        ? HOLDS
+        : nodesIndex[b] >= 1 && nodesIndex[b] <= nodesTravel[a].size
+          ? otherJudgeInequality(a, b)
+          : FAILS,
+    );
   }
 
-  function enforceUnequal3(): boolean {
+  function judgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(nodesArrival[a]) +
+        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) -
+        nodesClose[b],
+      store.max(nodesArrival[a]) +
+        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) -
+        nodesClose[b],
+    );
+  }
+
+  function otherJudgeInequality(a: number, b: number): Status {
+    return nonPositiveStatus(
+      store.min(nodesArrival[a]) +
+        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) -
+        store.max(nodesArrival[b]),
+      store.max(nodesArrival[a]) +
+        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) -
+        store.min(nodesArrival[b]),
+    );
+  }
+
+  function enforceUnequal(): boolean {
     const banned = nodesCount;
     if (banned === narc.min) return narc.narrow(banned + 1, Infinity);
     if (banned === narc.max) return narc.narrow(-Infinity, banned - 1);
     return true;
   }
 
-  function imposeConjunction3(a: number, b: number): boolean {
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      store.setMax(
+        nodesArrival[a],
+        store.max(nodesArrival[b]) - (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0),
+      ) &&
+      store.setMin(
+        nodesArrival[b],
+        store.min(nodesArrival[a]) + (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0),
+      )
+    );
+  }
+
+  function imposeConjunction(a: number, b: number): boolean {
     return (
       store.fix(nodesSucc[a], nodesIndex[b]) &&
       store.setMax(
         nodesArrival[a],
         nodesClose[b] - (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0),
       ) &&
-      imposeCondition2(a, b)
+      (nodesIndex[b] <= vehicles ||
+        (nodesIndex[b] >= 1 && nodesIndex[b] <= nodesTravel[a].size && imposeInequality(a, b)))
     );
   }
 
-  function enforceAny4(a: number, b: number): boolean {
+  function enforceAny(a: number, b: number): boolean {
     const status1 = HOLDS - valueStatus(store, nodesSucc[a], nodesIndex[b]);
     if (status1 === HOLDS) return true;
-    const status2 = judgeInequality8(a, b);
+    const status2 = judgeInequality2(a, b);
     if (status2 === HOLDS) return true;
-    const status3 = judgeConjunction(a, b);
+    const status3 =
+      vehicles <= nodesIndex[b] - 1
+        ? nodesIndex[b] <= 0 || nodesTravel[a].size <= nodesIndex[b] - 1
+          ? HOLDS
+          : judgeInequality3(a, b)
+        : FAILS;
     if (status3 === HOLDS) return true;
     const live = status1 + status2 + status3;
     if (live === 0) return false;
@@ -847,7 +864,12 @@ function generalShape3(store: Store, args: Arguments, full: boolean): GeneralSha
           nodesArrival[a],
           nodesClose[b] - (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) + 1,
         );
-      return imposeConjunction4(a, b);
+      return (
+        vehicles <= nodesIndex[b] - 1 &&
+        (nodesIndex[b] <= 0 ||
+          nodesTravel[a].size <= nodesIndex[b] - 1 ||
+          otherImposeInequality(a, b))
+      );
     }
     if (!full) return true;
     union.reset();
@@ -867,90 +889,17 @@ function generalShape3(store: Store, args: Arguments, full: boolean): GeneralSha
     }
     if (status3 === UNKNOWN) {
       union.open();
-      union.close(imposeConjunction4(a, b));
+      union.close(
+        vehicles <= nodesIndex[b] - 1 &&
+          (nodesIndex[b] <= 0 ||
+            nodesTravel[a].size <= nodesIndex[b] - 1 ||
+            otherImposeInequality(a, b)),
+      );
     }
     return union.apply();
   }
 
-  function judgeInequality6(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(nodesArrival[a]) +
-        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) -
-        nodesClose[b],
-      store.max(nodesArrival[a]) +
-        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) -
-        nodesClose[b],
-    );
-  }
-
-  function judgeCondition(a: number, b: number): Status {
-    return nodesIndex[b] <= vehicles
-      ? HOLDS
-      : nodesIndex[b] >= 1 && nodesIndex[b] <= nodesTravel[a].size
-        ? judgeInequality7(a, b)
-        : FAILS;
-  }
-
-  function imposeCondition2(a: number, b: number): boolean {
-    return (
-      nodesIndex[b] <= vehicles ||
-      (nodesIndex[b] >= 1 && nodesIndex[b] <= nodesTravel[a].size && imposeInequality4(a, b))
-    );
-  }
-
-  function imposeConjunction4(a: number, b: number): boolean {
-    return (
-      vehicles <= nodesIndex[b] - 1 &&
-      (nodesIndex[b] <= 0 || nodesTravel[a].size <= nodesIndex[b] - 1 || imposeInequality5(a, b))
-    );
-  }
-
-  function judgeInequality8(a: number, b: number): Status {
-    return nonPositiveStatus(
-      nodesClose[b] -
-        store.max(nodesArrival[a]) -
-        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) +
-        1,
-      nodesClose[b] -
-        store.min(nodesArrival[a]) -
-        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) +
-        1,
-    );
-  }
-
-  function judgeConjunction(a: number, b: number): Status {
-    return vehicles <= nodesIndex[b] - 1
-      ? nodesIndex[b] <= 0 || nodesTravel[a].size <= nodesIndex[b] - 1
-        ? HOLDS
-        : judgeInequality9(a, b)
-      : FAILS;
-  }
-
-  function judgeInequality7(a: number, b: number): Status {
-    return nonPositiveStatus(
-      store.min(nodesArrival[a]) +
-        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) -
-        store.max(nodesArrival[b]),
-      store.max(nodesArrival[a]) +
-        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) -
-        store.min(nodesArrival[b]),
-    );
-  }
-
-  function imposeInequality4(a: number, b: number): boolean {
-    return (
-      store.setMax(
-        nodesArrival[a],
-        store.max(nodesArrival[b]) - (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0),
-      ) &&
-      store.setMin(
-        nodesArrival[b],
-        store.min(nodesArrival[a]) + (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0),
-      )
-    );
-  }
-
-  function imposeInequality5(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
       store.setMin(
         nodesArrival[a],
@@ -963,7 +912,20 @@ function generalShape3(store: Store, args: Arguments, full: boolean): GeneralSha
     );
   }
 
-  function judgeInequality9(a: number, b: number): Status {
+  function judgeInequality2(a: number, b: number): Status {
+    return nonPositiveStatus(
+      nodesClose[b] -
+        store.max(nodesArrival[a]) -
+        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) +
+        1,
+      nodesClose[b] -
+        store.min(nodesArrival[a]) -
+        (nodesTravel[a].columns.value[nodesIndex[b] - 1] ?? 0) +
+        1,
+    );
+  }
+
+  function judgeInequality3(a: number, b: number): Status {
     return nonPositiveStatus(
       store.min(nodesArrival[b]) -
         store.max(nodesArrival[a]) -
@@ -989,101 +951,33 @@ function check(store: Store, args: Arguments): Check {
   checkExactness(store, args);
   return checkAll([
     {
-      status: () => statusOfAll2(),
+      status: () => statusOfAll(),
       enforce: () =>
         enforceForall() &&
+        otherEnforceForall() &&
         enforceForall2() &&
         enforceForall3() &&
         enforceForall4() &&
-        enforceForall5() &&
-        enforceForall6(),
-      refute: () => enforceAny2(),
+        enforceForall5(),
+      refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
+    checkShape(otherGeneralShape(store, args)),
     checkShape(generalShape2(store, args, true)),
-    checkShape(generalShape3(store, args, true)),
   ]);
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    const status2 = forallStatus2();
+    const status2 = otherForallStatus();
     if (status2 === FAILS) return FAILS;
-    const status3 = forallStatus3();
+    const status3 = forallStatus2();
     if (status3 === FAILS) return FAILS;
-    const status4 = forallStatus4();
+    const status4 = forallStatus3();
     if (status4 === FAILS) return FAILS;
-    const status5 = forallStatus5();
+    const status5 = forallStatus4();
     if (status5 === FAILS) return FAILS;
-    return Math.min(status1, status2, status3, status4, status5, forallStatus6());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesSucc[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall3(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesLoad[node], nodesDemand[node])) return false;
-    }
-    return true;
-  }
-
-  function enforceForall4(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesLoad[node], capacity)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall5(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesArrival[node], nodesOpen[node])) return false;
-    }
-    return true;
-  }
-
-  function enforceForall6(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesArrival[node], nodesClose[node])) return false;
-    }
-    return true;
-  }
-
-  function enforceAny2(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const status3 = existsStatus3();
-    if (status3 === HOLDS) return true;
-    const status4 = existsStatus4();
-    if (status4 === HOLDS) return true;
-    const status5 = existsStatus5();
-    if (status5 === HOLDS) return true;
-    const status6 = existsStatus6();
-    if (status6 === HOLDS) return true;
-    const live = status1 + status2 + status3 + status4 + status5 + status6;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      if (status2 === UNKNOWN) return enforceExists2();
-      if (status3 === UNKNOWN) return enforceExists3();
-      if (status4 === UNKNOWN) return enforceExists4();
-      if (status5 === UNKNOWN) return enforceExists5();
-      return enforceExists6();
-    }
-    return true;
+    return Math.min(status1, status2, status3, status4, status5, forallStatus5());
   }
 
   function forallStatus(): Status {
@@ -1098,7 +992,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -1113,7 +1007,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus3(): Status {
+  function forallStatus2(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -1128,7 +1022,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus4(): Status {
+  function forallStatus3(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -1143,7 +1037,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus5(): Status {
+  function forallStatus4(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -1158,7 +1052,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus6(): Status {
+  function forallStatus5(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -1171,6 +1065,74 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceForall2(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesLoad[node], nodesDemand[node])) return false;
+    }
+    return true;
+  }
+
+  function enforceForall3(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesLoad[node], capacity)) return false;
+    }
+    return true;
+  }
+
+  function enforceForall4(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesArrival[node], nodesOpen[node])) return false;
+    }
+    return true;
+  }
+
+  function enforceForall5(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesArrival[node], nodesClose[node])) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const status3 = existsStatus2();
+    if (status3 === HOLDS) return true;
+    const status4 = existsStatus3();
+    if (status4 === HOLDS) return true;
+    const status5 = existsStatus4();
+    if (status5 === HOLDS) return true;
+    const status6 = existsStatus5();
+    if (status6 === HOLDS) return true;
+    const live = status1 + status2 + status3 + status4 + status5 + status6;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      if (status2 === UNKNOWN) return otherEnforceExists();
+      if (status3 === UNKNOWN) return enforceExists2();
+      if (status4 === UNKNOWN) return enforceExists3();
+      if (status5 === UNKNOWN) return enforceExists4();
+      return enforceExists5();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -1186,7 +1148,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -1207,20 +1169,28 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists3(): boolean {
+  function enforceExists2(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
-      const status = judgeInequality(node);
+      const status = nonPositiveStatus(
+        store.min(nodesLoad[node]) - nodesDemand[node] + 1,
+        store.max(nodesLoad[node]) - nodesDemand[node] + 1,
+      );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let node = 0; node < nodesCount; node++) {
-      if (judgeInequality(node) !== FAILS)
+      if (
+        nonPositiveStatus(
+          store.min(nodesLoad[node]) - nodesDemand[node] + 1,
+          store.max(nodesLoad[node]) - nodesDemand[node] + 1,
+        ) !== FAILS
+      )
         return store.setMax(nodesLoad[node], nodesDemand[node] - 1);
     }
     return false;
   }
 
-  function enforceExists4(): boolean {
+  function enforceExists3(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -1241,27 +1211,43 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists5(): boolean {
+  function enforceExists4(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
-      const status = judgeInequality2(node);
+      const status = nonPositiveStatus(
+        store.min(nodesArrival[node]) - nodesOpen[node] + 1,
+        store.max(nodesArrival[node]) - nodesOpen[node] + 1,
+      );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let node = 0; node < nodesCount; node++) {
-      if (judgeInequality2(node) !== FAILS)
+      if (
+        nonPositiveStatus(
+          store.min(nodesArrival[node]) - nodesOpen[node] + 1,
+          store.max(nodesArrival[node]) - nodesOpen[node] + 1,
+        ) !== FAILS
+      )
         return store.setMax(nodesArrival[node], nodesOpen[node] - 1);
     }
     return false;
   }
 
-  function enforceExists6(): boolean {
+  function enforceExists5(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
-      const status = judgeInequality3(node);
+      const status = nonPositiveStatus(
+        nodesClose[node] - store.max(nodesArrival[node]) + 1,
+        nodesClose[node] - store.min(nodesArrival[node]) + 1,
+      );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
     for (let node = 0; node < nodesCount; node++) {
-      if (judgeInequality3(node) !== FAILS)
+      if (
+        nonPositiveStatus(
+          nodesClose[node] - store.max(nodesArrival[node]) + 1,
+          nodesClose[node] - store.min(nodesArrival[node]) + 1,
+        ) !== FAILS
+      )
         return store.setMin(nodesArrival[node], nodesClose[node] + 1);
     }
     return false;
@@ -1279,7 +1265,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(
@@ -1294,16 +1280,22 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus3(): Status {
+  function existsStatus2(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
-      status = Math.max(status, judgeInequality(node));
+      status = Math.max(
+        status,
+        nonPositiveStatus(
+          store.min(nodesLoad[node]) - nodesDemand[node] + 1,
+          store.max(nodesLoad[node]) - nodesDemand[node] + 1,
+        ),
+      );
       if (status === HOLDS) return status;
     }
     return status;
   }
 
-  function existsStatus4(): Status {
+  function existsStatus3(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(
@@ -1318,43 +1310,34 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
+  function existsStatus4(): Status {
+    let status: Status = FAILS;
+    for (let node = 0; node < nodesCount; node++) {
+      status = Math.max(
+        status,
+        nonPositiveStatus(
+          store.min(nodesArrival[node]) - nodesOpen[node] + 1,
+          store.max(nodesArrival[node]) - nodesOpen[node] + 1,
+        ),
+      );
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
   function existsStatus5(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
-      status = Math.max(status, judgeInequality2(node));
+      status = Math.max(
+        status,
+        nonPositiveStatus(
+          nodesClose[node] - store.max(nodesArrival[node]) + 1,
+          nodesClose[node] - store.min(nodesArrival[node]) + 1,
+        ),
+      );
       if (status === HOLDS) return status;
     }
     return status;
-  }
-
-  function existsStatus6(): Status {
-    let status: Status = FAILS;
-    for (let node = 0; node < nodesCount; node++) {
-      status = Math.max(status, judgeInequality3(node));
-      if (status === HOLDS) return status;
-    }
-    return status;
-  }
-
-  function judgeInequality(node: number): Status {
-    return nonPositiveStatus(
-      store.min(nodesLoad[node]) - nodesDemand[node] + 1,
-      store.max(nodesLoad[node]) - nodesDemand[node] + 1,
-    );
-  }
-
-  function judgeInequality2(node: number): Status {
-    return nonPositiveStatus(
-      store.min(nodesArrival[node]) - nodesOpen[node] + 1,
-      store.max(nodesArrival[node]) - nodesOpen[node] + 1,
-    );
-  }
-
-  function judgeInequality3(node: number): Status {
-    return nonPositiveStatus(
-      nodesClose[node] - store.max(nodesArrival[node]) + 1,
-      nodesClose[node] - store.min(nodesArrival[node]) + 1,
-    );
   }
 }
 
@@ -1368,37 +1351,28 @@ function checkExactness(store: Store, args: Arguments): void {
     magnitudeOf(store, cost) +
       (nodesCount + 1) *
         (nodesCount + 1) *
-        ((1 + (1 + largestIndex() + 0 + (largestIndex() + (largestTravel() + 1) + 0) + 1)) *
-          largestValue()),
+        ((largestIndex() + largestIndex() + largestTravel() + 4) * largestValue()),
   );
-  requireExact(
-    "routes",
-    (1 + (1 + largestIndex() + 0 + (largestIndex() + (largestTravel() + 1) + 0) + 1)) *
-      largestValue(),
-  );
+  requireExact("routes", (largestIndex() + largestIndex() + largestTravel() + 4) * largestValue());
 
   function largestIndex(): number {
     let most = 1;
-    for (let item0 = 0; item0 < nodesCount; item0++) {
+    for (let item0 = 0; item0 < nodesCount; item0++)
       most = Math.max(most, Math.max(1, Math.abs(nodesIndex[item0])));
-    }
     return most;
   }
 
   function largestTravel(): number {
     let most = 1;
-    for (let item0 = 0; item0 < nodesCount; item0++) {
-      most = Math.max(most, nodesTravel[item0].size);
-    }
+    for (let item0 = 0; item0 < nodesCount; item0++) most = Math.max(most, nodesTravel[item0].size);
     return most;
   }
 
   function largestValue(): number {
     let most = 1;
     for (let item0 = 0; item0 < nodesCount; item0++) {
-      for (let item1 = 0; item1 < nodesTravel[item0].size; item1++) {
+      for (let item1 = 0; item1 < nodesTravel[item0].size; item1++)
         most = Math.max(most, Math.max(1, Math.abs(nodesTravel[item0].columns.value[item1])));
-      }
     }
     return most;
   }

@@ -91,40 +91,38 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `Relation(sum_weight_arc(T.coeff * T.var), Total)`.
  */
-function postCount(store: Store, args: Arguments, _full: boolean): boolean {
+function postCount(store: Store, args: Arguments): boolean {
   const termsCount = args.Terms.size;
-  const total2 = new WeightedTally(store, termsCount);
+  const total = new WeightedTally(store, termsCount);
   const termsCoeff = args.Terms.columns.coeff;
   const termsVar = args.Terms.columns.var;
-  const total = args.Total;
+  const otherTotal = args.Total;
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
   const review = (i: number): void => {
-    const productMin_ = productMin(
+    const otherProductMin = productMin(
       termsCoeff[i],
       termsCoeff[i],
       store.min(termsVar[i]),
       store.max(termsVar[i]),
     );
-    const productMax_ = productMax(
+    const otherProductMax = productMax(
       termsCoeff[i],
       termsCoeff[i],
       store.min(termsVar[i]),
       store.max(termsVar[i]),
     );
-    total2.weigh(i, HOLDS, productMin_, productMax_);
+    total.weigh(i, HOLDS, otherProductMin, otherProductMax);
   };
   const self = store.propagator(CHEAP, () => {
-    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
-      review(i);
-    }
-    total2.update();
+    for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
+    total.update();
     if (judgeRelation() === HOLDS) return store.retire();
     if (!imposeRelation()) return false;
-    if (total2.isTight) {
+    if (total.isTight) {
       for (let i = 0; i < termsCount; i++) {
-        const least = total2.shareMin(i);
-        const most = total2.shareMax(i);
+        const least = total.shareMin(i);
+        const most = total.shareMax(i);
         if (!narrowProduct(i, least, most)) return false;
       }
     }
@@ -134,24 +132,24 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
     review(i);
     store.watch(self, termsVar[i], ON_DOMAIN, i);
   }
-  store.watch(self, total, ON_DOMAIN);
+  store.watch(self, otherTotal, ON_DOMAIN);
   return true;
 
   function narrowProduct(t: number, min: number, max: number): boolean {
-    const productMin3 = productMin(
+    const otherProductMin = productMin(
       termsCoeff[t],
       termsCoeff[t],
       store.min(termsVar[t]),
       store.max(termsVar[t]),
     );
-    const productMax3 = productMax(
+    const otherProductMax = productMax(
       termsCoeff[t],
       termsCoeff[t],
       store.min(termsVar[t]),
       store.max(termsVar[t]),
     );
-    if (min > max || productMin3 > max || productMax3 < min) return false;
-    if (productMin3 >= min && productMax3 <= max) return true;
+    if (min > max || otherProductMin > max || otherProductMax < min) return false;
+    if (otherProductMin >= min && otherProductMax <= max) return true;
     if (
       !store.setRange(
         termsVar[t],
@@ -165,49 +163,53 @@ function postCount(store: Store, args: Arguments, _full: boolean): boolean {
 
   function judgeRelation(): Status {
     return parsedRelation.status(
-      total2.min - store.max(total),
-      total2.max - store.min(total),
-      zeroStatus(store.min(total) - total2.max, store.max(total) - total2.min),
+      total.min - store.max(otherTotal),
+      total.max - store.min(otherTotal),
+      zeroStatus(store.min(otherTotal) - total.max, store.max(otherTotal) - total.min),
     );
+  }
+
+  function enforceUnequal(): boolean {
+    if (total.min === total.max) {
+      const banned = total.max;
+      if (!store.remove(otherTotal, banned)) return false;
+    }
+    if (store.min(otherTotal) === store.max(otherTotal)) {
+      const banned = store.min(otherTotal);
+      if (banned === total.min) return total.narrow(banned + 1, Infinity);
+      if (banned === total.max) return total.narrow(-Infinity, banned - 1);
+    }
+    return true;
   }
 
   function imposeRelation(): boolean {
     return parsedRelation.excludesZero
       ? enforceUnequal()
       : parsedRelation.isEquality
-        ? store.setRange(total, total2.min, total2.max) &&
-          total2.narrow(store.min(total), store.max(total))
-        : store.setRange(total, total2.min - parsedRelation.max, total2.max - parsedRelation.min) &&
-          total2.narrow(
-            parsedRelation.min + store.min(total),
-            parsedRelation.max + store.max(total),
+        ? store.setRange(otherTotal, total.min, total.max) &&
+          total.narrow(store.min(otherTotal), store.max(otherTotal))
+        : store.setRange(
+            otherTotal,
+            total.min - parsedRelation.max,
+            total.max - parsedRelation.min,
+          ) &&
+          total.narrow(
+            parsedRelation.min + store.min(otherTotal),
+            parsedRelation.max + store.max(otherTotal),
           );
-  }
-
-  function enforceUnequal(): boolean {
-    if (total2.min === total2.max) {
-      const banned = total2.max;
-      if (!store.remove(total, banned)) return false;
-    }
-    if (store.min(total) === store.max(total)) {
-      const banned = store.min(total);
-      if (banned === total2.min) return total2.narrow(banned + 1, Infinity);
-      if (banned === total2.max) return total2.narrow(-Infinity, banned - 1);
-    }
-    return true;
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
+function post(store: Store, args: Arguments): boolean {
   checkExactness(store, args);
-  return postCount(store, args, full);
+  return postCount(store, args);
 }
 
 /**
  * The general shape. Keeps a status for each arc, to judge `Relation(sum_weight_arc(T.coeff *
  * T.var), Total)`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const termsCount = args.Terms.size;
   const arcs = initialGraph();
   const sumWeightArc = measureSumWeightArc(arcs);
@@ -221,29 +223,27 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
-        arcs.decide(arc, HOLDS);
-      }
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) arcs.decide(arc, HOLDS);
       for (let arc = 0; arc < arcs.arcCount; arc++) {
-        const productMin_ = productMin(
+        const otherProductMin = productMin(
           termsCoeff[tails[arc]],
           termsCoeff[tails[arc]],
           store.min(termsVar[tails[arc]]),
           store.max(termsVar[tails[arc]]),
         );
-        const productMax_ = productMax(
+        const otherProductMax = productMax(
           termsCoeff[tails[arc]],
           termsCoeff[tails[arc]],
           store.min(termsVar[tails[arc]]),
           store.max(termsVar[tails[arc]]),
         );
-        sumWeightArc.low[arc] = productMin_;
-        sumWeightArc.high[arc] = productMax_;
+        sumWeightArc.low[arc] = otherProductMin;
+        sumWeightArc.high[arc] = otherProductMax;
       }
       sumWeightArc.update();
     },
-    status: () => judgeRelation2(),
-    enforce: () => imposeRelation2(),
+    status: () => judgeRelation(),
+    enforce: () => imposeRelation(),
     refute: () => imposeNotRelation(),
     obey() {
       for (let arc = 0; arc < arcs.arcCount; arc++) {
@@ -252,9 +252,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let t = 0; t < termsCount; t++) {
-        store.watch(self, termsVar[t], ON_DOMAIN, t);
-      }
+      for (let t = 0; t < termsCount; t++) store.watch(self, termsVar[t], ON_DOMAIN, t);
       store.watch(self, total, ON_DOMAIN);
     },
   };
@@ -262,28 +260,26 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(termsCount);
     const initial = new ArcGraph(store, termsCount);
-    for (let i = 0; i < termsCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < termsCount; i++) initial.addArc(i, i);
     initial.seal();
     return initial;
   }
 
   function narrowProduct(t: number, min: number, max: number): boolean {
-    const productMin3 = productMin(
+    const otherProductMin = productMin(
       termsCoeff[t],
       termsCoeff[t],
       store.min(termsVar[t]),
       store.max(termsVar[t]),
     );
-    const productMax3 = productMax(
+    const otherProductMax = productMax(
       termsCoeff[t],
       termsCoeff[t],
       store.min(termsVar[t]),
       store.max(termsVar[t]),
     );
-    if (min > max || productMin3 > max || productMax3 < min) return false;
-    if (productMin3 >= min && productMax3 <= max) return true;
+    if (min > max || otherProductMin > max || otherProductMax < min) return false;
+    if (otherProductMin >= min && otherProductMax <= max) return true;
     if (
       !store.setRange(
         termsVar[t],
@@ -295,7 +291,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function judgeRelation2(): Status {
+  function judgeRelation(): Status {
     return parsedRelation.status(
       sumWeightArc.min - store.max(total),
       sumWeightArc.max - store.min(total),
@@ -303,9 +299,22 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     );
   }
 
-  function imposeRelation2(): boolean {
+  function enforceUnequal(): boolean {
+    if (sumWeightArc.min === sumWeightArc.max) {
+      const banned = sumWeightArc.max;
+      if (!store.remove(total, banned)) return false;
+    }
+    if (store.min(total) === store.max(total)) {
+      const banned = store.min(total);
+      if (banned === sumWeightArc.min) return sumWeightArc.narrow(banned + 1, Infinity);
+      if (banned === sumWeightArc.max) return sumWeightArc.narrow(-Infinity, banned - 1);
+    }
+    return true;
+  }
+
+  function imposeRelation(): boolean {
     return parsedRelation.excludesZero
-      ? enforceUnequal2()
+      ? enforceUnequal()
       : parsedRelation.isEquality
         ? store.setRange(total, sumWeightArc.min, sumWeightArc.max) &&
           sumWeightArc.narrow(store.min(total), store.max(total))
@@ -322,7 +331,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
   function imposeNotRelation(): boolean {
     return oppositeOfRelation.excludesZero
-      ? enforceUnequal2()
+      ? enforceUnequal()
       : oppositeOfRelation.isEquality
         ? store.setRange(total, sumWeightArc.min, sumWeightArc.max) &&
           sumWeightArc.narrow(store.min(total), store.max(total))
@@ -336,24 +345,11 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
             oppositeOfRelation.max + store.max(total),
           );
   }
-
-  function enforceUnequal2(): boolean {
-    if (sumWeightArc.min === sumWeightArc.max) {
-      const banned = sumWeightArc.max;
-      if (!store.remove(total, banned)) return false;
-    }
-    if (store.min(total) === store.max(total)) {
-      const banned = store.min(total);
-      if (banned === sumWeightArc.min) return sumWeightArc.narrow(banned + 1, Infinity);
-      if (banned === sumWeightArc.max) return sumWeightArc.narrow(-Infinity, banned - 1);
-    }
-    return true;
-  }
 }
 
 function check(store: Store, args: Arguments): Check {
   checkExactness(store, args);
-  return checkShape(generalShape(store, args, true));
+  return checkShape(generalShape(store, args));
 }
 
 function checkExactness(store: Store, args: Arguments): void {
@@ -369,17 +365,15 @@ function checkExactness(store: Store, args: Arguments): void {
 
   function largestCoeff(): number {
     let most = 1;
-    for (let item0 = 0; item0 < termsCount; item0++) {
+    for (let item0 = 0; item0 < termsCount; item0++)
       most = Math.max(most, Math.max(1, Math.abs(termsCoeff[item0])));
-    }
     return most;
   }
 
   function largestVar(): number {
     let most = 1;
-    for (let item0 = 0; item0 < termsCount; item0++) {
+    for (let item0 = 0; item0 < termsCount; item0++)
       most = Math.max(most, magnitudeOf(store, termsVar[item0]));
-    }
     return most;
   }
 }

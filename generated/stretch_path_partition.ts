@@ -89,7 +89,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     }
   }
   for (let part = 0; part < partsCount; part++) {
-    if (!(partsLmin[part] >= 0))
+    if (partsLmin[part] < 0)
       return {
         restriction: "Parts.lmin >= 0",
         argument: "Parts",
@@ -98,7 +98,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let part = 0; part < partsCount; part++) {
-    if (!(partsLmin[part] <= partsLmax[part]))
+    if (partsLmin[part] > partsLmax[part])
       return {
         restriction: "Parts.lmin =< Parts.lmax",
         argument: "Parts",
@@ -123,59 +123,52 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
   const tails = arcs.tail;
   const heads = arcs.head;
   const partsP = args.Parts.columns.p;
-  const p2 = partsP[p];
-  const pVal = p2.columns.val;
+  const i = partsP[p];
+  const pVal = i.columns.val;
   const pSet = SetDomain.constant(store, pVal);
   const variablesVar = args.Variables.columns.var;
   const union = new Union(store);
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(
           arc,
           tails[arc] === heads[arc]
-            ? statusByValue2(tails[arc])
+            ? otherStatusByValue(tails[arc])
             : statusByValue(tails[arc], heads[arc]),
         );
-      }
       minNcc.update();
       maxNcc.update();
     },
     status: () => statusOfAll(),
     enforce: () => enforceAny() && maxNcc.narrow(-Infinity, partsLmax[p]),
-    refute: () => enforceAny2(),
+    refute: () => otherEnforceAny(),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
           !(arcs.demanded(arc) === HOLDS
             ? tails[arc] === heads[arc]
-              ? enforceByValue2(tails[arc])
+              ? otherEnforceByValue(tails[arc])
               : enforceByValue(tails[arc], heads[arc])
             : tails[arc] === heads[arc]
-              ? enforceByValue4(tails[arc])
-              : enforceByValue3(tails[arc], heads[arc]))
+              ? enforceByValue3(tails[arc])
+              : enforceByValue2(tails[arc], heads[arc]))
         )
           return false;
       }
       return true;
     },
     watch(self) {
-      for (let b = 0; b < variablesCount; b++) {
-        store.watch(self, variablesVar[b], ON_DOMAIN, b);
-      }
+      for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
     },
   };
 
   function initialGraph(): ArcGraph {
     ArcGraph.checkSize(Math.max(variablesCount - 1, 0) + variablesCount);
     const initial = new ArcGraph(store, variablesCount);
-    for (let i = 0; i < variablesCount - 1; i++) {
-      initial.addWindow(i, 2);
-    }
-    for (let i = 0; i < variablesCount; i++) {
-      initial.addArc(i, i);
-    }
+    for (let i = 0; i < variablesCount - 1; i++) initial.addWindow(i, 2);
+    for (let i = 0; i < variablesCount; i++) initial.addArc(i, i);
     initial.seal(true);
     return initial;
   }
@@ -186,6 +179,15 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     return Math.min(
       status1,
       nonPositiveStatus(maxNcc.min - partsLmax[p], maxNcc.max - partsLmax[p]),
+    );
+  }
+
+  function statusOfAny(): Status {
+    const status1 = nonPositiveStatus(minNcc.min, minNcc.max);
+    if (status1 === HOLDS) return HOLDS;
+    return Math.max(
+      status1,
+      nonPositiveStatus(partsLmin[p] - minNcc.max, partsLmin[p] - minNcc.min),
     );
   }
 
@@ -203,8 +205,8 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     return true;
   }
 
-  function enforceAny2(): boolean {
-    const status1 = statusOfAll2();
+  function otherEnforceAny(): boolean {
+    const status1 = otherStatusOfAll();
     if (status1 === HOLDS) return true;
     const status2 = nonPositiveStatus(partsLmax[p] - maxNcc.max + 1, partsLmax[p] - maxNcc.min + 1);
     if (status2 === HOLDS) return true;
@@ -216,6 +218,15 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
       return maxNcc.narrow(partsLmax[p] + 1, Infinity);
     }
     return true;
+  }
+
+  function otherStatusOfAll(): Status {
+    const status1 = nonPositiveStatus(1 - minNcc.max, 1 - minNcc.min);
+    if (status1 === FAILS) return FAILS;
+    return Math.min(
+      status1,
+      nonPositiveStatus(minNcc.min - partsLmin[p] + 1, minNcc.max - partsLmin[p] + 1),
+    );
   }
 
   function enforceByValue(a: number, b: number): boolean {
@@ -238,7 +249,7 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     return true;
   }
 
-  function enforceByValue2(a: number): boolean {
+  function otherEnforceByValue(a: number): boolean {
     if (!(pSet.enforce(variablesVar[a]) && pSet.enforce(variablesVar[a]))) return false;
     const x = variablesVar[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
@@ -249,8 +260,8 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     return true;
   }
 
-  function enforceByValue3(a: number, b: number): boolean {
-    if (!enforceAny3(a, b)) return false;
+  function enforceByValue2(a: number, b: number): boolean {
+    if (!enforceAny2(a, b)) return false;
     const x = variablesVar[a];
     const y = variablesVar[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
@@ -269,67 +280,7 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     return true;
   }
 
-  function enforceByValue4(a: number): boolean {
-    if (!enforceAny4(a)) return false;
-    const x = variablesVar[a];
-    if (store.size(x) > MOST_VALUES_TRIED) return true;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!(pSet.statusOf(v) !== HOLDS || pSet.statusOf(v) !== HOLDS || store.remove(x, v)))
-        return false;
-    }
-    return true;
-  }
-
-  function statusByValue(a: number, b: number): Status {
-    const x = variablesVar[a];
-    const rough = statusOfAll3(a, b);
-    const y = variablesVar[b];
-    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
-      return rough;
-    let holds = false;
-    let fails = false;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
-        if (pSet.statusOf(v) === HOLDS && pSet.statusOf(w) === HOLDS) holds = true;
-        else fails = true;
-        if (holds && fails) return UNKNOWN;
-      }
-    }
-    return holds ? HOLDS : FAILS;
-  }
-
-  function statusByValue2(a: number): Status {
-    const x = variablesVar[a];
-    if (store.size(x) > MOST_VALUES_TRIED) return statusOfAll4(a);
-    let holds = false;
-    let fails = false;
-    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (pSet.statusOf(v) === HOLDS && pSet.statusOf(v) === HOLDS) holds = true;
-      else fails = true;
-      if (holds && fails) return UNKNOWN;
-    }
-    return holds ? HOLDS : FAILS;
-  }
-
-  function statusOfAny(): Status {
-    const status1 = nonPositiveStatus(minNcc.min, minNcc.max);
-    if (status1 === HOLDS) return HOLDS;
-    return Math.max(
-      status1,
-      nonPositiveStatus(partsLmin[p] - minNcc.max, partsLmin[p] - minNcc.min),
-    );
-  }
-
-  function statusOfAll2(): Status {
-    const status1 = nonPositiveStatus(1 - minNcc.max, 1 - minNcc.min);
-    if (status1 === FAILS) return FAILS;
-    return Math.min(
-      status1,
-      nonPositiveStatus(minNcc.min - partsLmin[p] + 1, minNcc.max - partsLmin[p] + 1),
-    );
-  }
-
-  function enforceAny3(a: number, b: number): boolean {
+  function enforceAny2(a: number, b: number): boolean {
     const status1 = HOLDS - pSet.status(variablesVar[a]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - pSet.status(variablesVar[b]);
@@ -343,7 +294,18 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     return true;
   }
 
-  function enforceAny4(a: number): boolean {
+  function enforceByValue3(a: number): boolean {
+    if (!enforceAny3(a)) return false;
+    const x = variablesVar[a];
+    if (store.size(x) > MOST_VALUES_TRIED) return true;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      if (!(pSet.statusOf(v) !== HOLDS || pSet.statusOf(v) !== HOLDS || store.remove(x, v)))
+        return false;
+    }
+    return true;
+  }
+
+  function enforceAny3(a: number): boolean {
     const status1 = HOLDS - pSet.status(variablesVar[a]);
     if (status1 === HOLDS) return true;
     const status2 = HOLDS - pSet.status(variablesVar[a]);
@@ -368,13 +330,44 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     return union.apply();
   }
 
-  function statusOfAll3(a: number, b: number): Status {
+  function statusByValue(a: number, b: number): Status {
+    const x = variablesVar[a];
+    const rough = statusOfAll2(a, b);
+    const y = variablesVar[b];
+    if (rough !== UNKNOWN || !full || store.size(x) * store.size(y) > MOST_PAIRS_JUDGED)
+      return rough;
+    let holds = false;
+    let fails = false;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      for (let w = store.min(y); w !== END; w = store.next(y, w)) {
+        if (pSet.statusOf(v) === HOLDS && pSet.statusOf(w) === HOLDS) holds = true;
+        else fails = true;
+        if (holds && fails) return UNKNOWN;
+      }
+    }
+    return holds ? HOLDS : FAILS;
+  }
+
+  function statusOfAll2(a: number, b: number): Status {
     const status1 = pSet.status(variablesVar[a]);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, pSet.status(variablesVar[b]));
   }
 
-  function statusOfAll4(a: number): Status {
+  function otherStatusByValue(a: number): Status {
+    const x = variablesVar[a];
+    if (store.size(x) > MOST_VALUES_TRIED) return statusOfAll3(a);
+    let holds = false;
+    let fails = false;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      if (pSet.statusOf(v) === HOLDS && pSet.statusOf(v) === HOLDS) holds = true;
+      else fails = true;
+      if (holds && fails) return UNKNOWN;
+    }
+    return holds ? HOLDS : FAILS;
+  }
+
+  function statusOfAll3(a: number): Status {
     const status1 = pSet.status(variablesVar[a]);
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, pSet.status(variablesVar[a]));
@@ -414,8 +407,6 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 function check(store: Store, args: Arguments): Check {
   const partsCount = args.Parts.size;
   const checks: Check[] = [];
-  for (let p = 0; p < partsCount; p++) {
-    checks.push(checkShape(generalShape(store, args, true, p)));
-  }
+  for (let p = 0; p < partsCount; p++) checks.push(checkShape(generalShape(store, args, true, p)));
   return checkAll(checks);
 }

@@ -71,46 +71,46 @@ export const subcircuit: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
-  for (let node_ = 0; node_ < nodesCount; node_++) {
-    if (!(nodesIndex[node_] >= 1))
+  for (let node = 0; node < nodesCount; node++) {
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
-        items: [node_ + 1],
-        values: [nodesIndex[node_]],
+        items: [node + 1],
+        values: [nodesIndex[node]],
       };
   }
-  for (let node_ = 0; node_ < nodesCount; node_++) {
-    if (!(nodesIndex[node_] <= nodesCount))
+  for (let node = 0; node < nodesCount; node++) {
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
-        items: [node_ + 1],
-        values: [nodesIndex[node_], nodesCount],
+        items: [node + 1],
+        values: [nodesIndex[node], nodesCount],
       };
   }
   const seen = new Set<number>();
-  for (let node_ = 0; node_ < nodesCount; node_++) {
-    if (seen.has(nodesIndex[node_]))
+  for (let node = 0; node < nodesCount; node++) {
+    if (seen.has(nodesIndex[node]))
       return {
         restriction: "distinct(Nodes/index)",
         argument: "Nodes",
-        items: [node_ + 1],
-        values: [nodesIndex[node_]],
+        items: [node + 1],
+        values: [nodesIndex[node]],
       };
-    seen.add(nodesIndex[node_]);
+    seen.add(nodesIndex[node]);
   }
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
-  for (let node_ = 0; node_ < nodesCount; node_++) {
-    if (!store.setMin(nodesSucc[node_], 1)) return false;
+  for (let node = 0; node < nodesCount; node++) {
+    if (!store.setMin(nodesSucc[node], 1)) return false;
   }
-  for (let node_ = 0; node_ < nodesCount; node_++) {
-    if (!store.setMax(nodesSucc[node_], nodesCount)) return false;
+  for (let node = 0; node < nodesCount; node++) {
+    if (!store.setMax(nodesSucc[node], nodesCount)) return false;
   }
   return true;
 }
@@ -123,7 +123,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   const nodesSucc = args.Nodes.columns.succ;
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const successors = pointTo(
     store,
     labels,
@@ -194,9 +194,7 @@ function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
     return true;
   });
   store.watchEach(tying, successors.vars, ON_DOMAIN);
-  for (let a = 0; a < nodesCount; a++) {
-    store.watch(tying, nodesSucc[a], ON_DOMAIN, a);
-  }
+  for (let a = 0; a < nodesCount; a++) store.watch(tying, nodesSucc[a], ON_DOMAIN, a);
   if (!tieAll()) return false;
   const fragments = new Fragments(store, successors);
   const ncc = new FunctionNcc(fragments);
@@ -218,12 +216,12 @@ function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args, full)) return false;
+  if (!postRestrictions(store, args)) return false;
   return postPermutation(store, args, full) && postSuccessors(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `ntree = 0`. */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const nodesCount = args.Nodes.size;
   const arcs = initialGraph();
   const ntree = measureNtree(arcs);
@@ -234,9 +232,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
-      }
       ntree.update();
     },
     status: () => zeroStatus(ntree.min, ntree.max),
@@ -254,9 +251,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
     },
   };
 
@@ -264,9 +259,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(nodesCount * nodesCount);
     const initial = new ArcGraph(store, nodesCount);
     for (let i = 0; i < nodesCount; i++) {
-      for (let j = 0; j < nodesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < nodesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -281,10 +274,10 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 }
 
 /** The general shape. Keeps a status for each arc, to judge `ncc =< 1`. */
-function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function otherGeneralShape(store: Store, args: Arguments): GeneralShape {
   const nodesCount = args.Nodes.size;
   const arcs = initialGraph();
-  const ncc2 = measureNcc(arcs);
+  const ncc = measureNcc(arcs);
   const tails = arcs.tail;
   const heads = arcs.head;
   const nodesSucc = args.Nodes.columns.succ;
@@ -292,14 +285,13 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
-      }
-      ncc2.update();
+      ncc.update();
     },
-    status: () => nonPositiveStatus(ncc2.min - 1, ncc2.max - 1),
-    enforce: () => ncc2.narrow(-Infinity, 1),
-    refute: () => ncc2.narrow(2, Infinity),
+    status: () => nonPositiveStatus(ncc.min - 1, ncc.max - 1),
+    enforce: () => ncc.narrow(-Infinity, 1),
+    refute: () => ncc.narrow(2, Infinity),
     obey() {
       for (let arc = arcs.nextDemand(); arc >= 0; arc = arcs.nextDemand()) {
         if (
@@ -312,9 +304,7 @@ function generalShape2(store: Store, args: Arguments, _full: boolean): GeneralSh
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
     },
   };
 
@@ -338,67 +328,39 @@ function check(store: Store, args: Arguments): Check {
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && enforceForall2(),
+      enforce: () => enforceForall() && otherEnforceForall(),
       refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
-    checkShape(generalShape2(store, args, true)),
+    checkShape(generalShape(store, args)),
+    checkShape(otherGeneralShape(store, args)),
   ]);
 
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let node_ = 0; node_ < nodesCount; node_++) {
-      if (!store.setMin(nodesSucc[node_], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node_ = 0; node_ < nodesCount; node_++) {
-      if (!store.setMax(nodesSucc[node_], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
     let status: Status = HOLDS;
-    for (let node_ = 0; node_ < nodesCount; node_++) {
+    for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
         status,
-        nonPositiveStatus(1 - store.max(nodesSucc[node_]), 1 - store.min(nodesSucc[node_])),
+        nonPositiveStatus(1 - store.max(nodesSucc[node]), 1 - store.min(nodesSucc[node])),
       );
       if (status === FAILS) return status;
     }
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
-    for (let node_ = 0; node_ < nodesCount; node_++) {
+    for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
         status,
         nonPositiveStatus(
-          store.min(nodesSucc[node_]) - nodesCount,
-          store.max(nodesSucc[node_]) - nodesCount,
+          store.min(nodesSucc[node]) - nodesCount,
+          store.max(nodesSucc[node]) - nodesCount,
         ),
       );
       if (status === FAILS) return status;
@@ -406,60 +368,88 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
+  }
+
   function enforceExists(): boolean {
     let live = 0;
-    for (let node_ = 0; node_ < nodesCount; node_++) {
-      const status = nonPositiveStatus(store.min(nodesSucc[node_]), store.max(nodesSucc[node_]));
+    for (let node = 0; node < nodesCount; node++) {
+      const status = nonPositiveStatus(store.min(nodesSucc[node]), store.max(nodesSucc[node]));
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
-    for (let node_ = 0; node_ < nodesCount; node_++) {
-      if (nonPositiveStatus(store.min(nodesSucc[node_]), store.max(nodesSucc[node_])) !== FAILS)
-        return store.setMax(nodesSucc[node_], 0);
+    for (let node = 0; node < nodesCount; node++) {
+      if (nonPositiveStatus(store.min(nodesSucc[node]), store.max(nodesSucc[node])) !== FAILS)
+        return store.setMax(nodesSucc[node], 0);
     }
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
-    for (let node_ = 0; node_ < nodesCount; node_++) {
+    for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
-        nodesCount - store.max(nodesSucc[node_]) + 1,
-        nodesCount - store.min(nodesSucc[node_]) + 1,
+        nodesCount - store.max(nodesSucc[node]) + 1,
+        nodesCount - store.min(nodesSucc[node]) + 1,
       );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
     }
-    for (let node_ = 0; node_ < nodesCount; node_++) {
+    for (let node = 0; node < nodesCount; node++) {
       if (
         nonPositiveStatus(
-          nodesCount - store.max(nodesSucc[node_]) + 1,
-          nodesCount - store.min(nodesSucc[node_]) + 1,
+          nodesCount - store.max(nodesSucc[node]) + 1,
+          nodesCount - store.min(nodesSucc[node]) + 1,
         ) !== FAILS
       )
-        return store.setMin(nodesSucc[node_], nodesCount + 1);
+        return store.setMin(nodesSucc[node], nodesCount + 1);
     }
     return false;
   }
 
   function existsStatus(): Status {
     let status: Status = FAILS;
-    for (let node_ = 0; node_ < nodesCount; node_++) {
+    for (let node = 0; node < nodesCount; node++) {
       status = Math.max(
         status,
-        nonPositiveStatus(store.min(nodesSucc[node_]), store.max(nodesSucc[node_])),
+        nonPositiveStatus(store.min(nodesSucc[node]), store.max(nodesSucc[node])),
       );
       if (status === HOLDS) return status;
     }
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
-    for (let node_ = 0; node_ < nodesCount; node_++) {
+    for (let node = 0; node < nodesCount; node++) {
       status = Math.max(
         status,
         nonPositiveStatus(
-          nodesCount - store.max(nodesSucc[node_]) + 1,
-          nodesCount - store.min(nodesSucc[node_]) + 1,
+          nodesCount - store.max(nodesSucc[node]) + 1,
+          nodesCount - store.min(nodesSucc[node]) + 1,
         ),
       );
       if (status === HOLDS) return status;

@@ -86,7 +86,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   const nodesIndex = args.Nodes.columns.index;
   const nodesCosts = args.Nodes.columns.costs;
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] >= 1))
+    if (nodesIndex[node] < 1)
       return {
         restriction: "Nodes.index >= 1",
         argument: "Nodes",
@@ -95,7 +95,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesIndex[node] <= nodesCount))
+    if (nodesIndex[node] > nodesCount)
       return {
         restriction: "Nodes.index =< size(Nodes)",
         argument: "Nodes",
@@ -115,7 +115,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(nodesIndex[node]);
   }
   for (let node = 0; node < nodesCount; node++) {
-    if (!(nodesCount === nodesCosts[node].size))
+    if (nodesCount !== nodesCosts[node].size)
       return {
         restriction: "size(Nodes.costs) = size(Nodes)",
         argument: "Nodes",
@@ -126,7 +126,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments, _full: boolean): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
   for (let node = 0; node < nodesCount; node++) {
@@ -146,7 +146,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
   const nodesSucc = args.Nodes.columns.succ;
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
-  const labels = new Labels(Array.from({ length: nodesCount }, (_, node2) => nodesIndex[node2]));
+  const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => nodesIndex[node]));
   const successors = pointTo(
     store,
     labels,
@@ -192,7 +192,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
  * The general shape. Keeps a status for each arc, to judge `min_nscc = size(Nodes)`, `max_id =<
  * 1`, `sum_weight_arc(A.costs@(B.index)) = Cost`.
  */
-function generalShape(store: Store, args: Arguments, _full: boolean): GeneralShape {
+function generalShape(store: Store, args: Arguments): GeneralShape {
   const nodesCount = args.Nodes.size;
   const arcs = initialGraph();
   const minNscc = measureMinNscc(arcs);
@@ -207,9 +207,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
   return {
     graph: arcs,
     measure() {
-      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale()) {
+      for (let arc = arcs.nextStale(); arc >= 0; arc = arcs.nextStale())
         arcs.decide(arc, valueStatus(store, nodesSucc[tails[arc]], nodesIndex[heads[arc]]));
-      }
       minNscc.update();
       maxId.update();
       for (let arc = 0; arc < arcs.arcCount; arc++) {
@@ -247,9 +246,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
       return true;
     },
     watch(self) {
-      for (let a = 0; a < nodesCount; a++) {
-        store.watch(self, nodesSucc[a], ON_DOMAIN, a);
-      }
+      for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
       store.watch(self, cost, ON_DOMAIN);
     },
   };
@@ -258,9 +255,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     ArcGraph.checkSize(nodesCount * nodesCount);
     const initial = new ArcGraph(store, nodesCount);
     for (let i = 0; i < nodesCount; i++) {
-      for (let j = 0; j < nodesCount; j++) {
-        initial.addArc(i, j);
-      }
+      for (let j = 0; j < nodesCount; j++) initial.addArc(i, j);
     }
     initial.seal();
     return initial;
@@ -300,7 +295,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceUnequal();
       if (status2 === UNKNOWN) return maxId.narrow(2, Infinity);
-      return enforceUnequal2();
+      return otherEnforceUnequal();
     }
     return true;
   }
@@ -312,7 +307,7 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
     return true;
   }
 
-  function enforceUnequal2(): boolean {
+  function otherEnforceUnequal(): boolean {
     if (sumWeightArc.min === sumWeightArc.max) {
       const banned = sumWeightArc.max;
       if (!store.remove(cost, banned)) return false;
@@ -328,8 +323,8 @@ function generalShape(store: Store, args: Arguments, _full: boolean): GeneralSha
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   checkExactness(store, args);
-  if (!postRestrictions(store, args, full)) return false;
-  return postPermutation(store, args, full) && postShape(store, generalShape(store, args, full));
+  if (!postRestrictions(store, args)) return false;
+  return postPermutation(store, args, full) && postShape(store, generalShape(store, args));
 }
 
 function check(store: Store, args: Arguments): Check {
@@ -338,45 +333,17 @@ function check(store: Store, args: Arguments): Check {
   checkExactness(store, args);
   return checkAll([
     {
-      status: () => statusOfAll2(),
-      enforce: () => enforceForall() && enforceForall2(),
-      refute: () => enforceAny2(),
+      status: () => statusOfAll(),
+      enforce: () => enforceForall() && otherEnforceForall(),
+      refute: () => enforceAny(),
     },
-    checkShape(generalShape(store, args, true)),
+    checkShape(generalShape(store, args)),
   ]);
 
-  function statusOfAll2(): Status {
+  function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, forallStatus2());
-  }
-
-  function enforceForall(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMin(nodesSucc[node], 1)) return false;
-    }
-    return true;
-  }
-
-  function enforceForall2(): boolean {
-    for (let node = 0; node < nodesCount; node++) {
-      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
-    }
-    return true;
-  }
-
-  function enforceAny2(): boolean {
-    const status1 = existsStatus();
-    if (status1 === HOLDS) return true;
-    const status2 = existsStatus2();
-    if (status2 === HOLDS) return true;
-    const live = status1 + status2;
-    if (live === 0) return false;
-    if (live === 1) {
-      if (status1 === UNKNOWN) return enforceExists();
-      return enforceExists2();
-    }
-    return true;
+    return Math.min(status1, otherForallStatus());
   }
 
   function forallStatus(): Status {
@@ -391,7 +358,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function forallStatus2(): Status {
+  function otherForallStatus(): Status {
     let status: Status = HOLDS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.min(
@@ -404,6 +371,34 @@ function check(store: Store, args: Arguments): Check {
       if (status === FAILS) return status;
     }
     return status;
+  }
+
+  function enforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMin(nodesSucc[node], 1)) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(): boolean {
+    for (let node = 0; node < nodesCount; node++) {
+      if (!store.setMax(nodesSucc[node], nodesCount)) return false;
+    }
+    return true;
+  }
+
+  function enforceAny(): boolean {
+    const status1 = existsStatus();
+    if (status1 === HOLDS) return true;
+    const status2 = otherExistsStatus();
+    if (status2 === HOLDS) return true;
+    const live = status1 + status2;
+    if (live === 0) return false;
+    if (live === 1) {
+      if (status1 === UNKNOWN) return enforceExists();
+      return otherEnforceExists();
+    }
+    return true;
   }
 
   function enforceExists(): boolean {
@@ -419,7 +414,7 @@ function check(store: Store, args: Arguments): Check {
     return false;
   }
 
-  function enforceExists2(): boolean {
+  function otherEnforceExists(): boolean {
     let live = 0;
     for (let node = 0; node < nodesCount; node++) {
       const status = nonPositiveStatus(
@@ -452,7 +447,7 @@ function check(store: Store, args: Arguments): Check {
     return status;
   }
 
-  function existsStatus2(): Status {
+  function otherExistsStatus(): Status {
     let status: Status = FAILS;
     for (let node = 0; node < nodesCount; node++) {
       status = Math.max(
@@ -478,37 +473,31 @@ function checkExactness(store: Store, args: Arguments): void {
     magnitudeOf(store, cost) +
       (nodesCount + 1) *
         (nodesCount + 1) *
-        ((1 + (1 + largestIndex() + 0 + (largestIndex() + (largestCosts() + 1) + 0) + 1)) *
-          largestValue()),
+        ((largestIndex() + largestIndex() + largestCosts() + 4) * largestValue()),
   );
   requireExact(
     "weighted_circuit",
-    (1 + (1 + largestIndex() + 0 + (largestIndex() + (largestCosts() + 1) + 0) + 1)) *
-      largestValue(),
+    (largestIndex() + largestIndex() + largestCosts() + 4) * largestValue(),
   );
 
   function largestIndex(): number {
     let most = 1;
-    for (let item0 = 0; item0 < nodesCount; item0++) {
+    for (let item0 = 0; item0 < nodesCount; item0++)
       most = Math.max(most, Math.max(1, Math.abs(nodesIndex[item0])));
-    }
     return most;
   }
 
   function largestCosts(): number {
     let most = 1;
-    for (let item0 = 0; item0 < nodesCount; item0++) {
-      most = Math.max(most, nodesCosts[item0].size);
-    }
+    for (let item0 = 0; item0 < nodesCount; item0++) most = Math.max(most, nodesCosts[item0].size);
     return most;
   }
 
   function largestValue(): number {
     let most = 1;
     for (let item0 = 0; item0 < nodesCount; item0++) {
-      for (let item1 = 0; item1 < nodesCosts[item0].size; item1++) {
+      for (let item1 = 0; item1 < nodesCosts[item0].size; item1++)
         most = Math.max(most, Math.max(1, Math.abs(nodesCosts[item0].columns.value[item1])));
-      }
     }
     return most;
   }

@@ -17,6 +17,7 @@ const stages = [
   "verify",
   "pack",
   "editor",
+  "minizinc",
   "cli",
 ];
 const compiling = ["analysis", "tree", "code", "rules", "passes", "emit"];
@@ -27,6 +28,7 @@ const forbid = (files, ...patterns) => ({
 });
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join("|")})/`, message });
 const nodeApi = { regex: "^node:", message: "Only src/cli does I/O." };
+const compiler = folders([...stages, "grammar"], "The solver loads none of the compiler.");
 
 function stageRules(stage, position) {
   const patterns = [folders(stages.slice(position + 1), "Imports never point to a later stage.")];
@@ -81,6 +83,8 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   ...stages.slice(0, -1).map(stageRules),
+  forbid(["src/flatzinc/**"], nodeApi, compiler),
+  forbid(["src/flatzinc/process/**"], compiler),
   forbid(["grammar/**"], nodeApi, folders(["src", "runtime"], "The grammar comes first.")),
   forbid(["runtime/**"], ...standsAlone),
   ...layers.slice(0, -1).map(layerRules),

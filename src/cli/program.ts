@@ -21,6 +21,7 @@ const EXAMPLES = {
   format: "adlc format rules.adl",
   lsp: "adlc lsp --stdio",
   pack: "adlc pack rules.adl --name my-rules -o my-rules",
+  minizinc: "adlc minizinc rules.adl -o solver",
 };
 
 function integerFrom(least: number): (text: string) => number {
@@ -136,6 +137,15 @@ function describeProgram(finish: (status: number) => void): Command {
     .option("--stdio", "speak over standard input and output, which is the default")
     .addOption(new Option("--clientProcessId <id>", "end when this process does").hideHelp())
     .action(async () => (await import("./lsp/server.js")).serve());
+
+  command("minizinc", "write a MiniZinc solver, with the definitions as predicates")
+    .argument("[files...]", MORE_FILES)
+    .option("-o, --output <dir>", "where to write adlc.msc and its library")
+    .option("--install", "put the solver where MiniZinc and its IDE find it")
+    .option("-k, --keep-going", SKIP_FAULTY)
+    .action(async (files, options) =>
+      finish(await (await import("./minizinc.js")).minizinc(files, options)),
+    );
 
   return program;
 }

@@ -26,8 +26,7 @@ function printedVariables({ problem, variables }: Build): (IntVar | SetVar)[] {
     .filter((value) => value instanceof Variable)
     .flatMap((x): (IntVar | SetVar)[] => {
       if (x.type === "set") return [variables.set(x).variable!];
-      const integer = variables.integer(x);
-      return typeof integer === "number" ? [] : [integer.variable];
+      return Array.from(variables.addTo(new Sum(), 1, x).terms.keys(), (it) => it.variable);
     });
 }
 

@@ -1,0 +1,9 @@
+% The built-ins of MiniZinc 2.0. Parameters here and in the other files have the standard names.
+
+predicate bool_clause_reif(array[int] of var bool: xs, array[int] of var bool: ys, var bool: b);
+predicate array_int_maximum(var int: m, array[int] of var int: xs);
+predicate array_int_minimum(var int: m, array[int] of var int: xs);
+
+% The solver refuses these, with a message about floats.
+predicate array_float_maximum(var float: m, array[int] of var float: xs);
+predicate array_float_minimum(var float: m, array[int] of var float: xs);

@@ -4,6 +4,22 @@ include "adl/indices.mzn";
 predicate fzn_bin_packing(int: capacity, array[int] of var int: bin, array[int] of int: weight) =
   adl_bin_packing(capacity, bin, weight);
 
+predicate fzn_bin_packing_capa(
+  array[int] of int: capacity, array[int] of var int: bin, array[int] of int: weight
+) =
+  adl_bin_packing_capa([b | b in index_set(capacity)], capacity, bin, weight);
+
+predicate fzn_bin_packing_load(
+  array[int] of var int: load, array[int] of var int: bin, array[int] of int: weight
+) =
+  adl_bin_packing_load([b | b in index_set(load)], load, bin, weight);
+
+predicate fzn_knapsack(
+  array[int] of int: weight, array[int] of int: profit, array[int] of var int: xs,
+  var int: total_weight, var int: total_profit
+) =
+  adl_knapsack(xs, weight, profit, total_weight, total_profit);
+
 predicate fzn_cumulative(
   array[int] of var int: start, array[int] of var int: duration, array[int] of var int: resource,
   var int: capacity
@@ -18,6 +34,37 @@ predicate fzn_disjunctive_strict(array[int] of var int: start, array[int] of var
   adl_disjunctive(start, duration) /\
   forall(i, j in index_set(start) where i < j /\ min(lb(duration[i]), lb(duration[j])) <= 0)(
     start[i] + duration[i] <= start[j] \/ start[j] + duration[j] <= start[i]
+  );
+
+predicate fzn_cumulative_opt(
+  array[int] of var opt int: start, array[int] of var int: duration,
+  array[int] of var int: resource, var int: capacity
+) =
+  adl_cumulative_optional(
+    [deopt(s) | s in start], duration, [], resource, [occurs(s) | s in start], capacity
+  );
+
+predicate fzn_disjunctive_opt(array[int] of var opt int: start, array[int] of var int: duration) =
+  adl_disjunctive_optional([deopt(s) | s in start], duration, [occurs(s) | s in start]);
+
+predicate fzn_disjunctive_strict_opt(
+  array[int] of var opt int: start, array[int] of var int: duration
+) =
+  fzn_disjunctive_opt(start, duration) /\
+  forall(i, j in index_set(start) where i < j /\ min(lb(duration[i]), lb(duration[j])) <= 0)(
+    absent(start[i]) \/ absent(start[j]) \/
+    deopt(start[i]) + duration[i] <= deopt(start[j]) \/
+    deopt(start[j]) + duration[j] <= deopt(start[i])
+  );
+
+predicate fzn_alternative(
+  var opt int: span_start, var int: span_duration,
+  array[int] of var opt int: start, array[int] of var int: duration
+) =
+  (absent(span_start) -> span_duration = 0) /\
+  adl_alternative(
+    deopt(span_start), span_duration, occurs(span_start),
+    [deopt(s) | s in start], duration, [occurs(s) | s in start]
   );
 
 % The catalog's boxes have no negative size, and a flat one fits anywhere. Pairs of which that is

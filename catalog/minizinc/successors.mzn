@@ -18,3 +18,9 @@ predicate fzn_inverse(array[int] of var int: f, array[int] of var int: invf) =
 
 predicate fzn_symmetric_all_different(array[int] of var int: xs) =
   adl_symmetric_alldifferent_loop(adl_keys(length(xs)), adl_positions(xs, index_set(xs)));
+
+predicate fzn_subcircuit(array[int] of var int: xs) =
+  adl_subcircuit(adl_keys(length(xs)), adl_positions(xs, index_set(xs)));
+
+predicate fzn_subcircuit_reif(array[int] of var int: xs, var bool: b) =
+  adl_subcircuit_reif(adl_keys(length(xs)), adl_positions(xs, index_set(xs)), b);

@@ -10,9 +10,13 @@ import { CATALOG_PREFIX, USER_PREFIX } from "../convention.js";
 const manifest = pathToFileURL(createRequire(import.meta.url).resolve("adl-compiler/package.json"));
 
 async function shipped(name: string): Promise<Compiled | undefined> {
-  const module = new URL(`dist/generated/${name}.js`, manifest);
-  if (!/^\w+$/.test(name) || !existsSync(module)) return undefined;
-  const exports: Partial<Compiled>[] = Object.values(await import(module.href));
+  if (!/^\w+$/.test(name)) return undefined;
+  const path = `../../../generated/${name}.js`;
+  const module = await import(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === "ERR_MODULE_NOT_FOUND") return {};
+    throw error;
+  });
+  const exports: Partial<Compiled>[] = Object.values(module);
   return exports.find((it): it is Compiled => it.implementation?.name === name);
 }
 

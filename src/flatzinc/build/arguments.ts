@@ -29,7 +29,7 @@ export class Arguments {
 
   next(): Value {
     const { args } = this.call;
-    return args[this.position++] ?? this.fail(`expected more than ${args.length} arguments`);
+    return args[this.position++] ?? this.fail(`argument ${this.position} is missing`);
   }
 
   get left(): number {

@@ -6,6 +6,7 @@ import { buildSync } from "esbuild";
 import { expect, it, vi } from "vitest";
 import { constraints } from "../../generated/index.js";
 import { packageRoot } from "../../src/cli/installation.js";
+import { Dice, range } from "../../src/verify/dice.js";
 import { adlc, BROKEN, DIFFERENT, enterFolder, read, write } from "../cli/session.js";
 
 const FOLDER = "it's a solver";
@@ -40,24 +41,27 @@ onUnix("writes a solver that runs the user's definitions, outside any project", 
 onUnix("keeps the best solution when it is interrupted or its time is up", async () => {
   enterFolder();
   await adlc("minizinc", "-o", FOLDER);
-  // No search proves in time that the marks of so long a ruler need its length.
-  const marks = Array.from({ length: 20 }, (_, i) => i);
-  const pairs = marks.flatMap((j) => marks.slice(0, j).map((i) => [i, j]));
+  // To fill six knapsacks exactly is easy to start on, and far too hard to prove.
+  const dice = new Dice(1);
+  const items = range(1, 60).map((i) => `x${i}`);
+  const gaps = range(1, 6).map((i) => `gap${i}`);
+  const weights = () => items.map(() => dice.between(1, 99_999));
   write({
-    "ruler.fzn": [
-      ...marks.map((i) => `var 0..2000: m${i} :: output_var;`),
-      ...pairs.map(([i, j]) => `var 1..2000: d${i}_${j};`),
-      ...pairs.map(([i, j]) => `constraint int_plus(m${i}, d${i}_${j}, m${j});`),
-      `constraint adl_alldifferent([${pairs.map(([i, j]) => `d${i}_${j}`)}]);`,
-      "solve minimize m19;",
+    "hard.fzn": [
+      ...items.map((name) => `var 0..1: ${name};`),
+      ...gaps.map((name) => `var 0..1500000: ${name};`),
+      "var int: total :: output_var;",
+      ...gaps.map((gap) => `constraint int_lin_eq([${weights()},1], [${items},${gap}], 1500000);`),
+      `constraint int_lin_eq([${gaps.map(() => 1)},-1], [${gaps},total], 0);`,
+      "solve minimize total;",
     ].join("\n"),
   });
-  const child = spawn(launcher(), ["-i", "-s", "ruler.fzn"]);
+  const child = spawn(launcher(), ["-i", "-s", "hard.fzn"]);
   let output = "";
   child.stdout.on("data", (text) => (output += text)).once("data", () => child.kill("SIGINT"));
   expect(await once(child, "close")).toEqual([0, null]);
-  expect(output).toMatch(/m19 = (\d+);\n-{10}\n%%%mzn-stat[^]*objective=\1\n/);
-  expect(solver("-t", "1", "ruler.fzn")).toMatchObject({ stdout: "=====UNKNOWN=====\n" });
+  expect(output).toMatch(/total = (\d+);\n-{10}\n%%%mzn-stat[^]*objective=\1\n/);
+  expect(solver("-t", "1", "hard.fzn")).toMatchObject({ stdout: "=====UNKNOWN=====\n" });
 });
 
 onUnix("installs the solver for the user, and writes nothing after an error", async () => {

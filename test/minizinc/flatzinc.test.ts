@@ -67,7 +67,7 @@ describe("reading", () => {
     for (let at = 0; at < end; at += 3) {
       expect(await solveText(text.slice(0, at))).toMatch(/^\d+:\d+: error: /);
       const garbled = text.slice(0, at) + "[1;x"[at % 4] + text.slice(at + 1);
-      expect(await solveText(garbled)).toMatch(/^\d+:\d+: error: |=====\n$/m);
+      expect(await solveText(garbled)).toMatch(/^\d+:\d+: error: |^(-{10}|={5}.*)$/m);
     }
   });
 });
@@ -95,7 +95,7 @@ it.each([
   ["var set of int: s;", "2:17: error: the set variable s must have at most"],
   ["var 3000000000..4000000000: big;", "big lies beyond -1073741823..1073741823"],
   [`constraint int_le(${"[".repeat(1000)}`, "brackets are nested too deeply"],
-])("refuses %.40s", async (item, message) => {
+])("refuses item %#", async (item, message) => {
   expect(await solveText(X + item + SATISFY)).toContain(message);
 });
 

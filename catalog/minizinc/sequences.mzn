@@ -48,6 +48,13 @@ predicate fzn_regular_set(
 ) =
   adl_automaton(xs, adl_singletons(d), q0, F);
 
+% The older name of the last, which MiniZinc expects in the same file.
+predicate fzn_regular(
+  array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d, int: q0,
+  set of int: F
+) =
+  fzn_regular_set(xs, Q, S, d, q0, F);
+
 predicate fzn_regular_nfa(
   array[int] of var int: xs, int: Q, int: S, array[int, int] of set of int: d, int: q0,
   set of int: F

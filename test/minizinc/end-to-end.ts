@@ -81,7 +81,7 @@ suite("global", [
         readFileSync(join("catalog/minizinc", name), "utf8"),
       );
       const mapped = mapping.join("").match(/(?<=^predicate fzn_)\w+/gm)!;
-      assert.deepEqual(mapped.sort(), Object.keys(GLOBALS).sort());
+      assert.deepEqual([...new Set(mapped)].sort(), Object.keys(GLOBALS).sort());
     },
   ],
   ...Object.entries(GLOBALS).map(([name, cases]): [string, () => unknown] => [

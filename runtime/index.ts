@@ -13,7 +13,7 @@ export { and, iff, implies, not, or, reify, truth, xor } from "./model/logic.js"
 export { Model, type PostOptions, type SetVarOptions } from "./model/model.js";
 export { SetVar, type SetInput } from "./model/set-var.js";
 export { Solution } from "./model/solution.js";
-export type { AsyncSearchOptions, SearchOptions } from "./model/options.js";
+export type { AsyncSearchOptions, SearchOptions, SearchPhase } from "./model/options.js";
 export type {
   CountResult,
   OptimumResult,

@@ -2,12 +2,21 @@ import { readConstraint, type Constraint } from "../constraint/constraint.js";
 import { Place, isList } from "../constraint/place.js";
 import type { Var } from "../kernel/constants.js";
 import type { Learner } from "../search/learner.js";
+import { phaseOrders, phaseValueOrders } from "../search/phases.js";
+import type { PhaseOrder, PhaseValueOrder } from "../search/phases.js";
 import { ORDERS, VALUE_ORDERS, type Order, type Plan, type ValueOrder } from "../search/plan.js";
 import { IntVar } from "./int-var.js";
 import type { Progress } from "./results.js";
 import { SetVar } from "./set-var.js";
 import { Solution } from "./solution.js";
 import type { State } from "./state.js";
+
+/** Variables to decide together. The defaults are `"input"` and `"min"`. */
+export interface SearchPhase {
+  readonly vars: readonly IntVar[];
+  readonly order?: PhaseOrder;
+  readonly valueOrder?: PhaseValueOrder;
+}
 
 export interface SearchOptions {
   /** Branched on first, and solutions are distinct on them. By default, all variables. */
@@ -18,6 +27,10 @@ export interface SearchOptions {
   readonly valueOrder?: ValueOrder | ((x: IntVar) => number);
   /** Whether to learn from failures. By default `solve`, `minimize` and `maximize` do, given no `order`. */
   readonly learning?: boolean;
+  /** A strategy: each phase is fixed before the next, and the rest follow. Such a search learns. */
+  readonly phases?: readonly SearchPhase[];
+  /** Makes `phases` mere advice, which takes turns with the solver's own choices. */
+  readonly free?: boolean;
   /** Values to try first. They need not be a solution. */
   readonly hint?: Solution | readonly (readonly [IntVar, number])[];
   /** Constraints for this search only. If they leave no solution, the result has a `core`. */
@@ -54,6 +67,21 @@ function readStages(state: State, callee: string, vars: unknown): Var[][] {
     else place.integer(x, "a variable");
   });
   return [[...chosen], all.filter((x) => !chosen.has(x))];
+}
+
+function readPhases(state: State, callee: string, phases: unknown): Plan["phases"] {
+  if (phases === undefined) return undefined;
+  const place = new Place(callee, "phases");
+  return place.each(phases, (phase) => {
+    const given = place.options(phase as SearchPhase, "{ vars, order, valueOrder }");
+    return {
+      variables: place.each(given.vars, (x) =>
+        x instanceof IntVar ? state.resolve(x, place) : place.expected("a variable", x),
+      ),
+      order: place.oneOf(given.order ?? "input", phaseOrders()),
+      valueOrder: place.oneOf(given.valueOrder ?? "min", phaseValueOrders()),
+    };
+  });
 }
 
 function readHint(state: State, callee: string, hint: unknown): Plan["hint"] {
@@ -105,6 +133,8 @@ export function readPlan(state: State, callee: string, options: SearchOptions): 
     stages: readStages(state, callee, options.vars),
     order: new Place(callee, "order").oneOf(order, ORDERS),
     valueOrder: readValueOrder(state, callee, options.valueOrder),
+    phases: readPhases(state, callee, options.phases),
+    free: options.free,
     hint: readHint(state, callee, options.hint),
     seed: new Place(callee, "seed").exact(seed),
     restarts: restarts && order === "dom/wdeg",

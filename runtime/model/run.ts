@@ -225,7 +225,7 @@ export class Run {
       derived,
     };
     const lists = goal === "solutions" || goal === "count";
-    const learns = options.learning ?? (options.order === undefined && !lists);
+    const learns = plan.phases || (options.learning ?? (options.order === undefined && !lists));
     const search = learns
       ? new LearningSearch(store, plan, options.inspect)
       : new DepthFirst(store, plan);

@@ -2,7 +2,7 @@ import { FAILS, UNKNOWN } from "../kernel/constants.js";
 import { Variable } from "../kernel/layout.js";
 import type { Store } from "../kernel/store.js";
 import { Learner, type Work } from "../search/learner.js";
-import { inGivenOrder } from "../search/ordered.js";
+import { inGivenOrder, script } from "../search/ordered.js";
 import { Stage, Step, bestCase, type Counts, type Plan, type Search } from "../search/plan.js";
 import { enumerate } from "../search/satisfy.js";
 import { optimise } from "./optimiser.js";
@@ -48,6 +48,7 @@ export class LearningSearch implements Search {
       const learner = (this.learner = new Learner(store, plan, this.counts));
       learner.budget = this.budget;
       this.guide(learner);
+      script(learner, plan);
       this.inspect?.(learner);
       return yield* strategy(learner, plan, this.bounds);
     }

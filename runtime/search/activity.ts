@@ -60,6 +60,11 @@ export class Activity {
     return 0;
   }
 
+  /** In about how many of the recent conflicts the variable took part. */
+  scoreOf(x: Var): number {
+    return this.scores[this.store.cells[x + Variable.Index]] / this.step;
+  }
+
   /** The variable may be unfixed again. */
   release(x: Var): void {
     const index = this.store.cells[x + Variable.Index];

@@ -1,4 +1,5 @@
 import { END, type Var } from "../kernel/constants.js";
+import type { Fact } from "../kernel/facts.js";
 import { Kind, Variable } from "../kernel/layout.js";
 import type { Store } from "../kernel/store.js";
 import type { Activity } from "./activity.js";
@@ -23,6 +24,8 @@ export class Brancher {
   explores = false;
   /** Variables in a given order, which goes before activity. It gives 0 once they are fixed. */
   ordered: (() => Var) | undefined = undefined;
+  /** Decisions of the modeller's own, which go before all others. */
+  scripted: (() => Fact | undefined) | undefined = undefined;
 
   constructor(
     private readonly store: Store,
@@ -37,6 +40,12 @@ export class Brancher {
 
   /** Makes the next decision. False if all variables are fixed. */
   next(): boolean {
+    const given = this.scripted?.();
+    if (given) {
+      this.variable = given.variable;
+      this.decide(given.kind, given.value);
+      return true;
+    }
     const x = this.ordered?.() || this.activity.pick();
     if (x === 0) return false;
     this.variable = x;

@@ -1,6 +1,7 @@
 /** What a search is asked to do, and how its caller drives it. */
 import type { Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
+import type { Phase } from "./phases.js";
 import type { Random } from "./random.js";
 
 export const ORDERS = ["input", "first-fail", "dom/wdeg"] as const;
@@ -26,6 +27,10 @@ export interface Plan {
   readonly order?: Order;
   /** A function gives undefined where it has no opinion. */
   readonly valueOrder?: ValueOrder | ((x: Var) => number | undefined);
+  /** For a search that learns: decided before the other variables. */
+  readonly phases?: readonly Phase[];
+  /** Whether the phases only take turns with the solver's own choices. */
+  readonly free?: boolean;
   /** Values to try first. */
   readonly hint?: ReadonlyMap<Var, number>;
   readonly restarts?: boolean;

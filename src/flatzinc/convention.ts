@@ -3,7 +3,7 @@
  * array for each attribute. An attribute that is itself a collection is an array with the size of
  * each, and then the arrays of all their items, end to end. An empty array is an absent attribute.
  */
-import type { Field } from "../../runtime/constraint/implementation.js";
+import type { Field } from "../../runtime/contract.js";
 
 export const CATALOG_PREFIX = "adl_";
 export const USER_PREFIX = "adl_user_";

@@ -1,5 +1,5 @@
 /** The folder that MiniZinc searches before its standard library. */
-import type { Field } from "../../runtime/constraint/implementation.js";
+import type { Field } from "../../runtime/contract.js";
 import type { Definition } from "../check/definition.js";
 import { CATALOG_PREFIX } from "../flatzinc/convention.js";
 import type { OutputFile } from "../pack/output-file.js";

@@ -1,5 +1,5 @@
 /** Definitions as MiniZinc predicates. */
-import type { Field } from "../../runtime/constraint/implementation.js";
+import type { Field } from "../../runtime/contract.js";
 import type { Argument, Attribute, Definition } from "../check/definition.js";
 import { subterms } from "../analysis/terms.js";
 import { slotsOf, USER_PREFIX, type Slot } from "../flatzinc/convention.js";

@@ -57,7 +57,7 @@ function postTimes(e: Encoder, { integer }: Arguments): void {
   if (typeof y === "number") return e.linear(new Sum().add(y, x).add(-1, z), "=")(true, true);
   const isBoolean = ({ domain }: Integer): boolean => domain.min === 0 && domain.max === 1;
   if (!isBoolean(x) || !isBoolean(y))
-    return e.primitive("int_times", [x, y, z], (store, [a, b, c]) => postProduct(store, a, b, c));
+    return e.primitive([x, y, z], (store, [a, b, c]) => postProduct(store, a, b, c));
   memberOf(e, z, IntSet.BOOLEAN)(true, true);
   e.reify(atLeast(z, 1), allOf(e, [atLeast(x, 1), atLeast(y, 1)]));
 }
@@ -65,14 +65,14 @@ function postTimes(e: Encoder, { integer }: Arguments): void {
 function postDivision(e: Encoder, { integer }: Arguments, quotient: boolean): void {
   const operands = [integer(), integer(), integer()];
   e.clause([not(equals(operands[1], 0))]);
-  e.primitive("division", operands, (store, [x, y, z]) =>
+  e.primitive(operands, (store, [x, y, z]) =>
     quotient ? postQuotient(store, x, y, z) : postRemainder(store, x, y, z, false),
   );
 }
 
 function postPow(e: Encoder, { integer }: Arguments): void {
   const operands = [integer(), integer(), integer()];
-  e.primitive("int_pow", operands, (store, [x, y, z]) =>
+  e.primitive(operands, (store, [x, y, z]) =>
     operands[1] === 2 ? postProduct(store, x, x, z) : postPower(store, x, y, z),
   );
 }
@@ -91,7 +91,7 @@ export const FUNCTIONS = new Map<string, Definition>(
     int_pow: postPow,
     int_pow_fixed: postPow,
     int_abs: (e, { integer }) =>
-      e.primitive("int_abs", [integer(), integer()], (store, [x, z]) => postAbsolute(store, x, z)),
+      e.primitive([integer(), integer()], (store, [x, z]) => postAbsolute(store, x, z)),
     array_set_element: setElement,
     array_var_set_element: setElement,
   }),

@@ -1,5 +1,5 @@
 /** Calls of compiled definitions, from the flat arguments that `convention.ts` describes. */
-import type { Field } from "../../../runtime/constraint/implementation.js";
+import type { Field } from "../../../runtime/contract.js";
 import type { Constraint, ConstraintFunction } from "../../../runtime/index.js";
 import { columnsOf } from "../convention.js";
 import { IntSet } from "../int-set.js";

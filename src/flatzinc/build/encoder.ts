@@ -1,6 +1,13 @@
 /** Posts clauses and conditional sums to a model. Every built-in predicate is made of these. */
-import { Constraint, LimitError, Model, linear, or, type IntInput } from "../../../runtime/index.js";
+import { postClause } from "../../../runtime/arithmetic/clause.js";
+import { postConditional } from "../../../runtime/arithmetic/conditional.js";
+import { Linear } from "../../../runtime/arithmetic/linear.js";
+import { postLinear } from "../../../runtime/arithmetic/post.js";
+import { Terms } from "../../../runtime/arithmetic/terms.js";
+import type { Scope } from "../../../runtime/constraint/scope.js";
+import { Constraint, LimitError, Model, type IntInput } from "../../../runtime/index.js";
 import type { Var } from "../../../runtime/kernel/constants.js";
+import * as facts from "../../../runtime/kernel/facts.js";
 import type { Store } from "../../../runtime/kernel/store.js";
 import { IntSet } from "../int-set.js";
 import type { Relation } from "./comparisons.js";
@@ -8,7 +15,11 @@ import { atLeast, compare, holdsAt, not, type Fact, type Integer } from "./liter
 import type { Literal } from "./literals.js";
 
 /** Posts that if `condition` is true, the truth of some statement is `holds`. */
-export type Formula = (condition: Literal, holds: boolean) => void;
+export interface Formula {
+  (condition: Literal, holds: boolean): void;
+  /** Posts both directions at once, where that is cheaper. */
+  readonly equate?: (fact: Fact) => void;
+}
 
 function exact(integer: number): number {
   if (Number.isSafeInteger(integer)) return integer;
@@ -38,10 +49,18 @@ export function inputOf(x: Integer | number): IntInput {
   return typeof x === "number" ? x : x.variable;
 }
 
-function constraintOf({ x: { variable }, relation, value }: Fact): Constraint {
-  if (relation === "<=") return variable.le(value);
-  if (relation === ">=") return variable.ge(value);
-  return relation === "=" ? variable.eq(value) : variable.ne(value);
+const KINDS = { ">=": facts.AT_LEAST, "<=": facts.AT_MOST, "=": facts.EQUALS, "!=": facts.DIFFERS };
+
+function factIn(scope: Scope, { x, relation, value }: Fact): facts.Fact {
+  return facts.fact(scope.variable(x.variable), KINDS[relation], value);
+}
+
+/** `sum (relation) 0`, or its negation. */
+function linearIn(scope: Scope, sum: Sum, relation: Relation, holds: boolean): Linear {
+  const sign = holds || relation !== "<=" ? 1 : -1;
+  const terms = new Terms(scope.store, "a sum").addConstant(sign * sum.constant + (sign < 0 ? 1 : 0));
+  sum.terms.forEach((coefficient, x) => terms.add(sign * coefficient, scope.variable(x.variable)));
+  return new Linear(terms, holds || relation === "<=" ? relation : relation === "=" ? "!=" : "=");
 }
 
 export class Encoder {
@@ -58,7 +77,7 @@ export class Encoder {
       return { variable: this.model.intVar(domain.values(), name), domain };
     const x = { variable: this.model.intVar(min, max, name), domain };
     if (ranges.length === 1) return x;
-    this.primitive("domain", [x], (store, [variable]) =>
+    this.primitive([x], (store, [variable]) =>
       domain.complement().ranges.every(([low, high]) => store.removeRange(variable, low, high)),
     );
     return x;
@@ -66,23 +85,25 @@ export class Encoder {
 
   clause(literals: readonly Literal[]): void {
     if (literals.includes(true)) return;
-    const facts = literals.filter((literal) => typeof literal !== "boolean");
-    this.model.post(facts.length === 1 ? constraintOf(facts[0]) : or(facts.map(constraintOf)));
+    const open = literals.filter((literal) => typeof literal !== "boolean");
+    this.post((scope) => postClause(scope.store, open.map((fact) => factIn(scope, fact))));
   }
 
   /** `sum (relation) 0`. */
-  linear({ terms, constant }: Sum, relation: Relation): Formula {
-    if (terms.size <= 1) {
-      const [[x, coefficient] = [0, 0]] = terms;
-      return this.literal(compare(coefficient, x, relation, -constant));
+  linear(sum: Sum, relation: Relation): Formula {
+    if (sum.terms.size <= 1) {
+      const [[x, coefficient] = [0, 0]] = sum.terms;
+      return this.literal(compare(coefficient, x, relation, -sum.constant));
     }
-    return (condition, holds) => {
-      if (condition === false) return;
-      const opposite = relation === "<=" ? ">" : relation === "=" ? "!=" : "=";
-      const variables = Array.from(terms.keys(), inputOf);
-      const sum = linear([...terms.values()], variables, holds ? relation : opposite, -constant);
-      this.model.post(condition === true ? sum : or(constraintOf(not(condition) as Fact), sum));
+    const postIf = (condition: Fact, holds: boolean, exactly: boolean): void =>
+      this.post((scope) =>
+        postConditional(linearIn(scope, sum, relation, holds), factIn(scope, condition), exactly),
+      );
+    const formula = (condition: Literal, holds: boolean): void => {
+      if (typeof condition !== "boolean") postIf(condition, holds, false);
+      else if (condition) this.post((scope) => postLinear(linearIn(scope, sum, relation, holds), true));
     };
+    return Object.assign(formula, { equate: (fact: Fact) => postIf(fact, true, true) });
   }
 
   literal(literal: Literal): Formula {
@@ -91,21 +112,14 @@ export class Encoder {
 
   /** Posts a propagator of the runtime on these variables as they are, with no result between. */
   primitive(
-    name: string,
     operands: readonly (Integer | number)[],
     post: (store: Store, xs: Var[]) => boolean | void,
   ): void {
-    const bind: Constraint["bind"] = (scope) => {
-      const xs = operands.map((x) => scope.variable(inputOf(x)));
-      return {
-        post: () => post(scope.store, xs) ?? true,
-        check: () => scope.place.fail("it cannot be reified"),
-      };
-    };
-    this.model.post(new Constraint(name, bind, () => name));
+    this.post((scope) => post(scope.store, operands.map((x) => scope.variable(inputOf(x)))));
   }
 
   reify(literal: Literal, formula: Formula): void {
+    if (formula.equate && typeof literal !== "boolean") return formula.equate(literal);
     formula(literal, true);
     formula(not(literal), false);
   }
@@ -141,5 +155,13 @@ export class Encoder {
     } else if (literal.relation === "=" || literal.relation === ">=")
       sum.add(coefficient, this.indicator(literal));
     else sum.add(coefficient, 1).add(-coefficient, this.indicator(not(literal)));
+  }
+
+  private post(post: (scope: Scope) => boolean | void): void {
+    const bind: Constraint["bind"] = (scope) => ({
+      post: () => post(scope) ?? true,
+      literal: () => scope.place.fail("it cannot be reified"),
+    });
+    this.model.post(new Constraint("FlatZinc", bind, String));
   }
 }

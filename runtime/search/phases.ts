@@ -111,7 +111,9 @@ export function followPhases(
     let best = variables[first];
     let least = Infinity;
     for (let i = first; rank && owners[i] === phase; i++) {
-      const candidate = store.isFixed(variables[i]) ? Infinity : rank(store, variables[i], standing);
+      const candidate = store.isFixed(variables[i])
+        ? Infinity
+        : rank(store, variables[i], standing);
       if (candidate >= least) continue;
       best = variables[i];
       least = candidate;

@@ -91,17 +91,22 @@ export class Annotations {
 
   private warmStart(args: Arguments): void {
     const targets = args.array((target): Value => target);
-    args.array((value) => value).slice(0, targets.length).forEach((value, i) => {
-      if (typeof value === "object") {
-        const { variable, possible } = args.set(targets[i]);
-        const wanted = args.set(value).possible;
-        const elements = variable ? possible.values() : [];
-        variable?.members.forEach((x, at) => this.hint.push([x, Number(wanted.has(elements[at]))]));
-        return;
-      }
-      const [x, wanted] = [args.integer(targets[i]), Number(args.term(value))];
-      if (typeof x !== "number" && x.domain.has(wanted)) this.hint.push([x.variable, wanted]);
-    });
+    args
+      .array((value) => value)
+      .slice(0, targets.length)
+      .forEach((value, i) => {
+        if (typeof value === "object") {
+          const { variable, possible } = args.set(targets[i]);
+          const wanted = args.set(value).possible;
+          const elements = variable ? possible.values() : [];
+          variable?.members.forEach((x, at) =>
+            this.hint.push([x, Number(wanted.has(elements[at]))]),
+          );
+          return;
+        }
+        const [x, wanted] = [args.integer(targets[i]), Number(args.term(value))];
+        if (typeof x !== "number" && x.domain.has(wanted)) this.hint.push([x.variable, wanted]);
+      });
   }
 
   private choose<Choice>(choices: ReadonlyMap<string, Choice>, call: Call): Choice | undefined {

@@ -92,7 +92,8 @@ export class Report {
     if (outcome !== "unbounded") this.flush();
     const found = this.printed > 0;
     if (outcome === "unbounded") this.write("=====UNBOUNDED=====\n");
-    else if (outcome === "complete") this.write(found ? "==========\n" : "=====UNSATISFIABLE=====\n");
+    else if (outcome === "complete")
+      this.write(found ? "==========\n" : "=====UNSATISFIABLE=====\n");
     else if (!found) this.write("=====UNKNOWN=====\n");
     if (!this.flags.statistics) return 0;
     const lines = Object.entries({ nodes: 0, ...this.statistics, objective: this.best })

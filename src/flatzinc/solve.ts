@@ -41,8 +41,15 @@ function modestValues({ variables }: Build): [IntVar, number][] {
 
 function strategyOf(build: Build, flags: Flags, { warn }: Listener): SearchOptions {
   const { problem, variables } = build;
-  const { phases, hint: given, restarts } = new Annotations(problem.goal.annotations, variables, warn);
-  const vars = carriersOf(build, problem.variables.filter(({ auxiliary }) => !auxiliary));
+  const {
+    phases,
+    hint: given,
+    restarts,
+  } = new Annotations(problem.goal.annotations, variables, warn);
+  const vars = carriersOf(
+    build,
+    problem.variables.filter(({ auxiliary }) => !auxiliary),
+  );
   const hint = phases.length > 0 ? given : modestValues(build).concat(given);
   const common = { vars, seed: flags.seed, learning: true, hint: hint.length ? hint : undefined };
   if (phases.length === 0) return common;
@@ -90,16 +97,22 @@ class Solver {
     };
     if (goal.method === "satisfy" && flags.solutions > 1) {
       // Solutions differ in what is printed.
-      const vars = carriersOf(build, outputs.map(({ value }) => value));
+      const vars = carriersOf(
+        build,
+        outputs.map(({ value }) => value),
+      );
       return model.count({ ...options, vars, solutionLimit: flags.solutions }).status;
     }
     if (typeof goal.objective === "number" || unbounded) return model.solve(options).status;
     const { terms, constant } = build.variables.addTo(new Sum(), 1, goal.objective);
     const [first] = terms.keys();
     const isPlain = terms.size === 1 && terms.get(first) === 1;
-    const total = isPlain ? first.variable : sum(Array.from(terms.keys(), inputOf), [...terms.values()]);
+    const total = isPlain
+      ? first.variable
+      : sum(Array.from(terms.keys(), inputOf), [...terms.values()]);
     this.offset = constant;
-    const result = goal.method === "minimize" ? model.minimize(total, options) : model.maximize(total, options);
+    const result =
+      goal.method === "minimize" ? model.minimize(total, options) : model.maximize(total, options);
     this.bound = result.bound;
     return result.status;
   }

@@ -30,7 +30,10 @@ function parametersOf(fields: readonly Field[]): Parameter[] {
   return slotsOf(fields).map((slot) => {
     const steps = slot.path.filter((_, i) => i === 0 || slot.path[i - 1].type.length > 1);
     const words = [...steps.map(({ name }) => name), ...(slot.type === "sizes" ? ["sizes"] : [])];
-    let name = words.join("_").replace(/\W/g, "_").replace(/^(?=[_\d])/, "X");
+    let name = words
+      .join("_")
+      .replace(/\W/g, "_")
+      .replace(/^(?=[_\d])/, "X");
     while (taken.has(name)) name += "_";
     taken.add(name);
     return { ...slot, name };
@@ -54,7 +57,11 @@ export function nativePredicates(name: string, fields: readonly Field[]): string
 }
 
 function fieldOf({ name, type, ...rest }: Argument | Attribute): Field {
-  return { ...rest, name, type: type.kind === "collection" ? type.attributes.map(fieldOf) : type.kind };
+  return {
+    ...rest,
+    name,
+    type: type.kind === "collection" ? type.attributes.map(fieldOf) : type.kind,
+  };
 }
 
 /** The sizes of the inner collections that a rectangular array stands for. */

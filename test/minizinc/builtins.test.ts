@@ -16,7 +16,9 @@ it.each(signatures)("%s has the solutions of the specification", async (signatur
 });
 
 it("keeps the solutions where variables are merged, or stand for facts about others", async () => {
-  const merging = signatures.filter((it) => /^(int_.._reif|bool2int|bool_not|bool_eq|int_eq) /.test(it));
+  const merging = signatures.filter((it) =>
+    /^(int_.._reif|bool2int|bool_not|bool_eq|int_eq) /.test(it),
+  );
   const dice = new Dice(1);
   for (let seed = 1; seed <= 300 * ROUNDS; seed++) {
     const chosen = [merging, merging, signatures, merging].map((list) => dice.pick(list));

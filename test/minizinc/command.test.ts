@@ -79,7 +79,9 @@ onUnix("installs the solver for the user, and writes nothing after an error", as
 
 it("maps only to constraints that the catalog has", () => {
   const folder = join(packageRoot, "catalog/minizinc");
-  const mapping = readdirSync(folder).map((name) => read(join(folder, name))).join("");
+  const mapping = readdirSync(folder)
+    .map((name) => read(join(folder, name)))
+    .join("");
   const helpers = mapping.match(/(?<=^(predicate|function .*:) adl_)\w+/gm)!;
   const called = mapping.match(/(?<=\badl_)\w+?(?=(_reif)?\()|(?<=": ")\w+/g)!;
   expect(called.filter((name) => !(name in constraints) && !helpers.includes(name))).toEqual([]);

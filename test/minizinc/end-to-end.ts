@@ -32,7 +32,15 @@ function file(extension: string, text: string) {
 
 const solver = join(home, "solver", "adlc.msc");
 const definitions = ["examples/minizinc", "test/minizinc/rules.adl"];
-await run("node", "dist/src/cli/main.js", "minizinc", ...definitions, "-o", join(home, "solver"), "--install");
+await run(
+  "node",
+  "dist/src/cli/main.js",
+  "minizinc",
+  ...definitions,
+  "-o",
+  join(home, "solver"),
+  "--install",
+);
 
 const adlc = (...args: string[]) => run(MINIZINC, "--solver", solver, ...args);
 const model = (text: string) => file("mzn", `include "globals.mzn";\n${text}\n`);
@@ -40,7 +48,9 @@ const LIST = ["-a", "--output-mode", "json"];
 
 async function expectSameSolutions(ours: string, meaning: string) {
   const plain = model(meaning.replace(/include "\w+.mzn";/, ""));
-  const expected = solutionsIn(await run("minizinc", "--solver", "gecode", "-G", "std", ...LIST, plain));
+  const expected = solutionsIn(
+    await run("minizinc", "--solver", "gecode", "-G", "std", ...LIST, plain),
+  );
   const inOrder = (solutions: string[]) => solutions.map((it) => it.replaceAll(",", "")).sort();
   assert.deepEqual(inOrder(solutionsIn(await adlc(...LIST, model(ours)))), inOrder(expected), ours);
 }
@@ -89,7 +99,12 @@ suite("global", [
     async () => {
       const pairs = cases.map((it) => (typeof it === "string" ? [it, it] : it));
       for (const [ours, meaning] of pairs) await expectSameSolutions(ours, meaning);
-      const flat = await adlc("-c", "--output-fzn-to-stdout", "--no-output-ozn", model(pairs[0 + Number(name === "among")][0]));
+      const flat = await adlc(
+        "-c",
+        "--output-fzn-to-stdout",
+        "--no-output-ozn",
+        model(pairs[0 + Number(name === "among")][0]),
+      );
       assert.match(flat, /^constraint adl_/m);
     },
   ]),
@@ -116,8 +131,16 @@ suite("definition", [
   own(X, "b <-> within(x, {0, 2})", "b <-> forall(v in x)(v != 1)"),
   own(`${X} var set of 1..2: s;`, "within(x, s)", "forall(v in x)(v in s)"),
   own(X, "b <-> never_above(3, x)", "b <-> sum(x) <= 3"),
-  own(`${X} var 0..9: t;`, "never_above(3, x, [x[0], x[0] + x[1], t, sum(x)])", "sum(x) <= 3 /\\ t = sum(x) - x[3]"),
-  own("array[0..1, 2..4] of var 0..1: x;", "rows_rise(x)", "forall(r in 0..1)(sum(c in 2..3)(x[r, c] < x[r, c + 1]) = 1)"),
+  own(
+    `${X} var 0..9: t;`,
+    "never_above(3, x, [x[0], x[0] + x[1], t, sum(x)])",
+    "sum(x) <= 3 /\\ t = sum(x) - x[3]",
+  ),
+  own(
+    "array[0..1, 2..4] of var 0..1: x;",
+    "rows_rise(x)",
+    "forall(r in 0..1)(sum(c in 2..3)(x[r, c] < x[r, c + 1]) = 1)",
+  ),
   own(X, "adl_global_contiguity(x)", "max(x) <= 1 /\\ sum(i in 0..2)(x[i] < x[i + 1]) + x[0] <= 1"),
   [
     "a broken precondition is named",
@@ -135,7 +158,12 @@ suite("driver", [
   [
     "finds the installed solver",
     async () => {
-      const output = await run(MINIZINC, "--solver", "adlc", model("var 1..3: x; solve maximize x;"));
+      const output = await run(
+        MINIZINC,
+        "--solver",
+        "adlc",
+        model("var 1..3: x; solve maximize x;"),
+      );
       assert.equal(output, "x = 3;\n----------\n==========\n");
     },
   ],
@@ -150,10 +178,12 @@ suite("driver", [
   ],
   [
     "keeps the best solution at the time limit",
-    async () => assert.match(await adlc("--time-limit", "4000", model(RULER)), /^x = .*\n----------\n$/),
+    async () =>
+      assert.match(await adlc("--time-limit", "4000", model(RULER)), /^x = .*\n----------\n$/),
   ],
   [
     "refuses a float",
-    () => assert.rejects(adlc(model("var 0.0..1.0: x;")), { stderr: /:\d+:\d+: error: x is a float/ }),
+    () =>
+      assert.rejects(adlc(model("var 0.0..1.0: x;")), { stderr: /:\d+:\d+: error: x is a float/ }),
   ],
 ]);

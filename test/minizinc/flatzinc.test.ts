@@ -33,7 +33,13 @@ const JSON_TEXT = JSON.stringify({
   arrays: { weights: { a: [2, -1] }, pair: { a: ["x", 7] } },
   variables: {
     same: { type: "int", rhs: "x" },
-    x: { type: "int", domain: [[1, 2], [5, 9]] },
+    x: {
+      type: "int",
+      domain: [
+        [1, 2],
+        [5, 9],
+      ],
+    },
     y: { type: "int", domain: [[1, 5]], introduced: true },
     b: { type: "bool", domain: [[true, true]] },
     s: { type: "set of int", domain: [[1, 3]] },
@@ -62,14 +68,17 @@ describe("reading", () => {
       expect(await solveText(decode(bytes))).toBe(await solveText(TEXT));
   });
 
-  it.each([TEXT, JSON_TEXT])("gives a place for a file that is cut short or garbled", async (text) => {
-    const end = text.lastIndexOf(text.endsWith("}") ? "}" : " x;");
-    for (let at = 0; at < end; at += 3) {
-      expect(await solveText(text.slice(0, at))).toMatch(/^\d+:\d+: error: /);
-      const garbled = text.slice(0, at) + "[1;x"[at % 4] + text.slice(at + 1);
-      expect(await solveText(garbled)).toMatch(/^\d+:\d+: error: |^(-{10}|={5}.*)$/m);
-    }
-  });
+  it.each([TEXT, JSON_TEXT])(
+    "gives a place for a file that is cut short or garbled",
+    async (text) => {
+      const end = text.lastIndexOf(text.endsWith("}") ? "}" : " x;");
+      for (let at = 0; at < end; at += 3) {
+        expect(await solveText(text.slice(0, at))).toMatch(/^\d+:\d+: error: /);
+        const garbled = text.slice(0, at) + "[1;x"[at % 4] + text.slice(at + 1);
+        expect(await solveText(garbled)).toMatch(/^\d+:\d+: error: |^(-{10}|={5}.*)$/m);
+      }
+    },
+  );
 });
 
 const X = "var 1..3: x :: output_var;\n";
@@ -86,10 +95,16 @@ it.each([
   ["constraint int_le(x);", "2:12: error: int_le: argument 2 is missing"],
   ["constraint int_max(x, x, x, x);", "int_max: expected 3 arguments, got 4"],
   ["constraint int_le(x, 1.5);", "int_le: argument 2: expected an integer, got a float"],
-  ["constraint bool_clause([x], []);", "argument 1: expected a Boolean, got the integer variable x"],
+  [
+    "constraint bool_clause([x], []);",
+    "argument 1: expected a Boolean, got the integer variable x",
+  ],
   ["constraint int_lin_le([1, 2], [x], 3);", "int_lin_le: got 2 coefficients for 1 terms"],
   ["constraint int_le(x, 9007199254740993);", "expected an integer below 2^53"],
-  ["constraint adl_atleast(-1, [x], 1);", "2:12: error: atleast, argument N: the restriction N >= 0"],
+  [
+    "constraint adl_atleast(-1, [x], 1);",
+    "2:12: error: atleast, argument N: the restriction N >= 0",
+  ],
   ["constraint adl_disjunctive([x], [1, 2]);", "origin has 1, duration has 2"],
   ["array [1..2] of int: a = [1];", "a needs an array of 2 elements"],
   ["var set of int: s;", "2:17: error: the set variable s must have at most"],
@@ -147,7 +162,9 @@ describe("wide integers", () => {
     expect(await solveText(`${text} solve maximize x;`)).toMatch(
       /^1:45: warning: square was searched only within .*\nx = 32767;\n-{10}\n$/,
     );
-    expect(await solveText(`${text} solve minimize x;`)).toBe("x = 32760;\n----------\n==========\n");
+    expect(await solveText(`${text} solve minimize x;`)).toBe(
+      "x = 32760;\n----------\n==========\n",
+    );
   });
 
   it("pays nothing for the width of a constant set", async () => {

@@ -25,7 +25,8 @@ const BOXES = `${x("2..4", "0..1")} ${x("2..4", "0..1", "y")} var -1..1: u; var 
 const SOLIDS = `${x("0..1, 1..3", "0..1")} var 0..2: v;
   array[0..1, 1..3] of var int: size = array2d(0..1, 1..3, [v, 1, 2, 2, 1, 1]);`;
 const DFA = "3, 2, [|2, 1 | 3, 1 | 0, 1|]";
-const NO_THREE_ONES = "forall(i in 0..1)(x[i] + x[i + 1] + x[i + 2] > 3) /\\ forall(v in x)(v in 1..2)";
+const NO_THREE_ONES =
+  "forall(i in 0..1)(x[i] + x[i + 1] + x[i + 2] > 3) /\\ forall(v in x)(v in 1..2)";
 const ROWS = "[|0, 1, 2 | 2, 2, 0 | 0, 1, 2 | 5, 0, 0|]";
 
 const counts = (name: string): Case[] => [
@@ -42,7 +43,10 @@ export const GLOBALS: Record<string, readonly Case[]> = {
   all_different_int: [...row("all_different"), on(X, "all_different([x[0], 1, x[2], x[0]])")],
   alldifferent_except_0: row("alldifferent_except_0"),
   all_equal_int: row("all_equal"),
-  nvalue: [on(`${X} var 0..5: n;`, "nvalue(n, x)"), on(`${NONE} var 0..1: n;`, "nvalue(n, x)", "n = 0")],
+  nvalue: [
+    on(`${X} var 0..5: n;`, "nvalue(n, x)"),
+    on(`${NONE} var 0..1: n;`, "nvalue(n, x)", "n = 0"),
+  ],
   among: ["{}", "0..1", "{-1, 2, 7}"].map((set) => on(`${X} var -1..5: n;`, `among(n, x, ${set})`)),
   at_least_int: [on(X, "at_least(2, x, 1) /\\ at_least(-1, x, 0)")],
   at_most_int: [on(X, "at_most(1, x, 1)"), on(X, "at_most(-1, x, 0)")],
@@ -91,9 +95,14 @@ export const GLOBALS: Record<string, readonly Case[]> = {
     on(X, "value_precede_chain([1, 2, 1], x)", "forall(v in x)(v < 1)"),
     on(X, "value_precede_chain([], x)", "true"),
   ],
-  seq_precede_chain_int: [on(x("0..2", "-1..4"), "seq_precede_chain(x)"), on(NONE, "seq_precede_chain(x)", "true")],
+  seq_precede_chain_int: [
+    on(x("0..2", "-1..4"), "seq_precede_chain(x)"),
+    on(NONE, "seq_precede_chain(x)", "true"),
+  ],
 
-  sliding_sum: ["0, 2, 2", "1, 0, 2", "3, 4, 9", "0, 0, 0"].map((it) => on(X, `sliding_sum(${it}, x)`)),
+  sliding_sum: ["0, 2, 2", "1, 0, 2", "3, 4, 9", "0, 0, 0"].map((it) =>
+    on(X, `sliding_sum(${it}, x)`),
+  ),
   sliding_among_int: [
     on(
       `include "fzn_sliding_among_int.mzn"; ${X}`,
@@ -107,11 +116,18 @@ export const GLOBALS: Record<string, readonly Case[]> = {
     on(NONE, `regular(x, ${DFA}, 1, {2})`, "false"),
     on(x("1..4", "1..3"), 'regular(x, "1* (2 | 3) 3")'),
   ],
-  regular_reif: [on(`${x("0..3", "1..3")} ${B}`, `b <-> regular(x, ${DFA}, 1, 1..3)`, `b <-> ${NO_THREE_ONES}`)],
+  regular_reif: [
+    on(`${x("0..3", "1..3")} ${B}`, `b <-> regular(x, ${DFA}, 1, 1..3)`, `b <-> ${NO_THREE_ONES}`),
+  ],
   regular_set: [on(X, "regular(x, 2, -1..0, array2d(1..2, -1..0, [2, 1, 0, 1]), 1, {1})")],
-  regular_nfa: [on(x("0..3", "1..3"), "regular_nfa(x, 3, 2, [|{1, 2}, {1} | {3}, {3} | {}, {}|], 1, {3})")],
+  regular_nfa: [
+    on(x("0..3", "1..3"), "regular_nfa(x, 3, 2, [|{1, 2}, {1} | {3}, {3} | {}, {}|], 1, {3})"),
+  ],
   cost_regular: [
-    on(`${x("0..3", "0..3")} var -9..6: c;`, `cost_regular(x, ${DFA}, 1, 1..2, [|1, -2 | 4, 0 | 9, 3|], c)`),
+    on(
+      `${x("0..3", "0..3")} var -9..6: c;`,
+      `cost_regular(x, ${DFA}, 1, 1..2, [|1, -2 | 4, 0 | 9, 3|], c)`,
+    ),
   ],
 
   table_int: [
@@ -121,7 +137,9 @@ export const GLOBALS: Record<string, readonly Case[]> = {
   ],
   table_int_reif: [on(`${x("1..3", "0..2")} ${B}`, `b <-> table(x, ${ROWS})`)],
   table_bool: [on(x("1..2", "bool"), "table(x, [|true, false | true, true|])")],
-  table_bool_reif: [on(`${x("1..2", "bool")} ${B}`, "b <-> table(x, [|true, false | true, true|])", "b <-> x[1]")],
+  table_bool_reif: [
+    on(`${x("1..2", "bool")} ${B}`, "b <-> table(x, [|true, false | true, true|])", "b <-> x[1]"),
+  ],
 
   circuit: [
     on(x("1..4", "0..5"), "circuit(x)"),
@@ -130,7 +148,11 @@ export const GLOBALS: Record<string, readonly Case[]> = {
     on(NONE, "circuit(x)", "true"),
   ],
   circuit_reif: [
-    on(`${x("0..2", "0..3")} ${B}`, "b <-> circuit(x)", "b <-> (array1d(x) = [1, 2, 0] \\/ array1d(x) = [2, 0, 1])"),
+    on(
+      `${x("0..2", "0..3")} ${B}`,
+      "b <-> circuit(x)",
+      "b <-> (array1d(x) = [1, 2, 0] \\/ array1d(x) = [2, 0, 1])",
+    ),
   ],
   subcircuit: [
     on(x("1..4", "0..5"), "subcircuit(x)"),
@@ -138,7 +160,11 @@ export const GLOBALS: Record<string, readonly Case[]> = {
     on(NONE, "subcircuit(x)", "true"),
   ],
   subcircuit_reif: [
-    on(`${x("0..2", "0..3")} ${B}`, "b <-> subcircuit(x)", "b <-> (all_different(x) /\\ max(x) = 2)"),
+    on(
+      `${x("0..2", "0..3")} ${B}`,
+      "b <-> subcircuit(x)",
+      "b <-> (all_different(x) /\\ max(x) = 2)",
+    ),
   ],
   inverse: [
     on(`${x("0..2", "3..8")} ${x("5..7", "-1..3", "y")}`, "inverse(x, y)"),
@@ -153,19 +179,29 @@ export const GLOBALS: Record<string, readonly Case[]> = {
   inverse_set: ["1..2", "0..1"].map((indices) =>
     on(`${x(indices, "set of 0..3")} ${x("1..3", "set of 0..2", "y")}`, "inverse_set(x, y)"),
   ),
-  link_set_to_booleans: [on(`${x("-1..2", "bool")} var set of 0..2: s;`, "link_set_to_booleans(s, x)")],
+  link_set_to_booleans: [
+    on(`${x("-1..2", "bool")} var set of 0..2: s;`, "link_set_to_booleans(s, x)"),
+  ],
 
   bin_packing: [on(X, "bin_packing(4, x, array1d(0..3, [3, 0, 2, 2]))")],
-  bin_packing_capa: [on(X, "bin_packing_capa(array1d(0..2, [3, 0, 5]), x, array1d(0..3, [3, 0, 2, 2]))")],
+  bin_packing_capa: [
+    on(X, "bin_packing_capa(array1d(0..2, [3, 0, 5]), x, array1d(0..3, [3, 0, 2, 2]))"),
+  ],
   bin_packing_load: [
     on(`${X} ${x("0..1", "-1..5", "n")}`, "bin_packing_load(n, x, array1d(0..3, [3, 0, 2, 2]))"),
   ],
   knapsack: [
-    on(`${x("1..3", "-1..2")} var -2..6: w; var 2..20: p;`, "knapsack([2, 0, 3], [1, 4, 0], x, w, p)"),
+    on(
+      `${x("1..3", "-1..2")} var -2..6: w; var 2..20: p;`,
+      "knapsack([2, 0, 3], [1, 4, 0], x, w, p)",
+    ),
   ],
   cumulative: [
     on(TASKS, "cumulative(s, d, array1d(0..2, [1, 2, 1]), 2)"),
-    on(`${x("1..3", "0..2", "s")} var 0..2: r; var -1..3: c;`, "cumulative(s, [2, 0, 1], [1, 5, r], c)"),
+    on(
+      `${x("1..3", "0..2", "s")} var 0..2: r; var -1..3: c;`,
+      "cumulative(s, [2, 0, 1], [1, 5, r], c)",
+    ),
   ],
   disjunctive: [on(TASKS, "disjunctive(s, d)")],
   disjunctive_strict: [on(TASKS, "disjunctive_strict(s, d)")],

@@ -9,9 +9,12 @@ const dot = (as: number[], xs: number[]) => as.reduce((total, a, i) => total + a
 const same = (a: Ground, b: Ground) => JSON.stringify(a) === JSON.stringify(b);
 const subset = (a: number[], b: number[]) => a.every((x) => b.includes(x));
 const precedes = (a: number[], b: number[]): boolean =>
-  b.length > 0 && (a.length === 0 || (a[0] === b[0] ? precedes(a.slice(1), b.slice(1)) : a[0] < b[0]));
-const operation = (keep: (inA: boolean, inB: boolean) => boolean): Meaning => (a, b, c) =>
-  [...a, ...b, ...c].every((x) => keep(a.includes(x), b.includes(x)) === c.includes(x));
+  b.length > 0 &&
+  (a.length === 0 || (a[0] === b[0] ? precedes(a.slice(1), b.slice(1)) : a[0] < b[0]));
+const operation =
+  (keep: (inA: boolean, inB: boolean) => boolean): Meaning =>
+  (a, b, c) =>
+    [...a, ...b, ...c].every((x) => keep(a.includes(x), b.includes(x)) === c.includes(x));
 const element: Meaning = (i, xs, x) => i >= 1 && i <= xs.length && same(xs[i - 1], x);
 const power: Meaning = (x, y, z) =>
   y >= 0 ? x ** y === z : x !== 0 && Math.trunc(1 / x ** -y) === z;
@@ -116,7 +119,10 @@ export function drawModel(signatures: string[], seed: number) {
       return { name, type, declared: show(values), values };
     }
     const universe = some([-1, 1, 2, 3]);
-    const values = universe.reduce<number[][]>((sets, x) => sets.flatMap((s) => [s, [...s, x]]), [[]]);
+    const values = universe.reduce<number[][]>(
+      (sets, x) => sets.flatMap((s) => [s, [...s, x]]),
+      [[]],
+    );
     return { name, type, declared: `set of ${show(universe)}`, values };
   };
   const operand = (letter: string): Operand => {
@@ -140,7 +146,11 @@ export function drawModel(signatures: string[], seed: number) {
   });
 
   const print = (it: Operand | Operand[]): string =>
-    Array.isArray(it) ? `[${it.map(print)}]` : "variable" in it ? it.variable.name : show(it.constant);
+    Array.isArray(it)
+      ? `[${it.map(print)}]`
+      : "variable" in it
+        ? it.variable.name
+        : show(it.constant);
   const text = [
     ...variables.map(({ name, declared }) => `var ${declared}: ${name} :: output_var;`),
     ...calls.map(({ name, args }) => `constraint ${name}(${args.map(print)});`),
@@ -158,7 +168,12 @@ export function drawModel(signatures: string[], seed: number) {
         extend(depth + 1);
       }
     } else if (calls.every(({ args, holds }) => holds(...args.map(valueOf)))) {
-      solutions.push(variables.map((x) => `${x.name}=${show(chosen.get(x)!)};`).sort().join(""));
+      solutions.push(
+        variables
+          .map((x) => `${x.name}=${show(chosen.get(x)!)};`)
+          .sort()
+          .join(""),
+      );
     }
   };
   extend(0);

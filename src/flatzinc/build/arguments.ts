@@ -37,7 +37,8 @@ export class Arguments {
   }
 
   finish(): void {
-    if (this.left > 0) this.fail(`expected ${this.position} arguments, got ${this.call.args.length}`);
+    if (this.left > 0)
+      this.fail(`expected ${this.position} arguments, got ${this.call.args.length}`);
   }
 
   array<Element>(read: (element: Value) => Element): Element[] {

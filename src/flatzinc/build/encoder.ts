@@ -58,7 +58,9 @@ function factIn(scope: Scope, { x, relation, value }: Fact): facts.Fact {
 /** `sum (relation) 0`, or its negation. */
 function linearIn(scope: Scope, sum: Sum, relation: Relation, holds: boolean): Linear {
   const sign = holds || relation !== "<=" ? 1 : -1;
-  const terms = new Terms(scope.store, "a sum").addConstant(sign * sum.constant + (sign < 0 ? 1 : 0));
+  const terms = new Terms(scope.store, "a sum").addConstant(
+    sign * sum.constant + (sign < 0 ? 1 : 0),
+  );
   sum.terms.forEach((coefficient, x) => terms.add(sign * coefficient, scope.variable(x.variable)));
   return new Linear(terms, holds || relation === "<=" ? relation : relation === "=" ? "!=" : "=");
 }
@@ -86,7 +88,12 @@ export class Encoder {
   clause(literals: readonly Literal[]): void {
     if (literals.includes(true)) return;
     const open = literals.filter((literal) => typeof literal !== "boolean");
-    this.post((scope) => postClause(scope.store, open.map((fact) => factIn(scope, fact))));
+    this.post((scope) =>
+      postClause(
+        scope.store,
+        open.map((fact) => factIn(scope, fact)),
+      ),
+    );
   }
 
   /** `sum (relation) 0`. */
@@ -101,7 +108,8 @@ export class Encoder {
       );
     const formula = (condition: Literal, holds: boolean): void => {
       if (typeof condition !== "boolean") postIf(condition, holds, false);
-      else if (condition) this.post((scope) => postLinear(linearIn(scope, sum, relation, holds), true));
+      else if (condition)
+        this.post((scope) => postLinear(linearIn(scope, sum, relation, holds), true));
     };
     return Object.assign(formula, { equate: (fact: Fact) => postIf(fact, true, true) });
   }
@@ -115,7 +123,12 @@ export class Encoder {
     operands: readonly (Integer | number)[],
     post: (store: Store, xs: Var[]) => boolean | void,
   ): void {
-    this.post((scope) => post(scope.store, operands.map((x) => scope.variable(inputOf(x)))));
+    this.post((scope) =>
+      post(
+        scope.store,
+        operands.map((x) => scope.variable(inputOf(x))),
+      ),
+    );
   }
 
   reify(literal: Literal, formula: Formula): void {

@@ -75,7 +75,8 @@ export class Build {
     const constraint = readCall(compiled, args);
     const truth = suffix ? inputOf(this.encoder.indicator(args.literal())) : 1;
     if (truth === 1) model.post(constraint);
-    else if (suffix === "_reif") model.post(truth === 0 ? not(constraint) : reify(truth, constraint));
+    else if (suffix === "_reif")
+      model.post(truth === 0 ? not(constraint) : reify(truth, constraint));
     else if (typeof truth !== "number") model.post(implies(truth.eq(1), constraint));
   }
 

@@ -36,7 +36,6 @@ export class Presolve {
   readonly isBase: Uint8Array;
   private readonly parents: Int32Array;
 
-
   constructor({ variables, constraints }: Problem) {
     this.domains = variables.map(({ domain }) => domain);
     this.parents = Int32Array.from(variables, ({ index }) => index);
@@ -81,7 +80,8 @@ export class Presolve {
         this.enter(x, { coefficient: 1, base: this.classOf(y), relation: "=", rhs: 0 });
       return negation(result, args[0]) || negation(args[0], result);
     }
-    const comparison = name.endsWith("_reif") && readComparison(name.slice(0, -5), args.slice(0, -1));
+    const comparison =
+      name.endsWith("_reif") && readComparison(name.slice(0, -5), args.slice(0, -1));
     if (!comparison || comparison.variables.length !== 1) return false;
     const { coefficients, variables, relation, rhs } = comparison;
     const base = this.classOf(variables[0]);

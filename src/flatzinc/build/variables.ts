@@ -148,10 +148,15 @@ export class Variables {
   private makeTotal(root: number, { coefficients, variables, rhs }: Comparison): void {
     const own = variables.findIndex((x) => this.presolve.classOf(x) === root);
     const sum = new Sum().add(coefficients[own], rhs);
-    variables.forEach((x, i) => i === own || this.addTo(sum, -coefficients[own] * coefficients[i], x));
+    variables.forEach(
+      (x, i) => i === own || this.addTo(sum, -coefficients[own] * coefficients[i], x),
+    );
     this.terms[root] = sum;
     const { min, max } = this.presolve.domains[root];
-    for (const [sign, bound] of [[-1, min], [1, max]]) {
+    for (const [sign, bound] of [
+      [-1, min],
+      [1, max],
+    ]) {
       if (!Number.isSafeInteger(bound)) continue;
       const excess = this.addTo(new Sum().add(-sign, bound), sign, variables[own]);
       this.encoder.linear(excess, "<=")(true, true);

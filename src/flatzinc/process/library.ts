@@ -31,7 +31,8 @@ export async function loadLibrary(predicates: Iterable<string>, folder?: string)
   const builtins = new Map<string, string>(Object.entries(JSON.parse(table)));
   const find = async (predicate: string): Promise<Compiled | undefined> => {
     if (predicate.startsWith(USER_PREFIX)) return own(predicate.slice(USER_PREFIX.length), folder);
-    if (predicate.startsWith(CATALOG_PREFIX)) return shipped(predicate.slice(CATALOG_PREFIX.length));
+    if (predicate.startsWith(CATALOG_PREFIX))
+      return shipped(predicate.slice(CATALOG_PREFIX.length));
     return builtins.has(predicate) ? shipped(builtins.get(predicate)!) : undefined;
   };
   const library = new Map<string, Compiled>();

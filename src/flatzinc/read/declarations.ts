@@ -46,7 +46,10 @@ export class Declarations {
   finish(method: Goal["method"], objective: Value, annotations: Call[], at: number): Problem {
     const { variables, constraints, outputs } = this;
     if (typeof objective === "boolean") return this.finish(method, +objective, annotations, at);
-    if (typeof objective === "number" || (objective instanceof Variable && objective.type !== "set"))
+    if (
+      typeof objective === "number" ||
+      (objective instanceof Variable && objective.type !== "set")
+    )
       return { variables, constraints, outputs, goal: { method, objective, annotations } };
     throw new FlatZincError("the objective must be an integer", at);
   }

@@ -10,6 +10,8 @@ export interface Advisor {
   decide(x: Var, prefer?: () => number): void;
   /** `x` follows from other decisions, so it is fixed after them, unless that leads to conflicts. */
   defer(x: Var): void;
+  /** Whether this many more decisions fit. If not, a constraint should offer none. */
+  hasRoom(decisions: number): boolean;
   /** At least one of the facts holds. */
   clause(facts: readonly Fact[]): void;
   /** `x + gap ≤ y`, always or whenever the 0/1 variable `when` is `value`. */

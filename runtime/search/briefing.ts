@@ -7,6 +7,8 @@ import { Precedences } from "../learning/precedences.js";
 import { Turn } from "./activity.js";
 import type { Plan } from "./plan.js";
 
+const MOST_DECISIONS = 60_000;
+
 /** All that the constraints tell a search that learns, as it starts. */
 export class Briefing implements Advisor {
   /** The variables that may be decided. */
@@ -38,6 +40,10 @@ export class Briefing implements Advisor {
 
   defer(x: Var): void {
     if (this.turns.has(x)) this.turns.set(x, Turn.Late);
+  }
+
+  hasRoom(decisions: number): boolean {
+    return this.decisions.size + decisions <= MOST_DECISIONS;
   }
 
   clause(facts: readonly Fact[]): void {

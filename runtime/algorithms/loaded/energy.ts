@@ -14,7 +14,11 @@ export class Energy {
   private readonly movable: Int32Array;
   private movableCount = 0;
 
-  constructor(private readonly windows: Windows) {
+  constructor(
+    private readonly windows: Windows,
+    /** Told of an interval that is overloaded, or else that makes task `k` start later. */
+    private readonly act: (begin: number, end: number, k: number, start: number) => boolean,
+  ) {
     this.afterFrom = new Float64Array(windows.from.length);
     this.compulsory = new Int32Array(windows.from.length);
     this.movable = new Int32Array(windows.from.length);
@@ -75,9 +79,10 @@ export class Energy {
         eagerCounted = counted;
       }
       const room = capacity * (end - begin) - work - afterFrom[at];
-      if (room < 0) return false;
+      if (room < 0) return this.act(begin, end, -1, 0);
       if (room < eagerExtra) {
-        windows.raise(eager, end - eagerCounted - Math.floor(room / height[eager]));
+        const start = end - eagerCounted - Math.floor(room / height[eager]);
+        if (!this.act(begin, end, eager, start)) return false;
       }
     }
     return true;

@@ -2,14 +2,20 @@
  * Tasks that run one at a time: Vilím's overload check, detectable precedences, not-last and edge
  * finding, each in O(n log n).
  */
+import { Backoff } from "../../kernel/backoff.js";
 import { COSTLY, HOLDS } from "../../kernel/constants.js";
+import { FAILURE } from "../../kernel/facts.js";
+import { FALLBACK, type Reason, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { NoOverlapReasons } from "./no-overlap-reasons.js";
 import { Ordering } from "./ordering.js";
-import { Tasks, type TaskVariables } from "./tasks.js";
+import { TaskFacts } from "./task-facts.js";
+import { Pruned, Tasks, taskOf, type TaskVariables } from "./tasks.js";
 import { ThetaTree } from "./theta-tree.js";
 import { Windows } from "./windows.js";
 
-export class NoOverlap {
+/** The rules, in one direction of time. */
+class Direction {
   private readonly tree: ThetaTree;
   /** For each task, its place in order of earliest start. */
   private readonly position: Int32Array;
@@ -18,7 +24,10 @@ export class NoOverlap {
   private readonly byEarliestEnd: Ordering;
   private readonly byLatestStart: Ordering;
 
-  constructor(private readonly windows: Windows) {
+  constructor(
+    private readonly windows: Windows,
+    private readonly overloaded: () => false,
+  ) {
     const capacity = windows.from.length;
     this.tree = new ThetaTree(capacity);
     this.position = new Int32Array(capacity);
@@ -36,7 +45,7 @@ export class NoOverlap {
     if (count < 2) return true;
     const byFrom = windows.byFrom.sort(count);
     for (let k = 0; k < count; k++) {
-      if (from[k] + length[k] > to[k]) return false;
+      if (from[k] + length[k] > to[k]) return this.overloaded();
       this.position[byFrom[k]] = k;
       this.earliestEnd[k] = from[k] + length[k];
       this.latestStart[k] = to[k] - length[k];
@@ -99,7 +108,7 @@ export class NoOverlap {
     const byTo = windows.byTo.sort(windows.count);
     for (let at = windows.count - 1; at >= 0; at--) {
       const deadline = windows.to[byTo[at]];
-      if (tree.earliestEnd() > deadline) return false;
+      if (tree.earliestEnd() > deadline) return this.overloaded();
       while (tree.earliestEndWithOne() > deadline) {
         const position = tree.responsible();
         windows.raise(byFrom[position], tree.earliestEnd());
@@ -111,18 +120,62 @@ export class NoOverlap {
   }
 }
 
+/** Tasks of which no two may overlap, chosen anew for each run. */
+export class NoOverlap {
+  private readonly directions: readonly Direction[];
+  private readonly reasons: readonly NoOverlapReasons[];
+  private readonly reason: Reason;
+
+  constructor(
+    store: Store,
+    private readonly tasks: Tasks,
+    /** Reads the tasks, and gives a positive entry for each that is chosen. */
+    private readonly choose: () => Float64Array,
+    /** Adds why the chosen tasks may not overlap, if that rests on the domains. */
+    private readonly whyChosen?: (why: Why) => void,
+  ) {
+    const windows = [false, true].map((backward) => new Windows(tasks, backward));
+    const facts = new TaskFacts(tasks);
+    this.reason = store.reason((why, payload) =>
+      this.explain(why, facts, taskOf(payload), payload & 3),
+    );
+    this.directions = windows.map((it) => new Direction(it, () => store.fail(this.reason)));
+    this.reasons = windows.map((it) => new NoOverlapReasons(it));
+  }
+
+  run(chosen = this.choose()): boolean {
+    this.tasks.cause = this.reason;
+    return this.directions[0].run(chosen) && this.directions[1].run(chosen);
+  }
+
+  private explain(why: Why, facts: TaskFacts, i: number, pruned: Pruned): void {
+    const [forward, backward] = this.reasons;
+    const chosen = this.choose();
+    forward.windows.read(chosen);
+    backward.windows.read(chosen);
+    this.whyChosen?.(why);
+    let found = false;
+    if (why.kind !== FAILURE && pruned === Pruned.EarliestStart)
+      found = forward.raise(why, i, why.value) || backward.notLast(why, i, -why.value);
+    else if (why.kind !== FAILURE) {
+      const deadline = facts.deadline(why, i, pruned);
+      found = backward.raise(why, i, -deadline) || forward.notLast(why, i, deadline);
+    }
+    if (!found && !forward.overload(why)) why.fallback();
+  }
+}
+
 /** Adds to a propagator that keeps each two tasks apart. It ignores a task that may be empty or absent. */
 export function postNoOverlap(store: Store, variables: TaskVariables): void {
   const tasks = new Tasks(store, variables);
   const lengths = new Float64Array(tasks.count);
-  const forward = new NoOverlap(new Windows(tasks, false));
-  const backward = new NoOverlap(new Windows(tasks, true));
-  const p = store.propagator(COSTLY, () => {
+  const rules = new NoOverlap(store, tasks, () => {
     tasks.read();
     for (let i = 0; i < tasks.count; i++) {
       lengths[i] = tasks.presence[i] === HOLDS ? tasks.shortest[i] : 0;
     }
-    return forward.run(lengths) && backward.run(lengths);
+    return lengths;
   });
-  tasks.watch(p);
+  const backoff = new Backoff(store, () => rules.run());
+  tasks.watch(store.propagator(COSTLY, () => backoff.run(), false, FALLBACK));
 }

@@ -1,60 +1,68 @@
 /** A limit on the total height of the tasks that run at any one time. */
 import type { Relation } from "../../elementary/relation.js";
-import { COSTLY, HOLDS, ON_BOUNDS, type Var } from "../../kernel/constants.js";
+import type { Advisor } from "../../kernel/advice.js";
+import { Backoff } from "../../kernel/backoff.js";
+import { COSTLY, FAILS, HOLDS, ON_BOUNDS, type Var } from "../../kernel/constants.js";
+import { FALLBACK, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
-import { Energy } from "./energy.js";
+import { EnergyRules } from "./energy-rules.js";
 import { NoOverlap } from "./no-overlap.js";
+import { offerOrders } from "./orders.js";
 import { resourcesFor, type Resource } from "./resource.js";
 import { Tasks, type TaskVariables } from "./tasks.js";
 import { postTimeTable } from "./time-table.js";
-import { Windows } from "./windows.js";
-
-/** The costly rules, in one direction of time. */
-class Direction {
-  private readonly windows: Windows;
-  private readonly energy: Energy;
-  readonly noOverlap: NoOverlap;
-
-  constructor(tasks: Tasks, backward: boolean) {
-    this.windows = new Windows(tasks, backward);
-    this.energy = new Energy(this.windows);
-    this.noOverlap = new NoOverlap(new Windows(tasks, backward));
-  }
-
-  fitEnergy(heights: Float64Array, limit: number): boolean {
-    this.windows.read(heights);
-    return this.energy.run(limit) && this.windows.write();
-  }
-}
 
 class EdgeFinder {
-  private readonly forward: Direction;
-  private readonly backward: Direction;
+  private readonly energy: EnergyRules;
+  private readonly noOverlap: NoOverlap;
   /** The least height of each task that surely runs for some time, and 0 for the others. */
   private readonly heights: Float64Array;
   private readonly tall: Float64Array;
 
   constructor(
+    store: Store,
     private readonly tasks: Tasks,
     private readonly resource: Resource,
   ) {
-    this.forward = new Direction(tasks, false);
-    this.backward = new Direction(tasks, true);
     this.heights = new Float64Array(tasks.count);
     this.tall = new Float64Array(tasks.count);
+    const readHeights = (): Float64Array => {
+      this.readHeights(resource.limit());
+      return this.heights;
+    };
+    const readTall = (): Float64Array => {
+      readHeights();
+      this.chooseTall(resource.limit());
+      return this.tall;
+    };
+    this.energy = new EnergyRules(
+      store,
+      tasks,
+      readHeights,
+      () => resource.limit(),
+      (why) => this.whyAmounts(why),
+    );
+    this.noOverlap = new NoOverlap(store, tasks, readTall, (why) => this.whyAmounts(why));
   }
 
   run(): boolean {
-    const { forward, backward, heights, tall } = this;
     const limit = this.resource.limit();
     if (!this.readHeights(limit)) return true;
     this.chooseTall(limit);
-    return (
-      forward.fitEnergy(heights, limit) &&
-      backward.fitEnergy(heights, limit) &&
-      forward.noOverlap.run(tall) &&
-      backward.noOverlap.run(tall)
-    );
+    return this.energy.run(this.heights, limit) && this.noOverlap.run(this.tall);
+  }
+
+  /** The limit and the least heights, and that a task whose height may be negative is absent. */
+  private whyAmounts(why: Why): void {
+    const { tasks, resource } = this;
+    const rises = resource.sign > 0;
+    if (rises) why.max(resource.capacity);
+    else why.min(resource.capacity);
+    resource.heights.forEach((height, i) => {
+      if (resource.lowest(i) < 0) why.differs(tasks.selector![i], tasks.selected);
+      else if (rises) why.min(height);
+      else why.max(height);
+    });
   }
 
   /** False if the rules do not apply: a height may be negative, or work would not be exact. */
@@ -91,6 +99,16 @@ class EdgeFinder {
   }
 }
 
+/** Tasks of which no two fit together are ordered like those of one machine. */
+function offerTasks(store: Store, advisor: Advisor, tasks: Tasks, resource: Resource): void {
+  tasks.read();
+  const [least = 0, second = 0] = Array.from(tasks.start, (_, i) =>
+    tasks.presence[i] === FAILS ? Infinity : resource.lowest(i),
+  ).sort((a, b) => a - b);
+  if (least > 0 && least + second > resource.limit()) offerOrders(store, advisor, tasks, true);
+  else advisor.tasks(tasks.start);
+}
+
 /**
  * Whenever some task runs, the heights of those that do stand in `relation` (any comparison but
  * `!=`) to the capacity.
@@ -104,11 +122,14 @@ export function postOverlapLoads(
   full: boolean,
 ): void {
   const tasks = new Tasks(store, variables);
+  store.advise((advisor) => Array.from(variables.end ?? [], (x) => advisor.defer(x)));
   for (const resource of resourcesFor(store, heights, relation, capacity)) {
     postTimeTable(store, tasks, resource);
+    store.advise((advisor) => offerTasks(store, advisor, tasks, resource));
     if (!full) continue;
-    const finder = new EdgeFinder(tasks, resource);
-    const p = store.propagator(COSTLY, () => finder.run());
+    const finder = new EdgeFinder(store, tasks, resource);
+    const backoff = new Backoff(store, () => finder.run());
+    const p = store.propagator(COSTLY, () => backoff.run(), false, FALLBACK);
     tasks.watch(p);
     store.watchAll(p, [...resource.heights, capacity], ON_BOUNDS);
   }

@@ -26,6 +26,19 @@ export class Resource {
     return true;
   }
 
+  /** Whether the capacity surely allows this load. */
+  carries(load: number): boolean {
+    const { store, capacity, margin } = this;
+    return load <= (this.sign > 0 ? margin + store.min(capacity) : margin - store.max(capacity));
+  }
+
+  /** Whether the height is surely at most this. */
+  fits(i: number, most: number): boolean {
+    return (
+      (this.sign > 0 ? this.store.max(this.heights[i]) : -this.store.min(this.heights[i])) <= most
+    );
+  }
+
   /** The capacity must allow this load. */
   carry(load: number): boolean {
     const { store, capacity, margin } = this;

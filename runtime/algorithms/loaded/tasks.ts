@@ -1,5 +1,7 @@
 import { FAILS, HOLDS, ON_BOUNDS, ON_DOMAIN, UNKNOWN } from "../../kernel/constants.js";
 import type { Propagator, Var } from "../../kernel/constants.js";
+import { EQUALS } from "../../kernel/facts.js";
+import { FALLBACK, type Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 
 /**
@@ -12,6 +14,18 @@ export interface TaskVariables {
   readonly end?: ArrayLike<Var>;
   /** Only the tasks whose variable takes this value count. */
   readonly only?: { readonly variables: ArrayLike<Var>; readonly value: number };
+}
+
+/** What `startFrom` or `endBy` changed. Their payload is this, plus four times the task. */
+export const enum Pruned {
+  EarliestStart,
+  LatestStart,
+  LatestEnd,
+  Longest,
+}
+
+export function taskOf(payload: number): number {
+  return payload >> 2;
 }
 
 export function allFixed(store: Store, variables: ArrayLike<Var>): boolean {
@@ -31,11 +45,13 @@ export class Tasks {
   readonly latestEnd: Int32Array;
   readonly shortest: Int32Array;
   readonly presence: Uint8Array;
-  private readonly start: Int32Array;
-  private readonly length?: Int32Array;
-  private readonly end?: Int32Array;
-  private readonly selector?: Int32Array;
-  private readonly selected: number;
+  /** The reason for what `startFrom` and `endBy` do next. */
+  cause: Reason = FALLBACK;
+  readonly start: Int32Array;
+  readonly length?: Int32Array;
+  readonly end?: Int32Array;
+  readonly selector?: Int32Array;
+  readonly selected: number;
 
   constructor(
     private readonly store: Store,
@@ -103,17 +119,33 @@ export class Tasks {
     return moved && latest < earliest + this.shortest[i];
   }
 
+  /** Whether it counts and runs at both moments, by the domains as they are now. */
+  surelyRuns(i: number, first: number, last: number): boolean {
+    const { store, start, selector } = this;
+    if (store.max(start[i]) > first) return false;
+    if (selector && !store.holds(selector[i], EQUALS, this.selected)) return false;
+    return this.endsNoSooner(i) > last;
+  }
+
+  /** Its earliest end, by the domains as they are now. */
+  endsNoSooner(i: number): number {
+    const { store, start, length, end } = this;
+    return end ? store.min(end[i]) : store.min(start[i]) + store.min(length![i]);
+  }
+
   startFrom(i: number, time: number): boolean {
+    this.store.because(this.cause, 4 * i + Pruned.EarliestStart);
     return this.store.setMin(this.start[i], time);
   }
 
   endBy(i: number, time: number): boolean {
-    const { store, length, end } = this;
-    return (
-      store.setMax(this.start[i], time - this.shortest[i]) &&
-      (!end || store.setMax(end[i], time)) &&
-      (!length || store.setMax(length[i], time - this.earliestStart[i]))
-    );
+    const { store, length, end, cause } = this;
+    store.because(cause, 4 * i + Pruned.LatestStart);
+    if (!store.setMax(this.start[i], time - this.shortest[i])) return false;
+    store.because(cause, 4 * i + Pruned.LatestEnd);
+    if (end && !store.setMax(end[i], time)) return false;
+    store.because(cause, 4 * i + Pruned.Longest);
+    return !length || store.setMax(length[i], time - this.earliestStart[i]);
   }
 
   /** The task ends by `from`, or starts at `to` or later. */
@@ -126,7 +158,9 @@ export class Tasks {
     const { store, length, end } = this;
     if (length) return store.setMax(length[i], 0);
     return (
-      !end || (store.setMax(end[i], this.latestStart[i]) && this.startFrom(i, this.earliestEnd[i]))
+      !end ||
+      (store.setMax(end[i], this.latestStart[i]) &&
+        store.setMin(this.start[i], this.earliestEnd[i]))
     );
   }
 

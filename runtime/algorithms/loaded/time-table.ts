@@ -6,12 +6,21 @@
  * a negative one wherever it may. No cost depends on the horizon.
  */
 import { FAILS, HOLDS, LINEAR, ON_BOUNDS, type Var } from "../../kernel/constants.js";
+import { FALLBACK } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { Act, LoadReasons } from "./load-reasons.js";
 import { Profile } from "./profile.js";
 import type { Resource } from "./resource.js";
+import { TaskFacts } from "./task-facts.js";
 import { allFixed, type Tasks } from "./tasks.js";
 
+/** A task moves past a full stretch in steps of its own length, if this many are enough. */
+const MOST_STEPS = 4;
+
 class TimeTable {
+  private readonly reasons: LoadReasons | undefined;
+  /** Those reasons, if this run needs them. */
+  private explained: LoadReasons | undefined;
   private readonly profile: Profile;
   private readonly lowest: Int32Array;
   private rectangles = 0;
@@ -21,11 +30,14 @@ class TimeTable {
   grown = false;
 
   constructor(
+    private readonly store: Store,
     private readonly tasks: Tasks,
     private readonly resource: Resource,
     /** Only the starts are open and no height is negative, so only compulsory parts can change. */
     private readonly plain: boolean,
   ) {
+    const consumes = resource.sign > 0 && resource.onlyConsumes();
+    this.reasons = consumes ? new LoadReasons(store, tasks, resource) : undefined;
     this.profile = new Profile(2 * tasks.count);
     this.lowest = new Int32Array(tasks.count);
   }
@@ -33,6 +45,8 @@ class TimeTable {
   run(): boolean {
     const { tasks } = this;
     this.grown = false;
+    this.explained = this.store.learning ? this.reasons : undefined;
+    tasks.cause = this.explained?.move ?? FALLBACK;
     if (!this.sweep()) return false;
     for (let i = 0; i < tasks.count; i++) if (!this.prune(i)) return false;
     return true;
@@ -56,7 +70,10 @@ class TimeTable {
     for (let step = 0; step < profile.steps; step++) {
       const load = profile.load[step];
       if (load > this.peak) this.peak = load;
-      if (profile.marks[step] > 0 && !resource.carry(load)) return false;
+      if (profile.marks[step] === 0 || resource.carries(load)) continue;
+      const middle = Math.floor((profile.time[step] + profile.time[step + 1] - 1) / 2);
+      this.explained?.because(Act.Carry, 0, middle, middle);
+      if (!resource.carry(load)) return false;
     }
     this.limit = resource.limit();
     return true;
@@ -104,10 +121,51 @@ class TimeTable {
     const { time } = profile;
     const room = this.limit - this.lowest[i];
     if (this.lowest[i] >= 0 && this.peak <= room) return true;
+    if (this.explained && tasks.shortest[i] > 0)
+      return this.pushStart(i, room, this.explained) && this.pushEnd(i, room, this.explained);
     const until = tasks.latestEnd[i];
     for (let step = profile.stepAt(tasks.earliestStart[i]); time[step] < until; step++) {
-      if (this.othersAt(i, step) > room && !tasks.avoid(i, time[step], time[step + 1]))
-        return false;
+      if (this.othersAt(i, step) <= room) continue;
+      this.explained?.because(Act.Avoid, i, time[step], time[step + 1] - 1);
+      if (!tasks.avoid(i, time[step], time[step + 1])) return false;
+    }
+    return true;
+  }
+
+  /** Under learning only the bounds move, each time past one moment, which is the weakest reason. */
+  private pushStart(i: number, room: number, reasons: LoadReasons): boolean {
+    const { store, tasks, profile } = this;
+    const { time } = profile;
+    const x = tasks.start[i];
+    for (let step = profile.stepAt(store.min(x)); time[step] < tasks.endsNoSooner(i); step++) {
+      if (this.othersAt(i, step) <= room) continue;
+      const to = time[step + 1];
+      for (let left = MOST_STEPS; store.min(x) < to; left--) {
+        const first = Math.min(tasks.endsNoSooner(i), to) - 1;
+        const last = left > 1 && first >= store.min(x) ? first : to - 1;
+        reasons.during(first, last);
+        if (!tasks.startFrom(i, last + 1)) return false;
+      }
+    }
+    return true;
+  }
+
+  private pushEnd(i: number, room: number, reasons: LoadReasons): boolean {
+    const { store, tasks, profile } = this;
+    const { time } = profile;
+    const x = tasks.start[i];
+    for (
+      let step = profile.stepAt(tasks.latestEnd[i] - 1);
+      step >= 0 && time[step + 1] > store.max(x);
+      step--
+    ) {
+      if (this.othersAt(i, step) <= room) continue;
+      for (let left = MOST_STEPS, first = Infinity; first > time[step]; left--) {
+        const last = Math.max(store.max(x), time[step]);
+        first = left > 1 ? last : time[step];
+        reasons.during(first, last);
+        if (!tasks.endBy(i, first)) return false;
+      }
     }
     return true;
   }
@@ -121,9 +179,32 @@ class TimeTable {
     for (let step = profile.stepAt(start); time[step] < start + shortest; step++) {
       if (this.othersAt(i, step) + this.lowest[i] <= this.limit) continue;
       start = time[step + 1];
-      if (start > tasks.latestStart[i]) return tasks.exclude(i);
+      if (start > tasks.latestStart[i]) return this.exclude(i, step);
     }
     return true;
+  }
+
+  /** The full steps up to this one leave the task no place. */
+  private exclude(i: number, lastStep: number): boolean {
+    const { tasks, profile, explained } = this;
+    const { time } = profile;
+    if (!explained) return tasks.exclude(i);
+    const why = this.store.state();
+    const facts = new TaskFacts(tasks);
+    facts.lasts(why, i, tasks.shortest[i]);
+    facts.startsFrom(why, i, tasks.earliestStart[i]);
+    facts.startsBy(why, i, tasks.latestStart[i]);
+    for (
+      let start = tasks.earliestStart[i], step = profile.stepAt(start);
+      step <= lastStep;
+      step++
+    ) {
+      if (this.othersAt(i, step) + this.lowest[i] <= this.limit) continue;
+      const last = Math.min(time[step + 1] - 1, Math.max(time[step], tasks.latestStart[i]));
+      explained.noRoom(why, i, Math.min(start + tasks.shortest[i] - 1, last), last);
+      start = time[step + 1];
+    }
+    return tasks.exclude(i);
   }
 
   /** Where it surely runs, or the others need its negative height, it has only the room they leave. */
@@ -140,6 +221,8 @@ class TimeTable {
         if (room >= 0 || marks[step] === 0) continue;
         if (!tasks.cover(i, time[step], time[step + 1])) return false;
       }
+      if (this.resource.fits(i, room)) continue;
+      this.explained?.because(Act.Cap, i, time[step], time[step]);
       if (!this.resource.capHeight(i, room)) return false;
     }
     return true;
@@ -149,13 +232,13 @@ class TimeTable {
 export function postTimeTable(store: Store, tasks: Tasks, resource: Resource): void {
   const amounts: Var[] = [...resource.heights, resource.capacity];
   const plain = tasks.rigid && allFixed(store, resource.heights) && resource.onlyConsumes();
-  const table = new TimeTable(tasks, resource, plain);
+  const table = new TimeTable(store, tasks, resource, plain);
   const run = (): boolean => {
     if (!table.run()) return false;
     if (table.grown) store.schedule(p);
     return true;
   };
-  const p = store.propagator(LINEAR, run, plain);
+  const p = store.propagator(LINEAR, run, plain, FALLBACK);
   tasks.watch(p);
   store.watchAll(p, amounts, ON_BOUNDS);
 }

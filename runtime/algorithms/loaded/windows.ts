@@ -1,4 +1,6 @@
+import type { Why } from "../../kernel/reasons.js";
 import { Ordering } from "./ordering.js";
+import { TaskFacts } from "./task-facts.js";
 import type { Tasks } from "./tasks.js";
 
 /**
@@ -13,7 +15,8 @@ export class Windows {
   readonly height: Float64Array;
   readonly byFrom: Ordering;
   readonly byTo: Ordering;
-  private readonly task: Int32Array;
+  readonly task: Int32Array;
+  private readonly facts: TaskFacts;
   // The earliest starts and the latest ends that the rules have found.
   private readonly raised: Float64Array;
   private readonly lowered: Int32Array;
@@ -22,6 +25,7 @@ export class Windows {
     private readonly tasks: Tasks,
     private readonly backward: boolean,
   ) {
+    this.facts = new TaskFacts(tasks);
     this.from = new Int32Array(tasks.count);
     this.to = new Int32Array(tasks.count);
     this.length = new Int32Array(tasks.count);
@@ -48,6 +52,23 @@ export class Windows {
       this.height[count++] = heights[i];
     }
     this.count = count;
+  }
+
+  /** Where a task is among those taken, or −1. */
+  positionOf(task: number): number {
+    return this.task.subarray(0, this.count).indexOf(task);
+  }
+
+  /** As premises: the task counts, has its length, and lies within these times, which may be infinite. */
+  within(why: Why, k: number, from: number, to: number): void {
+    const { facts, backward } = this;
+    const i = this.task[k];
+    const start = backward ? -to : from;
+    const end = backward ? -from : to;
+    facts.counts(why, i);
+    facts.lasts(why, i, this.length[k]);
+    if (start > -Infinity) facts.startsFrom(why, i, start);
+    if (end < Infinity) facts.endsBy(why, i, end);
   }
 
   raise(k: number, start: number): void {

@@ -59,7 +59,7 @@ function tokenFaults(tokens: readonly IToken[]): { faults: SyntaxFault[]; plain:
   for (const token of tokens) {
     const stray = token.tokenType === t.Stray;
     const fault =
-      (stray && straySeen) || faults.length > MOST_FAULTS ? undefined : tokenFault(token);
+      (stray && straySeen) || faults.length > MOST_FAULTS ? undefined : tokenFault(token, tokens);
     if (!fault) continue;
     faults.push(fault);
     straySeen ||= stray;

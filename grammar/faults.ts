@@ -22,13 +22,24 @@ const strayHints = new Map([
   ["!", "Negation is `#\\`."],
   ["\\", "Negation is `#\\`, and `=\\=` compares for difference."],
   ["&", "Conjunction is `#/\\`."],
+  ["?", "A choice between two values is `if(Condition, Then, Else)`."],
   ["#", "A comment starts with `%`."],
   ["\x1b", "Remove the colour codes of the terminal."],
   ["\0", "Save the file as UTF-8 text."],
   ["\ufffd", "Save the file as UTF-8 text."],
 ]);
 
-export function tokenFault(token: IToken): SyntaxFault | undefined {
+/** Whether a semicolon follows within the same brackets, as in Prolog's `(C -> A ; B)`. */
+function hasElse(arrow: IToken, tokens: readonly IToken[]): boolean {
+  let depth = 0;
+  for (const token of tokens.slice(tokens.indexOf(arrow))) {
+    depth += Number(t.isOpener(token)) - Number(t.isCloser(token));
+    if (depth < 0 || (depth === 0 && token.image === ";")) return depth === 0;
+  }
+  return false;
+}
+
+export function tokenFault(token: IToken, tokens: readonly IToken[]): SyntaxFault | undefined {
   const { image, tokenType } = token;
   const fault = (message: string, hint?: string, length = image.length): SyntaxFault => ({
     message,
@@ -52,6 +63,8 @@ export function tokenFault(token: IToken): SyntaxFault | undefined {
       return fault("This integer is beyond 2^53 − 1, which is the limit on integer range.");
     default: {
       const meant = misspellings.get(image);
+      if (meant === "=>" && hasElse(token, tokens))
+        return fault(`\`${image}\` is not an operator.`, "Write `if(Condition, Then, Else)`.");
       return meant ? fault(`\`${image}\` is not an operator.`, `Write \`${meant}\`.`) : undefined;
     }
   }

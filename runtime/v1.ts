@@ -57,6 +57,9 @@ export {
   remainderMax,
   remainderMin,
 } from "./elementary/arithmetic.js";
+export { branchMax, branchMin } from "./elementary/branch.js";
+export { currentOf, withFormerConstants } from "./constraint/former.js";
+export { absentFromAll, hiding } from "./constraint/hiding.js";
 export { CallSite, postCall, probe } from "./elementary/call.js";
 export {
   type GeneralShape,

@@ -7,6 +7,7 @@ import { lowerGraph, soleGenerator, type NormalGraph } from "./lower.js";
 import { normalise } from "./normalise.js";
 import { asBound, type ParameterBound } from "./properties.js";
 import { restate } from "./restate.js";
+import { countAsGraph, separateDefinedness, separateFilters } from "./sums.js";
 import { isVariable, renameItem, rewrite, sameTerm } from "./terms.js";
 
 const { compare, integer, parameter } = build;
@@ -115,14 +116,19 @@ export function analyse(source: Definition): AnalysedDefinition {
   if (analysis) return analysis;
   const facts = new Facts(source);
   const onVariables = source.restrictions.filter((restriction) => !restriction.precondition);
-  const graphs = [
-    ...onVariables.flatMap((restriction) => asGraph(restriction) ?? []),
-    ...source.graphs,
+  const asGraphs = onVariables.map((it) => asGraph(it) ?? countAsGraph(it));
+  const restated = [...asGraphs.flatMap((it) => it ?? []), ...source.graphs].map(
+    separateDefinedness,
+  );
+  const graphs = restated.flatMap((it) => it.graphs).flatMap(separateFilters);
+  const conditions = [
+    ...onVariables.filter((_, i) => !asGraphs[i]).map(({ condition }) => condition),
+    ...restated.flatMap((it) => it.conditions),
   ];
   analysis = {
     source,
     facts,
-    restrictions: onVariables.filter((r) => !asGraph(r)).map((r) => normalise(r.condition)),
+    restrictions: conditions.map((condition) => normalise(condition)),
     graphs: graphs.map((graph) => analyseGraph(graph, facts)),
   };
   analyses.set(source, analysis);

@@ -28,6 +28,14 @@ function countOf(generator: Generator, n: Expression, m: Expression): Expression
       const hasArcs = binary(atLeastZero(generator.arity), "min", integer(1));
       return positive ? windows : binary(windows, "*", hasArcs);
     }
+    case "stride": {
+      const { arity, step } = generator;
+      const room = atLeastZero(binary(binary(n, "-", arity), "+", step));
+      const hasArcs = binary(atLeastZero(binary(arity, "min", step)), "min", integer(1));
+      const windows = binary(room, "div", binary(step, "max", integer(1)));
+      const written = [arity, step].every((it) => it.kind === "integer" && it.value > 0);
+      return written ? binary(room, "div", step) : binary(windows, "*", hasArcs);
+    }
     case "chain":
       return binary(integer(2), "*", atLeastZero(binary(n, "-", integer(1))));
     case "clique": {

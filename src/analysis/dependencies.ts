@@ -68,6 +68,13 @@ function collect(term: terms.Term, inScope: Binders, boundsOnly: boolean): Depen
       part.values.flatMap((value) => collect(value, inner, false)),
     );
   }
+  if (term.kind === "conditional") {
+    // A condition is decided value by value, so holes matter to it.
+    return terms
+      .partsOf(term)
+      .flatMap((part) => collect(part, inScope, false))
+      .map((found) => ({ ...found, boundsOnly: false }));
+  }
   const linearOrder =
     term.kind === "compare" &&
     term.operator === "<=" &&

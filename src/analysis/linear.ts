@@ -73,12 +73,23 @@ export function linearise(expression: Expression): Linear {
       const inner = expression.operator === "abs" ? upToSign(operand) : operand;
       return single({ ...expression, operand: fromLinear(inner) });
     }
+    case "conditional": {
+      const [whenTrue, whenFalse] = [
+        canonical(expression.whenTrue),
+        canonical(expression.whenFalse),
+      ];
+      if (sameTerm(whenTrue, whenFalse)) return linearise(whenTrue);
+      // Terms that cancel in the condition could still make it false by being undefined.
+      return single({ ...expression, whenTrue, whenFalse });
+    }
     default:
       return single(
         rewrite(expression, (term) => {
           // Spelt anew, a derived collection would be built a second time.
           if (term.kind === "comprehension" && term.name) return term;
-          return term.kind === "binary" || term.kind === "unary" ? canonical(term) : undefined;
+          return term.kind === "binary" || term.kind === "unary" || term.kind === "conditional"
+            ? canonical(term)
+            : undefined;
         }),
       );
   }

@@ -15,8 +15,8 @@ import type {
   Vertex,
 } from "../check/definition.js";
 import { commonArity, makesStretches } from "../check/generators.js";
-import { attributeOf, binary, conjunctsOf, integer, keyOfItem } from "./build.js";
-import { negate, normalise, undefinedIndicator, type Known } from "./normalise.js";
+import { attributeOf, conjunctsOf, keyOfItem } from "./build.js";
+import { negate, normalise, type Known } from "./normalise.js";
 import { hasVariables, layoutOf, parametersIn, rewrite, subterms } from "./terms.js";
 import { typeOfCollection } from "./terms.js";
 
@@ -100,12 +100,9 @@ function arcOfDifference(graph: Graph, twins: readonly Collection[], known: Know
 
 function normalProperties(property: Property, known: Known): Property[] {
   if (property.kind === "class") return [property];
-  const counted = rewrite(property.condition, (term) => {
-    if (term.kind === "distance") return { kind: "narc" };
-    if (term.kind !== "sum_weight_arc") return undefined;
-    const lacks = undefinedIndicator(term.weight, known);
-    return lacks && { ...term, weight: binary(term.weight, "*", binary(integer(1), "-", lacks)) };
-  });
+  const counted = rewrite(property.condition, (term) =>
+    term.kind === "distance" ? { kind: "narc" } : undefined,
+  );
   const condition = normalise(counted, known);
   // One vertex of the rank must meet all that is said of `order`.
   const ranks = parametersIn(condition).some(({ kind }) => kind === "order");

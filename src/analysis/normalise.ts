@@ -3,60 +3,61 @@
  * normal, and every expression has a value: that a divisor is not 0, and that an index is in range,
  * are conjuncts of their own. `distinct` and `ordered` remain only over constants.
  */
-import type { Condition, Expression, GraphParameter, Loops } from "../check/definition.js";
+import type {
+  Condition,
+  Conditional,
+  Expression,
+  GraphParameter,
+  Loops,
+} from "../check/definition.js";
 import * as build from "./build.js";
 import { againstZero, mergeBounds, OPPOSITE } from "./comparisons.js";
+import { casesOf, truthOf, type Cases } from "./conditionals.js";
 import { canonical, differenceOf } from "./linear.js";
 import { isVariable, partsOf, renameItems, type Term } from "./terms.js";
 import { unfoldQuantifier } from "./unfold.js";
 
-const { allOf, anyOf, binary, compare, integer, keysOf, lexicographic } = build;
+const { allOf, anyOf, compare, integer, keysOf, lexicographic } = build;
 
 /** Tells of a normal condition that it is known to hold. */
 export type Known = (condition: Condition) => boolean;
 
-/** An expression that is 0 where a guard of `definedness` holds, and positive elsewhere. */
-function breachOf(guard: Condition): Expression {
-  if (guard.kind === "forall") {
-    return {
-      kind: "aggregate",
-      operator: "sum",
-      binders: [guard.binder],
-      value: breachOf(guard.body),
-    };
-  }
-  if (guard.kind === "or" && guard.operands[0].kind === "not") {
-    const [{ operand: where }, inner] = guard.operands;
-    return { kind: "aggregate", operator: "sum", binders: [], where, value: breachOf(inner) };
-  }
-  if (guard.kind !== "compare") return integer(0);
-  const { left, operator, right } = guard;
-  let excess = binary(integer(1), "-", { kind: "unary", operator: "abs", operand: left });
-  if (operator !== "!=")
-    excess = operator === "<=" ? binary(left, "-", right) : binary(right, "-", left);
-  return binary(excess, "max", integer(0));
-}
-
-/** An expression that is 1 where the value is undefined and 0 elsewhere, unless it never is. */
-export function undefinedIndicator(value: Expression, known: Known): Expression | undefined {
-  const guards = definedness(value).filter((guard) => {
-    const normal = normalAtom(guard);
-    return !(normal.kind === "truth" && normal.value) && !known(normal);
-  });
-  if (guards.length === 0) return undefined;
-  return binary(
-    guards.map(breachOf).reduce((a, b) => binary(a, "+", b)),
-    "min",
-    integer(1),
-  );
+/** That the sum of an indicator is 0, where the value that it looks at may be undefined. */
+function noneUndefined(
+  value: Expression,
+  sumOf: (lacks: Expression) => GraphParameter,
+): Condition[] {
+  if (!mayBeUndefined(value)) return [];
+  const parameter = sumOf(truthOf({ kind: "not", operand: allOf(definedness(value)) }));
+  return [compare({ kind: "parameter", parameter }, "<=", integer(0))];
 }
 
 function parameterGuards(parameter: GraphParameter): Condition[] {
-  if (parameter.kind === "order") return [parameter.rank, parameter.otherwise].flatMap(definedness);
-  const value = "value" in parameter && undefinedIndicator(parameter.value, () => false);
-  if (!value) return [];
-  const sum = { kind: "sum", vertex: parameter.vertex, value } as const;
-  return [compare({ kind: "parameter", parameter: sum }, "<=", integer(0))];
+  switch (parameter.kind) {
+    case "order":
+      return [parameter.rank, parameter.otherwise].flatMap(definedness);
+    case "path_from_to":
+      return [parameter.from, parameter.to].flatMap(definedness);
+    case "sum_weight_arc":
+      if (parameter.defined) return [];
+      return noneUndefined(parameter.weight, (weight) => ({ kind: "sum_weight_arc", weight }));
+    case "sum":
+    case "prod":
+    case "range": {
+      const { vertex } = parameter;
+      return noneUndefined(parameter.value, (value) => ({ kind: "sum", vertex, value }));
+    }
+    default:
+      return [];
+  }
+}
+
+/** Only the branch that is taken needs a value. */
+function branchGuards({ condition, whenTrue, whenFalse }: Conditional): Condition[] {
+  return [
+    ...definedness(whenTrue).map((guard) => anyOf([{ kind: "not", operand: condition }, guard])),
+    ...definedness(whenFalse).map((guard) => anyOf([condition, guard])),
+  ];
 }
 
 /** What must hold for each collection that the loops run over to exist. */
@@ -74,6 +75,7 @@ function loopGuards(loops: Loops, values: readonly Term[]): Condition[] {
 /** What must hold for the term to have a value. */
 export function definedness(term: Term): Condition[] {
   if (term.kind === "parameter") return parameterGuards(term.parameter);
+  if (term.kind === "conditional") return branchGuards(term);
   if (term.kind === "comprehension" && term.name) return [];
   if (term.kind === "aggregate") return loopGuards(term, [term.value]);
   if (term.kind === "comprehension") return term.parts.flatMap((p) => loopGuards(p, p.values));
@@ -163,6 +165,15 @@ function unfolded(quantifier: Condition): Condition {
   return copies ? normalise(copies, () => true) : quantifier;
 }
 
+function byCases({ condition, whenTrue, whenFalse }: Cases, known: Known): Condition {
+  // What is known of the guards around a conditional says nothing of those inside it.
+  const test = normalise(condition);
+  const [yes, no] = [normalise(whenTrue, known), normalise(whenFalse, known)];
+  if (yes.kind === "truth" && yes.value) return disjoin([test, no]);
+  if (no.kind === "truth" && no.value) return disjoin([negate(test), yes]);
+  return disjoin([conjoin([test, yes]), conjoin([negate(test), no])]);
+}
+
 export function normalise(condition: Condition, known: Known = () => false): Condition {
   const visit = (part: Condition): Condition => normalise(part, known);
   const guarded = (guards: readonly Condition[], normal: Condition): Condition => {
@@ -172,8 +183,12 @@ export function normalise(condition: Condition, known: Known = () => false): Con
     return conjoin([...own.filter((guard) => !known(guard)), normal]);
   };
   switch (condition.kind) {
-    case "compare":
+    case "compare": {
+      const cases = casesOf(condition);
+      return cases ? byCases(cases, known) : guarded(definedness(condition), normalAtom(condition));
+    }
     case "member":
+    case "sameAtom":
     case "call":
       return guarded(definedness(condition), normalAtom(condition));
     case "not":
@@ -199,7 +214,6 @@ export function normalise(condition: Condition, known: Known = () => false): Con
       return guarded(loopGuards(condition, condition.values), normal);
     }
     case "truth":
-    case "sameAtom":
     case "given":
       return condition;
   }

@@ -1,7 +1,7 @@
 /** Integers that sum up a collection: `size`, `sum`, `range` and their kin. */
 import { fail } from "../syntax/diagnostic.js";
 import { argumentsOf, compound, isName, match, type Compound, type Term } from "../syntax/terms.js";
-import { and, binary, compare, integer } from "./build.js";
+import { and, binary, compare, conditional, integer } from "./build.js";
 import { collectionOf } from "./collections.js";
 import type { Aggregator, Expression } from "./definition.js";
 import { asExpression, expression } from "./expressions.js";
@@ -20,7 +20,7 @@ import { show, type Scope } from "./scope.js";
 import { Selection } from "./selection.js";
 import { familyOf } from "./types.js";
 import { setOf } from "./values.js";
-import { isVariable } from "./variables.js";
+import { mentionsVariable } from "./variables.js";
 
 export const aggregators: ReadonlyMap<string, Aggregator> = new Map([
   ["sum", "sum"],
@@ -126,12 +126,13 @@ export function lookUpReference(term: Compound, scope: Scope): Expression {
     asExpression(attributeOf(row, name, scope), name, { ...scope, selection });
   const [value, key] = [column(wanted), column(matched)];
   const loops = selection.loops();
-  if (!isVariable(sought) && !isVariable(key)) {
-    const where = and([...(loops.where ? [loops.where] : []), compare("=", key, sought)]);
-    return { kind: "aggregate", operator: "sum", ...loops, where, value };
-  }
-  // A `where` cannot mention a variable, so the other rows are multiplied by zero.
-  const gap: Expression = { kind: "unary", operator: "abs", operand: binary("-", key, sought) };
-  const matches = binary("-", integer(1), binary("min", integer(1), gap));
-  return { kind: "aggregate", operator: "sum", ...loops, value: binary("*", value, matches) };
+  const matches = compare("=", key, sought);
+  const found = conditional(selection.exists(matches));
+  const where = and([...(loops.where ? [loops.where] : []), matches]);
+  // A `where` cannot mention a variable.
+  const rows = mentionsVariable(matches)
+    ? { value: conditional(matches, value) }
+    : { where, value };
+  // Without such a row there is no value, as for an index outside the table.
+  return binary("div", { kind: "aggregate", operator: "sum", ...loops, ...rows }, found);
 }

@@ -15,6 +15,14 @@ export function compare(
   return { kind: "compare", operator, left, right };
 }
 
+export function conditional(
+  condition: Condition,
+  whenTrue: Expression = integer(1),
+  whenFalse: Expression = integer(0),
+): Expression {
+  return { kind: "conditional", condition, whenTrue, whenFalse };
+}
+
 export const not = (operand: Condition): Condition => ({ kind: "not", operand });
 
 function junction(kind: "and" | "or", parts: readonly Condition[]): Condition {

@@ -2,6 +2,7 @@
 import { fail } from "../syntax/diagnostic.js";
 import { argumentsOf, isName, match, oneOrMany, splitPair, type Term } from "../syntax/terms.js";
 import { eachInteger } from "./aggregates.js";
+import { slice } from "./bound.js";
 import { readType } from "./declared-types.js";
 import type {
   Collection,
@@ -28,7 +29,7 @@ import { checkIdentifier, lookUp, show, type Scope, type TypedItem } from "./sco
 import { Selection } from "./selection.js";
 import { checkWidth } from "./size.js";
 import { asCollection, attributeNamed, commonType, describeType, familyOf } from "./types.js";
-import { noteRead, typeOf } from "./types.js";
+import { noteRead, soleAttribute, typeOf } from "./types.js";
 import { anyValueOf, failExpecting, readComparison, valueOf } from "./values.js";
 
 /** A part of a comprehension, whose values are not yet in order. */
@@ -48,7 +49,10 @@ function complete(type: Type): Type {
 }
 
 /** The type follows from the values: an attribute is a variable just if one of them is. */
-function assemble(rows: readonly Row[], declared: CollectionType | undefined): Comprehension {
+export function assemble(
+  rows: readonly Row[],
+  declared: CollectionType | undefined,
+): Comprehension {
   const names = rows.length > 0 ? [...rows[0].fields.keys()] : [];
   const parts = rows.map(({ fields, at, ...loops }) => {
     const odd =
@@ -98,7 +102,7 @@ export function renamed(value: Value, type: Type, at: Term, scope: Scope): Value
   return same ? value : assemble([{ ...loops.loops(), fields: new Map(fields), at }], type);
 }
 
-function fieldsOfItem(item: TypedItem, scope: Scope): Map<string, Value> {
+export function fieldsOfItem(item: TypedItem, scope: Scope): Map<string, Value> {
   return new Map(item.type.attributes.map((each) => [each.name, read(item, each, scope)]));
 }
 
@@ -195,7 +199,7 @@ export function rowsOf(term: Term, scope: Scope): readonly (readonly Term[])[] |
 
 /** `[X, Y]` or a designator: bare values, under the one attribute that is wanted. */
 function bareValues(term: Term, scope: Scope, wanted?: CollectionType): Comprehension {
-  const attribute = wanted?.attributes.length === 1 ? wanted.attributes[0] : undefined;
+  const attribute = wanted && soleAttribute(wanted);
   const row = (value: Value, at: Term, loops: Loops = { binders: [] }, name = "value"): Row => ({
     ...loops,
     fields: new Map([[attribute?.name ?? name, value]]),
@@ -242,6 +246,7 @@ export function collectionOf(term: Term, outer: Scope, wanted?: CollectionType):
       wanted,
     );
   if (term.kind === "list" || isDesignator(term, scope)) return bareValues(term, scope, wanted);
+  if (term.kind === "compound" && term.functor.name === "slice") return slice(term, scope);
   if (term.kind === "compound" && term.functor.name === "derived") {
     const [type, patterns] = argumentsOf(term, "derived(Type, Patterns)");
     return derivedCollection(readType(type, scope.types), type, patterns, scope);

@@ -12,9 +12,11 @@ import {
 } from "../syntax/terms.js";
 import { countParameters, graphClasses, oneOf } from "../syntax/vocabulary.js";
 import { aggregators } from "./aggregates.js";
+import { readBinder } from "./bound.js";
 import { and, compare, not, or } from "./build.js";
 import { call } from "./calls.js";
 import { collectionOf } from "./collections.js";
+import { hasValue } from "./definedness.js";
 import type { Comparison, Condition } from "./definition.js";
 import { expression } from "./expressions.js";
 import { equality, membership } from "./membership.js";
@@ -27,15 +29,15 @@ import { atomOf, elementsOf, isAtomPath, setOf } from "./values.js";
 
 type Builtin = (term: Compound, scope: Scope) => Condition;
 
-const member: Builtin = (term, scope) => {
+function member(term: Compound, scope: Scope, negated = false): Condition {
   const [element, domain] = statements.membershipOperands(term);
-  return membership(element, domain, scope);
-};
+  return membership(element, domain, scope, negated);
+}
 
 /** With the numbers of arguments that each takes. With another number, a definition may have the name. */
 export const builtins = new Map<string, readonly [Builtin, readonly number[]]>([
   ["in", [member, [2]]],
-  ["not_in", [(term, scope) => not(member(term, scope)), [2, 3]]],
+  ["not_in", [(term, scope) => member(term, scope, true), [2, 3]]],
   ["in_set", [member, [2]]],
   ["in_list", [member, [2, 3]]],
   ["in_attr", [member, [2, 4]]],
@@ -59,8 +61,11 @@ function comparison(operator: Comparison, [left, right]: readonly Term[], scope:
   if (operator === "=" || operator === "!=") {
     const atoms = isAtomPath(left, scope) || isAtomPath(right, scope);
     const read = atoms ? atomOf : isSetTerm(left) && isSetTerm(right) ? setOf : undefined;
-    const equal = read && equality(read(left, scope), read(right, scope), scope);
-    if (equal) return operator === "=" ? equal : not(equal);
+    if (read) {
+      const [a, b] = [read(left, scope), read(right, scope)];
+      const equal = equality(a, b, scope);
+      return operator === "=" ? equal : and([...hasValue(a), ...hasValue(b), not(equal)]);
+    }
   }
   const operands = checkAll([left, right], scope, (term) => expression(term, scope));
   return compare(operator, operands[0], operands[1]);
@@ -110,10 +115,16 @@ function simpleCondition(term: Term, scope: Scope): Condition {
   const [builtin, arities] = builtins.get(name) ?? [];
   if (builtin && arities?.includes(args.length)) return builtin(form, scope);
   if (!/^\p{L}/u.test(name) || infixWords.includes(name)) failNoCondition(term, scope);
+  if (name === "count" && args.length === 2 && match(args[0], "in", 2))
+    failNoCondition(term, scope);
   const callee = args.length > 0 ? scope.callees.find(functor) : undefined;
   if (callee) return call(form, callee, scope);
   if (builtin) return builtin(form, scope);
-  if (aggregators.has(name) || name === "size" || oneOf(countParameters, name))
+  if (name === "if" && args.length === 3) {
+    const hint = "Write `(C #=> A) #/\\ (C #\\/ B)` to choose between conditions.";
+    fail(term, "`if` chooses between integers, but a condition is needed.", hint);
+  }
+  if (aggregators.has(name) || ["size", "truth"].includes(name) || oneOf(countParameters, name))
     failNoCondition(term, scope);
   if (args.length === 0 && oneOf(graphClasses, name))
     fail(functor, `The graph class \`${name}\` stands only on its own, in the list of properties.`);
@@ -135,8 +146,7 @@ function simpleCondition(term: Term, scope: Scope): Condition {
 function quantified(term: Compound, scope: Scope): Condition {
   const { name } = term.functor;
   const [binder, body] = argumentsOf(term, `${name}(Item in Collection, Condition)`);
-  const [item, over] = match(binder, "in", 2) ?? [];
-  if (item?.kind !== "variable") fail(binder, "Expected `Item in Collection`.");
+  const [item, over] = readBinder(binder);
   const collection = collectionOf(over, scope);
   const loop = new Selection(scope, "quantifiers");
   const bound = declare(item, scope);

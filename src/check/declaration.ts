@@ -15,6 +15,7 @@ import { RestrictionChecker } from "./restrictions.js";
 import { checkIdentifier, Namer, type Callees, type Scope } from "./scope.js";
 import type { Signature } from "./signature.js";
 import { checkSize, checkWidth } from "./size.js";
+import { makeVariable, type Place } from "./variants.js";
 
 type Globals = Map<string, Value | undefined>;
 
@@ -157,11 +158,27 @@ function checkName(name: Name): void {
   );
 }
 
-/** Nothing if `reporter` has an error. */
+/** `formerly([Limit-int])` */
+function formerConstants(
+  { formerly = [] }: Declaration,
+  signature: Signature,
+  reporter: Reporter,
+): string[] {
+  return reporter.attemptEach(formerly, ({ name, type }) => {
+    const now = signature.arguments.find((argument) => argument.name === name.name);
+    if (now?.type.kind !== "dvar") fail(name, `\`${name.name}\` is not a \`dvar\` argument.`);
+    if (type.kind !== "atom" || type.name !== "int")
+      fail(type, "A `dvar` can only have been an `int`.");
+    return name.name;
+  });
+}
+
+/** Nothing if `reporter` has an error. `variables` are the constants to take for variables. */
 export function checkDeclaration(
   declaration: Declaration,
   callees: Callees,
   reporter: Reporter,
+  variables: readonly Place[] = [],
 ): Definition | undefined {
   const { name, doc, source, at } = declaration;
   reporter.attempt(() => checkWidth(declaration.head, "arguments"));
@@ -179,11 +196,13 @@ export function checkDeclaration(
     namer: new Namer(),
   };
   const parameters = declareArguments(declaration, scope, globals);
+  for (const place of variables) makeVariable(parameters, place);
   const signature = {
     name: name.name,
     arguments: parameters.map(({ name, type }) => ({ name, type })),
   };
   const examples = reporter.failed ? [] : readExamples(declaration, signature, reporter);
+  const former = reporter.failed ? [] : formerConstants(declaration, signature, reporter);
   const ofDerived = declareDerived(declaration, scope, globals);
 
   // What is optional decides the guards of restrictions, and is known only after every use.
@@ -203,6 +222,7 @@ export function checkDeclaration(
     const body = {
       restrictions: [...stated, ...implied],
       graphs: graphs.map((each) => each.graph),
+      ...(former.length > 0 && { formerConstants: former }),
     };
     checkSize(body, name);
     warnOfUnused(declaration, scope);

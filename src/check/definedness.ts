@@ -32,6 +32,8 @@ function mayLackValue(value: Value, where?: Condition): boolean {
     }
     case "aggregate":
       return within(value.value, ...value.binders.map(({ collection }) => collection));
+    case "conditional":
+      return within(value.whenTrue, value.whenFalse);
     case "comprehension":
       return hasValue(value).length > 0;
     default:
@@ -62,8 +64,35 @@ export function hasValue(value: Value, where?: Condition): Condition[] {
   return isExpression(witness) ? [compare("=", witness, witness)] : [];
 }
 
+/** The same for the values that a membership or an equality compares, apart from `except`. */
+export function operandsHaveValues(condition: Condition, except?: Value): Condition[] {
+  const of = (...values: Value[]): Condition[] =>
+    values.filter((value) => value !== except).flatMap((value) => hasValue(value));
+  switch (condition.kind) {
+    case "compare":
+    case "sameAtom":
+      return of(condition.left, condition.right);
+    case "member":
+      return of(condition.element, condition.set);
+    case "and":
+    case "or":
+      return condition.operands.flatMap((operand) => operandsHaveValues(operand, except));
+    case "exists": {
+      const { binder, body } = condition;
+      // What guards the body tells whether the item has the attribute.
+      const guards = body.kind === "and" ? body.operands.filter((it) => it.kind === "given") : [];
+      const loops = { binders: [binder], ...(guards.length > 0 && { where: and(guards) }) };
+      const inner = operandsHaveValues(body, except).map((each) => inLoops(loops, each));
+      return [...of(binder.collection), ...inner];
+    }
+    default:
+      return [];
+  }
+}
+
 export function sizesIn(generator: Generator): readonly Value[] {
   if (generator.kind === "product") return generator.within?.flatMap(sizesIn) ?? [];
   if (generator.kind === "path") return [generator.arity];
+  if (generator.kind === "stride") return [generator.arity, generator.step];
   return generator.kind === "grid" ? generator.dimensions : [];
 }

@@ -90,6 +90,15 @@ export interface Aggregate extends Loops {
   readonly value: Expression;
 }
 
+/** `if(C, A, B)`, and `truth(C)` with 1 and 0. Only the branch that is taken needs a value. */
+export interface Conditional {
+  readonly kind: "conditional";
+  /** It stays as it is written, also in a normal form. */
+  readonly condition: Condition;
+  readonly whenTrue: Expression;
+  readonly whenFalse: Expression;
+}
+
 export type Expression =
   | Reference
   | { readonly kind: "integer"; readonly value: number }
@@ -104,6 +113,7 @@ export type Expression =
       readonly right: Expression;
     }
   | Aggregate
+  | Conditional
   /** Only in a property. */
   | { readonly kind: "parameter"; readonly parameter: GraphParameter }
   /** `all`, only in a property: the number of arcs of the initial graph. */
@@ -125,11 +135,13 @@ export interface Call {
   readonly kind: "call";
   readonly callee: Definition;
   /**
-   * A collection has every attribute of the callee's type under the callee's name, unless both
+   * A collection has the attributes of the callee's type under the callee's names, unless both
    * have exactly one, whatever it is called; nested collections likewise. A constant may stand
-   * for a variable, never the reverse.
+   * for a variable. Where a variable is passed for a constant, the callee is a variant.
    */
   readonly arguments: readonly Value[];
+  /** Some collection lacks an optional attribute. A `dvar` among those is hidden within the call. */
+  readonly omits?: true;
 }
 
 /** A zero divisor or an index out of range makes the nearest condition that is no connective false. */
@@ -173,6 +185,8 @@ export type Generator =
   | { readonly kind: "self" | "loop" | "void" | "chain" | "circuit" | "cycle" }
   /** Arcs of `arity` consecutive items. */
   | { readonly kind: "path"; readonly arity: Expression }
+  /** `path(Length, Step)`: only the arcs of that path that start at every `step`-th item. */
+  | { readonly kind: "stride"; readonly arity: Expression; readonly step: Expression }
   /** `path_1` has an arc for every non-empty prefix, `path_n` for every non-empty stretch. */
   | { readonly kind: "path_1" | "path_n" }
   /** The comparison holds between the keys of each end and the next. */
@@ -219,8 +233,11 @@ export type GraphParameter =
   | { readonly kind: CountParameter }
   /** Over the vertices of the final graph on that side. `range` is max − min. */
   | { readonly kind: "sum" | "prod" | "range"; readonly vertex: Vertex; readonly value: Expression }
-  /** The weight mentions the ends of the arc. An undefined weight counts as 0. */
-  | { readonly kind: "sum_weight_arc"; readonly weight: Expression }
+  /**
+   * The weight mentions the ends of the arc. The sum has no value if an arc that stays has no
+   * weight. The analysis sets `defined` where it rules that out by other means.
+   */
+  | { readonly kind: "sum_weight_arc"; readonly weight: Expression; readonly defined?: true }
   /** At most one in a property. `otherwise` is its value when no vertex has the rank. */
   | {
       readonly kind: "order";
@@ -324,6 +341,10 @@ export interface Definition {
   readonly examples: readonly Example[];
   /** The package entry that exports its compiled form, if it is not among the sources. */
   readonly importFrom?: string;
+  /** For a variant, which no index exports, the name of the definition that it was made from. */
+  readonly variantOf?: string;
+  /** The `dvar` arguments for which modules that were compiled earlier pass a number. */
+  readonly formerConstants?: readonly string[];
   /** The whole clause; in a catalog file, the fact that declares the arguments. */
   readonly span: Span;
 }

@@ -1,10 +1,12 @@
 /** Terms that stand for an integer. */
 import { fail } from "../syntax/diagnostic.js";
 import { suggest } from "../syntax/suggest.js";
-import { argumentsOf, isName, type Compound, type Term } from "../syntax/terms.js";
+import { argumentsOf, isName, match, type Compound, type Term } from "../syntax/terms.js";
 import { measuredParameters } from "../syntax/vocabulary.js";
 import { aggregate, aggregators, lookUpReference, size } from "./aggregates.js";
-import { binary, integer } from "./build.js";
+import { boundAggregate } from "./bound.js";
+import { binary, conditional, integer } from "./build.js";
+import { condition } from "./conditions.js";
 import type { BinaryOperator, Expression } from "./definition.js";
 import { isDesignator, isPath, resolve, selectItem, settle } from "./paths.js";
 import { isDeclared, lookUp, show, type Meaning, type Scope } from "./scope.js";
@@ -81,14 +83,22 @@ function failUnknownFunction(term: Compound, scope: Scope): never {
     fail(
       term,
       `${show(scope, term)} is a condition, but an integer is needed.`,
-      "Join conditions with `#/\\`.",
+      "`truth(...)` counts a condition as 1 or 0, and `#/\\` joins conditions.",
     );
   }
+  if (name === ";")
+    fail(
+      term,
+      `Expected an integer, but found ${show(scope, term)}.`,
+      "`if(C, A, B)` chooses between two.",
+    );
+  if (name === "slice")
+    fail(term, `${show(scope, term)} is a collection, but an integer is needed.`);
   if (!/^\p{L}/u.test(name)) fail(term, `Expected an integer, but found ${show(scope, term)}.`);
   if (measuredParameters.includes(name)) {
     fail(functor, `\`${name}\` measures a graph, so it stands only in a property of one.`);
   }
-  const functions = ["abs", "sign", "size", "card", ...aggregators.keys()];
+  const functions = ["abs", "sign", "size", "card", "truth", "if", "count", ...aggregators.keys()];
   const known = scope.parameter ? [...functions, ...measuredParameters] : functions;
   return fail(functor, `Unknown function \`${name}\`.`, suggest(name, known));
 }
@@ -101,16 +111,22 @@ function balanced(operator: BinaryOperator, operands: readonly Expression[]): Ex
   return binary(operator, balanced(operator, left), balanced(operator, right));
 }
 
+function truthOf(term: Term, scope: Scope): Expression {
+  return conditional(condition(term, scope));
+}
+
 function operation(term: Compound, scope: Scope): Expression {
   const { functor, args } = term;
   const { name } = functor;
+  const aggregator = aggregators.get(name);
+  if (aggregator && args.length === 2 && match(args[0], "in", 2))
+    return boundAggregate(aggregator, args, scope, expression);
   const variadic = args.length > 2 && (name === "min" || name === "max");
   const operator = args.length === 2 || variadic ? operators.get(name) : undefined;
   if (operator) {
     const operands = args.map((each) => expression(each, scope));
     return balanced(operator, operands);
   }
-  const aggregator = aggregators.get(name);
   if (aggregator) return aggregate(aggregator, term, scope);
   switch (name) {
     case "+":
@@ -121,6 +137,19 @@ function operation(term: Compound, scope: Scope): Expression {
       const operand = expression(argumentsOf(term, `${name}(X)`)[0], scope);
       return { kind: "unary", operator: name === "-" ? "negate" : name, operand };
     }
+    case "truth":
+      return truthOf(argumentsOf(term, "truth(Condition)")[0], scope);
+    case "if": {
+      const [test, yes, no] = argumentsOf(term, "if(Condition, Then, Else)");
+      return conditional(condition(test, scope), expression(yes, scope), expression(no, scope));
+    }
+    case "count":
+      return boundAggregate(
+        "sum",
+        argumentsOf(term, "count(Item in Collection, Condition)"),
+        scope,
+        truthOf,
+      );
     case "size":
       return size(term, scope);
     case "card":

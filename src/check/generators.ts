@@ -24,6 +24,15 @@ function readClique(form: Compound, ends: number): Generator {
   return { kind: "clique", arity: last.value, ...keyComparison(args.at(-2)) };
 }
 
+function readPath(form: Compound, ends: number, scope: Scope): Generator {
+  const [length, step] = argumentsOf(form, "path", "path(Length)", "path(Length, Step)");
+  if (length?.kind === "integer" && length.value < 1) fail(length, "An arc has at least 1 end.");
+  if (step?.kind === "integer" && step.value < 1) fail(step, "The step of a path is at least 1.");
+  const arity = length ? constant(length, scope, "The arity of a path") : integer(ends);
+  if (!step || (step.kind === "integer" && step.value === 1)) return { kind: "path", arity };
+  return { kind: "stride", arity, step: constant(step, scope, "The step of a path") };
+}
+
 function readWithin(term: Term, scope: Scope): Generator {
   const generator = readGenerator(term, 2, scope);
   if (generator.kind !== "product" && (generator.kind === "void" || arityOf(generator) === 2))
@@ -58,11 +67,8 @@ export function readGenerator(term: Term, ends: number, scope: Scope): Generator
       suggest(name, generators, "The generators are"),
     );
   switch (kind) {
-    case "path": {
-      const [arity] = argumentsOf(form, "path", "path(Arity)");
-      if (arity?.kind === "integer" && arity.value < 1) fail(arity, "An arc has at least 1 end.");
-      return { kind, arity: arity ? constant(arity, scope, "The arity of a path") : integer(ends) };
-    }
+    case "path":
+      return readPath(form, ends, scope);
     case "clique":
       return readClique(form, ends);
     case "grid": {
@@ -87,6 +93,7 @@ export function arityOf(generator: Generator): number | undefined {
     case "clique":
       return generator.arity;
     case "path":
+    case "stride":
       return generator.arity.kind === "integer" ? generator.arity.value : undefined;
     case "path_1":
     case "path_n":
@@ -98,7 +105,7 @@ export function arityOf(generator: Generator): number | undefined {
 
 /** Whether the ends of each arc are successive items. */
 export function makesStretches({ kind }: Generator): boolean {
-  return ["void", "self", "path", "path_1", "path_n"].includes(kind);
+  return ["void", "self", "path", "stride", "path_1", "path_n"].includes(kind);
 }
 
 /** The number of ends, if it is the same for every arc. */

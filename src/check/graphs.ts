@@ -2,8 +2,16 @@
 import type { GraphNode } from "../syntax/ast.js";
 import { AlreadyReported, fail, spanOf } from "../syntax/diagnostic.js";
 import { MAX_NESTING } from "../syntax/limits.js";
-import { conjunctsOf, isName, oneOrMany, textOf, type Name, type Term } from "../syntax/terms.js";
-import { compare, forall } from "./build.js";
+import {
+  conjunctsOf,
+  isName,
+  match,
+  oneOrMany,
+  textOf,
+  type Name,
+  type Term,
+} from "../syntax/terms.js";
+import { compare, forall, integer, not } from "./build.js";
 import { collectionOf, renamed, rowsOf } from "./collections.js";
 import { condition } from "./conditions.js";
 import type {
@@ -145,9 +153,30 @@ function sameSizes(
   });
 }
 
-/** What the graph is built from must have a value. */
-function valuesExist({ forEach, inputs, twinInputs = [], generators, span }: Graph): Restriction[] {
-  const inner = [...inputs, ...twinInputs, ...generators.flatMap(sizesIn)]
+/** A step below 1 makes no window, so that the rule would silently say nothing. */
+function stepsAdvance(
+  node: GraphNode,
+  { forEach, generators }: Graph,
+  scope: Scope,
+): Restriction[] {
+  const { source } = scope.reporter;
+  return generators.flatMap((generator, i) => {
+    const [, step] = match(node.generators[i], "path", 2) ?? [];
+    if (generator.kind !== "stride" || step.kind === "integer") return [];
+    const advances = not(compare("<", generator.step, integer(1)));
+    const condition = forEach ? forall(forEach, advances) : advances;
+    const text = `${textOf(source, step)} >= 1`;
+    return [{ condition, precondition: true, text, span: spanOf(source, step) }];
+  });
+}
+
+/** What the graph and its sets are built from must have a value. */
+function valuesExist(graph: Graph): Restriction[] {
+  const { forEach, inputs, twinInputs = [], generators, properties, span } = graph;
+  const lengths = properties.flatMap((it) =>
+    it.kind === "eachSet" && it.generator.kind === "path_length" ? [it.generator.length] : [],
+  );
+  const inner = [...inputs, ...twinInputs, ...generators.flatMap(sizesIn), ...lengths]
     .flatMap((each) => hasValue(each))
     .map((each) => (forEach ? forall(forEach, each) : each));
   const outer = forEach ? hasValue(forEach.collection) : [];
@@ -210,5 +239,6 @@ export function checkGraph(
     properties,
     span,
   };
-  return { graph, implied: [...sameSizes(given, forEach, scope), ...valuesExist(graph)] };
+  const preconditions = [...sameSizes(given, forEach, scope), ...stepsAdvance(node, graph, scope)];
+  return { graph, implied: [...preconditions, ...valuesExist(graph)] };
 }

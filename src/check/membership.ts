@@ -1,8 +1,9 @@
 /** `X in S`, for every kind of `S`, and the equality of two values of any type. */
 import { match, type Term } from "../syntax/terms.js";
 import { eachInteger } from "./aggregates.js";
-import { and, compare, forall, or } from "./build.js";
-import type { Collection, Condition, Expression, IntegerSet, Value } from "./definition.js";
+import { and, compare, forall, not, or } from "./build.js";
+import { hasValue, operandsHaveValues } from "./definedness.js";
+import type { Atom, Collection, Condition, Expression, IntegerSet, Value } from "./definition.js";
 import { expression, LARGEST } from "./expressions.js";
 import { isDesignator, listed, peekType, read } from "./paths.js";
 import { boundItem, type Scope } from "./scope.js";
@@ -19,8 +20,7 @@ import {
 } from "./types.js";
 import { atomOf, elementsOf, failExpecting, isAtomPath, setOf } from "./values.js";
 
-function atomMembership(element: Term, domain: Term, scope: Scope): Condition {
-  const left = atomOf(element, scope);
+function atomMembership(left: Atom, domain: Term, scope: Scope): Condition {
   const choices = elementsOf(domain);
   if (choices)
     return or(choices.map((each) => ({ kind: "sameAtom", left, right: atomOf(each, scope) })));
@@ -57,9 +57,15 @@ function integerMembership(element: Expression, domain: Term, scope: Scope): Con
   );
 }
 
-export function membership(element: Term, domain: Term, scope: Scope): Condition {
-  if (isAtomPath(element, scope)) return atomMembership(element, domain, scope);
-  return integerMembership(expression(element, scope), domain, scope);
+/** Like a comparison, it is false either way if the element or a listed value is undefined. */
+export function membership(term: Term, domain: Term, scope: Scope, negated = false): Condition {
+  const element = isAtomPath(term, scope) ? atomOf(term, scope) : expression(term, scope);
+  const among = isExpression(element)
+    ? integerMembership(element, domain, scope)
+    : atomMembership(element, domain, scope);
+  const listed = operandsHaveValues(among, element);
+  if (negated) return and([...hasValue(element), ...listed, not(among)]);
+  return among.kind === "or" || among.kind === "exists" ? and([...listed, among]) : among;
 }
 
 function subset(set: IntegerSet, of: IntegerSet, scope: Scope): Condition {

@@ -38,7 +38,8 @@ function overVertices(
 ): GraphParameter | undefined {
   const [first] = term.args;
   if (term.args.length === 0 || term.args.length > 2) return undefined;
-  if (first.kind === "list" || isDesignator(first, scope)) return undefined;
+  if (match(first, "in", 2) || first.kind === "list" || isDesignator(first, scope))
+    return undefined;
   if (term.args.length === 1 && first.kind === "atom" && !isPath(first, scope))
     return { kind, ...vertexAttribute(first, graph, scope) };
   const selection = new Selection(scope, "loops");

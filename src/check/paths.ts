@@ -54,6 +54,8 @@ export function peekType(term: Term, scope: Scope): Type | undefined {
     const meaning = meaningOf(term.name, scope);
     return meaning?.kind === "item" ? elementType(meaning.type) : meaning && typeOf(meaning);
   }
+  const [whole] = match(term, "slice", 3) ?? [];
+  if (whole) return isDesignator(whole, scope) ? undefined : peekType(whole, scope);
   const [indexed] = match(term, "@", 2) ?? [];
   if (indexed) return elementType(peekType(indexed, scope));
   const [base, attribute] = match(term, ".", 2) ?? match(term, "/", 2) ?? [];
@@ -72,7 +74,11 @@ export function isItem(term: Term, scope: Scope): boolean {
 }
 
 export function isCollectionTerm(term: Term, scope: Scope): boolean {
-  const written = term.kind === "list" || term.kind === "braces" || match(term, "derived");
+  const written =
+    term.kind === "list" ||
+    term.kind === "braces" ||
+    match(term, "derived") ||
+    match(term, "slice");
   return Boolean(written) || peekType(term, scope)?.kind === "collection";
 }
 

@@ -1,6 +1,7 @@
 /** How the selectors in the pattern of a derived collection advance. */
 import type { Extent } from "../syntax/terms.js";
 import { and, compare } from "./build.js";
+import { hasValue } from "./definedness.js";
 import type { Collection, Comparison, Condition, Expression, Item, Loops } from "./definition.js";
 import type { Scope } from "./scope.js";
 import { sameReference, Selection } from "./selection.js";
@@ -55,7 +56,9 @@ export class ZippedSelection extends PatternSelection {
       return this.open(collection, at);
     }
     const index = keyOf(this.selected[0].item);
-    if (!this.looped.some((each) => sameReference(each, collection))) {
+    // Of a collection that is undefined, the test of the size would only leave no items.
+    const isIndexable = hasValue(collection).length === 0;
+    if (isIndexable && !this.looped.some((each) => sameReference(each, collection))) {
       this.conditions.push(compare("<=", index, { kind: "size", collection }));
       return { kind: "indexed", collection, index };
     }

@@ -6,7 +6,9 @@ import type { Source } from "../syntax/source.js";
 import type { Name } from "../syntax/terms.js";
 import { checkDeclaration } from "./declaration.js";
 import type { Definition } from "./definition.js";
+import type { Callees } from "./scope.js";
 import { Shelf } from "./shelf.js";
+import { asVariant, variantName, type Place } from "./variants.js";
 
 export interface LibrarySource extends Source {
   /** The package entry that exports its constraints; by default, the shipped catalog. */
@@ -36,6 +38,9 @@ export class Program {
   private readonly own: Package;
   private packages?: Package[];
   private readonly checked = new Map<Declaration, Checked>();
+  private readonly entries = new Map<Definition, Entry>();
+  private readonly variants = new Map<Definition, Map<string, Definition | string>>();
+  private readonly variantNames: string[] = [];
   private readonly errorCounts = new Map<Source, number>();
   private readonly found = new Map<Source, Diagnostic[]>();
 
@@ -155,14 +160,42 @@ export class Program {
     const hopeless = (this.errorCounts.get(source) ?? 0) > MAX_DIAGNOSTICS;
     const definition = hopeless
       ? undefined
-      : checkDeclaration(declaration, { find, names }, reporter);
+      : checkDeclaration(declaration, this.callees(find, names), reporter);
     if (awaited.length > 0) return awaited;
     this.record(importFrom ? reporter.diagnostics.filter(isError) : reporter.diagnostics);
-    this.checked.set(declaration, {
-      definition: definition && importFrom ? { ...definition, importFrom } : definition,
-      depth,
-    });
+    const placed = definition && importFrom ? { ...definition, importFrom } : definition;
+    this.checked.set(declaration, { definition: placed, depth });
+    if (placed) this.entries.set(placed, entry);
     return [];
+  }
+
+  /** What a clause that finds its callees in this way may ask of the program. */
+  callees(find: Callees["find"], names: Callees["names"] = () => this.names()): Callees {
+    const withVariables: Callees["withVariables"] = (callee, places) => {
+      const made = this.variants.get(callee) ?? new Map<string, Definition | string>();
+      const key = places.join(" ");
+      const variant = made.get(key) ?? this.checkVariant(callee, places);
+      this.variants.set(callee, made.set(key, variant));
+      return variant;
+    };
+    return { find, names, withVariables };
+  }
+
+  /** Whatever it calls has been checked, since the original has. */
+  private checkVariant(original: Definition, places: readonly Place[]): Definition | string {
+    const entry = this.entries.get(original);
+    if (!entry) throw new TypeError(`${original.name} is no definition of this program.`);
+    const find = ({ name }: Name): Definition | undefined => {
+      const callee = this.locate(name, entry);
+      return typeof callee === "object" ? this.check(callee) : undefined;
+    };
+    const reporter = new Reporter(entry.declaration.source);
+    const callees = this.callees(find);
+    const checked = checkDeclaration(entry.declaration, callees, reporter, places);
+    if (!checked) return reporter.diagnostics.filter(isError)[0].message;
+    const name = variantName(original.name, places, [...this.names(), ...this.variantNames]);
+    this.variantNames.push(name);
+    return asVariant(checked, original, name);
   }
 }
 

@@ -63,7 +63,7 @@ function calleesOf(program: Program): Callees {
     if (definition || !program.has(name.name)) return definition;
     return fail(name, `The definition of \`${name.name}\`, or of one that it calls, has an error.`);
   };
-  return { find, names: () => program.names() };
+  return program.callees(find);
 }
 
 function calleeOf({ functor }: Compound, program: Program): Definition {

@@ -5,6 +5,7 @@ import { constants, countParameters, oneOf } from "../syntax/vocabulary.js";
 import type { CollectionType, Definition, Expression, Item, Value } from "./definition.js";
 import type { NamedTypes } from "./declared-types.js";
 import type { Selection } from "./selection.js";
+import type { Place } from "./variants.js";
 
 export interface TypedItem {
   readonly kind: "item";
@@ -19,6 +20,8 @@ export interface Callees {
   /** Throws `AlreadyReported` for one that has errors. */
   find(name: Name): Definition | undefined;
   names(): Iterable<string>;
+  /** The variant of a definition with variables in these places, or why there is none. */
+  withVariables(callee: Definition, places: readonly Place[]): Definition | string;
 }
 
 /** Gives each binder of a statement a name of its own. */

@@ -15,7 +15,15 @@ import type {
 } from "./definition.js";
 import type { Namer, Scope } from "./scope.js";
 
+const spellings = new WeakMap<Collection | IntegerSet, string>();
+
+/** Selectors on collections that are spelt alike advance together. */
+export function noteSpelling(collection: Collection, text: string): void {
+  spellings.set(collection, text);
+}
+
 export function sameReference(a: Collection | IntegerSet, b: Collection | IntegerSet): boolean {
+  if (spellings.has(a)) return spellings.get(a) === spellings.get(b);
   if (a.kind !== "attribute" || b.kind !== "attribute") return a === b;
   if (a.item.kind !== "bound" || b.item.kind !== "bound") return a === b;
   return a.name === b.name && a.item.name === b.item.name;

@@ -92,6 +92,12 @@ export function attributeNamed(type: CollectionType, name: string): Attribute | 
   return type.attributes.find((attribute) => attribute.name === name);
 }
 
+/** The attribute that a bare value stands for: the only one, or the only one that is required. */
+export function soleAttribute({ attributes }: CollectionType): Attribute | undefined {
+  const needed = attributes.length === 1 ? attributes : attributes.filter((it) => !it.optional);
+  return needed.length === 1 ? needed[0] : undefined;
+}
+
 /** Every attribute starts optional, and stays so until a restriction or a use says otherwise. */
 export function requireAttribute(attribute: Attribute): void {
   Object.assign(attribute, { optional: false });

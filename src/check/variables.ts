@@ -28,6 +28,10 @@ export function isVariable(value: Value): boolean {
       return isVariable(value.left) || isVariable(value.right);
     case "aggregate":
       return isVariable(value.value);
+    case "conditional":
+      return (
+        mentionsVariable(value.condition) || [value.whenTrue, value.whenFalse].some(isVariable)
+      );
     case "parameter":
       return true;
     case "integer":

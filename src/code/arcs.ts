@@ -131,6 +131,14 @@ function eachInside(
       const loop = repeat("i", sum([1, n], [-1, size], [1, 1]), window(expr`i`, size));
       return stmts`if (${size} > 0) ${loop}`;
     }
+    case "stride": {
+      const [size, step] = [scope.value(generator.arity), scope.value(generator.step)];
+      return stmts`if (${size} > 0 && ${step} > 0) {
+        for (let i = 0; i + ${size} <= ${n}; i += ${step}) {
+          ${window(expr`i`, size)}
+        }
+      }`;
+    }
     case "path_1":
       return repeat("i", n, window(expr`0`, expr`i + 1`));
     case "path_n":

@@ -11,6 +11,7 @@ import type { Expression } from "../check/definition.js";
 import { and, countNodes, expr, lines, must, stmts, sum } from "../tree/index.js";
 import type { Expr, Stmts } from "../tree/index.js";
 import { foldOf, hullOf, narrowAggregate, narrowEntry, type Entry } from "./aggregates.js";
+import { conditionalBounds, narrowConditional } from "./conditionals.js";
 import { FUNCTIONS, linearValue } from "./ground.js";
 import type { Bounds, Scope } from "./scope.js";
 import { setOf, stored } from "./tables.js";
@@ -35,6 +36,7 @@ export function snapshot(scope: Scope, hint: string, { setup, min, max }: Bounds
 }
 
 function computedBounds(scope: Scope, atom: Expression): Bounds {
+  if (atom.kind === "conditional") return conditionalBounds(scope, atom);
   if (atom.kind === "aggregate" || atom.kind === "attribute") {
     const fold = scope.unit.temporary("fold");
     const source = atom.kind === "aggregate" ? foldOf(scope, atom) : hullOf(scope, atom as Entry);
@@ -63,14 +65,16 @@ function computedBounds(scope: Scope, atom: Expression): Bounds {
   return { setup, min: expr`${min}(${corners})`, max: expr`${max}(${corners})` };
 }
 
+function nounFor(atom: Expression): string {
+  if ("operator" in atom) return atom.operator.replace("*", "product");
+  return atom.kind === "conditional" ? "choice" : "entry";
+}
+
 function atomBounds(scope: Scope, atom: Expression): Bounds {
   const x = variableOf(scope, atom);
   if (x) return { setup: [], min: expr`store.min(${x})`, max: expr`store.max(${x})` };
   if (atom.kind === "key" && atom.item.kind === "indexed") return bounds(scope, atom.item.index);
-  if (atom.kind !== "parameter") {
-    const hint = "operator" in atom ? atom.operator.replace("*", "product") : "entry";
-    return snapshot(scope, hint, computedBounds(scope, atom));
-  }
+  if (atom.kind !== "parameter") return snapshot(scope, nounFor(atom), computedBounds(scope, atom));
   const measure = scope.measure(atom.parameter);
   return { setup: [], min: expr`${measure}.min`, max: expr`${measure}.max` };
 }
@@ -109,6 +113,7 @@ export function bounds(scope: Scope, expression: Expression): Bounds {
 
 /** Statements that keep the operands of an atom such that it can lie within `min..max`. */
 function narrowOperands(scope: Scope, atom: Expression): Stmts {
+  if (atom.kind === "conditional") return narrowConditional(scope, atom);
   if (atom.kind === "aggregate") return narrowAggregate(scope, atom);
   if (atom.kind === "attribute") return narrowEntry(scope, atom as Entry);
   if (atom.kind === "unary") {
@@ -149,7 +154,7 @@ export function narrowAtom(outer: Scope, atom: Expression, min?: Expr, max?: Exp
   const numbers = { min: min ?? expr`-Infinity`, max: max ?? expr`Infinity` };
   if (atom.kind === "parameter")
     return expr`${outer.measure(atom.parameter)}.narrow(${numbers.min}, ${numbers.max})`;
-  const hint = `narrow ${"operator" in atom ? atom.operator.replace("*", "product") : "entry"}`;
+  const hint = `narrow ${nounFor(atom)}`;
   return outer.helper(atom, { hint, returns: "boolean", numbers }, (scope) => {
     const own = atomBounds(scope, atom);
     return stmts`

@@ -12,8 +12,13 @@ function argumentsOf(scope: Scope, call: Call): Expr {
   );
 }
 
+function calleeOf(scope: Scope, { callee, omits }: Call): Expr {
+  const implementation = scope.unit.module.callee(callee);
+  return omits ? expr`hiding(${implementation})` : implementation;
+}
+
 function freshCheck(scope: Scope, call: Call): Expr {
-  return expr`${scope.unit.module.callee(call.callee)}.check(store, ${argumentsOf(scope, call)})`;
+  return expr`${calleeOf(scope, call)}.check(store, ${argumentsOf(scope, call)})`;
 }
 
 /** A `Status`, from a check that is built for the question. */
@@ -23,7 +28,7 @@ export function probeCall(scope: Scope, call: Call): Expr {
 
 /** A boolean: posts the callee's own propagators. It must run once in a branch, not at each wake-up. */
 export function postCall(scope: Scope, call: Call): Expr {
-  const callee = scope.unit.module.callee(call.callee);
+  const callee = calleeOf(scope, call);
   return expr`postCall(store, ${callee}, ${argumentsOf(scope, call)}, ${scope.unit.full})`;
 }
 
@@ -46,7 +51,7 @@ function keptCheck(outer: Scope, call: Call): Expr | undefined {
   if (placeOf(outer, call) === undefined) return undefined;
   return outer.helper(call, { hint: `call ${call.callee.name}`, returns: "Check" }, (scope) => {
     const { unit } = scope;
-    const site = expr`new CallSite(store, ${unit.module.callee(call.callee)}, ${unit.full})`;
+    const site = expr`new CallSite(store, ${calleeOf(scope, call)}, ${unit.full})`;
     const calls = unit.constant(`${call.callee.name} calls`, site, keyOf(call));
     return stmts`const place = ${placeOf(scope, call)};
       return ${calls}.find(place) ?? ${calls}.add(place, () => (${argumentsOf(scope, call)}));`;

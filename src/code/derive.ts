@@ -1,5 +1,7 @@
 /** Code that builds collections, and fits values to the types that a callee or a derived item has. */
-import { compare } from "../analysis/build.js";
+import { allOf, compare } from "../analysis/build.js";
+import { againstZero } from "../analysis/comparisons.js";
+import { differenceOf } from "../analysis/linear.js";
 import { normalise } from "../analysis/normalise.js";
 import { isPlainVariable, isVariable, typeOfCollection } from "../analysis/terms.js";
 import type {
@@ -14,14 +16,23 @@ import type {
   Type,
   Value,
 } from "../check/definition.js";
-import { expr, lines, member, objectOf, stmts, type Expr, type Stmts } from "../tree/index.js";
+import {
+  expr,
+  lines,
+  literal,
+  member,
+  objectOf,
+  stmts,
+  type Expr,
+  type Stmts,
+} from "../tree/index.js";
 import type { Scope } from "./scope.js";
-import { atomOf, eachTuple, setOf, stored, tableOf, type TableCode } from "./tables.js";
+import { atomOf, eachTuple, filler, setOf, stored, tableOf, type TableCode } from "./tables.js";
 import { isNumeric, storedType } from "./types.js";
 import { watch } from "./watch.js";
 
 function checkedValue(scope: Scope, expression: Expression): Expr {
-  const computed = ["binary", "unary", "aggregate"].includes(expression.kind);
+  const computed = ["binary", "unary", "aggregate", "conditional"].includes(expression.kind);
   const large = expression.kind === "integer" && Math.abs(expression.value) >= 2 ** 30;
   return computed || large
     ? expr`inIntegerRange(${scope.value(expression)})`
@@ -37,7 +48,9 @@ export function variableFor(outer: Scope, source: Expression): Expr {
     const name = scope.freshName("result");
     const result: Reference = { kind: "local", name, type: { kind: "dvar" } };
     const { setup, min, max } = scope.bounds(expression);
-    const tie = normalise(compare(result, "=", expression), () => true);
+    const equal = compare(result, "=", expression);
+    // The cases of a conditional, at "fast", would not keep up with its bounds.
+    const tie = allOf([againstZero(differenceOf(equal), "="), normalise(equal, () => true)]);
     const inner = scope.bind(name, { kind: "number", code: expr`x` });
     return stmts`
       ${setup}
@@ -48,11 +61,19 @@ export function variableFor(outer: Scope, source: Expression): Expr {
   });
 }
 
-function sourceOf(from: CollectionType, to: CollectionType, wanted: Attribute): Attribute {
+function sourceOf(
+  from: CollectionType,
+  to: CollectionType,
+  wanted: Attribute,
+): Attribute | undefined {
   const onlyOne = from.attributes.length === 1 && to.attributes.length === 1;
-  const found = onlyOne ? from.attributes[0] : from.attributes.find((a) => a.name === wanted.name);
-  if (!found) throw new TypeError(`no attribute ${wanted.name}`);
-  return found;
+  return onlyOne ? from.attributes[0] : from.attributes.find((a) => a.name === wanted.name);
+}
+
+/** The column of an attribute that a call leaves out. */
+function emptyColumn(scope: Scope, size: Expr, type: Type): Expr {
+  if (isNumeric(type)) return expr`new Int32Array(${size})`;
+  return expr`Array.from({ length: ${size} }, () => (${filler(scope, type)}))`;
 }
 
 function fitsAsItIs(from: Type, to: Type): boolean {
@@ -60,14 +81,16 @@ function fitsAsItIs(from: Type, to: Type): boolean {
     return from.kind !== "int" || to.kind === "int";
   return to.attributes.every((wanted) => {
     const source = sourceOf(from, to, wanted);
-    return source.name === wanted.name && fitsAsItIs(source.type, wanted.type);
+    return source?.name === wanted.name && fitsAsItIs(source.type, wanted.type);
   });
 }
 
-function fitTable(table: TableCode, from: CollectionType, to: CollectionType): Expr {
+function fitTable(scope: Scope, table: TableCode, from: CollectionType, to: CollectionType): Expr {
   if (!table.first && fitsAsItIs(from, to)) return table.object;
   const columns = to.attributes.map((wanted) => {
-    const { name, type } = sourceOf(from, to, wanted);
+    const source = sourceOf(from, to, wanted);
+    if (!source) return [wanted.name, emptyColumn(scope, table.size, wanted.type)] as const;
+    const { name, type } = source;
     const cut = isNumeric(type) ? "subarray" : "slice";
     const { first, size } = table;
     const whole = table.column(name);
@@ -83,10 +106,17 @@ function fitTable(table: TableCode, from: CollectionType, to: CollectionType): E
     };
     return [
       wanted.name,
-      expr`${column}.map((inner) => (${fitTable(inner, type, wanted.type)}))`,
+      expr`${column}.map((inner) => (${fitTable(scope, inner, type, wanted.type)}))`,
     ] as const;
   });
-  return expr`{ size: ${table.size}, columns: ${objectOf(columns)} }`;
+  const omitted = to.attributes
+    .filter((it) => !sourceOf(from, to, it))
+    .map((it) => literal(it.name));
+  return objectOf([
+    ["size", table.size],
+    ["columns", objectOf(columns)],
+    ["absent", omitted.length > 0 ? expr`absentFromAll(${table.size}, [${omitted}])` : undefined],
+  ]);
 }
 
 /** The value in the form in which a `type` is stored. The checker has seen that it fits. */
@@ -103,6 +133,7 @@ export function fit(scope: Scope, source: Value, type: Type): Expr {
       return setOf(scope, source as IntegerSet);
     case "collection":
       return fitTable(
+        scope,
         tableOf(scope, source as Collection),
         typeOfCollection(source as Collection),
         type,

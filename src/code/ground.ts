@@ -4,6 +4,7 @@ import { isVariable } from "../analysis/terms.js";
 import type { BinaryOperator, Compare, Condition, Expression } from "../check/definition.js";
 import { foldOf } from "./aggregates.js";
 import { probeCall } from "./calls.js";
+import { conditionalValue } from "./conditionals.js";
 import { asMembership } from "./membership.js";
 import type { Scope } from "./scope.js";
 import {
@@ -68,6 +69,8 @@ function atomValue(scope: Scope, atom: Expression): Expr {
         ? scope.unit.constant(atom.operator, code)
         : code;
     }
+    case "conditional":
+      return conditionalValue(scope, atom);
     case "parameter":
       return expr`${scope.measure(atom.parameter)}.min`;
     case "initialArcs":

@@ -192,6 +192,8 @@ function magnitudeOf(reach: Reach, expression: Expression): Magnitude {
       if (expression.operator === "mod" || expression.operator === "rem") return right;
       return combine(expression.operator === "*" ? "*" : "+", left, right);
     }
+    case "conditional":
+      return total([expression.whenTrue, expression.whenFalse].map((it) => magnitudeOf(reach, it)));
     case "aggregate": {
       const { binders, operator, value } = expression;
       const inner = { ...reach, ranges: withBindersOf(expression, reach.ranges) };
@@ -220,6 +222,7 @@ function candidates(reach: Reach, term: terms.Term): Magnitude[] {
     .some(
       (part) =>
         part.kind === "indexed" ||
+        part.kind === "conditional" ||
         ("operator" in part && ["div", "mod", "rem", "sign"].includes(`${part.operator}`)),
     );
   return outer ? [outer, ...(hides ? within : [])] : within;

@@ -26,7 +26,8 @@ export function hasNumberedArcs(graph: NormalGraph): boolean {
     return generator.comparison === "=" && !generator.symmetric && !generator.within;
   }
   return (
-    graph.inputs.length === 1 && ["self", "loop", "path", "circuit"].includes(`${generator?.kind}`)
+    graph.inputs.length === 1 &&
+    ["self", "loop", "path", "stride", "circuit"].includes(`${generator?.kind}`)
   );
 }
 
@@ -48,6 +49,14 @@ export function numberedArcs(scope: Scope, graph: NormalGraph): NumberedArcs {
       return {
         count: counted(expr`${size} > 0 ? ${count} : 0`),
         at: windows(size),
+      };
+    }
+    case "stride": {
+      const [size, step] = [scope.value(generator.arity), scope.value(generator.step)];
+      const count = expr`Math.max(Math.floor((${n} - ${size}) / ${step}) + 1, 0)`;
+      return {
+        count: counted(expr`${size} > 0 && ${step} > 0 ? ${count} : 0`),
+        at: (i) => windows(size)(expr`${i} * ${step}`),
       };
     }
     default:

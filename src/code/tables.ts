@@ -1,9 +1,11 @@
 /** Code that reaches collections, their items and their attributes. */
-import { isPlainVariable, isVariable, keyOf } from "../analysis/terms.js";
+import { keyOfItem } from "../analysis/build.js";
+import { isPlainVariable, isVariable, keyOf, mentions, sameTerm } from "../analysis/terms.js";
 import type {
   Atom,
   Binder,
   Collection,
+  Condition,
   Expression,
   IntegerSet,
   Item,
@@ -57,7 +59,7 @@ export function countOf(scope: Scope, collection: Collection): Expr {
 }
 
 /** What stands for an attribute of an item that does not exist. */
-function filler(scope: Scope, type: Type): Expr {
+export function filler(scope: Scope, type: Type): Expr {
   if (type.kind === "int") return expr`0`;
   if (type.kind === "atom") return expr`""`;
   if (type.kind === "dvar") return scope.unit.constant("zero", expr`store.constant(0)`);
@@ -124,12 +126,31 @@ export function eachItem(
   return repeat(index, countOf(scope, binder.collection), body(scope.at(binder, index), index));
 }
 
+/** The first and the last key, if the condition says just that, as that of a slice does. */
+function keyRange({ name }: Binder, where: Condition | undefined): Expression[] | undefined {
+  if (where?.kind !== "and" || where.operands.length !== 2) return undefined;
+  const ends = where.operands.flatMap((it, i) => {
+    if (it.kind !== "compare" || it.operator !== (i === 0 ? ">=" : "<=")) return [];
+    return sameTerm(it.left, keyOfItem(name)) && !mentions(it.right, name) ? [it.right] : [];
+  });
+  return ends.length === 2 ? ends : undefined;
+}
+
 export function eachTuple(
   scope: Scope,
   { binders, where }: Loops,
   body: (scope: Scope) => Stmts,
 ): Stmts {
   const [binder, ...rest] = binders;
+  const range = binder && rest.length === 0 ? keyRange(binder, where) : undefined;
+  if (range) {
+    const i = scope.identifier(binder.name);
+    const [from, to] = range.map((end) => scope.value(end));
+    const count = countOf(scope, binder.collection);
+    return stmts`for (let ${i} = Math.max(${from}, 1) - 1; ${i} < Math.min(${to}, ${count}); ${i}++) {
+      ${body(scope.at(binder, i))}
+    }`;
+  }
   if (binder)
     return eachItem(scope, binder, (inner) => eachTuple(inner, { binders: rest, where }, body));
   return where

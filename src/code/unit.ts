@@ -30,7 +30,8 @@ export class ModuleContext {
   callee(definition: Definition): Expr {
     const name = this.names.of(`callee ${definition.name}`, definition.name);
     this.callees.set(definition, name);
-    return expr`${name}.implementation`;
+    const implementation = expr`${name}.implementation`;
+    return definition.formerConstants ? expr`currentOf(${implementation})` : implementation;
   }
 }
 

@@ -3,6 +3,7 @@ import * as estree from "prettier/plugins/estree";
 import * as babel from "prettier/plugins/babel";
 import { format as prettify } from "prettier/standalone";
 import { Project, type StatementStructures } from "ts-morph";
+import { rewrite } from "../analysis/terms.js";
 import type { Definition } from "../check/definition.js";
 import { moduleName } from "../check/names.js";
 import { indexStatements, moduleStatements } from "./module.js";
@@ -22,6 +23,18 @@ export interface EmittedModule {
   readonly text: string;
 }
 
+/** A variant is compiled beside its callers, since no package exports it. */
+function withVariants(definitions: readonly Definition[]): Definition[] {
+  const all = new Set(definitions);
+  for (const { restrictions, graphs } of all) {
+    rewrite([restrictions, graphs], (term) => {
+      if (term.kind === "call" && term.callee.variantOf) all.add(term.callee);
+      return undefined;
+    });
+  }
+  return [...all];
+}
+
 let project: Project | undefined;
 
 async function print(
@@ -37,17 +50,18 @@ async function print(
     : text;
 }
 
-/** A module for each definition, in their order, and then `index.ts`. */
+/** A module for each definition, in their order, one for each variant that they call, and `index.ts`. */
 export async function emitModules(
   definitions: readonly Definition[],
   options: EmitOptions = {},
 ): Promise<EmittedModule[]> {
   const { runtime = "adl-compiler/runtime/v1", general = false, format = true } = options;
   const modules: EmittedModule[] = [];
-  for (const definition of definitions) {
+  const all = withVariants(definitions);
+  for (const definition of all) {
     const text = await print(moduleStatements(definition, { runtime, general }), format);
     modules.push({ fileName: `${moduleName(definition.name)}.ts`, text });
-    options.onProgress?.(modules.length, definitions.length);
+    options.onProgress?.(modules.length, all.length);
   }
   const sorted = definitions.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   return [...modules, { fileName: "index.ts", text: await print(indexStatements(sorted), format) }];

@@ -70,7 +70,10 @@ export function moduleStatements(
     post,
     check,
   }`;
-  const code = improve(stmts`defineConstraint(${implementation}); ${module.functions}`);
+  const former = definition.formerConstants?.map((name) => literal(name));
+  const defined = expr`defineConstraint(${implementation})`;
+  const exposed = former ? expr`withFormerConstants(${defined}, [${former}])` : defined;
+  const code = improve(stmts`${exposed}; ${module.functions}`);
 
   const inputs = inputsOf(definition);
   const stored = definition.arguments.map(({ type }) => storedType(type));
@@ -122,7 +125,10 @@ export function moduleStatements(
         {
           name: local,
           type: printType(type),
-          initializer: `/* @__PURE__ */ ${printExpr(definer.value)}`,
+          initializer: `/* @__PURE__ */ ${printExpr(definer.value)}`.replace(
+            "(defineConstraint(",
+            "(/* @__PURE__ */ defineConstraint(",
+          ),
         },
       ],
     },

@@ -82,7 +82,9 @@ async function compile(
   const settings = { runtime: "../runtime/v1.js", onProgress: options.onProgress };
   const modules = await emitModules(own, settings);
   // The index of the borrowed modules is left out, which keeps them private.
-  return [...modules, ...(await emitModules(borrowed, settings)).slice(0, -1)];
+  const others = (await emitModules(borrowed, settings)).slice(0, -1);
+  // Both may call one variant.
+  return [...modules, ...others.filter((it) => !modules.some((m) => m.fileName === it.fileName))];
 }
 
 function peersOf(

@@ -13,6 +13,7 @@ import { compare, COMPARISONS } from "./arithmetic.js";
 import { EvaluationError, Hidden, isCollection, Scope, show } from "./data.js";
 import type { Datum } from "./data.js";
 import { buildGraphs } from "./graphs.js";
+import { complete } from "./hidden.js";
 import { judgeProperty } from "./properties.js";
 import {
   allDefined,
@@ -45,14 +46,17 @@ export function isTrue(condition: Condition, scope: Scope): boolean {
       const left = integerOf(condition.left, scope);
       const right = integerOf(condition.right, scope);
       const operator = operatorOf(condition, scope);
-      return left !== undefined && right !== undefined && compare(operator, left, right);
+      if (left === undefined || right === undefined || operator === undefined) return false;
+      return compare(operator, left, right);
     }
     case "member": {
       const element = integerOf(condition.element, scope);
       return element !== undefined && setOf(condition.set, scope)?.has(element) === true;
     }
-    case "sameAtom":
-      return valueOf(condition.left, scope) === valueOf(condition.right, scope);
+    case "sameAtom": {
+      const left = valueOf(condition.left, scope);
+      return left !== undefined && left === valueOf(condition.right, scope);
+    }
     case "not":
       return !isTrue(condition.operand, scope);
     case "and":
@@ -85,19 +89,18 @@ export function isTrue(condition: Condition, scope: Scope): boolean {
     case "ordered":
       return areDefined(condition.binders, scope) && findClash(condition, scope) === undefined;
     case "call": {
-      const inner = calleeScope(condition, scope);
-      return (
-        inner !== undefined &&
-        [...inner.argumentValues.values()].every((datum) => datum !== undefined) &&
-        relationHolds(condition.callee, inner)
-      );
+      const hidden: Hidden[] = [];
+      const inner = calleeScope(condition, scope, hidden);
+      return inner !== undefined && complete(condition.callee, inner, hidden).holds;
     }
   }
 }
 
-export function operatorOf({ operator }: Compare, scope: Scope): Comparison {
+/** Undefined at an index outside its collection. */
+export function operatorOf({ operator }: Compare, scope: Scope): Comparison | undefined {
   if (typeof operator === "string") return operator;
   const atom = valueOf(operator, scope);
+  if (atom === undefined) return undefined;
   const comparison = COMPARISONS.find((candidate) => candidate === atom);
   if (comparison) return comparison;
   throw new EvaluationError(`${operator.name} must be a comparison, but it is ${show(atom)}.`);
@@ -134,27 +137,33 @@ function difference(a: readonly number[], b: readonly number[]): number {
   return a.map((value, i) => value - b[i]).find((gap) => gap !== 0) ?? 0;
 }
 
-/** Undefined if an argument is a collection that is undefined. */
-export function calleeScope(call: Call, scope: Scope): Scope | undefined {
+/** Undefined if an argument is. `hidden` gets the variables that the call leaves out. */
+export function calleeScope(call: Call, scope: Scope, hidden: Hidden[]): Scope | undefined {
   const values = new Map<string, Datum>();
   for (const [i, { name, type }] of call.callee.arguments.entries()) {
     const argument: Value = call.arguments[i];
     const datum = valueOf(argument, scope);
+    if (datum === undefined) return undefined;
     if (argument.kind === "comprehension" && !isDefined(argument, scope)) return undefined;
-    values.set(name, "type" in argument ? convert(datum, argument.type, type) : datum);
+    values.set(name, "type" in argument ? convert(datum, argument.type, type, hidden) : datum);
   }
   return new Scope(values, scope.notes);
 }
 
 /** Gives a collection's attributes the names that the callee knows them by. */
-function convert(datum: Datum, from: Type, to: Type): Datum {
+function convert(datum: Datum, from: Type, to: Type, hidden: Hidden[]): Datum {
   if (from.kind !== "collection" || to.kind !== "collection" || !isCollection(datum)) return datum;
   const single = from.attributes.length === 1 && to.attributes.length === 1;
   return datum.map((fields) => {
     const converted = new Map<string, Datum>();
     for (const { name, type } of to.attributes) {
       const source = from.attributes.find((attribute) => single || attribute.name === name);
-      converted.set(name, source && convert(fields.get(source.name), source.type, type));
+      const cell = !source && type.kind === "dvar" ? new Hidden(name) : undefined;
+      if (cell) hidden.push(cell);
+      converted.set(
+        name,
+        source ? convert(fields.get(source.name), source.type, type, hidden) : cell,
+      );
     }
     return converted;
   });

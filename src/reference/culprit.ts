@@ -41,7 +41,9 @@ export function describeFailure(
       return at(detail, clash.scope, [...outer, ...condition.binders]);
     }
     case "compare": {
-      const operator = operatorOf(condition, scope).replace("<=", "=<").replace("!=", "=\\=");
+      const operator = (operatorOf(condition, scope) ?? "?")
+        .replace("<=", "=<")
+        .replace("!=", "=\\=");
       return at(`${shown(condition.left)} ${operator} ${shown(condition.right)} is false`);
     }
     case "member":

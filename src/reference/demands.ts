@@ -29,7 +29,7 @@ function conjunctsOf(condition: Condition, scope: Scope): Demand[] {
         conjunctsOf(condition.body, inner),
       );
     case "call": {
-      const inner = calleeScope(condition, scope);
+      const inner = scope.unlessBlind(() => calleeScope(condition, scope, []));
       return inner ? demandsOf(condition.callee, inner) : [];
     }
     default:

@@ -77,6 +77,12 @@ function generate(generator: Generator, input: Input, scope: Scope, add: AddArc)
       return input.forEach((vertex) => add([vertex, vertex]));
     case "path":
       return windows(input, integerOf(generator.arity, scope) ?? 0, add);
+    case "stride": {
+      const [length = 0, step = 0] = [generator.arity, generator.step].map((it) =>
+        integerOf(it, scope),
+      );
+      return windows(input, length, add, step);
+    }
     case "chain":
       return windows(input, 2, addBothWays);
     case "circuit":
@@ -99,9 +105,9 @@ function generate(generator: Generator, input: Input, scope: Scope, add: AddArc)
   }
 }
 
-function windows(input: Input, length: number, add: AddArc): void {
-  if (length < 1) return;
-  for (let start = 0; start + length <= input.length; start++) {
+function windows(input: Input, length: number, add: AddArc, step = 1): void {
+  if (length < 1 || step < 1) return;
+  for (let start = 0; start + length <= input.length; start += step) {
     add(input.slice(start, start + length));
   }
 }

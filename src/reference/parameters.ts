@@ -4,6 +4,7 @@ import type {
   Expression,
   GraphParameter,
   IntegerSet,
+  Vertex,
 } from "../check/definition.js";
 import { aggregate, spread } from "./arithmetic.js";
 import { isSet } from "./data.js";
@@ -13,7 +14,7 @@ import type { Digraph, GraphVertex } from "./digraph.js";
 import { arcName } from "./generators.js";
 import { bindEnds } from "./graphs.js";
 import type { BuiltGraph } from "./graphs.js";
-import { allDefined, integerOf, valueOf } from "./terms.js";
+import { allDefined, integerOf, isDefined, valueOf } from "./terms.js";
 
 /** Only `order` can have several values: one for each vertex of the rank. */
 export function parameterValues(
@@ -33,10 +34,10 @@ export function parameterValues(
       return [parameter.kind === "range" ? spread(values) : aggregate(parameter.kind, values)];
     }
     case "sum_weight_arc": {
-      const weights = final.arcs.map(
-        (arc) => integerOf(parameter.weight, bindEnds(graph.description.ends, arc, scope)) ?? 0,
+      const weights = final.arcs.map((arc) =>
+        integerOf(parameter.weight, bindEnds(graph.description.ends, arc, scope)),
       );
-      return [aggregate("sum", weights)];
+      return [allDefined(weights) ? aggregate("sum", weights) : undefined];
     }
     case "order": {
       const rank = integerOf(parameter.rank, scope);
@@ -47,8 +48,13 @@ export function parameterValues(
       );
       return values.length > 0 ? [...new Set(values)] : [otherwise];
     }
-    case "path_from_to":
+    case "path_from_to": {
+      const ends = [parameter.from, parameter.to].filter(
+        (it) => !isAttributeOf(parameter.vertex, it),
+      );
+      if (!ends.every((end) => isDefined(end, scope))) return [undefined];
       return [Number(hasPaths(parameter, graph, scope))];
+    }
     default:
       return [count(parameter.kind, graph)];
   }
@@ -152,6 +158,10 @@ function hasPaths(
     const ends = labelsOf(to, inner);
     return labelsOf(from, inner).every((start) => ends.every((end) => joined(start, end)));
   });
+}
+
+function isAttributeOf({ name }: Vertex, labels: Expression | IntegerSet): boolean {
+  return labels.kind === "attribute" && labels.item.kind === "bound" && labels.item.name === name;
 }
 
 function labelsOf(labels: Expression | IntegerSet, scope: Scope): (number | undefined)[] {

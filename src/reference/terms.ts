@@ -65,6 +65,10 @@ export function integerOf(expression: Expression, scope: Scope): number | undefi
       const values = iterate(expression, scope).map((inner) => integerOf(expression.value, inner));
       return allDefined(values) ? aggregate(expression.operator, values) : undefined;
     }
+    case "conditional": {
+      const { condition, whenTrue, whenFalse } = expression;
+      return integerOf(isTrue(condition, scope) ? whenTrue : whenFalse, scope);
+    }
     case "parameter":
       return scope.measures?.parameter(expression.parameter, scope);
     case "initialArcs":

@@ -161,7 +161,7 @@ function postOnCount(outer: Scope, graph: AnalysedGraph, condition: Condition): 
 function claimFor(graph: AnalysedGraph, covers: readonly Counting[]): Claim {
   const variables = terms.scalarVariables(graph.arc) ?? [];
   const sharesNone =
-    variables.length === 1 || !["path", "circuit"].includes(graph.generators[0].kind);
+    variables.length === 1 || !["path", "stride", "circuit"].includes(graph.generators[0].kind);
   const isOwn = (x: Reference): boolean =>
     x.kind === "attribute" && x.item.kind === "bound" && x.item.name !== graph.forEach?.name;
   const isSimple =

@@ -15,6 +15,7 @@ export const CLAUSE_HEADS = [PREFIX, ...FORMS];
 export const SECTIONS = [
   "types",
   "arguments",
+  "formerly",
   "restrictions",
   "derived",
   "graph",
@@ -25,8 +26,8 @@ export const SECTIONS = [
 
 type Body = {
   [
-    Part in "types" | "arguments" | "restrictions" | "derived" | "graphs" | "examples"
-  ]: Declaration[Part][number][];
+    Part in "types" | "arguments" | "formerly" | "restrictions" | "derived" | "graphs" | "examples"
+  ]: Required<Declaration>[Part][number][];
 };
 
 export function readTyped(term: Term): Typed {
@@ -80,6 +81,7 @@ function readSection(term: Term, body: Body, reporter: Reporter): void {
   switch (name) {
     case "types":
     case "arguments":
+    case "formerly":
       body[name] = body[name].concat(reporter.attemptEach(entries(), readTyped));
       break;
     case "restrictions":
@@ -130,6 +132,7 @@ function readClause(clause: Clause, reporter: Reporter): Declaration {
   const body: Body = {
     types: [],
     arguments: [],
+    formerly: [],
     restrictions: [],
     derived: [],
     graphs: [],

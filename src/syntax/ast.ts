@@ -36,6 +36,8 @@ export interface Declaration {
   readonly head: readonly Name[];
   readonly types: readonly Typed[];
   readonly arguments: readonly Typed[];
+  /** The types that some arguments had when other modules were compiled against them. */
+  readonly formerly?: readonly Typed[];
   readonly restrictions: readonly Term[];
   readonly derived: readonly DerivedNode[];
   readonly graphs: readonly GraphNode[];

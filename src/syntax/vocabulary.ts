@@ -60,7 +60,7 @@ export const graphClasses = [
 export const setGenerators = ["succ", "pred", "cc", "all_vertices", "path_length"] as const;
 
 /** Besides the aggregates. */
-export const functions = ["abs", "sign", "size", "card"];
+export const functions = ["abs", "sign", "size", "card", "truth", "if", "count", "slice"];
 
 export const constants = ["true", "false", "minint", "maxint"];
 

@@ -35,6 +35,19 @@ export const mistakes: Record<string, string> = {
   "<= for =<": short("narc =<", "narc <="),
   "#<= for #=<": short("A.var #= B.var", "A.var #<= B.var"),
   "=> for >=": short("Limit >= 0", "Limit => 0"),
+  "an if-then-else of Prolog": short("narc =< Limit", "narc =< (Limit > 0 -> 10 ; 8)"),
+  "if between conditions": short("Limit >= 0", "if(Limit > 0, true, false)"),
+  "a variable end of a slice": short("Limit >= 0", "distinct(slice(Xs, 1, Xs@(1).var))"),
+  "a step of 0": short("clique(<)", "path(2, 0)"),
+  "a count without its item": short("Limit >= 0", "count(Xs, Limit > 0) = 1"),
+  "a selector on a bound item": long(
+    "derived(",
+    "restrictions([sum(T in Tasks, T.row.var) > 0]), derived(",
+  ),
+  "too many attributes left out":
+    short("required(Xs.var)", "require_at_least(2, Xs, [var, weight])") +
+    calling("next", "spread(1, {var-1})"),
+  "a former constant that still is one": long("derived(", "formerly([Limit-int]), derived("),
   "!= for =\\=": short("#=", "!="),
   "&& for #/\\": short("B.var,", "B.var && true,"),
   "and for #/\\": short("B.var,", "B.var and true,"),
@@ -118,8 +131,10 @@ export const mistakes: Record<string, string> = {
   "a set element beyond the integer range": short("Limit >= 0", "Limit >= card({1, 4294967296})"),
   "a duplicate definition": sound + sound,
   "a call with too few arguments": sound + calling("next", "spread(Xs)"),
-  "a variable for a constant": sound + calling("next", "spread(Xs@(1), {var-1, weight-2})"),
-  "a collection without an attribute": sound + calling("next", "spread(1, Xs)"),
+  "a variable for a constant":
+    short("clique(<),\n    {A;B} => A.var #= B.var", "path(Limit),\n    W => distinct(W/var)") +
+    calling("next", "spread(Xs@(1), {var-1, weight-2})"),
+  "a collection without an attribute": sound + calling("next", "spread(1, {weight-1})"),
   "a call to a faulty definition": short("narc", "nacr") + calling("next", "spread(1, Xs)"),
   "a cycle of calls":
     calling("one", "two(Xs)") + calling("two", "three(Xs)") + calling("three", "one(Xs)"),

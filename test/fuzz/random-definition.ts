@@ -9,16 +9,16 @@ import { Dice } from "../../src/verify/dice.js";
 import { readSources } from "../support/compile.js";
 import { withAwkwardNames } from "./awkward-names.js";
 import { ATTRIBUTE_TYPES, type Attribute } from "./declarations.js";
+import { Everyday } from "./everyday.js";
 import { A, B, end, ONE_INPUT, TWO_INPUTS, V } from "./properties.js";
 import type { Sketch } from "./properties.js";
-import { Rarities } from "./rarities.js";
 import { callingGuard } from "./restated.js";
 
 const KEY_COMPARISONS = ["=", "=\\=", "<", "=<", ">", ">="];
 const INSIDE = ["void", "void", "loop", "path", "chain", "circuit", "cycle", "clique", "clique(<)"];
 const XS = /\bXs\b/g;
 
-class Author extends Rarities {
+class Author extends Everyday {
   write(name: string): string {
     const { dice } = this;
     const sections = [this.graph()];
@@ -110,6 +110,7 @@ class Author extends Rarities {
   }
 
   private graph(): string {
+    if (this.dice.chance(this.everydayRate)) return this.everydaySection();
     if (this.dice.chance(0.14)) return this.unusualGraph();
     const sketch = this.sketch();
     if (this.dice.chance(0.4)) this.nudge(sketch);

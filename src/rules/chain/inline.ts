@@ -61,7 +61,7 @@ function inline(graph: ir.Graph, call: ir.Call): ir.Graph | undefined {
       terms.sameTerm(collection, ranges.get(name) ?? collection) &&
       !outerNames.includes(name),
   );
-  const isDirect = termsOf(graph).every(({ kind }) => kind !== "indexed" && kind !== "given");
+  const isDirect = termsOf(graph).every(({ kind }) => !["indexed", "given", "conditional"].includes(kind));
   if (!isFlat || !isDirect || graph.twinInputs) return undefined;
   const actualFor = (name: string): ir.Value =>
     call.arguments[call.callee.arguments.findIndex((formal) => formal.name === name)];
@@ -104,5 +104,6 @@ export function inlinedGraphs(
   const graphs = call.callee.graphs.map((graph) => inline(graph, call));
   if (!graphs.every((graph) => graph !== undefined)) return undefined;
   const restrictions = caller.restrictions.filter(({ precondition }) => precondition);
-  return analyse({ ...caller, restrictions, graphs }).graphs;
+  const inlined = analyse({ ...caller, restrictions, graphs });
+  return inlined.restrictions.length === 0 ? inlined.graphs : undefined;
 }

@@ -148,7 +148,7 @@ export function readWindows(
   caller: AnalysedDefinition,
 ): Reading {
   const readings = build.conjunctsOf(arc).map((conjunct): Reading => {
-    if (conjunct.kind === "call") return fromCall(conjunct, windows, caller);
+    if (conjunct.kind === "call" && !conjunct.omits) return fromCall(conjunct, windows, caller);
     const totals = conjunct.kind === "compare" ? fromComparison(conjunct, windows) : undefined;
     return { totals: totals ?? [], exact: totals !== undefined };
   });

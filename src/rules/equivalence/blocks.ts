@@ -30,7 +30,7 @@ function inCaller<T>({ callee, arguments: values }: Call, root: T): T | undefine
  * remain. Then each item is in exactly one block, and it is the same, whether or not blocks overlap.
  */
 export function asSameBlock(link: Condition, ...ends: Binder[]): [Block, Block] | undefined {
-  if (link.kind !== "call") return undefined;
+  if (link.kind !== "call" || link.omits) return undefined;
   const { graphs, restrictions } = analyse(link.callee);
   if (graphs.length !== 1 || restrictions.length > 0) return undefined;
   const graph = graphs[0].literal;

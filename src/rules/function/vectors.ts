@@ -48,7 +48,13 @@ function onlyColumn(scope: Scope, vector: Collection): Expr {
 
 export function matchVectors(demand: Demand, facts: Facts): Match[] {
   const { items, rows, condition, property } = demand;
-  if (demand.needsOneRow || condition.kind !== "call" || !equatesVectors(condition)) return [];
+  if (
+    demand.needsOneRow ||
+    condition.kind !== "call" ||
+    condition.omits ||
+    !equatesVectors(condition)
+  )
+    return [];
   const vectors = condition.arguments as readonly Collection[];
   const variables = vectors.find((it) => isVariable(it) && !mentions(it, rows.name));
   const tuple = vectors.find((it) => !isVariable(it) && !mentions(it, items.name));

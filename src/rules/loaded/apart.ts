@@ -165,7 +165,7 @@ export function keepApart(definition: AnalysedDefinition, graph: AnalysedGraph):
   if (graph.inputs.length !== 1 || graph.ends.length !== 2) return [];
   const { arc, property } = forced;
   const [item, other] = graph.ends;
-  if (arc.kind === "call") return nestedBoxes(definition, graph.ends, arc);
+  if (arc.kind === "call") return arc.omits ? [] : nestedBoxes(definition, graph.ends, arc);
   if (mayBeUndefined(arc)) return [];
   const separation = findSeparation(arc, graph.ends, identitiesOf(definition, item));
   if (!separation) return [];

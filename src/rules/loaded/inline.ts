@@ -121,7 +121,8 @@ function isInlinable(term: terms.Term): boolean {
 
 /** `set` names the one argument that changes from call to call. */
 export function inline(call: Call, set: string): Meaning | undefined {
-  const { callee } = call;
+  const { callee, omits } = call;
+  if (omits) return undefined;
   const passedIn = (condition: Condition): Condition => substitute(condition, call);
   const relied = callee.restrictions.filter(
     ({ precondition, condition }) =>

@@ -1,5 +1,6 @@
 /** Reading the condition on a set of vertices as sums compared with limits, through any calls. */
 import { allOf, conjunctsOf, integer, TRUE } from "../../analysis/build.js";
+import { shareOf as splitShare } from "../../analysis/conditionals.js";
 import * as linear from "../../analysis/linear.js";
 import { mayBeUndefined, negate, normalise } from "../../analysis/normalise.js";
 import * as terms from "../../analysis/terms.js";
@@ -132,7 +133,9 @@ export class SumReader {
       return undefined;
     if (collection.kind === "local" && collection.name === this.set) {
       if (mayBeUndefined(height)) return undefined;
-      const share = terms.renameItem({ height, filter: where }, name, this.member.name);
+      const own = splitShare(height);
+      const filter = allOf([where, normalise(own.filter)]);
+      const share = terms.renameItem({ height: own.height, filter }, name, this.member.name);
       return { ...share, filter: normalise(share.filter, () => true) };
     }
     if (collection.kind !== "comprehension" || collection.parts.length !== 1) return undefined;

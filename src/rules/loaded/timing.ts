@@ -31,7 +31,7 @@ function demandsOf({ graphs, restrictions }: AnalysedDefinition): Condition[] {
 /** What a condition says, also through calls, of every item of these nested binders. */
 function saidOf(condition: Condition, binders: readonly Binder[]): Condition[] {
   if (condition.kind === "and") return condition.operands.flatMap((c) => saidOf(c, binders));
-  if (condition.kind === "call") {
+  if (condition.kind === "call" && !condition.omits) {
     return substitute(demandsOf(analyseCallee(condition)), condition).flatMap((c) =>
       saidOf(c, binders),
     );

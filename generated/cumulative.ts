@@ -18,6 +18,7 @@ import {
   postOverlapLoads,
   probe,
   successorSets,
+  withFormerConstants,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -35,12 +36,12 @@ import { sumCtr } from "./sum_ctr.js";
 
 type Inputs = [
   tasks: readonly { origin?: IntInput; duration?: IntInput; end?: IntInput; height: IntInput }[],
-  limit: number,
+  limit: IntInput,
 ];
 
 export interface Arguments {
   Tasks: Table<{ origin: Int32Array; duration: Int32Array; end: Int32Array; height: Int32Array }>;
-  Limit: number;
+  Limit: Var;
 }
 
 /**
@@ -48,31 +49,34 @@ export interface Arguments {
  * origin until just before end; give any two of origin, duration and end.
  *
  * ```adl
- * cumulative(Tasks-collection(origin-dvar, duration-dvar, end-dvar, height-dvar), Limit-int)
+ * cumulative(Tasks-collection(origin-dvar, duration-dvar, end-dvar, height-dvar), Limit-dvar)
  * ```
  */
-export const cumulative: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ defineConstraint({
-  name: "cumulative",
-  parameters: [
-    {
-      name: "Tasks",
-      type: [
-        { name: "origin", type: "dvar", optional: true },
-        { name: "duration", type: "dvar", optional: true },
-        { name: "end", type: "dvar", optional: true },
-        { name: "height", type: "dvar" },
+export const cumulative: ConstraintFunction<Inputs, Arguments> =
+  /* @__PURE__ */ withFormerConstants(
+    /* @__PURE__ */ defineConstraint({
+      name: "cumulative",
+      parameters: [
+        {
+          name: "Tasks",
+          type: [
+            { name: "origin", type: "dvar", optional: true },
+            { name: "duration", type: "dvar", optional: true },
+            { name: "end", type: "dvar", optional: true },
+            { name: "height", type: "dvar" },
+          ],
+        },
+        { name: "Limit", type: "dvar" },
       ],
-    },
-    { name: "Limit", type: "int" },
-  ],
-  violation,
-  post,
-  check,
-});
+      violation,
+      post,
+      check,
+    }),
+    ["Limit"],
+  );
 
 function violation(_store: Store, args: Arguments): Violation | undefined {
   const tasksCount = args.Tasks.size;
-  const limit = args.Limit;
   for (let task = 0; task < tasksCount; task++) {
     if (
       Number(isGiven(args.Tasks, "origin", task)) +
@@ -86,7 +90,6 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
         items: [task + 1],
       };
   }
-  if (limit < 0) return { restriction: "Limit >= 0", argument: "Limit", values: [limit] };
   return undefined;
 }
 
@@ -94,12 +97,14 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksHeight = args.Tasks.columns.height;
+  const limit = args.Limit;
   for (let task = 0; task < tasksCount; task++) {
     if (!store.setMin(tasksDuration[task], 0)) return false;
   }
   for (let task = 0; task < tasksCount; task++) {
     if (!store.setMin(tasksHeight[task], 0)) return false;
   }
+  if (!store.setMin(limit, 0)) return false;
   return true;
 }
 
@@ -160,7 +165,7 @@ function postLoads(store: Store, args: Arguments, full: boolean): boolean {
   const limit = args.Limit;
   const tasks = { start: tasksOrigin, length: tasksDuration, end: tasksEnd };
   const heights = tasksHeight;
-  const capacity = store.constant(limit);
+  const capacity = limit;
   postOverlapLoads(store, tasks, heights, relation, capacity, full);
   return true;
 }
@@ -311,6 +316,7 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
         store.watch(self, tasksEnd[b], ON_DOMAIN, tasksCount + b);
       for (let item0 = 0; item0 < tasksCount; item0++)
         store.watch(self, tasksHeight[item0], ON_DOMAIN);
+      store.watch(self, limit, ON_DOMAIN);
     },
   };
 
@@ -363,11 +369,7 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
         status,
         probe(store, () =>
           sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: "<=",
-              Total: store.constant(limit),
-            })
+            .check(store, { Variables: deriveItems(running), Relation: "<=", Total: limit })
             .status(),
         ),
       );
@@ -386,7 +388,7 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
           !postCall(
             store,
             sumCtr.implementation,
-            { Variables: deriveItems(running), Relation: "<=", Total: store.constant(limit) },
+            { Variables: deriveItems(running), Relation: "<=", Total: limit },
             full,
           )
         )
@@ -394,11 +396,7 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
       } else if (
         probe(store, () =>
           sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: "<=",
-              Total: store.constant(limit),
-            })
+            .check(store, { Variables: deriveItems(running), Relation: "<=", Total: limit })
             .status(),
         ) === FAILS &&
         !sets.avoid(set)
@@ -418,11 +416,7 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
         HOLDS -
         probe(store, () =>
           sumCtr.implementation
-            .check(store, {
-              Variables: deriveItems(running),
-              Relation: "<=",
-              Total: store.constant(limit),
-            })
+            .check(store, { Variables: deriveItems(running), Relation: "<=", Total: limit })
             .status(),
         );
       if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
@@ -434,21 +428,13 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
         HOLDS -
           probe(store, () =>
             sumCtr.implementation
-              .check(store, {
-                Variables: deriveItems(running),
-                Relation: "<=",
-                Total: store.constant(limit),
-              })
+              .check(store, { Variables: deriveItems(running), Relation: "<=", Total: limit })
               .status(),
           ) !==
         FAILS
       )
         return sumCtr.implementation
-          .check(store, {
-            Variables: deriveItems(running),
-            Relation: "<=",
-            Total: store.constant(limit),
-          })
+          .check(store, { Variables: deriveItems(running), Relation: "<=", Total: limit })
           .refute();
     }
     return false;
@@ -545,10 +531,11 @@ function check(store: Store, args: Arguments): Check {
   const tasksCount = args.Tasks.size;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksHeight = args.Tasks.columns.height;
+  const limit = args.Limit;
   return checkAll([
     {
       status: () => statusOfAll(),
-      enforce: () => enforceForall() && otherEnforceForall(),
+      enforce: () => enforceForall() && otherEnforceForall() && store.setMin(limit, 0),
       refute: () => enforceAny(),
     },
     checkShape(generalShape(store, args)),
@@ -558,7 +545,13 @@ function check(store: Store, args: Arguments): Check {
   function statusOfAll(): Status {
     const status1 = forallStatus();
     if (status1 === FAILS) return FAILS;
-    return Math.min(status1, otherForallStatus());
+    const status2 = otherForallStatus();
+    if (status2 === FAILS) return FAILS;
+    return Math.min(
+      status1,
+      status2,
+      nonPositiveStatus(0 - store.max(limit), 0 - store.min(limit)),
+    );
   }
 
   function forallStatus(): Status {
@@ -604,11 +597,14 @@ function check(store: Store, args: Arguments): Check {
     if (status1 === HOLDS) return true;
     const status2 = otherExistsStatus();
     if (status2 === HOLDS) return true;
-    const live = status1 + status2;
+    const status3 = nonPositiveStatus(store.min(limit) + 1, store.max(limit) + 1);
+    if (status3 === HOLDS) return true;
+    const live = status1 + status2 + status3;
     if (live === 0) return false;
     if (live === 1) {
       if (status1 === UNKNOWN) return enforceExists();
-      return otherEnforceExists();
+      if (status2 === UNKNOWN) return otherEnforceExists();
+      return store.setMax(limit, -1);
     }
     return true;
   }

@@ -2,9 +2,13 @@
 import {
   ArcCount,
   ArcGraph,
+  CHEAP,
   COSTLY,
   CardinalityFlow,
+  END,
+  FAILS,
   HOLDS,
+  MOST_VALUES_TRIED,
   ON_BOUNDS,
   ON_DOMAIN,
   Occurrences,
@@ -14,10 +18,8 @@ import {
   compareTuples,
   defineConstraint,
   keysOf,
-  magnitudeOf,
   measureSumWeightArc,
   postShape,
-  requireExact,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -26,6 +28,7 @@ import type {
   ConstraintFunction,
   GeneralShape,
   IntInput,
+  Status,
   Store,
   Table,
   Var,
@@ -156,6 +159,46 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const variablesCount = args.Variables.size;
+  const valuesCount = args.Values.size;
+  const matrixCount = args.Matrix.size;
+  const variablesVar = args.Variables.columns.var;
+  const valuesVal = args.Values.columns.val;
+  for (let a = 0; a < variablesCount; a++) {
+    for (let b = 0; b < valuesCount; b++) {
+      if (!force(a, b)) return false;
+    }
+  }
+  return true;
+
+  function force(a: number, b: number): boolean {
+    if (!(
+      (a * valuesCount + b + 1 >= 1 && a * valuesCount + b + 1 <= matrixCount) ||
+      store.remove(variablesVar[a], valuesVal[b])
+    ))
+      return false;
+    if (
+      (a * valuesCount + b + 1 >= 1 && a * valuesCount + b + 1 <= matrixCount
+        ? HOLDS
+        : HOLDS - valueStatus(store, variablesVar[a], valuesVal[b])) === HOLDS
+    )
+      return true;
+    const self = store.propagator(
+      CHEAP,
+      () =>
+        ((a * valuesCount + b + 1 >= 1 && a * valuesCount + b + 1 <= matrixCount) ||
+          store.remove(variablesVar[a], valuesVal[b])) &&
+        ((a * valuesCount + b + 1 >= 1 && a * valuesCount + b + 1 <= matrixCount
+          ? HOLDS
+          : HOLDS - valueStatus(store, variablesVar[a], valuesVal[b])) !== HOLDS ||
+          store.retire()),
+    );
+    store.watch(self, variablesVar[a], ON_DOMAIN);
+    return true;
+  }
+}
+
 /**
  * The equivalence shape. Each graph counts the items whose key is its own value. No value has
  * two graphs.
@@ -186,7 +229,6 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
   const sumWeightArc = measureSumWeightArc(arcs);
   const tails = arcs.tail;
   const heads = arcs.head;
-  const matrixCount = args.Matrix.size;
   const matrixC = args.Matrix.columns.c;
   const cost = args.Cost;
   const variablesVar = args.Variables.columns.var;
@@ -201,25 +243,9 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
         );
       for (let arc = 0; arc < arcs.arcCount; arc++) {
         sumWeightArc.low[arc] =
-          (1 -
-            Math.min(
-              Math.max(
-                tails[arc] * valuesCount + heads[arc] - matrixCount - variablesCount + 1,
-                0,
-              ) + Math.max(variablesCount - tails[arc] * valuesCount - heads[arc], 0),
-              1,
-            )) *
-          (matrixC[tails[arc] * valuesCount + heads[arc] - variablesCount] ?? 0);
+          matrixC[tails[arc] * valuesCount + heads[arc] - variablesCount] ?? 0;
         sumWeightArc.high[arc] =
-          (1 -
-            Math.min(
-              Math.max(
-                tails[arc] * valuesCount + heads[arc] - matrixCount - variablesCount + 1,
-                0,
-              ) + Math.max(variablesCount - tails[arc] * valuesCount - heads[arc], 0),
-              1,
-            )) *
-          (matrixC[tails[arc] * valuesCount + heads[arc] - variablesCount] ?? 0);
+          matrixC[tails[arc] * valuesCount + heads[arc] - variablesCount] ?? 0;
       }
       sumWeightArc.update();
     },
@@ -271,7 +297,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  checkExactness(store, args);
+  if (!postRestrictions(store, args)) return false;
   return postOccurrences(store, args, full) && postShape(store, generalShape(store, args));
 }
 
@@ -332,47 +358,173 @@ function otherGeneralShape(store: Store, args: Arguments, v: number): GeneralSha
 }
 
 function check(store: Store, args: Arguments): Check {
-  const valuesCount = args.Values.size;
-  checkExactness(store, args);
-  const checks: Check[] = [checkShape(generalShape(store, args))];
-  for (let v = 0; v < valuesCount; v++) checks.push(checkShape(otherGeneralShape(store, args, v)));
-  return checkAll(checks);
-}
-
-function checkExactness(store: Store, args: Arguments): void {
-  const cost = args.Cost;
   const variablesCount = args.Variables.size;
   const valuesCount = args.Values.size;
   const matrixCount = args.Matrix.size;
-  const matrixC = args.Matrix.columns.c;
-  requireExact(
-    "global_cardinality_with_costs",
-    magnitudeOf(store, cost) +
-      (variablesCount + valuesCount + 1) *
-        (variablesCount + valuesCount + 1) *
-        (((variablesCount + 2) * (valuesCount + 1) +
-          valuesCount +
-          matrixCount +
-          (variablesCount + 2) * (valuesCount + 1) +
-          valuesCount +
-          6) *
-          largestC()),
-  );
-  requireExact(
-    "global_cardinality_with_costs",
-    ((variablesCount + 2) * (valuesCount + 1) +
-      valuesCount +
-      matrixCount +
-      (variablesCount + 2) * (valuesCount + 1) +
-      valuesCount +
-      6) *
-      largestC(),
-  );
+  const variablesVar = args.Variables.columns.var;
+  const valuesVal = args.Values.columns.val;
+  const checks: Check[] = [
+    { status: () => forallStatus(), enforce: () => enforceForall(), refute: () => enforceExists() },
+    checkShape(generalShape(store, args)),
+  ];
+  for (let v = 0; v < valuesCount; v++) checks.push(checkShape(otherGeneralShape(store, args, v)));
+  return checkAll(checks);
 
-  function largestC(): number {
-    let most = 1;
-    for (let item0 = 0; item0 < matrixCount; item0++)
-      most = Math.max(most, Math.max(1, Math.abs(matrixC[item0])));
-    return most;
+  function forallStatus(): Status {
+    let status: Status = HOLDS;
+    for (let a = 0; a < variablesCount; a++) {
+      status = Math.min(status, statusByValue(a));
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
+  function statusByValue(a: number): Status {
+    const x = variablesVar[a];
+    if (store.size(x) > MOST_VALUES_TRIED) return otherForallStatus(a);
+    let holds = false;
+    let fails = false;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      if (testForall(a, v)) holds = true;
+      else fails = true;
+      if (holds && fails) return UNKNOWN;
+    }
+    return holds ? HOLDS : FAILS;
+  }
+
+  function otherForallStatus(a: number): Status {
+    let status: Status = HOLDS;
+    for (let b = 0; b < valuesCount; b++) {
+      status = Math.min(
+        status,
+        a * valuesCount + b + 1 >= 1 && a * valuesCount + b + 1 <= matrixCount
+          ? HOLDS
+          : HOLDS - valueStatus(store, variablesVar[a], valuesVal[b]),
+      );
+      if (status === FAILS) return status;
+    }
+    return status;
+  }
+
+  function testForall(a: number, value: number): boolean {
+    for (let b = 0; b < valuesCount; b++) {
+      if (!(
+        (a * valuesCount + b + 1 >= 1 && a * valuesCount + b + 1 <= matrixCount) ||
+        value !== valuesVal[b]
+      ))
+        return false;
+    }
+    return true;
+  }
+
+  function enforceForall(): boolean {
+    for (let a = 0; a < variablesCount; a++) {
+      if (!enforceByValue(a)) return false;
+    }
+    return true;
+  }
+
+  function enforceByValue(a: number): boolean {
+    if (!otherEnforceForall(a)) return false;
+    const x = variablesVar[a];
+    if (store.size(x) > MOST_VALUES_TRIED) return true;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      if (!(testForall(a, v) || store.remove(x, v))) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceForall(a: number): boolean {
+    for (let b = 0; b < valuesCount; b++) {
+      if (!(
+        (a * valuesCount + b + 1 >= 1 && a * valuesCount + b + 1 <= matrixCount) ||
+        store.remove(variablesVar[a], valuesVal[b])
+      ))
+        return false;
+    }
+    return true;
+  }
+
+  function enforceExists(): boolean {
+    let live = 0;
+    for (let a = 0; a < variablesCount; a++) {
+      const status = otherStatusByValue(a);
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let a = 0; a < variablesCount; a++) {
+      if (otherStatusByValue(a) !== FAILS) return otherEnforceByValue(a);
+    }
+    return false;
+  }
+
+  function otherStatusByValue(a: number): Status {
+    const x = variablesVar[a];
+    if (store.size(x) > MOST_VALUES_TRIED) return existsStatus(a);
+    let holds = false;
+    let fails = false;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      if (testExists(a, v)) holds = true;
+      else fails = true;
+      if (holds && fails) return UNKNOWN;
+    }
+    return holds ? HOLDS : FAILS;
+  }
+
+  function existsStatus(a: number): Status {
+    let status: Status = FAILS;
+    for (let b = 0; b < valuesCount; b++) {
+      status = Math.max(
+        status,
+        a * valuesCount + b + 1 <= 0 || matrixCount <= a * valuesCount + b
+          ? valueStatus(store, variablesVar[a], valuesVal[b])
+          : FAILS,
+      );
+      if (status === HOLDS) return status;
+    }
+    return status;
+  }
+
+  function testExists(a: number, value: number): boolean {
+    for (let b = 0; b < valuesCount; b++) {
+      if (
+        (a * valuesCount + b + 1 <= 0 || matrixCount <= a * valuesCount + b) &&
+        value === valuesVal[b]
+      )
+        return true;
+    }
+    return false;
+  }
+
+  function otherEnforceByValue(a: number): boolean {
+    if (!otherEnforceExists(a)) return false;
+    const x = variablesVar[a];
+    if (store.size(x) > MOST_VALUES_TRIED) return true;
+    for (let v = store.min(x); v !== END; v = store.next(x, v)) {
+      if (!(testExists(a, v) || store.remove(x, v))) return false;
+    }
+    return true;
+  }
+
+  function otherEnforceExists(a: number): boolean {
+    let live = 0;
+    for (let b = 0; b < valuesCount; b++) {
+      const status =
+        a * valuesCount + b + 1 <= 0 || matrixCount <= a * valuesCount + b
+          ? valueStatus(store, variablesVar[a], valuesVal[b])
+          : FAILS;
+      if (status === HOLDS || (status === UNKNOWN && ++live > 1)) return true;
+    }
+    for (let b = 0; b < valuesCount; b++) {
+      if (
+        (a * valuesCount + b + 1 <= 0 || matrixCount <= a * valuesCount + b
+          ? valueStatus(store, variablesVar[a], valuesVal[b])
+          : FAILS) !== FAILS
+      )
+        return (
+          (a * valuesCount + b + 1 <= 0 || matrixCount <= a * valuesCount + b) &&
+          store.fix(variablesVar[a], valuesVal[b])
+        );
+    }
+    return false;
   }
 }

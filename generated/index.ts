@@ -13,6 +13,7 @@ import { amongDiff0 } from "./among_diff_0.js";
 import { amongInterval } from "./among_interval.js";
 import { amongLowUp } from "./among_low_up.js";
 import { amongModulo } from "./among_modulo.js";
+import { amongRuns } from "./among_runs.js";
 import { amongSeq } from "./among_seq.js";
 import { amongVar } from "./among_var.js";
 import { assignAndNvalues } from "./assign_and_nvalues.js";
@@ -44,6 +45,7 @@ import { cycle } from "./cycle.js";
 import { cyclicChange } from "./cyclic_change.js";
 import { dag } from "./dag.js";
 import { decreasing } from "./decreasing.js";
+import { deepestValley } from "./deepest_valley.js";
 import { derangement } from "./derangement.js";
 import { differFromAtLeastKPos } from "./differ_from_at_least_k_pos.js";
 import { diffn } from "./diffn.js";
@@ -57,21 +59,29 @@ import { elementMatrix } from "./element_matrix.js";
 import { elementVar } from "./element_var.js";
 import { elements } from "./elements.js";
 import { exactly } from "./exactly.js";
+import { extremeTurn } from "./extreme_turn.js";
+import { firstOccurrences } from "./first_occurrences.js";
 import { globalCardinality } from "./global_cardinality.js";
 import { globalCardinalityLowUp } from "./global_cardinality_low_up.js";
 import { globalCardinalityWithCosts } from "./global_cardinality_with_costs.js";
 import { globalContiguity } from "./global_contiguity.js";
 import { golomb } from "./golomb.js";
+import { greatestSlope } from "./greatest_slope.js";
 import { group } from "./group.js";
+import { highestPeak } from "./highest_peak.js";
 import { in_ } from "./in.js";
 import { inRelation } from "./in_relation.js";
 import { increasing } from "./increasing.js";
 import { increasingNvalue } from "./increasing_nvalue.js";
+import { inflexion } from "./inflexion.js";
+import { intValuePrecede } from "./int_value_precede.js";
+import { intValuePrecedeChain } from "./int_value_precede_chain.js";
 import { inverse } from "./inverse.js";
 import { inverseSet } from "./inverse_set.js";
 import { knapsack } from "./knapsack.js";
 import { lengthFirstSequence } from "./length_first_sequence.js";
 import { lengthLastSequence } from "./length_last_sequence.js";
+import { lex2 } from "./lex2.js";
 import { lexAlldifferent } from "./lex_alldifferent.js";
 import { lexBetween } from "./lex_between.js";
 import { lexChainGreatereq } from "./lex_chain_greatereq.js";
@@ -85,6 +95,8 @@ import { lexLess } from "./lex_less.js";
 import { lexLesseq } from "./lex_lesseq.js";
 import { linkSetToBooleans } from "./link_set_to_booleans.js";
 import { longestChange } from "./longest_change.js";
+import { longestDecreasingSequence } from "./longest_decreasing_sequence.js";
+import { longestIncreasingSequence } from "./longest_increasing_sequence.js";
 import { map } from "./map.js";
 import { maxIndex } from "./max_index.js";
 import { maxNvalue } from "./max_nvalue.js";
@@ -96,6 +108,7 @@ import { minSizeSetOfConsecutiveVar } from "./min_size_set_of_consecutive_var.js
 import { minimum } from "./minimum.js";
 import { minimumWeightAlldifferent } from "./minimum_weight_alldifferent.js";
 import { multiGlobalContiguity } from "./multi_global_contiguity.js";
+import { newMaxima } from "./new_maxima.js";
 import { notAllEqual } from "./not_all_equal.js";
 import { notIn } from "./not_in.js";
 import { notInRelation } from "./not_in_relation.js";
@@ -103,9 +116,12 @@ import { nsetOfConsecutiveValues } from "./nset_of_consecutive_values.js";
 import { nvalue } from "./nvalue.js";
 import { nvalues } from "./nvalues.js";
 import { nvaluesExcept0 } from "./nvalues_except_0.js";
+import { nvisibleFromStart } from "./nvisible_from_start.js";
 import { openAlldifferent } from "./open_alldifferent.js";
 import { orthLinkOriSizEnd } from "./orth_link_ori_siz_end.js";
 import { path } from "./path.js";
+import { pattern } from "./pattern.js";
+import { peak } from "./peak.js";
 import { permutation } from "./permutation.js";
 import { precedence } from "./precedence.js";
 import { productCtr } from "./product_ctr.js";
@@ -114,9 +130,11 @@ import { regular } from "./regular.js";
 import { reservoir } from "./reservoir.js";
 import { roots } from "./roots.js";
 import { routes } from "./routes.js";
+import { runPatterns } from "./run_patterns.js";
 import { same } from "./same.js";
 import { scalarProduct } from "./scalar_product.js";
 import { sizeMaxStartingSeqAlldifferent } from "./size_max_starting_seq_alldifferent.js";
+import { slidingCardSkip0 } from "./sliding_card_skip0.js";
 import { slidingDistribution } from "./sliding_distribution.js";
 import { slidingSum } from "./sliding_sum.js";
 import { smooth } from "./smooth.js";
@@ -138,9 +156,11 @@ import { sumCtr } from "./sum_ctr.js";
 import { symmetricAlldifferent } from "./symmetric_alldifferent.js";
 import { symmetricAlldifferentLoop } from "./symmetric_alldifferent_loop.js";
 import { tree } from "./tree.js";
+import { turns } from "./turns.js";
 import { twoOrthDoNotOverlap } from "./two_orth_do_not_overlap.js";
 import { usedBy } from "./used_by.js";
 import { uses } from "./uses.js";
+import { valley } from "./valley.js";
 import { vecEqTuple } from "./vec_eq_tuple.js";
 import { weightedCircuit } from "./weighted_circuit.js";
 
@@ -159,6 +179,7 @@ export {
   amongInterval,
   amongLowUp,
   amongModulo,
+  amongRuns,
   amongSeq,
   amongVar,
   assignAndNvalues,
@@ -190,6 +211,7 @@ export {
   cyclicChange,
   dag,
   decreasing,
+  deepestValley,
   derangement,
   differFromAtLeastKPos,
   diffn,
@@ -203,21 +225,29 @@ export {
   elementVar,
   elements,
   exactly,
+  extremeTurn,
+  firstOccurrences,
   globalCardinality,
   globalCardinalityLowUp,
   globalCardinalityWithCosts,
   globalContiguity,
   golomb,
+  greatestSlope,
   group,
+  highestPeak,
   in_,
   inRelation,
   increasing,
   increasingNvalue,
+  inflexion,
+  intValuePrecede,
+  intValuePrecedeChain,
   inverse,
   inverseSet,
   knapsack,
   lengthFirstSequence,
   lengthLastSequence,
+  lex2,
   lexAlldifferent,
   lexBetween,
   lexChainGreatereq,
@@ -231,6 +261,8 @@ export {
   lexLesseq,
   linkSetToBooleans,
   longestChange,
+  longestDecreasingSequence,
+  longestIncreasingSequence,
   map,
   maxIndex,
   maxNvalue,
@@ -242,6 +274,7 @@ export {
   minimum,
   minimumWeightAlldifferent,
   multiGlobalContiguity,
+  newMaxima,
   notAllEqual,
   notIn,
   notInRelation,
@@ -249,9 +282,12 @@ export {
   nvalue,
   nvalues,
   nvaluesExcept0,
+  nvisibleFromStart,
   openAlldifferent,
   orthLinkOriSizEnd,
   path,
+  pattern,
+  peak,
   permutation,
   precedence,
   productCtr,
@@ -260,9 +296,11 @@ export {
   reservoir,
   roots,
   routes,
+  runPatterns,
   same,
   scalarProduct,
   sizeMaxStartingSeqAlldifferent,
+  slidingCardSkip0,
   slidingDistribution,
   slidingSum,
   smooth,
@@ -284,9 +322,11 @@ export {
   symmetricAlldifferent,
   symmetricAlldifferentLoop,
   tree,
+  turns,
   twoOrthDoNotOverlap,
   usedBy,
   uses,
+  valley,
   vecEqTuple,
   weightedCircuit,
 };
@@ -307,6 +347,7 @@ export const constraints: {
   among_interval: typeof amongInterval;
   among_low_up: typeof amongLowUp;
   among_modulo: typeof amongModulo;
+  among_runs: typeof amongRuns;
   among_seq: typeof amongSeq;
   among_var: typeof amongVar;
   assign_and_nvalues: typeof assignAndNvalues;
@@ -338,6 +379,7 @@ export const constraints: {
   cyclic_change: typeof cyclicChange;
   dag: typeof dag;
   decreasing: typeof decreasing;
+  deepest_valley: typeof deepestValley;
   derangement: typeof derangement;
   differ_from_at_least_k_pos: typeof differFromAtLeastKPos;
   diffn: typeof diffn;
@@ -351,21 +393,29 @@ export const constraints: {
   element_var: typeof elementVar;
   elements: typeof elements;
   exactly: typeof exactly;
+  extreme_turn: typeof extremeTurn;
+  first_occurrences: typeof firstOccurrences;
   global_cardinality: typeof globalCardinality;
   global_cardinality_low_up: typeof globalCardinalityLowUp;
   global_cardinality_with_costs: typeof globalCardinalityWithCosts;
   global_contiguity: typeof globalContiguity;
   golomb: typeof golomb;
+  greatest_slope: typeof greatestSlope;
   group: typeof group;
+  highest_peak: typeof highestPeak;
   in: typeof in_;
   in_relation: typeof inRelation;
   increasing: typeof increasing;
   increasing_nvalue: typeof increasingNvalue;
+  inflexion: typeof inflexion;
+  int_value_precede: typeof intValuePrecede;
+  int_value_precede_chain: typeof intValuePrecedeChain;
   inverse: typeof inverse;
   inverse_set: typeof inverseSet;
   knapsack: typeof knapsack;
   length_first_sequence: typeof lengthFirstSequence;
   length_last_sequence: typeof lengthLastSequence;
+  lex2: typeof lex2;
   lex_alldifferent: typeof lexAlldifferent;
   lex_between: typeof lexBetween;
   lex_chain_greatereq: typeof lexChainGreatereq;
@@ -379,6 +429,8 @@ export const constraints: {
   lex_lesseq: typeof lexLesseq;
   link_set_to_booleans: typeof linkSetToBooleans;
   longest_change: typeof longestChange;
+  longest_decreasing_sequence: typeof longestDecreasingSequence;
+  longest_increasing_sequence: typeof longestIncreasingSequence;
   map: typeof map;
   max_index: typeof maxIndex;
   max_nvalue: typeof maxNvalue;
@@ -390,6 +442,7 @@ export const constraints: {
   minimum: typeof minimum;
   minimum_weight_alldifferent: typeof minimumWeightAlldifferent;
   multi_global_contiguity: typeof multiGlobalContiguity;
+  new_maxima: typeof newMaxima;
   not_all_equal: typeof notAllEqual;
   not_in: typeof notIn;
   not_in_relation: typeof notInRelation;
@@ -397,9 +450,12 @@ export const constraints: {
   nvalue: typeof nvalue;
   nvalues: typeof nvalues;
   nvalues_except_0: typeof nvaluesExcept0;
+  nvisible_from_start: typeof nvisibleFromStart;
   open_alldifferent: typeof openAlldifferent;
   orth_link_ori_siz_end: typeof orthLinkOriSizEnd;
   path: typeof path;
+  pattern: typeof pattern;
+  peak: typeof peak;
   permutation: typeof permutation;
   precedence: typeof precedence;
   product_ctr: typeof productCtr;
@@ -408,9 +464,11 @@ export const constraints: {
   reservoir: typeof reservoir;
   roots: typeof roots;
   routes: typeof routes;
+  run_patterns: typeof runPatterns;
   same: typeof same;
   scalar_product: typeof scalarProduct;
   size_max_starting_seq_alldifferent: typeof sizeMaxStartingSeqAlldifferent;
+  sliding_card_skip0: typeof slidingCardSkip0;
   sliding_distribution: typeof slidingDistribution;
   sliding_sum: typeof slidingSum;
   smooth: typeof smooth;
@@ -432,9 +490,11 @@ export const constraints: {
   symmetric_alldifferent: typeof symmetricAlldifferent;
   symmetric_alldifferent_loop: typeof symmetricAlldifferentLoop;
   tree: typeof tree;
+  turns: typeof turns;
   two_orth_do_not_overlap: typeof twoOrthDoNotOverlap;
   used_by: typeof usedBy;
   uses: typeof uses;
+  valley: typeof valley;
   vec_eq_tuple: typeof vecEqTuple;
   weighted_circuit: typeof weightedCircuit;
 } = {
@@ -452,6 +512,7 @@ export const constraints: {
   among_interval: amongInterval,
   among_low_up: amongLowUp,
   among_modulo: amongModulo,
+  among_runs: amongRuns,
   among_seq: amongSeq,
   among_var: amongVar,
   assign_and_nvalues: assignAndNvalues,
@@ -483,6 +544,7 @@ export const constraints: {
   cyclic_change: cyclicChange,
   dag: dag,
   decreasing: decreasing,
+  deepest_valley: deepestValley,
   derangement: derangement,
   differ_from_at_least_k_pos: differFromAtLeastKPos,
   diffn: diffn,
@@ -496,21 +558,29 @@ export const constraints: {
   element_var: elementVar,
   elements: elements,
   exactly: exactly,
+  extreme_turn: extremeTurn,
+  first_occurrences: firstOccurrences,
   global_cardinality: globalCardinality,
   global_cardinality_low_up: globalCardinalityLowUp,
   global_cardinality_with_costs: globalCardinalityWithCosts,
   global_contiguity: globalContiguity,
   golomb: golomb,
+  greatest_slope: greatestSlope,
   group: group,
+  highest_peak: highestPeak,
   in: in_,
   in_relation: inRelation,
   increasing: increasing,
   increasing_nvalue: increasingNvalue,
+  inflexion: inflexion,
+  int_value_precede: intValuePrecede,
+  int_value_precede_chain: intValuePrecedeChain,
   inverse: inverse,
   inverse_set: inverseSet,
   knapsack: knapsack,
   length_first_sequence: lengthFirstSequence,
   length_last_sequence: lengthLastSequence,
+  lex2: lex2,
   lex_alldifferent: lexAlldifferent,
   lex_between: lexBetween,
   lex_chain_greatereq: lexChainGreatereq,
@@ -524,6 +594,8 @@ export const constraints: {
   lex_lesseq: lexLesseq,
   link_set_to_booleans: linkSetToBooleans,
   longest_change: longestChange,
+  longest_decreasing_sequence: longestDecreasingSequence,
+  longest_increasing_sequence: longestIncreasingSequence,
   map: map,
   max_index: maxIndex,
   max_nvalue: maxNvalue,
@@ -535,6 +607,7 @@ export const constraints: {
   minimum: minimum,
   minimum_weight_alldifferent: minimumWeightAlldifferent,
   multi_global_contiguity: multiGlobalContiguity,
+  new_maxima: newMaxima,
   not_all_equal: notAllEqual,
   not_in: notIn,
   not_in_relation: notInRelation,
@@ -542,9 +615,12 @@ export const constraints: {
   nvalue: nvalue,
   nvalues: nvalues,
   nvalues_except_0: nvaluesExcept0,
+  nvisible_from_start: nvisibleFromStart,
   open_alldifferent: openAlldifferent,
   orth_link_ori_siz_end: orthLinkOriSizEnd,
   path: path,
+  pattern: pattern,
+  peak: peak,
   permutation: permutation,
   precedence: precedence,
   product_ctr: productCtr,
@@ -553,9 +629,11 @@ export const constraints: {
   reservoir: reservoir,
   roots: roots,
   routes: routes,
+  run_patterns: runPatterns,
   same: same,
   scalar_product: scalarProduct,
   size_max_starting_seq_alldifferent: sizeMaxStartingSeqAlldifferent,
+  sliding_card_skip0: slidingCardSkip0,
   sliding_distribution: slidingDistribution,
   sliding_sum: slidingSum,
   smooth: smooth,
@@ -577,9 +655,11 @@ export const constraints: {
   symmetric_alldifferent: symmetricAlldifferent,
   symmetric_alldifferent_loop: symmetricAlldifferentLoop,
   tree: tree,
+  turns: turns,
   two_orth_do_not_overlap: twoOrthDoNotOverlap,
   used_by: usedBy,
   uses: uses,
+  valley: valley,
   vec_eq_tuple: vecEqTuple,
   weighted_circuit: weightedCircuit,
 };

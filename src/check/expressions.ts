@@ -2,7 +2,7 @@
 import { fail } from "../syntax/diagnostic.js";
 import { suggest } from "../syntax/suggest.js";
 import { argumentsOf, isName, match, type Compound, type Term } from "../syntax/terms.js";
-import { measuredParameters } from "../syntax/vocabulary.js";
+import { functions, measuredParameters } from "../syntax/vocabulary.js";
 import { aggregate, aggregators, lookUpReference, size } from "./aggregates.js";
 import { boundAggregate } from "./bound.js";
 import { binary, conditional, integer } from "./build.js";
@@ -98,8 +98,11 @@ function failUnknownFunction(term: Compound, scope: Scope): never {
   if (measuredParameters.includes(name)) {
     fail(functor, `\`${name}\` measures a graph, so it stands only in a property of one.`);
   }
-  const functions = ["abs", "sign", "size", "card", "truth", "if", "count", ...aggregators.keys()];
-  const known = scope.parameter ? [...functions, ...measuredParameters] : functions;
+  const known = [
+    ...functions,
+    ...aggregators.keys(),
+    ...(scope.parameter ? measuredParameters : []),
+  ];
   return fail(functor, `Unknown function \`${name}\`.`, suggest(name, known));
 }
 

@@ -85,7 +85,7 @@ export {
 } from "./elementary/compare.js";
 export { Fold } from "./elementary/fold.js";
 export { gridArcs } from "./elementary/grid.js";
-export { Relation, sameAtom } from "./elementary/relation.js";
+export { Relation, isOneOf, sameAtom } from "./elementary/relation.js";
 export { SetDomain } from "./elementary/set-domain.js";
 export {
   compareTuples,

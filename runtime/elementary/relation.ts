@@ -65,3 +65,7 @@ export function sameAtom(a: string, b: string): boolean {
     spellings.split(" ").includes(atom);
   return a === b || SPELLINGS.some(([all]) => isSpelling(a, all) && isSpelling(b, all));
 }
+
+export function isOneOf(atom: string, atoms: readonly string[]): boolean {
+  return atoms.some((other) => sameAtom(atom, other));
+}

@@ -12,6 +12,7 @@ import type {
 } from "../check/definition.js";
 import { codeKey, expr, operand, tsType } from "../tree/index.js";
 import type { Expr, Name, Operand, Stmts, TypeNode } from "../tree/index.js";
+import { wordsFor } from "./words.js";
 import { storedType } from "./types.js";
 import type { Parameter, Unit } from "./unit.js";
 
@@ -259,7 +260,11 @@ export class Scope {
     const measures = contains(term, "parameter") ? codeKey([...this.state.measures.values()]) : "";
     const key = [keyOf(term), ...ranges, measures, this.enumerated].join();
     const inner = this.with({ bindings, assumed: [] });
-    const name = this.unit.helper(key, hint, () => ({ parameters, returns, body: body(inner) }));
+    const name = this.unit.helper(key, { hint, details: wordsFor(term) }, () => ({
+      parameters,
+      returns,
+      body: body(inner),
+    }));
     return expr`${name}(${passed})`;
   }
 

@@ -1,6 +1,7 @@
 /** Code that reaches collections, their items and their attributes. */
 import { keyOfItem } from "../analysis/build.js";
 import { isPlainVariable, isVariable, keyOf, mentions, sameTerm } from "../analysis/terms.js";
+import { typeOfCollection } from "../analysis/terms.js";
 import type {
   Atom,
   Binder,
@@ -15,6 +16,7 @@ import type {
 } from "../check/definition.js";
 import { expr, literal, member, objectOf, plus, repeat, stmts, sum } from "../tree/index.js";
 import type { Expr, Name, Stmts } from "../tree/index.js";
+import type { Hint } from "./names.js";
 import type { Scope } from "./scope.js";
 import { isNumeric } from "./types.js";
 
@@ -41,15 +43,22 @@ export function tableOf(scope: Scope, collection: Collection): TableCode {
   }
   const code =
     collection.kind === "comprehension" ? scope.derive(collection) : stored(scope, collection);
-  const hoist = (hint: string, part: Expr): Expr =>
-    scope.isClosed(collection) ? scope.unit.constant(`${nameOf(collection)} ${hint}`, part) : part;
-  const object = collection.kind === "argument" ? code : hoist("", code);
+  const own = nameOf(collection);
+  const isSole = typeOfCollection(collection).attributes.length === 1;
+  const hoist = (hint: Hint, part: Expr): Expr =>
+    scope.isClosed(collection) ? scope.unit.constant(hint, part) : part;
+  const object =
+    collection.kind === "argument" ? code : hoist({ hint: own, fuller: `${own} table` }, code);
   return {
     object,
     get size() {
-      return hoist("count", expr`${object}.size`);
+      return hoist(`${own} count`, expr`${object}.size`);
     },
-    column: (attribute) => hoist(attribute, member(expr`${object}.columns`, attribute)),
+    column: (attribute) =>
+      hoist(
+        { hint: isSole ? own : attribute, fuller: `${own} ${attribute}` },
+        member(expr`${object}.columns`, attribute),
+      ),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Definition } from "../check/definition.js";
 import { codeKey, expr, lines, operand, stmts, typeNamed } from "../tree/index.js";
 import type { Expr, Name, Statement, Stmts, TypeNode } from "../tree/index.js";
-import { Names } from "./names.js";
+import { Names, type Hint } from "./names.js";
 
 /** A string is one name. */
 export type Parameter = readonly [name: Name | string, type: TypeNode | string];
@@ -18,6 +18,10 @@ function declareFunction(name: Name, { parameters, returns, body, doc }: Functio
     ([own, type]) => ({ kind: "parameter", target: operand(own), type: typeNamed(type) }) as const,
   );
   return { kind: "function", name, parameters: declared, returns: typeNamed(returns), body, doc };
+}
+
+function wordsOf(hint: Hint): string | undefined {
+  return typeof hint === "string" ? hint : hint.hint;
 }
 
 /** What the functions of one generated module share. */
@@ -51,20 +55,20 @@ export class Unit {
   ) {}
 
   /** A constant at the top of the function, so `value` may use no local of the body. */
-  constant(hint: string, value: Expr, key = codeKey(value)): Name {
-    const name = this.module.names.of(`constant ${hint} ${key}`, hint);
+  constant(hint: Hint, value: Expr, key = codeKey(value)): Name {
+    const name = this.module.names.of(`constant ${wordsOf(hint)} ${key}`, hint);
     if (!this.constants.has(name)) this.constants.set(name, stmts`const ${name} = ${value};`);
     return name;
   }
 
   /** A new name for a local. If nothing reads it, its declaration goes, unless that is a propagator. */
-  temporary(hint: string): Name {
+  temporary(hint: Hint): Name {
     return this.module.names.fresh(hint);
   }
 
   /** An inner function, made the first time that its key is asked for. */
-  helper(key: string, hint: string, make: () => FunctionCode, details?: readonly string[]): Name {
-    const name = this.module.names.of(`helper ${hint} ${key}`, hint, details);
+  helper(key: string, hint: Hint, make: () => FunctionCode): Name {
+    const name = this.module.names.of(`helper ${wordsOf(hint)} ${key}`, hint);
     if (!this.helpers.has(name)) {
       this.helpers.set(name, undefined);
       this.helpers.set(name, declareFunction(name, make()));

@@ -6,7 +6,7 @@ import { Project, type StatementStructures } from "ts-morph";
 import { rewrite } from "../analysis/terms.js";
 import type { Definition } from "../check/definition.js";
 import { moduleName } from "../check/names.js";
-import { indexStatements, moduleStatements } from "./module.js";
+import { indexStatements, moduleStatements, WIDTH } from "./module.js";
 
 export interface EmitOptions {
   /** What the modules import the runtime from. */
@@ -46,7 +46,7 @@ async function print(
   const text = file.getFullText();
   project.removeSourceFile(file);
   return format
-    ? prettify(text, { parser: "babel-ts", plugins: [babel, estree], printWidth: 100 })
+    ? prettify(text, { parser: "babel-ts", plugins: [babel, estree], printWidth: WIDTH })
     : text;
 }
 

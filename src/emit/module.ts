@@ -23,6 +23,9 @@ export interface ModuleOptions {
   readonly general: boolean;
 }
 
+export const WIDTH = 100;
+
+/** As many imports as it takes to keep each on one line. */
 function runtimeImports(
   { values, types }: Imports,
   moduleSpecifier: string,
@@ -30,12 +33,23 @@ function runtimeImports(
   const unknown = values.find((name) => !Object.hasOwn(runtimeEntry, name));
   if (unknown) throw new TypeError(`generated code uses ${unknown}, which nothing declares`);
   const own = ["Arguments", "Inputs"];
-  return [values, types].map((names) => ({
-    kind: StructureKind.ImportDeclaration,
-    isTypeOnly: names === types,
-    namedImports: names.filter((name) => !own.includes(name)),
-    moduleSpecifier,
-  }));
+  return [values, types.filter((name) => !own.includes(name))].flatMap((names) => {
+    const isTypeOnly = names !== values;
+    const room =
+      WIDTH - `import ${isTypeOnly ? "type " : ""}{  } from "${moduleSpecifier}";`.length;
+    const rows: string[][] = [];
+    for (const name of names) {
+      const row = rows.at(-1);
+      if (row && [...row, name].join(", ").length <= room) row.push(name);
+      else rows.push([name]);
+    }
+    return rows.map((namedImports) => ({
+      kind: StructureKind.ImportDeclaration,
+      isTypeOnly,
+      namedImports,
+      moduleSpecifier,
+    }));
+  });
 }
 
 function docOf(definition: Definition): string {

@@ -170,6 +170,18 @@ function branch(body: Stmts): string {
   return isSimple(body) ? printStatement(body[0]) : braced(body);
 }
 
+/** The room that a statement has on its line, at the usual depth. */
+const ROOM = 94;
+
+function loop(head: string, body: Stmts): string {
+  const [only] = body;
+  const isGuarded =
+    body.length === 1 && only.kind === "if" && only.otherwise.length === 0 && isSimple(only.then);
+  if (!isGuarded && !isSimple(body)) return `${head} ${braced(body)}`;
+  const step = printStmts(body);
+  return head.length + step.length < ROOM ? `${head} ${step}` : `${head} {\n${step}\n}`;
+}
+
 function declarator(node: NodeOf<"declare">): string {
   return typed(node) + (node.value ? ` = ${printExpr(node.value)}` : "");
 }
@@ -199,10 +211,10 @@ function printStatement(node: Statement): string {
       const counters = node.start.flatMap((it) => (it.kind === "declare" ? declarator(it) : []));
       if (counters.length === 0 && test && !step) return `while (${test}) ${branch(node.body)}`;
       const start = counters.length > 0 ? `let ${counters.join(", ")}` : "";
-      return `for (${start}; ${test}; ${step}) ${branch(node.body)}`;
+      return loop(`for (${start}; ${test}; ${step})`, node.body);
     }
     case "forOf":
-      return `for (const ${printExpr(node.target)} of ${printExpr(node.items)}) ${branch(node.body)}`;
+      return loop(`for (const ${printExpr(node.target)} of ${printExpr(node.items)})`, node.body);
     case "block":
       return braced(node.body);
     case "comment":

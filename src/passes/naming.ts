@@ -12,6 +12,8 @@ const RESERVED = new Set(
    undefined var void while with yield exports require module`.split(/\s+/),
 );
 
+const ORDINALS = "other third fourth fifth sixth seventh eighth ninth tenth".split(" ");
+
 function camelCase(hint: string): string {
   const words = hint.match(/[A-Z]+(?![a-z])\d*|[A-Za-z][a-z]*\d*|\d+/g) ?? [];
   const name = words
@@ -28,22 +30,30 @@ function stemOf({ id, hint = id, isMadeUp }: Name): string {
 /** The texts that would suit a name, the best first. `rivals` have its stem and its scope. */
 function* choices(name: Name, rivals: readonly Name[]): Generator<string> {
   const stem = stemOf(name);
-  const details = name.details ?? [];
-  const telling = details.filter((word) => !rivals.every((it) => it.details?.includes(word)));
-  const extended = (words: readonly string[]): string => camelCase([stem, ...words].join(" "));
-  for (let length = 1; length <= telling.length; length++) {
-    const words = telling.slice(0, length);
-    const isShared = rivals.some((it) => words.every((word) => it.details?.includes(word)));
-    if (!isShared || length === telling.length) yield extended(words);
-  }
+  const fuller = name.fuller && camelCase(name.fuller);
+  const has = (it: Name, word: string): boolean => it.details?.includes(word) ?? false;
+  const telling = (name.details ?? []).filter((word) => !rivals.every((it) => has(it, word)));
+  const extended = telling
+    .toSorted(
+      (a, b) => rivals.filter((it) => has(it, a)).length - rivals.filter((it) => has(it, b)).length,
+    )
+    .map((word) => camelCase(`${stem} ${word}`));
+  if (fuller && rivals.length > 0) yield fuller;
+  yield* extended;
   yield stem;
-  if (stem.length === 1) yield* "ijklmnpq";
-  else yield camelCase(RESERVED.has(stem) ? `the ${stem}` : `other ${stem}`);
-  for (let n = 2; ; n++) yield `${stem}${/\d$/.test(stem) ? "_" : ""}${n}`;
+  if (fuller) yield fuller;
+  if (stem.length === 1) yield* "ijklmnpqrstuvw";
+  if (RESERVED.has(stem)) yield `${stem}Value`;
+  yield* ORDINALS.map((word) => camelCase(`${word} ${stem}`));
+  for (let n = ORDINALS.length + 2; ; n++) yield `${stem}${/\d$/.test(stem) ? "_" : ""}${n}`;
 }
 
-/** Texts for names of one scope, which are added to those that are `taken`. */
-export function chooseTexts(names: readonly Name[], taken: Set<string>): string[] {
+/** Texts for names of one scope, which are added to `taken`. Inner scopes have `wanted` some. */
+export function chooseTexts(
+  names: readonly Name[],
+  taken: Set<string>,
+  wanted = new Set<string>(),
+): string[] {
   const stems = names.map(stemOf);
   const texts: string[] = [];
   const order = [...names.keys()].sort(
@@ -52,7 +62,8 @@ export function chooseTexts(names: readonly Name[], taken: Set<string>): string[
   for (const i of order) {
     const rivals = names.filter((_, j) => j !== i && stems[j] === stems[i]);
     for (const text of choices(names[i], rivals)) {
-      if (taken.has(text) || RESERVED.has(text)) continue;
+      const givesWay = names[i].fuller && text === stems[i] && wanted.has(text);
+      if (taken.has(text) || RESERVED.has(text) || givesWay) continue;
       taken.add((texts[i] = text));
       break;
     }
@@ -73,8 +84,13 @@ export function spellNames(
   const declare = (names: readonly Name[], scope: Tree, taken = new Set<string>()): void => {
     const own = names.filter(({ id }) => !texts.has(id));
     if (own.length === 0) return;
-    walk(scope, (node) => void (node.kind === "name" && taken.add(texts.get(node.id) ?? node.id)));
-    chooseTexts(own, taken).forEach((text, i) => texts.set(own[i].id, text));
+    const wanted = new Set<string>();
+    walk(scope, (node) => {
+      if (node.kind !== "name") return;
+      taken.add(texts.get(node.id) ?? node.id);
+      if (node.hint && !node.fuller && own.some((it) => it.fuller)) wanted.add(stemOf(node));
+    });
+    chooseTexts(own, taken, wanted).forEach((text, i) => texts.set(own[i].id, text));
   };
   const visit = (node: Node): void => {
     // A function's body may not declare the name of a parameter again.

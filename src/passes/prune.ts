@@ -1,8 +1,9 @@
 /** Drops the declarations and the parameters that nothing reads. */
 import { rewrite } from "../tree/fold.js";
 import { isName } from "../tree/nodes.js";
-import type { Expr, Name, Node, Signature, Statement, Stmts } from "../tree/nodes.js";
+import type { Expr, Name, Node, Statement, Stmts } from "../tree/nodes.js";
 import { eachChild, isPure, namesIn, walk } from "../tree/walk.js";
+import { functionIn, Usage } from "./usage.js";
 
 function postsPropagator(value: Expr): boolean {
   if (value.kind !== "call" || value.callee.kind !== "member") return false;
@@ -29,8 +30,10 @@ function liveNames(module: Stmts): Set<string> {
   });
   const live = new Set<string>();
   const enter = (node: Node): void => {
-    const declared = "name" in node ? node.name : node.kind === "declare" && node.target;
-    eachChild(node, (child) => void (child !== declared && visit(child)));
+    if (node.kind === "declare") {
+      if (node.value) visit(node.value);
+    } else if (node.kind === "function") node.body.forEach(visit);
+    else eachChild(node, visit);
   };
   const visit = (node: Node): void => {
     if (node.kind !== "name") {
@@ -45,33 +48,18 @@ function liveNames(module: Stmts): Set<string> {
   return live;
 }
 
-/** A function, declared in either way. */
-export function functionIn(node: Node): (Signature & { name: Name }) | undefined {
-  if (node.kind === "function") return node;
-  if (node.kind !== "declare" || node.mutable || node.type) return undefined;
-  const { target, value } = node;
-  return target.kind === "name" && value?.kind === "lambda"
-    ? { ...value, name: target }
-    : undefined;
-}
-
 /** For each function that is only ever called, which of its parameters stay. */
 function keptParameters(module: Stmts, live: ReadonlySet<string>): Map<string, boolean[]> {
+  const usage = new Usage(module);
   const kept = new Map<string, boolean[]>();
-  const otherUses = new Map<string, number>();
-  const count = (id: string, amount: number): unknown =>
-    otherUses.set(id, (otherUses.get(id) ?? -1) + amount);
-  walk(module, (node) => {
-    if (node.kind === "name") count(node.id, 1);
-    if (node.kind === "call" && node.callee.kind === "name") count(node.callee.id, -1);
-    const own = functionIn(node);
-    const stays = own?.parameters.map((it) => namesIn(it).some(({ id }) => live.has(id)));
-    if (own && stays?.includes(false)) kept.set(own.name.id, stays);
-  });
-  return new Map([...kept].filter(([id]) => otherUses.get(id) === 0));
+  for (const { name, parameters } of usage.functions.values()) {
+    const stays = parameters.map((it) => namesIn(it).some(({ id }) => live.has(id)));
+    if (stays.includes(false) && usage.isOnlyCalled(name)) kept.set(name.id, stays);
+  }
+  return kept;
 }
 
-function pruneOnce(module: Stmts): Stmts {
+export function prune(module: Stmts): Stmts {
   const live = liveNames(module);
   const isLive = (node: Node): boolean => namesIn(node).some(({ id }) => live.has(id));
   const kept = keptParameters(module, live);
@@ -90,13 +78,17 @@ function pruneOnce(module: Stmts): Stmts {
       const { returns, body } = own;
       return { ...node, value: { kind: "lambda", parameters, returns, body } } as Statement;
     }
-    if (node.kind !== "declare" || !node.value || isLive(node.target)) return undefined;
+    if (node.kind !== "declare" || !node.value) return undefined;
+    if (isLive(node.target)) {
+      if (node.target.kind !== "object" || node.target.fields.every(isLive)) return undefined;
+      return { ...node, target: { ...node.target, fields: node.target.fields.filter(isLive) } };
+    }
     return isPure(node.value) ? [] : { kind: "evaluate", value: node.value };
   });
 }
 
 /** The caller of a function that is passed on decides its parameters, but the last ones may go. */
-function markUnused(module: Stmts): Stmts {
+export function markUnused(module: Stmts): Stmts {
   const live = liveNames(module);
   return rewrite(module, (node) => {
     if (node.kind !== "function" && node.kind !== "lambda") return undefined;
@@ -109,9 +101,4 @@ function markUnused(module: Stmts): Stmts {
     });
     return { ...node, parameters };
   });
-}
-
-export function prune(module: Stmts): Stmts {
-  const pruned = pruneOnce(module);
-  return pruned === module ? markUnused(module) : prune(pruned);
 }

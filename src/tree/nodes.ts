@@ -11,6 +11,8 @@ export interface Name {
   readonly hint?: string;
   /** Words that may tell it from others with the same hint. */
   readonly details?: readonly string[];
+  /** A longer hint, for where the first is in use. */
+  readonly fuller?: string;
   readonly isMadeUp?: boolean;
 }
 

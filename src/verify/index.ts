@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { LimitError, SolverError } from "../../runtime/index.js";
 import type { Strength } from "../../runtime/index.js";
+import type { Audit } from "../../runtime/search/checker.js";
 import { mentions, subterms } from "../analysis/terms.js";
 import type { Definition, Example } from "../check/definition.js";
 import { EvaluationError, holds } from "../reference/index.js";
@@ -68,6 +69,8 @@ export interface Verification {
   readonly instances: number;
   /** Those of them with a solution. */
   readonly satisfiable: number;
+  /** What the checking mode saw in the searches that learn. */
+  readonly audit: Audit;
   /** The queries that measure strength, and how many of them `"full"` pruned weakly. */
   readonly queries: { readonly all: number; readonly weak: number };
   /** Their values that are part of no solution. */
@@ -100,13 +103,14 @@ export async function verifyDefinition(
   const subject: Subject = { definition, constraint, consistency, keyParts: mostKeyParts(plan) };
   const examples = definition.examples.map((example) => runExample(subject, example));
 
+  const audit = { reasons: 0, fallbacks: 0, nogoods: 0 };
   const gauge = new Gauge(subject);
   const counts = { instances: 0, satisfiable: 0 };
   const property = fc.property(new Instances(subject, options), (instance) => {
     const truth = instance && bruteForce(definition, instance);
     if (!truth) return;
     try {
-      new Trial(subject, instance, truth).run();
+      new Trial(subject, instance, truth, audit).run();
       if (extent !== "nothing") gauge.measure(instance, truth.solutions);
     } catch (error) {
       if (error instanceof LimitError) return;
@@ -117,7 +121,7 @@ export async function verifyDefinition(
   });
   const { failed, errorInstance } = fc.check(property, { numRuns: runs, seed });
   const { queries, removable, removed } = gauge;
-  const tally = { ...counts, queries, removable, removed };
+  const tally = { ...counts, audit, queries, removable, removed };
   if (!failed) {
     const passed = examples.every((it) => it.definitionAgrees && it.codeAgrees);
     const weak = extent === "weakest" ? gauge.weakest : undefined;

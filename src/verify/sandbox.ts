@@ -1,6 +1,7 @@
 /** A model with the variables of an instance, which the harness can narrow and backtrack at will. */
 import { MAXINT, MININT, Model } from "../../runtime/index.js";
 import type { Constraint, IntVar, SetVar } from "../../runtime/index.js";
+import { checking, type Audit } from "../../runtime/search/checker.js";
 import { Dice } from "./dice.js";
 import { IntSlot, mapSlots, SetSlot, slotsOf } from "./instance.js";
 import type { Domains, Instance } from "./instance.js";
@@ -87,9 +88,10 @@ export class Sandbox {
     });
   }
 
-  /** Every solution, found in a random order. */
-  solutions(dice: Dice): number[][] {
+  /** Every solution, found in a random order. With an `audit`, by a search that learns and is checked. */
+  solutions(dice: Dice, audit?: Audit): number[][] {
     const search = this.model.solutions({
+      ...(audit && checking(audit)),
       vars: dice.shuffle(this.variables),
       order: dice.pick(["input", "input", "first-fail", undefined]),
       valueOrder: dice.pick(["min", "max", "random"]),

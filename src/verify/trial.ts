@@ -1,6 +1,7 @@
 /** Compares a generated constraint with the reference on one instance, in every way that we know. */
 import { LimitError, not, reify, SolverError } from "../../runtime/index.js";
 import type { Strength } from "../../runtime/index.js";
+import { ReasonError, type Audit } from "../../runtime/search/checker.js";
 import type { Definition } from "../check/definition.js";
 import { brokenPreconditions, MAXINT } from "../reference/index.js";
 import { Dice, range } from "./dice.js";
@@ -60,6 +61,7 @@ export class Trial {
     private readonly subject: Subject,
     private readonly instance: Instance,
     private readonly truth: Truth,
+    private readonly audit: Audit,
   ) {
     this.dice = new Dice(instance.seed);
     this.searchesExhaustively = this.dice.chance(0.1);
@@ -87,6 +89,7 @@ export class Trial {
       this.checkReification(this.strength);
     } catch (error) {
       if (error instanceof Disagreement || error instanceof LimitError) throw error;
+      if (error instanceof ReasonError) this.fail(`a reason is wrong. ${error.message}`);
       this.fail(`it throws ${error instanceof Error ? error.stack : String(error)}`);
     }
   }
@@ -163,6 +166,8 @@ export class Trial {
     this.checkFixpoint(domains, left, strength);
     this.situation = () => "In a search";
     this.checkSolutions(sandbox.solutions(this.dice), solutions);
+    this.situation = () => "In a search that learns";
+    this.checkSolutions(sandbox.solutions(this.dice, this.audit), solutions);
     if (!left || strength === "exhaustive") return;
     if (String(sandbox.propagate()?.join(";")) !== left.join(";"))
       this.fail("the domains are not restored");
@@ -278,7 +283,7 @@ export class Trial {
     this.situation = () => "Under not()";
     const sandbox = new Sandbox(this.instance, this.instance.domains);
     sandbox.model.post(not(sandbox.apply(this.subject.constraint)), { strength });
-    this.checkSolutions(sandbox.solutions(this.dice), this.truth.others);
+    this.checkSolutions(sandbox.solutions(this.dice, this.audit), this.truth.others);
   }
 
   private checkReification(strength: Strength): void {
@@ -287,7 +292,7 @@ export class Trial {
     const truthValue = sandbox.variables[this.instance.domains.length];
     this.situation = () => "Under reify()";
     sandbox.model.post(reify(truthValue, sandbox.apply(this.subject.constraint)), { strength });
-    const found = sandbox.solutions(this.dice);
+    const found = sandbox.solutions(this.dice, this.audit);
     [others, solutions].forEach((expected, value) => {
       this.situation = () => `Under reify() with the truth value ${value}`;
       const matching = found.filter((it) => it.at(-1) === value).map((it) => it.slice(0, -1));

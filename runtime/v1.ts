@@ -83,6 +83,9 @@ export {
   valueStatus,
   zeroStatus,
 } from "./elementary/compare.js";
+export { offerDisjunctions } from "./elementary/disjunctions.js";
+export { proofOf } from "./elementary/proof/proof.js";
+export type { Sum } from "./elementary/proof/sum.js";
 export { Fold } from "./elementary/fold.js";
 export { gridArcs } from "./elementary/grid.js";
 export { Relation, isOneOf, sameAtom } from "./elementary/relation.js";

@@ -25,7 +25,8 @@ export function postCall<Arguments>(
   args: Arguments,
   full: boolean,
 ): boolean {
-  if (callee.violation(store, args) === undefined) return callee.post(store, args, full);
+  if (callee.violation(store, args) === undefined)
+    return store.unexplained(() => callee.post(store, args, full));
   const check = callee.check(store, args);
   const p = store.propagator(COSTLY, () => check.enforce());
   for (const field of callee.parameters) {
@@ -74,7 +75,7 @@ class Call<Arguments> implements Check {
     if (store.inTrial) return this.status() !== FAILS;
     if (store.get(this.posted) === 1) return true;
     store.set(this.posted, 1);
-    return store.unexplained(() => postCall(store, callee, this.args, full));
+    return postCall(store, callee, this.args, full);
   }
 
   refute(): boolean {

@@ -1,8 +1,11 @@
 /** Joins the generated parts of the general shape. */
 import type { Check } from "../contract.js";
 import type { ArcGraph } from "../algorithms/general/arc-graph.js";
+import { Refutation, type ExplainedShape } from "../algorithms/general/reason.js";
 import { COSTLY, FAILS, HOLDS, UNKNOWN, type Propagator } from "../kernel/constants.js";
+import { FALLBACK, type Reason } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
+import { proofOf } from "./proof/proof.js";
 
 /** Its `Check` speaks of the properties, as of the last `measure`. */
 export interface GeneralShape extends Check {
@@ -14,11 +17,25 @@ export interface GeneralShape extends Check {
   obey(): boolean;
   /** Tags a variable with its vertex, or with the vertex count if it bears on every arc. */
   watch(p: Propagator): void;
+  /** With these, it has a reason of its own. */
+  because?: ExplainedShape["because"];
+  citeProperties?: ExplainedShape["citeProperties"];
+}
+
+function isExplained(shape: GeneralShape): shape is GeneralShape & ExplainedShape {
+  return shape.because !== undefined;
+}
+
+function reasonOf(store: Store, shape: GeneralShape): Reason {
+  if (!isExplained(shape)) return FALLBACK;
+  const why = proofOf(store);
+  const refutation = new Refutation(why, shape);
+  return why.trialReason(() => refutation.prove());
 }
 
 export function postShape(store: Store, shape: GeneralShape): boolean {
   const { graph } = shape;
-  const p = store.propagator(COSTLY, () => {
+  const p = store.explained(COSTLY, reasonOf(store, shape), () => {
     graph?.begin();
     for (let vertex = store.nextChange(); vertex >= 0; vertex = store.nextChange()) {
       if (graph && vertex < graph.vertexCount) graph.touch(vertex);

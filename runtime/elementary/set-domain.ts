@@ -35,6 +35,12 @@ export class SetDomain {
     return this.holdsAt(at, value) ? this.statusAt(at) : FAILS;
   }
 
+  /** The 0/1 variable that says whether the set has this value, or 0 if it cannot. */
+  memberOf(value: number): Var {
+    const at = this.firstFrom(value);
+    return this.holdsAt(at, value) ? this.members[at] : 0;
+  }
+
   include(value: number): boolean {
     const at = this.firstFrom(value);
     return this.holdsAt(at, value) && this.store.fix(this.members[at], 1);

@@ -1,6 +1,9 @@
 import { END, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 
+/** Holes in a wider domain lengthen the nogoods of a search that learns, and prune little. */
+const WIDEST_WITH_HOLES = 64;
+
 /**
  * Constructive disjunction: tries each branch in turn, and removes the values that all of them
  * remove. A round is `reset`, `track` for each variable, `open` and `close` around each branch, `apply`.
@@ -51,10 +54,19 @@ export class Union {
     for (let i = 0; i < this.count; i++) {
       const ranges = this.removed[i];
       for (let at = 0; at < this.lengths[i]; at += 2) {
-        if (!this.store.removeRange(this.variables[i], ranges[at], ranges[at + 1])) return false;
+        if (!this.remove(this.variables[i], ranges[at], ranges[at + 1])) return false;
       }
     }
     return true;
+  }
+
+  /** A bound has one reason, where a range has one for each value. */
+  private remove(x: Var, low: number, high: number): boolean {
+    const { store } = this;
+    if (low <= store.min(x)) return store.setMin(x, high + 1);
+    if (high >= store.max(x)) return store.setMax(x, low - 1);
+    const isWide = store.max(x) - store.min(x) > WIDEST_WITH_HOLES;
+    return (isWide && store.learning) || store.removeRange(x, low, high);
   }
 
   /** Takes the values that this branch kept out of the removed ranges. */

@@ -36,6 +36,7 @@ export class Log {
 
   readonly explainers: Explain[] = [];
   readonly timeless: boolean[] = [];
+  readonly takesFailures: boolean[] = [];
   readonly births: number[] = [];
 
   // The cause of the next change.
@@ -67,10 +68,11 @@ export class Log {
     return this.level === 0 ? 0 : this.top;
   }
 
-  register(reason: Reason, explain: Explain, timeless: boolean): void {
+  register(reason: Reason, explain: Explain, timeless: boolean, takesFailures: boolean): void {
     const at = reason - Cause.FirstRegistered;
     this.explainers[at] = explain;
     this.timeless[at] = timeless;
+    this.takesFailures[at] = takesFailures;
     this.births[at] = this.birth();
   }
 

@@ -59,6 +59,11 @@ export class Queue extends Trail {
     return p;
   }
 
+  /** A propagator with a reason, in the order of arguments that suits a long `run`. */
+  explained(priority: Priority, reason: Reason, run: () => boolean): Propagator {
+    return this.propagator(priority, run, false, reason);
+  }
+
   /**
    * Wakes `p` on these events of `x`, unless `x` is fixed already. Given a `tag` (0 or more),
    * `nextChange` reports it, and `p` must ask until nothing is left.

@@ -100,17 +100,21 @@ export class Store extends Domains {
     return kind === Kind.Equals ? this.fix(x, value) : this.remove(x, value);
   }
 
-  /** Registers a way to explain changes. One made during a search lasts until backtracking. */
-  reason(explain: Explain, timeless = false): Reason {
+  /**
+   * Registers a way to explain changes. One made during a search lasts until backtracking. With
+   * `takesFailures` it also answers for a bare `return false` while it is the cause.
+   */
+  reason(explain: Explain, timeless = false, takesFailures = false): Reason {
     const reason = Cause.FirstRegistered + this.add(Header.ReasonCount, 1) - 1;
-    this.log.register(reason, explain, timeless);
+    this.log.register(reason, explain, timeless, takesFailures);
     return reason;
   }
 
   /** Names the cause of the changes that follow in this run. The payload is a 32-bit integer. */
-  because(reason: Reason, payload = 0): void {
+  because(reason: Reason, payload = 0): true {
     this.log.reason = reason;
     this.log.payload = payload;
+    return true;
   }
 
   /** A failure that no change raised. Gives false. Without this call it takes the fallback. */

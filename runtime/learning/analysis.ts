@@ -76,7 +76,9 @@ export class Analysis {
   private startFromFailure(floor: number): void {
     const { explainer, store } = this;
     const { log } = store;
-    if (!log.failed) store.fail(Cause.Fallback);
+    const isOwn =
+      log.reason >= Cause.FirstRegistered && log.takesFailures[log.reason - Cause.FirstRegistered];
+    if (!log.failed) store.fail(isOwn ? log.reason : Cause.Fallback, log.payload);
     const entry = log.top;
     this.floor = floor;
     this.open = 0;

@@ -16,6 +16,7 @@ import { readLibrary } from "./library.js";
 import { CommandError, print, SUCCESS } from "./terminal.js";
 
 const LABEL_WIDTH = 13;
+const FALLBACK = "the fallback: all that is known of the constraint's variables";
 
 function field(label: string, values: readonly string[]): string[] {
   return values.map((value, i) => `  ${(i === 0 ? `${label}:` : "").padEnd(LABEL_WIDTH)}${value}`);
@@ -29,7 +30,7 @@ function textsOf(properties: readonly Property[]): string[] {
   return properties.map(({ text }) => text);
 }
 
-function describeStep({ shape, covers, facts, algorithms, consistency }: Step): string[] {
+function describeStep({ shape, covers, facts, algorithms, because, consistency }: Step): string[] {
   return [
     ...field("Shape", [shape]),
     ...field(
@@ -38,6 +39,7 @@ function describeStep({ shape, covers, facts, algorithms, consistency }: Step): 
     ),
     ...field("Facts", facts),
     ...field("Algorithms", algorithms.map(describeAlgorithm)),
+    ...field("Reason", [because ?? FALLBACK]),
     ...field("Consistency", covers.length > 0 ? [describeClaim(consistency)] : []),
   ];
 }
@@ -45,6 +47,7 @@ function describeStep({ shape, covers, facts, algorithms, consistency }: Step): 
 function describeGeneral({
   properties,
   algorithms,
+  because,
   nearest,
 }: NonNullable<GraphPlan["general"]>): string[] {
   return [
@@ -54,6 +57,7 @@ function describeGeneral({
       ? [...field("Nearest", [nearest.shape]), ...field("Obstacle", [`${nearest.reason}.`])]
       : []),
     ...field("Algorithms", algorithms.map(describeAlgorithm)),
+    ...field("Reason", [because ?? FALLBACK]),
     ...field("Consistency", [GUARANTEES.none]),
   ];
 }

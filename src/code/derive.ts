@@ -26,6 +26,7 @@ import {
   type Expr,
   type Stmts,
 } from "../tree/index.js";
+import { reasonToEnforce } from "./proof.js";
 import type { Scope } from "./scope.js";
 import { atomOf, eachTuple, filler, setOf, stored, tableOf, type TableCode } from "./tables.js";
 import { isNumeric, storedType } from "./types.js";
@@ -55,7 +56,8 @@ export function variableFor(outer: Scope, source: Expression): Expr {
     return stmts`
       ${setup}
       const x = store.variable(inIntegerRange(${min}), inIntegerRange(${max}));
-      const self = store.propagator(URGENT, () => ${inner.enforce(tie)});
+      const reason = ${reasonToEnforce(inner, tie)};
+      const self = store.explained(URGENT, reason, () => ${inner.enforce(tie)});
       ${watch(inner, tie, "self")}
       return x;`;
   });

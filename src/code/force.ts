@@ -5,7 +5,9 @@ import { isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.
 import type { Condition } from "../check/definition.js";
 import { expr, lines, must, stmts, type Expr, type Stmts } from "../tree/index.js";
 import { postCall } from "./calls.js";
+import { offerDisjunctions } from "./disjunctions.js";
 import { asMembership } from "./membership.js";
+import { reasonToEnforce } from "./proof.js";
 import type { Scope } from "./scope.js";
 import { eachItem } from "./tables.js";
 import { watch } from "./watch.js";
@@ -28,8 +30,10 @@ function propagatorFor(outer: Scope, condition: Condition): Expr {
     return stmts`
       ${must(step)}
       if (${holds}) return true;
-      const self = store.propagator(CHEAP, () => ${run});
+      const reason = ${reasonToEnforce(scope, condition)};
+      const self = store.explained(CHEAP, reason, () => ${run});
       ${watches}
+      ${offerDisjunctions(condition, (body) => body(scope))}
       return true;`;
   });
 }

@@ -61,6 +61,7 @@ export interface Fragments {
   narrow(scope: Scope, expression: Expression, min?: Expr, max?: Expr): Expr;
   status(scope: Scope, condition: Condition): Expr;
   enforce(scope: Scope, condition: Condition): Expr;
+  because(scope: Scope, condition: Condition): Expr;
   derive(scope: Scope, comprehension: Comprehension): Expr;
 }
 
@@ -117,6 +118,11 @@ export class Scope {
   /** A boolean: prunes toward the opposite of the condition. */
   refute(condition: Condition): Expr {
     return this.enforce(negate(condition));
+  }
+
+  /** A boolean, for a reason: true only if the condition surely holds, having cited why. */
+  because(condition: Condition): Expr {
+    return this.fragments.because(this, condition);
   }
 
   /** A new `Table` with the items of a derived collection. */

@@ -88,7 +88,10 @@ class Functions {
       const doc = `The general shape. ${how}, to judge ${this.textsOf(graph.literal)}.`;
       this.add(
         { name, returns: "GeneralShape", doc, hasStrength: true, item: graph.forEach },
-        (scope) => (counts ? emitArcCount : emitGeneralShape)(scope, graph.literal),
+        (scope) =>
+          counts
+            ? emitArcCount(scope, graph.literal)
+            : emitGeneralShape(scope, graph.literal, isPosted),
       );
     }
     return name;

@@ -36,6 +36,30 @@ function describeConsistency({ consistency: { full, fast } }: Plan): string {
   return ` Consistency: ${full} at \`"full"\`${fast === "none" ? "" : `, ${fast} at \`"fast"\``}.`;
 }
 
+/** The reason of each rule that enforces a property; undefined for the fallback. */
+function reasonsOf({ graphs }: Plan): (string | undefined)[] {
+  const rules = graphs.flatMap(({ steps, general }) => [
+    ...steps.filter(({ covers }) => covers.length > 0),
+    ...(general ? [general] : []),
+  ]);
+  return [...new Set(rules.map(({ because }) => because))];
+}
+
+function describeReasons(plan: Plan): string {
+  const reasons = reasonsOf(plan).map((reason) => reason ?? "**the fallback**");
+  return reasons.length > 0 ? ` Reason: ${reasons.join("; ")}.` : "";
+}
+
+function describeFallback(entries: readonly Entry[]): string {
+  const weak = entries.filter(({ plan }) => reasonsOf(plan).includes(undefined));
+  const start = "A search that learns asks each rule for the _reason_ of a pruning.";
+  if (weak.length === 0) return `${start} Every rule that enforces a property here has its own.`;
+  return (
+    `${start} In ${weak.length} constraints a rule that enforces a property takes **the fallback**, ` +
+    `which is all that is known of the constraint's variables: ${weak.map(link).join(", ")}.`
+  );
+}
+
 function describeEntry({ definition, plan }: Entry): string[] {
   const { name, doc = "" } = definition;
   const shapes = plan.shapes.map((shape) => (shape === "general" ? "**general**" : shape));
@@ -43,7 +67,7 @@ function describeEntry({ definition, plan }: Entry): string[] {
     `### \`${name}\``,
     `\`${printSignature(definition)}\``,
     escapeMarkdown(doc),
-    `Export: \`${exportName(name)}\`. Shape: ${shapes.join(", ") || "restrictions only"}.${describeConsistency(plan)}`,
+    `Export: \`${exportName(name)}\`. Shape: ${shapes.join(", ") || "restrictions only"}.${describeConsistency(plan)}${describeReasons(plan)}`,
   ];
 }
 
@@ -75,6 +99,7 @@ export async function printCatalogPage(definitions: readonly Definition[]): Prom
   const paragraphs = [
     INTRODUCTION,
     describeGeneral(entries),
+    describeFallback(entries),
     families
       .map(({ title, members }) => `- **${title}:** ${members.map(link).join(", ")}`)
       .join("\n"),

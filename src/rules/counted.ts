@@ -8,7 +8,7 @@ import type { AnalysedGraph } from "../analysis/analyse.js";
 import { allOf, compare, parameter } from "../analysis/build.js";
 import { linearise } from "../analysis/linear.js";
 import { soleGenerator } from "../analysis/lower.js";
-import { normalise } from "../analysis/normalise.js";
+import { negate, normalise } from "../analysis/normalise.js";
 import { asBound, boundsOn } from "../analysis/properties.js";
 import * as terms from "../analysis/terms.js";
 import type {
@@ -21,7 +21,9 @@ import type {
 import { atArc } from "../code/arcs.js";
 import { force } from "../code/force.js";
 import { hasNumberedArcs, numberedArcs } from "../code/neighbours.js";
+import { reasonOf } from "../code/proof.js";
 import type { Scope } from "../code/scope.js";
+import { addTo } from "../code/sum-proofs.js";
 import { watch } from "../code/watch.js";
 import { eachChange, expr, lines, must, repeat, stmts } from "../tree/index.js";
 import type { Expr, Stmts } from "../tree/index.js";
@@ -93,16 +95,29 @@ function sumWeights(scope: Scope, arc: Condition, count: Expr, weight: Expressio
   };
 }
 
+/** What adds the parameter to the `Sum` of a proof, arc by arc. */
+function termsOf(scope: Scope, arc: Condition, count: Expr, weight: Expression | undefined): Expr {
+  const weigh = weight && addTo(scope, expr`sum`, weight);
+  const [holds, fails] = [arc, negate(arc)].map((it) => expr`(i) => ${scope.because(it)}`);
+  const parts =
+    weigh && arc.kind === "truth" && arc.value
+      ? expr`sum.addAll(${count}, (i) => ${weigh})`
+      : expr`sum.addEach(${[count, holds, fails, weigh && expr`(i) => ${weigh}`]})`;
+  return scope.unit.constant(weight ? "weights" : "arcs", expr`(sum: Sum): Sum => ${parts}`);
+}
+
 function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
   const { count, at } = numberedArcs(outer, graph);
   const onArc = atArc(outer, graph, at(expr`i`));
   let scope = outer.assuming({ kind: "initialArcs" }, count);
+  let citing = scope;
   const tallies = terms.parametersIn(condition).map((parameter) => {
     const weight = weightOf(graph, parameter);
     const tally = weight
       ? sumWeights(onArc, graph.arc, count, weight)
       : countArcs(onArc, graph.arc, count);
     scope = scope.measuring(parameter, tally.name);
+    citing = citing.measuring(parameter, termsOf(onArc, graph.arc, count, weight));
     return tally;
   });
   const distinct = [...new Map(tallies.map((tally) => [tally.name, tally])).values()];
@@ -121,7 +136,8 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
     stmts`const review = (i: number): void => {
       ${each(({ review }) => review)}
     };
-    const self = store.propagator(CHEAP, () => {
+    const reason = ${reasonOf(outer, citing.because(negate(condition)))};
+    const self = store.explained(CHEAP, reason, () => {
       ${run}
     });`,
     repeat(
@@ -216,6 +232,7 @@ export const counted: Rule = {
           },
           { name: "decide the open arcs at a tight bound", cost: "O(n)", strength: "fast" },
         ],
+        because: "the decided arcs that use up the slack, and no more",
         covers,
         consistency: claimFor(graph, covers),
         emit: (scope) => post(scope, graph, allOf(covers.map((p) => p.condition))),

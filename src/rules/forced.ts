@@ -19,32 +19,61 @@ import {
 } from "../analysis/terms.js";
 import type { Condition, Property } from "../check/definition.js";
 import { atArc, eachArc, vertexRange, watchByVertex, type ArcCode } from "../code/arcs.js";
+import { offerDisjunctions, offersChoice } from "../code/disjunctions.js";
 import { force } from "../code/force.js";
 import { eachArcAt, hasNumberedArcs, joinsPairs, numberedArcs } from "../code/neighbours.js";
+import { proofOf, proofToEnforce, reasonOf, reasonToEnforce } from "../code/proof.js";
 import type { Scope } from "../code/scope.js";
+import { countOf } from "../code/tables.js";
 import { watch } from "../code/watch.js";
-import { eachChange, expr, lines, must, repeat, stmts, type Stmts } from "../tree/index.js";
+import {
+  eachChange,
+  expr,
+  lines,
+  must,
+  repeat,
+  stmts,
+  type Expr,
+  type Stmts,
+} from "../tree/index.js";
 import { NO_CLAIM, type Claim, type Match, type Rule } from "./rule.js";
+
+function offerOnArcs(scope: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
+  return offerDisjunctions(condition, (body) =>
+    eachArc(scope, graph, (arc) => body(atArc(scope, graph, arc))),
+  );
+}
 
 function postByArc(scope: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
   const { count, at } = numberedArcs(scope, graph);
   const inner = atArc(scope, graph, at(expr`i`));
-  return lines(
-    stmts`const revise = (i: number): boolean => ${inner.enforce(condition)};
-      const self = store.propagator(CHEAP, () => {
-        ${eachChange("i", must(expr`revise(i)`))}
-        return true;
-      });`,
-    repeat("i", count, watch(inner, condition, "self", { tag: "i" })),
-    repeat("i", count, must(expr`revise(i)`)),
-    soleGenerator(graph)?.kind === "path" &&
-      stmts`for (let i = ${count} - 2; i >= 0; i--) ${must(expr`revise(i)`)}`,
-    stmts`return true;`,
-  );
+  const backward = stmts`for (let i = ${count} - 2; i >= 0; i--) ${must(expr`revise(i)`)}`;
+  return stmts`
+    const reason = ${reasonToEnforce(inner, condition, "i")};
+    const revise = (i: number): boolean => store.because(reason, i) && ${inner.enforce(condition)};
+    const self = store.explained(CHEAP, reason, () => {
+      ${eachChange("i", must(expr`revise(i)`))}
+      return true;
+    });
+    ${repeat("i", count, watch(inner, condition, "self", { tag: "i" }))}
+    ${offerOnArcs(scope, graph, condition)}
+    ${repeat("i", count, must(expr`revise(i)`))}
+    ${soleGenerator(graph)?.kind === "path" && backward}
+    return true;`;
 }
 
 function postByVertex(scope: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
-  const revise = (arc: ArcCode): Stmts => must(atArc(scope, graph, arc).enforce(condition));
+  const width = countOf(scope, graph.inputs[graph.inputs.length - 1]);
+  const pair = (i: Expr, j: Expr): Scope =>
+    atArc(scope, graph, {
+      kind: "ends",
+      ends: [
+        { input: 0, index: i },
+        { input: graph.inputs.length - 1, index: j },
+      ],
+    });
+  const revise = (arc: ArcCode): Stmts =>
+    arc.kind === "ends" ? must(expr`revise(${arc.ends.map(({ index }) => index)})`) : [];
   const ends = graph.ends.map(({ name }) => name);
   const sharesVariables = dependenciesOf(condition).some((it) => !ends.includes(rootOf(it) ?? ""));
   const step = lines(
@@ -55,16 +84,22 @@ function postByVertex(scope: Scope, graph: AnalysedGraph, condition: Condition):
       }`,
     eachArcAt(scope, graph, expr`vertex`, revise),
   );
+  const inner = pair(expr`i`, expr`j`);
+  const proof = proofToEnforce(inner, condition);
   return stmts`
+    const reason = ${reasonOf(scope, expr`${proofOf(scope)}.atPair(arc, ${width}, (i, j) => ${proof})`, "arc")};
+    const revise = (i: number, j: number): boolean =>
+      store.because(reason, i * ${width} + j) && ${inner.enforce(condition)};
     const reviseAll = (): boolean => {
       ${eachArc(scope, graph, revise)}
       return true;
     };
-    const self = store.propagator(LINEAR, () => {
+    const self = store.explained(LINEAR, reason, () => {
       ${eachChange("vertex", step)}
       return true;
     });
     ${watchByVertex(scope, graph, condition, "self")}
+    ${offerOnArcs(scope, graph, condition)}
     return reviseAll();`;
 }
 
@@ -120,6 +155,9 @@ function matchArcs(
     name: "forced arcs",
     facts: [
       `\`${property.text}\` means that ${required === graph.arc ? "every arc must stay" : "no arc may stay"}.`,
+      ...(offersChoice(arc)
+        ? ["A search that learns decides the branches of its disjunction."]
+        : []),
     ],
     algorithms: [
       contains(arc, "call")
@@ -139,6 +177,7 @@ function matchArcs(
           ]
         : []),
     ],
+    because: contains(arc, "call") ? "those of the called constraint" : "the one arc",
     covers: [property],
     consistency: claimFor(graph, arc),
     emit: (scope) => postOnArcs(scope, graph, arc),
@@ -157,6 +196,7 @@ function matchSideCondition(property: Property): Match[] {
       algorithms: [
         { name: "enforce that part", cost: "one enforcement per change", strength: "fast" },
       ],
+      because: "what makes the opposite hold",
       covers: [property],
       consistency: NO_CLAIM,
       emit: (scope) => stmts`

@@ -5,7 +5,7 @@ import { stayDistinct } from "../analysis/origins.js";
 import { isPlainVariable, isVariable, mentions, scalarVariables } from "../analysis/terms.js";
 import { sameTerm, subterms, type Term } from "../analysis/terms.js";
 import type { Binder, Condition, Definition, Property, Type } from "../check/definition.js";
-import { GENERAL_ALGORITHMS } from "./general/index.js";
+import { GENERAL_ALGORITHMS, GENERAL_REASON } from "./general/index.js";
 import { RULES } from "./registry.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match, type Miss, type Shape } from "./rule.js";
 
@@ -114,7 +114,7 @@ export function planDefinition(source: Definition, general = false): Plan {
     const properties = graph.properties.filter((property) => !covered.has(property));
     if (properties.length === 0) return { graph, steps };
     const [nearest] = misses.toSorted((a, b) => b.closeness - a.closeness);
-    return { graph, steps, general: { properties, algorithms: GENERAL_ALGORITHMS, nearest } };
+    return { graph, steps, general: { properties, algorithms: GENERAL_ALGORITHMS, because: GENERAL_REASON, nearest } };
   });
   const shapes = graphs.flatMap((plan): Shape[] => [
     ...plan.steps.map((step) => step.shape),

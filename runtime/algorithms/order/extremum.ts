@@ -2,6 +2,7 @@
  * A result that is the least of some variables, each taken with one sign. Bounds cost O(n) a run;
  * domain consistency costs O(n) for each run of consecutive values that it crosses.
  */
+import { proofOf, type Proof } from "../../elementary/proof/proof.js";
 import { CHEAP, END, ON_BOUNDS, ON_DOMAIN, type Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
 
@@ -41,6 +42,21 @@ class Extremum {
     if (cap === floor) return store.retire();
     if (secondLow > top && !this.lower(first, top)) return false;
     return !this.full || secondLow === floor || this.keepInResult(first, floor);
+  }
+
+  /** Some variable is beyond the result, or none can be the result. */
+  refute(why: Proof): boolean {
+    const { xs, result, isMinimum } = this;
+    let cap = END;
+    for (const x of xs) {
+      if (isMinimum ? why.precedes(x, 1, result) : why.precedes(result, 1, x)) return true;
+      cap = Math.min(cap, isMinimum ? why.freeHigh(x) : -why.freeLow(x));
+    }
+    const misses = (v: number, w: number): boolean => v !== w || (isMinimum ? v : -v) > cap;
+    return why.every(
+      xs.length,
+      (i) => why.apart(xs[i], result) || why.everyPair(xs[i], result, misses),
+    );
   }
 
   /** The result keeps the values that some variable has. */
@@ -124,7 +140,9 @@ export function postExtremum(
   full: boolean,
 ): void {
   const extremum = new Extremum(store, xs, result, which === "least", full);
-  const p = store.propagator(CHEAP, () => extremum.run());
+  const why = proofOf(store);
+  const reason = why.reason(() => extremum.refute(why));
+  const p = store.explained(CHEAP, reason, () => extremum.run());
   const events = full ? ON_DOMAIN : ON_BOUNDS;
   store.watchAll(p, xs, events);
   store.watch(p, result, events);

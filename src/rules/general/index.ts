@@ -15,6 +15,7 @@ import type { Algorithm } from "../rule.js";
 import { atNumberedArc, initialGraph, onArcOrLoop, type Fragment } from "./arcs.js";
 import type { Site } from "./measures.js";
 import { classCode, componentsCode, conditionProperty, type PropertyCode } from "./properties.js";
+import { reasonMethods } from "./reasons.js";
 import { setsCode } from "./sets.js";
 
 export const GENERAL_ALGORITHMS: readonly Algorithm[] = [
@@ -29,6 +30,8 @@ export const GENERAL_ALGORITHMS: readonly Algorithm[] = [
     strength: "fast",
   },
 ];
+
+export const GENERAL_REASON = "the sure and the impossible arcs that the bound rests on";
 
 function isPlain(property: Property): property is Property & { kind: "condition" } {
   return (
@@ -50,8 +53,8 @@ function propertyCode(site: Site, property: Property): PropertyCode {
   }
 }
 
-/** The body of a function that returns a `GeneralShape`. */
-export function emitGeneralShape(scope: Scope, graph: NormalGraph): Stmts {
+/** The body of a function that returns a `GeneralShape`, with a reason if it is `explained`. */
+export function emitGeneralShape(scope: Scope, graph: NormalGraph, explained = false): Stmts {
   const arcs = initialGraph(scope, graph);
   const site = { scope, graph, arcs };
   const plain = graph.properties.filter(isPlain).map(({ condition }) => condition);
@@ -86,6 +89,7 @@ export function emitGeneralShape(scope: Scope, graph: NormalGraph): Stmts {
       ${gathered("obey")}
       return true;
     },
+    ...${explained ? reasonMethods(scope, graph, arcs) : expr`{}`},
     watch(self) {
       ${watches}
     },

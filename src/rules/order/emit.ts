@@ -70,6 +70,7 @@ export function emitFirst(scope: Scope, order: Ranked): Stmts {
   const lowerCap = stmts`cap = Math.min(cap, ${steps.keyBound(expr`i`, "max")});`;
   const guarded = order.guards.length > 0;
   return steps.post(
+    steps.reasonAtFirst(),
     stmts`// The first key is no greater than that of any item that surely takes part.
       let cap = Infinity;`,
     steps.eachItem(
@@ -99,6 +100,7 @@ export function emitAnyRank(scope: Scope, order: Ranked): Stmts {
   return lines(
     stmts`const ranking = new Ranking(${steps.count}, ${rank}, ${needed});`,
     steps.post(
+      expr`FALLBACK`,
       steps.eachItem(stmts`ranking.set(i, ${steps.presence(expr`i`)}, ${bounds});`),
       stmts`ranking.measure();`,
       reachable,

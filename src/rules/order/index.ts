@@ -72,13 +72,14 @@ function isDomainConsistent(order: Ranked): boolean {
   );
 }
 
-type Method = Pick<Match, "algorithms" | "consistency"> & { emit(scope: Scope): Stmts };
+type Method = Pick<Match, "algorithms" | "consistency" | "because"> & { emit(scope: Scope): Stmts };
 
 function methodForFirst(order: Ranked): Method {
   const extremum = asExtremum(order);
   const full = isDomainConsistent(order) ? "domain" : "none";
   return {
     algorithms: extremum ? EXTREMUM : [FIRST],
+    because: "an item with a lesser key, or why each other item cannot be first",
     consistency: { full, fast: "none" },
     emit: (scope) => (extremum ? emitExtremum(scope, order, extremum) : emitFirst(scope, order)),
   };

@@ -1,10 +1,11 @@
 /** The steps on one item that both algorithms of the order shape are made of. */
 import { allOf, anyOf, compare } from "../../analysis/build.js";
-import { linearise } from "../../analysis/linear.js";
+import { linearise, separate } from "../../analysis/linear.js";
 import { negate, normalise } from "../../analysis/normalise.js";
 import * as terms from "../../analysis/terms.js";
 import type { Condition, Expression, Reference } from "../../check/definition.js";
 import { isDomainConsistent } from "../../code/comparisons.js";
+import { reasonOf } from "../../code/proof.js";
 import type { Scope } from "../../code/scope.js";
 import { variablesToTry } from "../../code/supports.js";
 import { countOf, stored } from "../../code/tables.js";
@@ -137,12 +138,40 @@ export class Steps {
     );
   }
 
+  /** The `Reason` at rank 0: no item that meets the property can be first, nor can the default do. */
+  reasonAtFirst(): Expr {
+    const { item, key, guards, ofItem, ofDefault } = this.order;
+    const rival = { ...item, name: this.scope.freshName("rival") };
+    const ofRival = <T>(term: T): T => terms.renameItem(term, item.name, rival.name);
+    const beats = (other: Expression): Condition =>
+      normalise(compare(ofRival(key), "<", other), () => true);
+    const everyItem = (...ways: Condition[]): Condition => ({
+      kind: "forall",
+      binder: item,
+      body: anyOf([...[...guards, ofItem].map(negate), ...ways]),
+    });
+    const sides =
+      ofItem.kind === "compare" && ofItem.operator === "="
+        ? separate(ofItem, item.name, "")
+        : undefined;
+    // Where the property equates the key with a result, a lesser key rules out every item at once.
+    const asResult = sides && terms.replaceTerm(key, sides.first, sides.second);
+    const atOnce = asResult && !terms.mentions(asResult, item.name) ? [beats(asResult)] : [];
+    const body = allOf([...guards.map(ofRival), anyOf([...atOnce, everyItem(beats(key))])]);
+    const impossible = anyOf([
+      allOf([negate(ofDefault), everyItem()]),
+      { kind: "exists", binder: rival, body },
+    ]);
+    return reasonOf(this.scope, this.scope.because(impossible));
+  }
+
   /** Posts a propagator with this body, and `union` in scope. */
-  post(...body: Stmts[]): Stmts {
+  post(reason: Expr, ...body: Stmts[]): Stmts {
     const watches = watchItems(this.scope, [this.order.item], this.whole(), "self");
     return stmts`
       const union = new Union(store);
-      const self = store.propagator(LINEAR, () => {
+      const reason = ${reason};
+      const self = store.explained(LINEAR, reason, () => {
         ${body}
       });
       ${watches}

@@ -9,6 +9,7 @@ import {
   defineConstraint,
   enforceEqual,
   equalStatus,
+  proofOf,
   refuteEqual,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -51,10 +52,12 @@ function violation(): Violation | undefined {
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
+  const why = proofOf(store);
   const variablesVar = args.Variables.columns.var;
+  const reason = why.reason((i) => why.apart(variablesVar[i], variablesVar[i + 1]));
   const revise = (i: number): boolean =>
-    enforceEqual(store, variablesVar[i], variablesVar[i + 1], 0);
-  const self = store.propagator(CHEAP, () => {
+    store.because(reason, i) && enforceEqual(store, variablesVar[i], variablesVar[i + 1], 0);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

@@ -18,6 +18,7 @@ import {
   keysOf,
   measureRange,
   postShape,
+  proofOf,
   refuteEqual,
   repeatsKey,
   zeroStatus,
@@ -103,6 +104,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
   const arcs = initialGraph();
   const range = measureRange(arcs, 0, variablesCount);
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
   return {
     graph: arcs,
     measure() {
@@ -127,6 +129,8 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
       }
       return true;
     },
+    because: () => true,
+    citeProperties: () => why.every(variablesCount, (item0) => why.domains(variablesVar[item0])),
     watch(self) {
       for (let variable = 0; variable < variablesCount; variable++)
         store.watch(self, variablesVar[variable], ON_DOMAIN);

@@ -14,6 +14,7 @@ import {
   enforceEqual,
   equalStatus,
   nonPositiveStatus,
+  proofOf,
   refuteEqual,
   valueStatus,
   zeroStatus,
@@ -25,6 +26,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -85,6 +87,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   const optionsOrigin = args.Options.columns.origin;
   const duration = args.Duration;
   const optionsDuration = args.Options.columns.duration;
+  const why = proofOf(store);
   if (!store.setMin(present, 0)) return false;
   if (!store.setMax(present, 1)) return false;
   for (let option = 0; option < optionsCount; option++) {
@@ -99,8 +102,27 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(): boolean {
     if (!enforceAny()) return false;
     if (statusOfAny() === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.all(
+          why.mark,
+          why.differs(present, 0) &&
+            why.every(
+              optionsCount,
+              (o) =>
+                why.differs(optionsPresent[o], 1) ||
+                why.apart(origin, optionsOrigin[o]) ||
+                why.apart(duration, optionsDuration[o]),
+            ),
+        ) ||
+        (why.domains(present, origin, duration) &&
+          why.every(optionsCount, (item0) => why.domains(optionsPresent[item0])) &&
+          why.every(optionsCount, (item0) => why.domains(optionsOrigin[item0])) &&
+          why.every(optionsCount, (item0) => why.domains(optionsDuration[item0]))),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () => enforceAny() && (statusOfAny() !== HOLDS || store.retire()),
     );
     store.watch(self, present, ON_DOMAIN);
@@ -178,11 +200,21 @@ function postCount(store: Store, args: Arguments): boolean {
   const optionsCount = args.Options.size;
   const kept = new Tally(store, optionsCount);
   const optionsPresent = args.Options.columns.present;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      optionsCount,
+      (i) => why.equals(optionsPresent[i], 1),
+      (i) => why.differs(optionsPresent[i], 1),
+    );
   const present = args.Present;
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, valueStatus(store, optionsPresent[i], 1));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(1, present).add(-1, arcs), "!=", 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!(
@@ -214,13 +246,22 @@ function postCount(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const optionsCount = args.Options.size;
+  const why = proofOf(store);
   const optionsPresent = args.Options.columns.present;
   const origin = args.Origin;
   const optionsOrigin = args.Options.columns.origin;
   const duration = args.Duration;
   const optionsDuration = args.Options.columns.duration;
-  const revise = (i: number): boolean => enforceAny(i);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(
+    (i) =>
+      why.all(
+        why.mark,
+        why.equals(optionsPresent[i], 1) &&
+          (why.apart(origin, optionsOrigin[i]) || why.apart(duration, optionsDuration[i])),
+      ) || why.domains(optionsPresent[i], origin, optionsOrigin[i], duration, optionsDuration[i]),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && enforceAny(i);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

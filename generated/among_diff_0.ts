@@ -8,6 +8,7 @@ import {
   UNKNOWN,
   checkShape,
   defineConstraint,
+  proofOf,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -17,6 +18,7 @@ import type {
   GeneralShape,
   IntInput,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -59,11 +61,19 @@ function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const kept = new Tally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      variablesCount,
+      (i) => why.differs(variablesVar[i], 0),
+      (i) => why.equals(variablesVar[i], 0),
+    );
   const n = args.N;
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, HOLDS - valueStatus(store, variablesVar[i], 0));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() => why.compares((sum) => sum.add(1, n).add(-1, arcs), "!=", 0));
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))

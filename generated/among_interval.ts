@@ -9,6 +9,7 @@ import {
   checkShape,
   defineConstraint,
   intervalStatus,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -17,6 +18,7 @@ import type {
   GeneralShape,
   IntInput,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -74,11 +76,19 @@ function postCount(store: Store, args: Arguments): boolean {
   const variablesVar = args.Variables.columns.var;
   const low = args.Low;
   const up = args.Up;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      variablesCount,
+      (i) => why.within(variablesVar[i], low, up),
+      (i) => why.outside(variablesVar[i], low, up),
+    );
   const n = args.N;
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, intervalStatus(store, variablesVar[i], low, up));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() => why.compares((sum) => sum.add(1, n).add(-1, arcs), "!=", 0));
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))

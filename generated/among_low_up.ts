@@ -11,6 +11,7 @@ import {
   checkShape,
   defineConstraint,
   nonPositiveStatus,
+  proofOf,
 } from "../runtime/v1.js";
 import type {
   Check,
@@ -19,6 +20,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Violation,
 } from "../runtime/v1.js";
@@ -88,12 +90,24 @@ function postCount(store: Store, args: Arguments): boolean {
   const valuesVal = args.Values.columns.val;
   const valuesSet = SetDomain.constant(store, valuesVal);
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      variablesCount,
+      (i) => why.isIn(variablesVar[i], valuesSet),
+      (i) => why.isOut(variablesVar[i], valuesSet),
+    );
   const low = args.Low;
   const up = args.Up;
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, valuesSet.status(variablesVar[i]));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(
+    () =>
+      why.compares((sum) => sum.add(1, arcs), "<=", low - 1) ||
+      why.compares((sum) => sum.add(-1, arcs), "<=", -1 - up),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (statusOfAll() === HOLDS) return store.retire();

@@ -14,6 +14,7 @@ import {
   modulo,
   moduloMax,
   moduloMin,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -23,6 +24,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -86,11 +88,19 @@ function postCount(store: Store, args: Arguments): boolean {
   const variablesVar = args.Variables.columns.var;
   const divisor = args.Divisor;
   const remainder = args.Remainder;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      variablesCount,
+      (i) => why.everyValue(variablesVar[i], (v) => remainder === modulo(v, divisor)),
+      (i) => why.everyValue(variablesVar[i], (v) => remainder !== modulo(v, divisor)),
+    );
   const n = args.N;
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, statusByValue(i));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() => why.compares((sum) => sum.add(1, n).add(-1, arcs), "!=", 0));
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))

@@ -13,6 +13,7 @@ import {
   enforceEqual,
   equalStatus,
   postShape,
+  proofOf,
   refuteEqual,
   sameAtom,
   successorSets,
@@ -101,6 +102,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
   const nvalFold = new Fold("nval");
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
+  const why = proofOf(store);
   const oppositeOfRelation = Relation.of(relation).negated();
   const tails = arcs.tail;
   const heads = arcs.head;
@@ -128,6 +130,13 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
       }
       return true;
     },
+    because: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(itemsBin[tails[arc]], itemsBin[heads[arc] - itemsCount])
+        : why.apart(itemsBin[tails[arc]], itemsBin[heads[arc] - itemsCount])) ||
+      why.domains(itemsBin[tails[arc]], itemsBin[heads[arc] - itemsCount]),
+    citeProperties: () =>
+      why.domains(limit) && why.every(itemsCount, (item0) => why.domains(itemsValue[item0])),
     watch(self) {
       for (let a = 0; a < itemsCount; a++) store.watch(self, itemsBin[a], ON_DOMAIN, a);
       for (let b = 0; b < itemsCount; b++)
@@ -194,8 +203,27 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
     )
       return false;
     if (comparisonStatus(packed) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.trialReason(
+      () =>
+        why.compares(
+          (sum) =>
+            sum.add(-1, limit).add(1, () => {
+              const fold = foldNval(packed);
+              const nvalMin = fold.min;
+              const nvalMax = fold.max;
+              sum.addBetween(nvalMin, nvalMax, () =>
+                why.every(packed.size, (item0) => why.bounds(packed.columns.value[item0])),
+              );
+            }),
+          oppositeOfRelation,
+          0,
+        ) ||
+        (why.domains(limit) &&
+          why.every(packed.size, (item0) => why.domains(packed.columns.value[item0]))),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         (parsedRelation.excludesZero
           ? enforceUnequal(packed)

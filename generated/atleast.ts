@@ -9,6 +9,7 @@ import {
   checkShape,
   defineConstraint,
   nonPositiveStatus,
+  proofOf,
   valueStatus,
 } from "../runtime/v1.js";
 import type {
@@ -17,6 +18,7 @@ import type {
   GeneralShape,
   IntInput,
   Store,
+  Sum,
   Table,
   Violation,
 } from "../runtime/v1.js";
@@ -63,11 +65,19 @@ function postCount(store: Store, args: Arguments): boolean {
   const kept = new Tally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
   const value = args.Value;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      variablesCount,
+      (i) => why.equals(variablesVar[i], value),
+      (i) => why.differs(variablesVar[i], value),
+    );
   const n = args.N;
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, valueStatus(store, variablesVar[i], value));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() => why.compares((sum) => sum.add(1, arcs), "<=", n - 1));
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (nonPositiveStatus(n - kept.max, n - kept.min) === HOLDS) return store.retire();

@@ -16,6 +16,7 @@ import {
   measureSum,
   nonPositiveStatus,
   postBins,
+  proofOf,
   valueStatus,
 } from "../runtime/v1.js";
 import type {
@@ -25,6 +26,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -114,6 +116,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   const binsId = args.Bins.columns.id;
   const binsSet = SetDomain.constant(store, binsId);
   const itemsBin = args.Items.columns.bin;
+  const why = proofOf(store);
   for (let item = 0; item < itemsCount; item++) {
     if (!force(item)) return false;
   }
@@ -122,8 +125,12 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(item: number): boolean {
     if (!binsSet.enforce(itemsBin[item])) return false;
     if (binsSet.status(itemsBin[item]) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () => why.isOut(itemsBin[item], binsSet) || why.domains(itemsBin[item]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         binsSet.enforce(itemsBin[item]) &&
         (binsSet.status(itemsBin[item]) !== HOLDS || store.retire()),
@@ -170,11 +177,22 @@ function postCount(store: Store, args: Arguments, b: number): boolean {
   const itemsWeight = args.Items.columns.weight;
   const itemsBin = args.Items.columns.bin;
   const binsId = args.Bins.columns.id;
+  const why = proofOf(store);
+  const weights = (sum: Sum): Sum =>
+    sum.addEach(
+      itemsCount,
+      (i) => why.equals(itemsBin[i], binsId[b]),
+      (i) => why.differs(itemsBin[i], binsId[b]),
+      (i) => sum.addConstant(itemsWeight[i]),
+    );
   const binsCapa = args.Bins.columns.capa;
   const review = (i: number): void => {
     total.weigh(i, valueStatus(store, itemsBin[i], binsId[b]), itemsWeight[i], itemsWeight[i]);
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(-1, weights), "<=", -1 - binsCapa[b]),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (nonPositiveStatus(total.min - binsCapa[b], total.max - binsCapa[b]) === HOLDS)

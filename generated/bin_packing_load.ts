@@ -17,6 +17,7 @@ import {
   magnitudeOf,
   measureSum,
   postBins,
+  proofOf,
   requireExact,
   valueStatus,
   zeroStatus,
@@ -28,6 +29,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -107,6 +109,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   const binsId = args.Bins.columns.id;
   const binsSet = SetDomain.constant(store, binsId);
   const itemsBin = args.Items.columns.bin;
+  const why = proofOf(store);
   const sumFold = new Fold("sum");
   const binsCount = args.Bins.size;
   const binsLoad = args.Bins.columns.load;
@@ -122,8 +125,12 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(item: number): boolean {
     if (!binsSet.enforce(itemsBin[item])) return false;
     if (binsSet.status(itemsBin[item]) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () => why.isOut(itemsBin[item], binsSet) || why.domains(itemsBin[item]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         binsSet.enforce(itemsBin[item]) &&
         (binsSet.status(itemsBin[item]) !== HOLDS || store.retire()),
@@ -135,7 +142,18 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function otherForce(): boolean {
     if (!narrowSum(sum, sum)) return false;
     if (comparisonStatus() === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => narrowSum(sum, sum));
+    const reason = why.reason(
+      () =>
+        why.compares(
+          (sum) =>
+            sum.add(1, () => {
+              for (let bin = 0; bin < binsCount; bin++) sum.add(1, binsLoad[bin]);
+            }),
+          "!=",
+          sum,
+        ) || why.every(binsCount, (item0) => why.domains(binsLoad[item0])),
+    );
+    const self = store.explained(CHEAP, reason, () => narrowSum(sum, sum));
     for (let item0 = 0; item0 < binsCount; item0++) store.watch(self, binsLoad[item0], ON_DOMAIN);
     return true;
   }
@@ -219,11 +237,22 @@ function postCount(store: Store, args: Arguments, b: number): boolean {
   const itemsWeight = args.Items.columns.weight;
   const itemsBin = args.Items.columns.bin;
   const binsId = args.Bins.columns.id;
+  const why = proofOf(store);
+  const weights = (sum: Sum): Sum =>
+    sum.addEach(
+      itemsCount,
+      (i) => why.equals(itemsBin[i], binsId[b]),
+      (i) => why.differs(itemsBin[i], binsId[b]),
+      (i) => sum.addConstant(itemsWeight[i]),
+    );
   const binsLoad = args.Bins.columns.load;
   const review = (i: number): void => {
     total.weigh(i, valueStatus(store, itemsBin[i], binsId[b]), itemsWeight[i], itemsWeight[i]);
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(1, weights).add(-1, binsLoad[b]), "!=", 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (!(

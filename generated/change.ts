@@ -17,6 +17,7 @@ import {
   postOnceSmall,
   postTotalAtLeast,
   postTotalAtMost,
+  proofOf,
   refuteEqual,
   sameAtom,
   totalOf,
@@ -30,6 +31,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -93,6 +95,25 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
   const oppositeOfRelation = Relation.of(relation).negated();
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      arcCount,
+      (i) =>
+        why.compares(
+          (sum) => sum.add(1, variablesVar[i]).add(-1, variablesVar[i + 1]),
+          parsedRelation,
+          0,
+        ) ||
+        why.everyPair(variablesVar[i], variablesVar[i + 1], (v, w) => parsedRelation.holds(v - w)),
+      (i) =>
+        why.compares(
+          (sum) => sum.add(1, variablesVar[i]).add(-1, variablesVar[i + 1]),
+          oppositeOfRelation,
+          0,
+        ) ||
+        why.everyPair(variablesVar[i], variablesVar[i + 1], (v, w) => !parsedRelation.holds(v - w)),
+    );
   const n = args.N;
   if (!full) return postWithoutTables();
   const columns = [variablesVar];
@@ -109,7 +130,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     const review = (i: number): void => {
       if (kept.isOpen(i)) kept.decide(i, judgeRelation(i, i + 1));
     };
-    const self = store.propagator(CHEAP, () => {
+    const reason = why.reason(() => why.compares((sum) => sum.add(1, n).add(-1, arcs), "!=", 0));
+    const self = store.explained(CHEAP, reason, () => {
       for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))
@@ -198,7 +220,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   function force(narc: number): boolean {
     if (!enforceEqual(store, n, narc, 0)) return false;
     if (equalStatus(store, n, narc, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, n, narc, 0));
+    const reason = why.reason(() => why.apart(n, narc));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, n, narc, 0));
     store.watch(self, n, ON_DOMAIN);
     store.watch(self, narc, ON_DOMAIN);
     return true;

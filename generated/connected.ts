@@ -11,6 +11,7 @@ import {
   defineConstraint,
   measureNcc,
   postShape,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -93,6 +94,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 function postRestrictions(store: Store, args: Arguments): boolean {
   const nodesCount = args.Nodes.size;
   const nodesSucc = args.Nodes.columns.succ;
+  const why = proofOf(store);
   for (let node = 0; node < nodesCount; node++) {
     if (!force(node)) return false;
   }
@@ -104,8 +106,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(node: number): boolean {
     if (!enforceForallElements(node)) return false;
     if (forallElementsStatus(node) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(nodesSucc[node].values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(nodesSucc[node], nodesSucc[node].values[elementAt]) &&
+              nodesSucc[node].values[elementAt] <= 0,
+          ),
+        ) || why.members(nodesSucc[node]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () => enforceForallElements(node) && (forallElementsStatus(node) !== HOLDS || store.retire()),
     );
     nodesSucc[node].watch(self);
@@ -148,8 +161,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function otherForce(node: number): boolean {
     if (!otherEnforceForallElements(node)) return false;
     if (otherForallElementsStatus(node) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(nodesSucc[node].values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(nodesSucc[node], nodesSucc[node].values[elementAt]) &&
+              nodesCount <= nodesSucc[node].values[elementAt] - 1,
+          ),
+        ) || why.members(nodesSucc[node]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         otherEnforceForallElements(node) &&
         (otherForallElementsStatus(node) !== HOLDS || store.retire()),
@@ -204,6 +228,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
   const heads = arcs.head;
   const nodesSucc = args.Nodes.columns.succ;
   const nodesIndex = args.Nodes.columns.index;
+  const why = proofOf(store);
   return {
     graph: arcs,
     measure() {
@@ -231,6 +256,12 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
       }
       return true;
     },
+    because: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.includes(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
+        : why.excludes(nodesSucc[tails[arc]], nodesIndex[heads[arc]])) ||
+      why.members(nodesSucc[tails[arc]]),
+    citeProperties: () => true,
     watch(self) {
       for (let a = 0; a < nodesCount; a++) nodesSucc[a].watch(self, a);
     },

@@ -14,6 +14,7 @@ import {
   checkShape,
   defineConstraint,
   measureSumWeightArc,
+  proofOf,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -24,6 +25,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -93,6 +95,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   const transitionsTo = args.Transitions.columns.to;
   const transitionsSet = SetDomain.constant(store, transitionsTo);
   const variablesState = args.Variables.columns.state;
+  const why = proofOf(store);
   const transitionsCost = args.Transitions.columns.cost;
   const otherTransitionsSet = SetDomain.constant(store, transitionsCost);
   const variablesCost = args.Variables.columns.cost;
@@ -107,8 +110,14 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(variable: number): boolean {
     if (!transitionsSet.enforce(variablesState[variable])) return false;
     if (transitionsSet.status(variablesState[variable]) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.isOut(variablesState[variable], transitionsSet) ||
+        why.domains(variablesState[variable]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         transitionsSet.enforce(variablesState[variable]) &&
         (transitionsSet.status(variablesState[variable]) !== HOLDS || store.retire()),
@@ -120,8 +129,14 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function otherForce(variable: number): boolean {
     if (!otherTransitionsSet.enforce(variablesCost[variable])) return false;
     if (otherTransitionsSet.status(variablesCost[variable]) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.isOut(variablesCost[variable], otherTransitionsSet) ||
+        why.domains(variablesCost[variable]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         otherTransitionsSet.enforce(variablesCost[variable]) &&
         (otherTransitionsSet.status(variablesCost[variable]) !== HOLDS || store.retire()),
@@ -134,7 +149,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
-  const transitionsCount = args.Transitions.size;
+  const why = proofOf(store);
   const start = args.Start;
   const transitionsFrom = args.Transitions.columns.from;
   const variablesVar = args.Variables.columns.var;
@@ -143,12 +158,28 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   const transitionsTo = args.Transitions.columns.to;
   const variablesCost = args.Variables.columns.cost;
   const transitionsCost = args.Transitions.columns.cost;
+  const transitionsCount = args.Transitions.size;
   const acceptingValue = args.Accepting.columns.value;
   const acceptingSet = SetDomain.constant(store, acceptingValue);
+  const reason = why.reason(
+    (i) =>
+      (i + 1 === 1 &&
+        why.every(
+          transitionsCount,
+          (t) =>
+            start !== transitionsFrom[t] ||
+            why.differs(variablesVar[i], transitionsOn[t]) ||
+            why.differs(variablesState[i], transitionsTo[t]) ||
+            why.differs(variablesCost[i], transitionsCost[t]),
+        )) ||
+      (variablesCount === i + 1 && why.isOut(variablesState[i], acceptingSet)) ||
+      why.domains(variablesVar[i], variablesState[i], variablesCost[i]),
+  );
   const revise = (i: number): boolean =>
+    store.because(reason, i) &&
     (i + 1 !== 1 || enforceExists(i)) &&
     (variablesCount !== i + 1 || acceptingSet.enforce(variablesState[i]));
-  const self = store.propagator(CHEAP, () => {
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }
@@ -212,7 +243,7 @@ function postCondition(store: Store, args: Arguments): boolean {
 function otherPostForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
-  const transitionsCount = args.Transitions.size;
+  const why = proofOf(store);
   const variablesState = args.Variables.columns.state;
   const transitionsFrom = args.Transitions.columns.from;
   const variablesVar = args.Variables.columns.var;
@@ -220,8 +251,26 @@ function otherPostForcedArcs(store: Store, args: Arguments): boolean {
   const transitionsTo = args.Transitions.columns.to;
   const variablesCost = args.Variables.columns.cost;
   const transitionsCost = args.Transitions.columns.cost;
-  const revise = (i: number): boolean => enforceExists(i, i + 1);
-  const self = store.propagator(CHEAP, () => {
+  const transitionsCount = args.Transitions.size;
+  const reason = why.reason(
+    (i) =>
+      why.every(
+        transitionsCount,
+        (t) =>
+          why.differs(variablesState[i], transitionsFrom[t]) ||
+          why.differs(variablesVar[i + 1], transitionsOn[t]) ||
+          why.differs(variablesState[i + 1], transitionsTo[t]) ||
+          why.differs(variablesCost[i + 1], transitionsCost[t]),
+      ) ||
+      why.domains(
+        variablesState[i],
+        variablesVar[i + 1],
+        variablesState[i + 1],
+        variablesCost[i + 1],
+      ),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && enforceExists(i, i + 1);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }
@@ -286,11 +335,17 @@ function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const total = new WeightedTally(store, variablesCount);
   const variablesCost = args.Variables.columns.cost;
+  const weights = (sum: Sum): Sum =>
+    sum.addAll(variablesCount, (i) => sum.add(1, variablesCost[i]));
   const cost = args.Cost;
+  const why = proofOf(store);
   const review = (i: number): void => {
     total.weigh(i, HOLDS, store.min(variablesCost[i]), store.max(variablesCost[i]));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(1, cost).add(-1, weights), "!=", 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (!(

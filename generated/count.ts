@@ -9,6 +9,7 @@ import {
   UNKNOWN,
   checkShape,
   defineConstraint,
+  proofOf,
   sameAtom,
   valueStatus,
   zeroStatus,
@@ -21,6 +22,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -87,13 +89,24 @@ function postCount(store: Store, args: Arguments): boolean {
   const kept = new Tally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
   const value = args.Value;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      variablesCount,
+      (i) => why.equals(variablesVar[i], value),
+      (i) => why.differs(variablesVar[i], value),
+    );
   const limit = args.Limit;
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, valueStatus(store, variablesVar[i], value));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(-1, limit).add(1, arcs), oppositeOfRelation, 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (judgeRelation() === HOLDS) return store.retire();

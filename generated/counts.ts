@@ -10,6 +10,7 @@ import {
   UNKNOWN,
   checkShape,
   defineConstraint,
+  proofOf,
   sameAtom,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -21,6 +22,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -101,13 +103,24 @@ function postCount(store: Store, args: Arguments): boolean {
   const valuesVal = args.Values.columns.val;
   const valuesSet = SetDomain.constant(store, valuesVal);
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      variablesCount,
+      (i) => why.isIn(variablesVar[i], valuesSet),
+      (i) => why.isOut(variablesVar[i], valuesSet),
+    );
   const limit = args.Limit;
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
+  const oppositeOfRelation = Relation.of(relation).negated();
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, valuesSet.status(variablesVar[i]));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(-1, limit).add(1, arcs), oppositeOfRelation, 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (judgeRelation() === HOLDS) return store.retire();

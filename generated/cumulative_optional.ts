@@ -16,6 +16,7 @@ import {
   isGiven,
   nonPositiveStatus,
   postOverlapLoads,
+  proofOf,
   successorSets,
   valueStatus,
   zeroStatus,
@@ -126,11 +127,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
+  const why = proofOf(store);
   const tasksDuration = args.Tasks.columns.duration;
   const tasksEnd = args.Tasks.columns.end;
   const tasksOrigin = args.Tasks.columns.origin;
-  const revise = (i: number): boolean => imposeEquation(i);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason((i) =>
+    why.compares(
+      (sum) => sum.add(1, tasksDuration[i]).add(-1, tasksEnd[i]).add(1, tasksOrigin[i]),
+      "!=",
+      0,
+    ),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && imposeEquation(i);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }
@@ -304,6 +313,7 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
   const tasksPresent = args.Tasks.columns.present;
   const limit = args.Limit;
   const sumFold = new Fold("sum");
+  const why = proofOf(store);
   const tails = arcs.tail;
   const heads = arcs.head;
   const union = new Union(store);
@@ -417,8 +427,23 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
   ): boolean {
     if (!narrowSumDown(running, 0)) return false;
     if (comparisonStatus(running) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.compares(
+          (sum) =>
+            sum.add(1, limit).add(-1, () => {
+              for (let item = 0; item < running.size; item++)
+                sum.add(1, running.columns.height[item]);
+            }),
+          "<=",
+          -1,
+        ) ||
+        (why.domains(limit) &&
+          why.every(running.size, (item0) => why.domains(running.columns.height[item0]))),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () => narrowSumDown(running, 0) && (comparisonStatus(running) !== HOLDS || store.retire()),
     );
     for (let item0 = 0; item0 < running.size; item0++)

@@ -21,6 +21,7 @@ import {
   postCall,
   postOverlapLoads,
   probe,
+  proofOf,
   sameAtom,
   successorSets,
   valueStatus,
@@ -140,6 +141,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   const machinesId = args.Machines.columns.id;
   const machinesSet = SetDomain.constant(store, machinesId);
   const tasksMachine = args.Tasks.columns.machine;
+  const why = proofOf(store);
   for (let task3 = 0; task3 < tasksCount; task3++) {
     if (!store.setMin(tasksDuration[task3], 0)) return false;
   }
@@ -151,8 +153,12 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(task3: number): boolean {
     if (!machinesSet.enforce(tasksMachine[task3])) return false;
     if (machinesSet.status(tasksMachine[task3]) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () => why.isOut(tasksMachine[task3], machinesSet) || why.domains(tasksMachine[task3]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         machinesSet.enforce(tasksMachine[task3]) &&
         (machinesSet.status(tasksMachine[task3]) !== HOLDS || store.retire()),
@@ -165,11 +171,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
+  const why = proofOf(store);
   const tasksDuration = args.Tasks.columns.duration;
   const tasksEnd = args.Tasks.columns.end;
   const tasksOrigin = args.Tasks.columns.origin;
-  const revise = (i: number): boolean => imposeEquation(i);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason((i) =>
+    why.compares(
+      (sum) => sum.add(1, tasksDuration[i]).add(-1, tasksEnd[i]).add(1, tasksOrigin[i]),
+      "!=",
+      0,
+    ),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && imposeEquation(i);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

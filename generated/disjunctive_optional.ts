@@ -12,7 +12,9 @@ import {
   checkShape,
   defineConstraint,
   nonPositiveStatus,
+  offerDisjunctions,
   postNoOverlap,
+  proofOf,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -116,28 +118,55 @@ function otherPostNoOverlap(store: Store, args: Arguments, full: boolean): boole
   }
 }
 
-/** The forced shape. `narc = all` means that every arc must stay. */
+/**
+ * The forced shape. `narc = all` means that every arc must stay. A search that learns decides
+ * the branches of its disjunction.
+ */
 function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   const tasksCount = args.Tasks.size;
+  const why = proofOf(store);
   const tasksPresent = args.Tasks.columns.present;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksOrigin = args.Tasks.columns.origin;
   const union = new Union(store);
+  const reason = why.reason((arc) =>
+    why.atPair(arc, tasksCount, (i, j) =>
+      why.all(
+        why.mark,
+        why.differs(tasksPresent[i], 0) &&
+          why.differs(tasksPresent[j], 0) &&
+          why.differs(tasksDuration[i], 0) &&
+          why.differs(tasksDuration[j], 0) &&
+          why.compares(
+            (sum) => sum.add(-1, tasksDuration[i]).add(-1, tasksOrigin[i]).add(1, tasksOrigin[j]),
+            "<=",
+            -1,
+          ) &&
+          why.compares(
+            (sum) => sum.add(1, tasksOrigin[i]).add(-1, tasksDuration[j]).add(-1, tasksOrigin[j]),
+            "<=",
+            -1,
+          ),
+      ),
+    ),
+  );
+  const revise = (i: number, j: number): boolean =>
+    store.because(reason, i * tasksCount + j) && enforceAny(i, j);
   const reviseAll = (): boolean => {
     for (let i = 0; i < tasksCount; i++) {
       for (let j = i + 1; j < tasksCount; j++) {
-        if (!enforceAny(i, j)) return false;
+        if (!revise(i, j)) return false;
       }
     }
     return true;
   };
-  const self = store.propagator(LINEAR, () => {
+  const self = store.explained(LINEAR, reason, () => {
     for (let vertex = store.nextChange(); vertex >= 0; vertex = store.nextChange()) {
       for (let j = vertex + 1; j < tasksCount; j++) {
-        if (!enforceAny(vertex, j)) return false;
+        if (!revise(vertex, j)) return false;
       }
       for (let i = 0; i < tasksCount && i < vertex; i++) {
-        if (!enforceAny(i, vertex)) return false;
+        if (!revise(i, vertex)) return false;
       }
     }
     return true;
@@ -145,6 +174,19 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   for (let a = 0; a < tasksCount; a++) store.watch(self, tasksPresent[a], ON_DOMAIN, a);
   for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
   for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
+  offerDisjunctions(store, self, (offer) => {
+    for (let i = 0; i < tasksCount; i++) {
+      for (let j = i + 1; j < tasksCount; j++)
+        offer(
+          [[[1], [tasksPresent[i]], "=", 0]],
+          [[[1], [tasksPresent[j]], "=", 0]],
+          [[[1], [tasksDuration[i]], "=", 0]],
+          [[[1], [tasksDuration[j]], "=", 0]],
+          [[[1, 1, -1], [tasksDuration[i], tasksOrigin[i], tasksOrigin[j]], "<=", 0]],
+          [[[-1, 1, 1], [tasksOrigin[i], tasksDuration[j], tasksOrigin[j]], "<=", 0]],
+        );
+    }
+  });
   return reviseAll();
 
   function enforceAny(a: number, b: number): boolean {

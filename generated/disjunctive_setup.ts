@@ -11,6 +11,8 @@ import {
   checkShape,
   defineConstraint,
   nonPositiveStatus,
+  offerDisjunctions,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -117,36 +119,127 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   return true;
 }
 
-/** The forced shape. `narc = all` means that every arc must stay. */
+/**
+ * The forced shape. `narc = all` means that every arc must stay. A search that learns decides
+ * the branches of its disjunction.
+ */
 function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   const tasksCount = args.Tasks.size;
+  const why = proofOf(store);
   const tasksFamily = args.Tasks.columns.family;
   const setupsCount = args.Setups.size;
   const setupsValue = args.Setups.columns.value;
   const tasksDuration = args.Tasks.columns.duration;
   const tasksOrigin = args.Tasks.columns.origin;
   const union = new Union(store);
+  const reason = why.reason((arc) =>
+    why.atPair(
+      arc,
+      tasksCount,
+      (i, j) =>
+        why.all(
+          why.mark,
+          (tasksFamily[i] <= 0 ||
+            setupsCount <= tasksFamily[i] - 1 ||
+            tasksFamily[j] <= 0 ||
+            (setupsValue[tasksFamily[i] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+              .size <=
+              tasksFamily[j] - 1 ||
+            why.compares(
+              (sum) => sum.add(-1, tasksDuration[i]).add(-1, tasksOrigin[i]).add(1, tasksOrigin[j]),
+              "<=",
+              ((
+                setupsValue[tasksFamily[i] - 1] ?? { size: 0, columns: { value: new Int32Array() } }
+              ).columns.value[tasksFamily[j] - 1] ?? 0) - 1,
+            )) &&
+            (tasksFamily[j] <= 0 ||
+              setupsCount <= tasksFamily[j] - 1 ||
+              tasksFamily[i] <= 0 ||
+              (setupsValue[tasksFamily[j] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+                .size <=
+                tasksFamily[i] - 1 ||
+              why.compares(
+                (sum) =>
+                  sum.add(1, tasksOrigin[i]).add(-1, tasksDuration[j]).add(-1, tasksOrigin[j]),
+                "<=",
+                ((
+                  setupsValue[tasksFamily[j] - 1] ?? {
+                    size: 0,
+                    columns: { value: new Int32Array() },
+                  }
+                ).columns.value[tasksFamily[i] - 1] ?? 0) - 1,
+              )),
+        ) || why.domains(tasksDuration[i], tasksOrigin[i], tasksOrigin[j], tasksDuration[j]),
+    ),
+  );
+  const revise = (i: number, j: number): boolean =>
+    store.because(reason, i * tasksCount + j) && enforceAny(i, j);
   const reviseAll = (): boolean => {
     for (let i = 0; i < tasksCount; i++) {
       for (let j = i + 1; j < tasksCount; j++) {
-        if (!enforceAny(i, j)) return false;
+        if (!revise(i, j)) return false;
       }
     }
     return true;
   };
-  const self = store.propagator(LINEAR, () => {
+  const self = store.explained(LINEAR, reason, () => {
     for (let vertex = store.nextChange(); vertex >= 0; vertex = store.nextChange()) {
       for (let j = vertex + 1; j < tasksCount; j++) {
-        if (!enforceAny(vertex, j)) return false;
+        if (!revise(vertex, j)) return false;
       }
       for (let i = 0; i < tasksCount && i < vertex; i++) {
-        if (!enforceAny(i, vertex)) return false;
+        if (!revise(i, vertex)) return false;
       }
     }
     return true;
   });
   for (let a = 0; a < tasksCount; a++) store.watch(self, tasksDuration[a], ON_DOMAIN, a);
   for (let a = 0; a < tasksCount; a++) store.watch(self, tasksOrigin[a], ON_DOMAIN, a);
+  offerDisjunctions(store, self, (offer) => {
+    for (let i = 0; i < tasksCount; i++) {
+      for (let j = i + 1; j < tasksCount; j++)
+        offer(
+          tasksFamily[i] >= 1 &&
+            tasksFamily[i] <= setupsCount &&
+            tasksFamily[j] >= 1 &&
+            tasksFamily[j] <=
+              (setupsValue[tasksFamily[i] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+                .size && [
+              [
+                [1, 1, -1],
+                [tasksDuration[i], tasksOrigin[i], tasksOrigin[j]],
+                "<=",
+                0 -
+                  ((
+                    setupsValue[tasksFamily[i] - 1] ?? {
+                      size: 0,
+                      columns: { value: new Int32Array() },
+                    }
+                  ).columns.value[tasksFamily[j] - 1] ?? 0),
+              ],
+            ],
+          tasksFamily[j] >= 1 &&
+            tasksFamily[j] <= setupsCount &&
+            tasksFamily[i] >= 1 &&
+            tasksFamily[i] <=
+              (setupsValue[tasksFamily[j] - 1] ?? { size: 0, columns: { value: new Int32Array() } })
+                .size && [
+              [
+                [-1, 1, 1],
+                [tasksOrigin[i], tasksDuration[j], tasksOrigin[j]],
+                "<=",
+                0 -
+                  ((
+                    setupsValue[tasksFamily[j] - 1] ?? {
+                      size: 0,
+                      columns: { value: new Int32Array() },
+                    }
+                  ).columns.value[tasksFamily[i] - 1] ?? 0),
+              ],
+            ],
+        );
+    }
+  });
   return reviseAll();
 
   function enforceAny(a: number, b: number): boolean {

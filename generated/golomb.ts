@@ -18,7 +18,9 @@ import {
   defineConstraint,
   keysOf,
   nonPositiveStatus,
+  offerDisjunctions,
   postShape,
+  proofOf,
   repeatsKey,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -73,9 +75,11 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
+  const why = proofOf(store);
   const variablesVar = args.Variables.columns.var;
-  const revise = (i: number): boolean => imposeInequality(i, i + 1);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason((i) => why.precedes(variablesVar[i + 1], 0, variablesVar[i]));
+  const revise = (i: number): boolean => store.because(reason, i) && imposeInequality(i, i + 1);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }
@@ -85,6 +89,10 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
     store.watch(self, variablesVar[i], ON_BOUNDS, i);
     store.watch(self, variablesVar[i + 1], ON_BOUNDS, i);
   }
+  offerDisjunctions(store, self, (offer) => {
+    for (let i = 0; i < variablesCount - 1; i++)
+      offer([[[1, -1], [variablesVar[i], variablesVar[i + 1]], "<=", -1]]);
+  });
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }

@@ -32,6 +32,7 @@ import {
   postShape,
   postTotalAtLeast,
   postTotalAtMost,
+  proofOf,
   totalOf,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -467,6 +468,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const valuesSet = SetDomain.constant(store, valuesVal);
   const variablesVar = args.Variables.columns.var;
   const groups = args.Groups;
+  const why = proofOf(store);
   const minSize = args.MinSize;
   const maxSize = args.MaxSize;
   const total = args.Total;
@@ -574,7 +576,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   function force(ncc: number): boolean {
     if (!enforceEqual(store, groups, ncc, 0)) return false;
     if (equalStatus(store, groups, ncc, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, groups, ncc, 0));
+    const reason = why.reason(() => why.apart(groups, ncc));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, groups, ncc, 0));
     store.watch(self, groups, ON_DOMAIN);
     store.watch(self, ncc, ON_DOMAIN);
     return true;
@@ -583,7 +586,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   function otherForce(minNcc: number): boolean {
     if (!enforceEqual(store, minSize, minNcc, 0)) return false;
     if (equalStatus(store, minSize, minNcc, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, minSize, minNcc, 0));
+    const reason = why.reason(() => why.apart(minSize, minNcc));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, minSize, minNcc, 0));
     store.watch(self, minSize, ON_DOMAIN);
     store.watch(self, minNcc, ON_DOMAIN);
     return true;
@@ -592,7 +596,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   function force2(maxNcc: number): boolean {
     if (!enforceEqual(store, maxSize, maxNcc, 0)) return false;
     if (equalStatus(store, maxSize, maxNcc, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, maxSize, maxNcc, 0));
+    const reason = why.reason(() => why.apart(maxSize, maxNcc));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, maxSize, maxNcc, 0));
     store.watch(self, maxSize, ON_DOMAIN);
     store.watch(self, maxNcc, ON_DOMAIN);
     return true;
@@ -601,7 +606,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   function force3(nvertex: number): boolean {
     if (!enforceEqual(store, total, nvertex, 0)) return false;
     if (equalStatus(store, total, nvertex, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, total, nvertex, 0));
+    const reason = why.reason(() => why.apart(total, nvertex));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, total, nvertex, 0));
     store.watch(self, total, ON_DOMAIN);
     store.watch(self, nvertex, ON_DOMAIN);
     return true;
@@ -910,6 +916,7 @@ function otherPostChain(store: Store, args: Arguments, full: boolean): boolean {
   const valuesSet = SetDomain.constant(store, valuesVal);
   const variablesVar = args.Variables.columns.var;
   const minGap = args.MinGap;
+  const why = proofOf(store);
   const maxGap = args.MaxGap;
   if (!full) return postWithoutTables();
   const flags = Int32Array.from({ length: variablesCount }, () => store.variable(0, 1));
@@ -965,7 +972,8 @@ function otherPostChain(store: Store, args: Arguments, full: boolean): boolean {
   function force(minNcc: number): boolean {
     if (!enforceEqual(store, minGap, minNcc, 0)) return false;
     if (equalStatus(store, minGap, minNcc, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, minGap, minNcc, 0));
+    const reason = why.reason(() => why.apart(minGap, minNcc));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, minGap, minNcc, 0));
     store.watch(self, minGap, ON_DOMAIN);
     store.watch(self, minNcc, ON_DOMAIN);
     return true;
@@ -974,7 +982,8 @@ function otherPostChain(store: Store, args: Arguments, full: boolean): boolean {
   function otherForce(maxNcc: number): boolean {
     if (!enforceEqual(store, maxGap, maxNcc, 0)) return false;
     if (equalStatus(store, maxGap, maxNcc, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, maxGap, maxNcc, 0));
+    const reason = why.reason(() => why.apart(maxGap, maxNcc));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, maxGap, maxNcc, 0));
     store.watch(self, maxGap, ON_DOMAIN);
     store.watch(self, maxNcc, ON_DOMAIN);
     return true;

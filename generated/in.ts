@@ -9,6 +9,7 @@ import {
   checkShape,
   defineConstraint,
   postShape,
+  proofOf,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -73,6 +74,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   const valuesVal = args.Values.columns.val;
   const valuesSet = SetDomain.constant(store, valuesVal);
   const itemsVar = items.columns.var;
+  const why = proofOf(store);
   for (let i = 0; i < itemsCount; i++) {
     if (!force(i)) return false;
   }
@@ -87,8 +89,10 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   function force(a: number): boolean {
     if (!valuesSet.enforce(itemsVar[a])) return false;
     if (valuesSet.status(itemsVar[a]) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(() => why.isOut(itemsVar[a], valuesSet) || why.domains(itemsVar[a]));
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         valuesSet.enforce(itemsVar[a]) &&
         (valuesSet.status(itemsVar[a]) !== HOLDS || store.retire()),

@@ -8,6 +8,8 @@ import {
   checkShape,
   defineConstraint,
   nonPositiveStatus,
+  offerDisjunctions,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -49,11 +51,14 @@ function violation(): Violation | undefined {
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
+  const why = proofOf(store);
   const variablesVar = args.Variables.columns.var;
+  const reason = why.reason((i) => why.precedes(variablesVar[i + 1], 1, variablesVar[i]));
   const revise = (i: number): boolean =>
+    store.because(reason, i) &&
     store.setMax(variablesVar[i], store.max(variablesVar[i + 1])) &&
     store.setMin(variablesVar[i + 1], store.min(variablesVar[i]));
-  const self = store.propagator(CHEAP, () => {
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }
@@ -63,6 +68,10 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
     store.watch(self, variablesVar[i], ON_BOUNDS, i);
     store.watch(self, variablesVar[i + 1], ON_BOUNDS, i);
   }
+  offerDisjunctions(store, self, (offer) => {
+    for (let i = 0; i < variablesCount - 1; i++)
+      offer([[[1, -1], [variablesVar[i], variablesVar[i + 1]], "<=", 0]]);
+  });
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }

@@ -15,10 +15,12 @@ import {
   equalStatus,
   fitsTrellis,
   nonPositiveStatus,
+  offerDisjunctions,
   postExactTotals,
   postOnceSmall,
   postTotalAtLeast,
   postTotalAtMost,
+  proofOf,
   totalOf,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -28,6 +30,7 @@ import type {
   GeneralShape,
   IntInput,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -67,11 +70,14 @@ function violation(): Violation | undefined {
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
+  const why = proofOf(store);
   const variablesVar = args.Variables.columns.var;
+  const reason = why.reason((i) => why.precedes(variablesVar[i + 1], 1, variablesVar[i]));
   const revise = (i: number): boolean =>
+    store.because(reason, i) &&
     store.setMax(variablesVar[i], store.max(variablesVar[i + 1])) &&
     store.setMin(variablesVar[i + 1], store.min(variablesVar[i]));
-  const self = store.propagator(CHEAP, () => {
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }
@@ -81,6 +87,10 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
     store.watch(self, variablesVar[i], ON_BOUNDS, i);
     store.watch(self, variablesVar[i + 1], ON_BOUNDS, i);
   }
+  offerDisjunctions(store, self, (offer) => {
+    for (let i = 0; i < variablesCount - 1; i++)
+      offer([[[1, -1], [variablesVar[i], variablesVar[i + 1]], "<=", 0]]);
+  });
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }
@@ -99,6 +109,13 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const arcCount = Math.max(variablesCount - 1, 0);
   const kept = new Tally(store, arcCount);
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      arcCount,
+      (i) => why.precedes(variablesVar[i], 1, variablesVar[i + 1]),
+      (i) => why.precedes(variablesVar[i + 1], 0, variablesVar[i]),
+    );
   const n = args.N;
   if (!full) return postWithoutTables();
   const columns = [variablesVar];
@@ -122,7 +139,10 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
           ),
         );
     };
-    const self = store.propagator(CHEAP, () => {
+    const reason = why.reason(() =>
+      why.compares((sum) => sum.add(1, n).add(-1, arcs), "!=", Math.min(1, variablesCount)),
+    );
+    const self = store.explained(CHEAP, reason, () => {
       for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (!imposeEquation()) return false;
@@ -192,11 +212,15 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   function force(narc: number): boolean {
     if (!enforceEqual(store, n, narc, Math.min(1, variablesCount))) return false;
     if (equalStatus(store, n, narc, Math.min(1, variablesCount)) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () =>
+    const reason = why.reason(() => why.apart(n, narc, Math.min(1, variablesCount)));
+    const self = store.explained(CHEAP, reason, () =>
       enforceEqual(store, n, narc, Math.min(1, variablesCount)),
     );
     store.watch(self, n, ON_DOMAIN);
     store.watch(self, narc, ON_DOMAIN);
+    offerDisjunctions(store, self, (offer) => {
+      offer([[[1, -1], [n, narc], "=", Math.min(1, variablesCount)]]);
+    });
     return true;
   }
 }

@@ -11,6 +11,7 @@ import {
   compareTuples,
   defineConstraint,
   iffStatus,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -134,6 +135,7 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 function postRestrictions(store: Store, args: Arguments): boolean {
   const xCount = args.X.size;
   const xSet = args.X.columns.set;
+  const why = proofOf(store);
   const yCount = args.Y.size;
   const ySet = args.Y.columns.set;
   for (let item = 0; item < xCount; item++) {
@@ -153,8 +155,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(item: number): boolean {
     if (!enforceForallElements(item)) return false;
     if (forallElementsStatus(item) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(xSet[item].values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(xSet[item], xSet[item].values[elementAt]) &&
+              xSet[item].values[elementAt] <= 0,
+          ),
+        ) || why.members(xSet[item]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () => enforceForallElements(item) && (forallElementsStatus(item) !== HOLDS || store.retire()),
     );
     xSet[item].watch(self);
@@ -189,8 +202,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function otherForce(item: number): boolean {
     if (!otherEnforceForallElements(item)) return false;
     if (otherForallElementsStatus(item) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(xSet[item].values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(xSet[item], xSet[item].values[elementAt]) &&
+              yCount <= xSet[item].values[elementAt] - 1,
+          ),
+        ) || why.members(xSet[item]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         otherEnforceForallElements(item) &&
         (otherForallElementsStatus(item) !== HOLDS || store.retire()),
@@ -227,8 +251,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force2(item: number): boolean {
     if (!enforceForallElements2(item)) return false;
     if (forallElementsStatus2(item) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(ySet[item].values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(ySet[item], ySet[item].values[elementAt]) &&
+              ySet[item].values[elementAt] <= 0,
+          ),
+        ) || why.members(ySet[item]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         enforceForallElements2(item) && (forallElementsStatus2(item) !== HOLDS || store.retire()),
     );
@@ -264,8 +299,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force3(item: number): boolean {
     if (!enforceForallElements3(item)) return false;
     if (forallElementsStatus3(item) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(ySet[item].values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(ySet[item], ySet[item].values[elementAt]) &&
+              xCount <= ySet[item].values[elementAt] - 1,
+          ),
+        ) || why.members(ySet[item]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         enforceForallElements3(item) && (forallElementsStatus3(item) !== HOLDS || store.retire()),
     );
@@ -301,30 +347,43 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
-  const xCount = args.X.size;
   const yCount = args.Y.size;
+  const xCount = args.X.size;
+  const why = proofOf(store);
   const xSet = args.X.columns.set;
   const yIndex = args.Y.columns.index;
   const ySet = args.Y.columns.set;
   const xIndex = args.X.columns.index;
+  const reason = why.reason((arc) =>
+    why.atPair(
+      arc,
+      yCount,
+      (i, j) =>
+        why.all(why.mark, why.includes(xSet[i], yIndex[j]) && why.excludes(ySet[j], xIndex[i])) ||
+        why.all(why.mark, why.excludes(xSet[i], yIndex[j]) && why.includes(ySet[j], xIndex[i])) ||
+        (why.members(xSet[i]) && why.members(ySet[j])),
+    ),
+  );
+  const revise = (i: number, j: number): boolean =>
+    store.because(reason, i * yCount + j) && enforceIff(i, j);
   const reviseAll = (): boolean => {
     for (let i = 0; i < xCount; i++) {
       for (let j = 0; j < yCount; j++) {
-        if (!enforceIff(i, j)) return false;
+        if (!revise(i, j)) return false;
       }
     }
     return true;
   };
-  const self = store.propagator(LINEAR, () => {
+  const self = store.explained(LINEAR, reason, () => {
     for (let vertex = store.nextChange(); vertex >= 0; vertex = store.nextChange()) {
       if (vertex < xCount) {
         for (let j = 0; j < yCount; j++) {
-          if (!enforceIff(vertex, j)) return false;
+          if (!revise(vertex, j)) return false;
         }
       } else {
         const j = vertex - xCount;
         for (let i = 0; i < xCount; i++) {
-          if (!enforceIff(i, j)) return false;
+          if (!revise(i, j)) return false;
         }
       }
     }

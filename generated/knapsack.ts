@@ -17,6 +17,7 @@ import {
   nonPositiveStatus,
   productMax,
   productMin,
+  proofOf,
   requireExact,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -27,6 +28,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -114,10 +116,15 @@ function postCount(store: Store, args: Arguments): boolean {
   const total = new WeightedTally(store, itemsCount);
   const itemsAmount = args.Items.columns.amount;
   const itemsWeight = args.Items.columns.weight;
+  const weights = (sum: Sum): Sum =>
+    sum.addAll(itemsCount, (i) => sum.addValue(itemsAmount[i], (v) => v * itemsWeight[i]));
   const otherTotal = new WeightedTally(store, itemsCount);
   const itemsProfit = args.Items.columns.profit;
+  const otherWeights = (sum: Sum): Sum =>
+    sum.addAll(itemsCount, (i) => sum.addValue(itemsAmount[i], (v) => v * itemsProfit[i]));
   const weight = args.Weight;
   const profit = args.Profit;
+  const why = proofOf(store);
   const review = (i: number): void => {
     const otherProductMin = productMin(
       store.min(itemsAmount[i]),
@@ -146,7 +153,12 @@ function postCount(store: Store, args: Arguments): boolean {
     );
     otherTotal.weigh(i, HOLDS, productMin2, productMax2);
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(
+    () =>
+      why.compares((sum) => sum.add(1, weight).add(-1, weights), "!=", 0) ||
+      why.compares((sum) => sum.add(1, profit).add(-1, otherWeights), "!=", 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     otherTotal.update();

@@ -14,6 +14,7 @@ import {
   equalStatus,
   intervalStatus,
   nonPositiveStatus,
+  proofOf,
   refuteEqual,
   valueStatus,
   zeroStatus,
@@ -72,11 +73,21 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
+  const why = proofOf(store);
   const length = args.Length;
   const variablesVar = args.Variables.columns.var;
   const union = new Union(store);
-  const revise = (i: number): boolean => enforceAny(i, i + 1);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(
+    (i) =>
+      why.all(
+        why.mark,
+        why.atLeast(length, i + 1) &&
+          (why.differs(length, i + 1) || why.same(variablesVar[i], variablesVar[i + 1])) &&
+          (why.atMost(length, i + 1) || why.apart(variablesVar[i], variablesVar[i + 1])),
+      ) || why.domains(length, variablesVar[i], variablesVar[i + 1]),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && enforceAny(i, i + 1);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

@@ -11,6 +11,7 @@ import {
   enforceEqual,
   equalStatus,
   nonPositiveStatus,
+  proofOf,
   refuteEqual,
 } from "../runtime/v1.js";
 import type {
@@ -19,6 +20,7 @@ import type {
   GeneralShape,
   IntInput,
   Store,
+  Sum,
   Table,
   Violation,
 } from "../runtime/v1.js";
@@ -76,10 +78,18 @@ function postCount(store: Store, args: Arguments): boolean {
   const kept = new Tally(store, arcCount);
   const vector1Var = args.Vector1.columns.var;
   const vector2Var = args.Vector2.columns.var;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      arcCount,
+      (i) => why.apart(vector1Var[i], vector2Var[i]),
+      (i) => why.same(vector1Var[i], vector2Var[i]),
+    );
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, HOLDS - equalStatus(store, vector1Var[i], vector2Var[i], 0));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() => why.compares((sum) => sum.add(1, arcs), "<=", 0));
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (nonPositiveStatus(1 - kept.max, 1 - kept.min) === HOLDS) return store.retire();

@@ -9,6 +9,7 @@ import {
   defineConstraint,
   enforceEqual,
   equalStatus,
+  proofOf,
   refuteEqual,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -67,10 +68,13 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   const vector1Count = args.Vector1.size;
   const vector2Count = args.Vector2.size;
   const arcCount = Math.min(vector1Count, vector2Count);
+  const why = proofOf(store);
   const vector1Var = args.Vector1.columns.var;
   const vector2Var = args.Vector2.columns.var;
-  const revise = (i: number): boolean => enforceEqual(store, vector1Var[i], vector2Var[i], 0);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason((i) => why.apart(vector1Var[i], vector2Var[i]));
+  const revise = (i: number): boolean =>
+    store.because(reason, i) && enforceEqual(store, vector1Var[i], vector2Var[i], 0);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

@@ -11,6 +11,7 @@ import {
   defineConstraint,
   iffStatus,
   nonPositiveStatus,
+  proofOf,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -91,11 +92,18 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const booleansCount = args.Booleans.size;
+  const why = proofOf(store);
   const booleansBool = args.Booleans.columns.bool;
   const set = args.Set;
   const booleansVal = args.Booleans.columns.val;
-  const revise = (i: number): boolean => enforceIff(i);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(
+    (i) =>
+      why.all(why.mark, why.equals(booleansBool[i], 1) && why.excludes(set, booleansVal[i])) ||
+      why.all(why.mark, why.differs(booleansBool[i], 1) && why.includes(set, booleansVal[i])) ||
+      (why.domains(booleansBool[i]) && why.members(set)),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && enforceIff(i);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

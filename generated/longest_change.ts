@@ -15,6 +15,7 @@ import {
   postOnceSmall,
   postRunSizes,
   postShape,
+  proofOf,
   refuteEqual,
   sameAtom,
   zeroStatus,
@@ -198,6 +199,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const parsedRelation = Relation.of(relation);
   const variablesCount = args.Variables.size;
   const size = args.Size;
+  const why = proofOf(store);
   if (!full) return postWithoutTables();
   const columns = [variablesVar];
   const postTables = (): boolean | undefined => {
@@ -226,7 +228,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   function force(maxNcc: number): boolean {
     if (!enforceEqual(store, size, maxNcc, 0)) return false;
     if (equalStatus(store, size, maxNcc, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, size, maxNcc, 0));
+    const reason = why.reason(() => why.apart(size, maxNcc));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, size, maxNcc, 0));
     store.watch(self, size, ON_DOMAIN);
     store.watch(self, maxNcc, ON_DOMAIN);
     return true;

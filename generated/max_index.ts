@@ -5,11 +5,13 @@ import {
   HOLDS,
   LINEAR,
   ON_DOMAIN,
+  SetDomain,
   Union,
   checkShape,
   defineConstraint,
   measureOrder,
   nonPositiveStatus,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -99,10 +101,24 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
 function postOrder(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
   const index = args.Index;
   const variablesIndex = args.Variables.columns.index;
+  const variablesSet = SetDomain.constant(store, variablesIndex);
   const union = new Union(store);
-  const self = store.propagator(LINEAR, () => {
+  const reason = why.reason(
+    () =>
+      why.all(why.mark, why.differs(index, 0) && why.isOut(index, variablesSet)) ||
+      why.some(variablesCount, (rival) =>
+        why.every(
+          variablesCount,
+          (a) =>
+            why.differs(index, variablesIndex[a]) ||
+            why.precedes(variablesVar[a], 1, variablesVar[rival]),
+        ),
+      ),
+  );
+  const self = store.explained(LINEAR, reason, () => {
     // The first key is no greater than that of any item that surely takes part.
     let cap = Infinity;
     for (let i = 0; i < variablesCount; i++) cap = Math.min(cap, 0 - store.min(variablesVar[i]));

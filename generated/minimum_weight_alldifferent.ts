@@ -28,6 +28,7 @@ import {
   nonPositiveStatus,
   productMax,
   productMin,
+  proofOf,
   refuteEqual,
   repeatsKey,
   requireExact,
@@ -41,6 +42,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -207,7 +209,22 @@ function postCount(store: Store, args: Arguments): boolean {
   const matrixCount = args.Matrix.size;
   const hullFold = new Fold("hull");
   const matrixC = args.Matrix.columns.c;
+  const weights = (sum: Sum): Sum =>
+    sum.addAll(variablesCount, (i) =>
+      sum.addValue(
+        variablesVar[i],
+        (v) =>
+          (1 -
+            Math.min(
+              Math.max(i * variablesCount + v - matrixCount, 0) +
+                Math.max(1 - i * variablesCount - v, 0),
+              1,
+            )) *
+          (matrixC[i * variablesCount + v - 1] ?? 0),
+      ),
+    );
   const cost = args.Cost;
+  const why = proofOf(store);
   const review = (i: number): void => {
     const maxMin = Math.max(store.min(variablesVar[i]) + i * variablesCount - matrixCount, 0);
     const maxMax = Math.max(store.max(variablesVar[i]) + i * variablesCount - matrixCount, 0);
@@ -222,7 +239,10 @@ function postCount(store: Store, args: Arguments): boolean {
     const otherProductMax = productMax(1 - minMax, 1 - minMin, entryMin, entryMax);
     total.weigh(i, HOLDS, otherProductMin, otherProductMax);
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(1, cost).add(-1, weights), "!=", 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (!(

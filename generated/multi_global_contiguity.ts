@@ -13,6 +13,7 @@ import {
   enforceEqual,
   equalStatus,
   nonPositiveStatus,
+  proofOf,
   refuteEqual,
   valueStatus,
   zeroStatus,
@@ -66,28 +67,48 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
+  const why = proofOf(store);
   const variablesVar = args.Variables.columns.var;
   const zero = store.constant(0);
   const union = new Union(store);
+  const reason = why.reason((arc) =>
+    why.atPair(
+      arc,
+      variablesCount,
+      (i, j) =>
+        why.all(
+          why.mark,
+          why.differs(variablesVar[i], 0) &&
+            why.same(variablesVar[i], variablesVar[j]) &&
+            (j + 1 <= 1 ||
+              variablesCount <= j - 1 ||
+              why.apart(variablesVar[j], variablesVar[j - 1] ?? zero)),
+        ) ||
+        (why.domains(variablesVar[i], variablesVar[j]) &&
+          why.every(variablesCount, (item0) => why.domains(variablesVar[item0]))),
+    ),
+  );
+  const revise = (i: number, j: number): boolean =>
+    store.because(reason, i * variablesCount + j) && enforceAny(i, j);
   const reviseAll = (): boolean => {
     for (let i = 0; i < variablesCount; i++) {
       for (let j = i + 1; j < variablesCount; j++) {
-        if (!enforceAny(i, j)) return false;
+        if (!revise(i, j)) return false;
       }
     }
     return true;
   };
-  const self = store.propagator(LINEAR, () => {
+  const self = store.explained(LINEAR, reason, () => {
     for (let vertex = store.nextChange(); vertex >= 0; vertex = store.nextChange()) {
       if (vertex === variablesCount) {
         if (!reviseAll()) return false;
         continue;
       }
       for (let j = vertex + 1; j < variablesCount; j++) {
-        if (!enforceAny(vertex, j)) return false;
+        if (!revise(vertex, j)) return false;
       }
       for (let i = 0; i < variablesCount && i < vertex; i++) {
-        if (!enforceAny(i, vertex)) return false;
+        if (!revise(i, vertex)) return false;
       }
     }
     return true;

@@ -15,6 +15,7 @@ import {
   nonPositiveStatus,
   postOnceSmall,
   postTotalAtLeast,
+  proofOf,
   refuteEqual,
   totalOf,
 } from "../runtime/v1.js";
@@ -24,6 +25,7 @@ import type {
   GeneralShape,
   IntInput,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -60,6 +62,13 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const arcCount = Math.max(variablesCount - 1, 0);
   const kept = new Tally(store, arcCount);
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      arcCount,
+      (i) => why.apart(variablesVar[i], variablesVar[i + 1]),
+      (i) => why.same(variablesVar[i], variablesVar[i + 1]),
+    );
   if (!full) return postWithoutTables();
   const columns = [variablesVar];
   const postTables = (): boolean | undefined => {
@@ -76,7 +85,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
       if (kept.isOpen(i))
         kept.decide(i, HOLDS - equalStatus(store, variablesVar[i], variablesVar[i + 1], 0));
     };
-    const self = store.propagator(CHEAP, () => {
+    const reason = why.reason(() => why.compares((sum) => sum.add(1, arcs), "<=", 0));
+    const self = store.explained(CHEAP, reason, () => {
       for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (nonPositiveStatus(1 - kept.max, 1 - kept.min) === HOLDS) return store.retire();

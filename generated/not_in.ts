@@ -8,6 +8,7 @@ import {
   UNKNOWN,
   checkShape,
   defineConstraint,
+  proofOf,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -72,6 +73,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   const valuesVal = args.Values.columns.val;
   const valuesSet = SetDomain.constant(store, valuesVal);
   const itemsVar = items.columns.var;
+  const why = proofOf(store);
   for (let i = 0; i < itemsCount; i++) {
     if (!force(i)) return false;
   }
@@ -86,8 +88,10 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   function force(a: number): boolean {
     if (!valuesSet.refute(itemsVar[a])) return false;
     if (HOLDS - valuesSet.status(itemsVar[a]) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(() => why.isIn(itemsVar[a], valuesSet));
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         valuesSet.refute(itemsVar[a]) &&
         (HOLDS - valuesSet.status(itemsVar[a]) !== HOLDS || store.retire()),

@@ -8,6 +8,7 @@ import {
   checkShape,
   defineConstraint,
   measureNarc,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -76,6 +77,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   const vecEqTupleCalls = new CallSite(store, vecEqTuple.implementation, full);
   const itemsVec = items.columns.vec;
   const tuplesTuple = args.Tuples.columns.tuple;
+  const why = proofOf(store);
   for (let i = 0; i < itemsCount; i++) {
     for (let j = 0; j < tuplesCount; j++) {
       if (!force(i, j)) return false;
@@ -92,8 +94,15 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   function force(a: number, b: number): boolean {
     if (!callVecEqTuple(a, b).refute()) return false;
     if (HOLDS - callVecEqTuple(a, b).status() === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.trialReason(
+      () =>
+        (callVecEqTuple(a, b).status() === HOLDS &&
+          why.every(itemsVec[a].size, (item0) => why.domains(itemsVec[a].columns.var[item0]))) ||
+        why.every(itemsVec[a].size, (item0) => why.domains(itemsVec[a].columns.var[item0])),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         callVecEqTuple(a, b).refute() &&
         (HOLDS - callVecEqTuple(a, b).status() !== HOLDS || store.retire()),

@@ -16,6 +16,7 @@ import {
   nextAround,
   nonPositiveStatus,
   postShape,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -69,6 +70,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const tails = arcs.tail;
   const heads = arcs.head;
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
   return {
     graph: arcs,
     measure() {
@@ -101,6 +103,31 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
       return true;
     },
+    because: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.all(
+            why.mark,
+            why.precedes(variablesVar[tails[arc]], -1, variablesVar[heads[arc]]) &&
+              why.precedes(variablesVar[heads[arc]], -1, variablesVar[tails[arc]]),
+          ) ||
+          why.everyPair(
+            variablesVar[tails[arc]],
+            variablesVar[heads[arc]],
+            (v, w) => Math.abs(v - w) <= 1,
+          )
+        : why.precedes(variablesVar[heads[arc]], 2, variablesVar[tails[arc]]) ||
+          why.precedes(variablesVar[tails[arc]], 2, variablesVar[heads[arc]]) ||
+          why.everyPair(
+            variablesVar[heads[arc]],
+            variablesVar[tails[arc]],
+            (v, w) => v <= w - 2 || w <= v - 2,
+          ) ||
+          why.everyPair(
+            variablesVar[tails[arc]],
+            variablesVar[heads[arc]],
+            (v, w) => Math.abs(v - w) >= 2,
+          )) || why.domains(variablesVar[tails[arc]], variablesVar[heads[arc]]),
+    citeProperties: () => why.domains(n),
     watch(self) {
       for (let a = 0; a < variablesCount; a++) store.watch(self, variablesVar[a], ON_DOMAIN, a);
       store.watch(self, n, ON_DOMAIN);

@@ -16,6 +16,7 @@ import {
   equalStatus,
   keysOf,
   measureNscc,
+  proofOf,
   refuteEqual,
   sameAtom,
   zeroStatus,
@@ -91,6 +92,8 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const limit = args.Limit;
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
+  const why = proofOf(store);
+  const oppositeOfRelation = Relation.of(relation).negated();
   const classes = store.variable(0, variablesVar.length);
   if (!force(classes)) return false;
   const keys = keysOf(variablesVar);
@@ -114,8 +117,14 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
       ) === HOLDS
     )
       return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.compares((sum) => sum.add(-1, limit).add(1, classes), oppositeOfRelation, 0) ||
+        why.everyPair(classes, limit, (v, w) => !parsedRelation.holds(v - w)),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         imposeRelation(classes) &&
         (parsedRelation.status(

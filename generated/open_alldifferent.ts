@@ -20,6 +20,7 @@ import {
   equalStatus,
   keysOf,
   postShape,
+  proofOf,
   refuteEqual,
   repeatsKey,
   valueStatus,
@@ -70,6 +71,7 @@ function violation(): Violation | undefined {
 
 function postRestrictions(store: Store, args: Arguments): boolean {
   const keys = args.Keys;
+  const why = proofOf(store);
   const variablesCount = args.Variables.size;
   if (!force()) return false;
   if (!otherForce()) return false;
@@ -78,8 +80,18 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(): boolean {
     if (!enforceForallElements()) return false;
     if (forallElementsStatus() === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(keys.values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(keys, keys.values[elementAt]) && keys.values[elementAt] <= 0,
+          ),
+        ) || why.members(keys),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () => enforceForallElements() && (forallElementsStatus() !== HOLDS || store.retire()),
     );
     keys.watch(self);
@@ -114,8 +126,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function otherForce(): boolean {
     if (!otherEnforceForallElements()) return false;
     if (otherForallElementsStatus() === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(keys.values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(keys, keys.values[elementAt]) &&
+              variablesCount <= keys.values[elementAt] - 1,
+          ),
+        ) || why.members(keys),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         otherEnforceForallElements() && (otherForallElementsStatus() !== HOLDS || store.retire()),
     );

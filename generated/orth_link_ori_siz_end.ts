@@ -11,6 +11,7 @@ import {
   defineConstraint,
   isGiven,
   nonPositiveStatus,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -85,11 +86,15 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const boxCount = args.Box.size;
+  const why = proofOf(store);
   const boxEnd = args.Box.columns.end;
   const boxOri = args.Box.columns.ori;
   const boxSiz = args.Box.columns.siz;
-  const revise = (i: number): boolean => imposeEquation(i);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason((i) =>
+    why.compares((sum) => sum.add(1, boxEnd[i]).add(-1, boxOri[i]).add(-1, boxSiz[i]), "!=", 0),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && imposeEquation(i);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

@@ -19,6 +19,7 @@ import {
   nonPositiveStatus,
   pointTo,
   postForest,
+  proofOf,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -119,6 +120,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
  */
 function otherPostForest(store: Store, args: Arguments, full: boolean): boolean {
   const n = args.N;
+  const why = proofOf(store);
   const nodesSucc = args.Nodes.columns.succ;
   const nodesCount = args.Nodes.size;
   const nodesIndex = args.Nodes.columns.index;
@@ -140,7 +142,8 @@ function otherPostForest(store: Store, args: Arguments, full: boolean): boolean 
   function force(count: number): boolean {
     if (!enforceEqual(store, n, count, 0)) return false;
     if (equalStatus(store, n, count, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, n, count, 0));
+    const reason = why.reason(() => why.apart(n, count));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, n, count, 0));
     store.watch(self, n, ON_DOMAIN);
     store.watch(self, count, ON_DOMAIN);
     return true;

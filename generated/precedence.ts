@@ -10,6 +10,7 @@ import {
   checkShape,
   defineConstraint,
   nonPositiveStatus,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -69,10 +70,22 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
   const arcCount = Math.max(tasksCount - 1, 0);
+  const why = proofOf(store);
   const tasksDuration = args.Tasks.columns.duration;
   const tasksOrigin = args.Tasks.columns.origin;
-  const revise = (i: number): boolean => imposeInequality(i, i + 1);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason((i) =>
+    why.compares(
+      (sum) =>
+        sum
+          .add(-1, tasksDuration[i])
+          .add(-1, tasksOrigin[i])
+          .add(1, tasksOrigin[i + 1]),
+      "<=",
+      -1,
+    ),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && imposeInequality(i, i + 1);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

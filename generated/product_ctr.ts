@@ -9,6 +9,7 @@ import {
   magnitudeOf,
   measureProd,
   postShape,
+  proofOf,
   requireExact,
   sameAtom,
   zeroStatus,
@@ -88,6 +89,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
   const oppositeOfRelation = Relation.of(relation).negated();
+  const why = proofOf(store);
   return {
     graph: arcs,
     measure() {
@@ -108,6 +110,9 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
       }
       return true;
     },
+    because: () => true,
+    citeProperties: () =>
+      why.domains(total) && why.every(variablesCount, (item0) => why.domains(variablesVar[item0])),
     watch(self) {
       for (let variable = 0; variable < variablesCount; variable++)
         store.watch(self, variablesVar[variable], ON_DOMAIN);

@@ -15,6 +15,7 @@ import {
   checkShape,
   defineConstraint,
   nextAround,
+  proofOf,
   valueStatus,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -87,6 +88,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   const transitionsTo = args.Transitions.columns.to;
   const transitionsSet = SetDomain.constant(store, transitionsTo);
   const variablesState = args.Variables.columns.state;
+  const why = proofOf(store);
   for (let variable = 0; variable < variablesCount; variable++) {
     if (!force(variable)) return false;
   }
@@ -95,8 +97,14 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(variable: number): boolean {
     if (!transitionsSet.enforce(variablesState[variable])) return false;
     if (transitionsSet.status(variablesState[variable]) === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.isOut(variablesState[variable], transitionsSet) ||
+        why.domains(variablesState[variable]),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         transitionsSet.enforce(variablesState[variable]) &&
         (transitionsSet.status(variablesState[variable]) !== HOLDS || store.retire()),
@@ -109,17 +117,38 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
+  const why = proofOf(store);
+  const variablesVar = args.Variables.columns.var;
+  const variablesState = args.Variables.columns.state;
   const transitionsCount = args.Transitions.size;
   const start = args.Start;
   const transitionsFrom = args.Transitions.columns.from;
-  const variablesVar = args.Variables.columns.var;
   const transitionsOn = args.Transitions.columns.on;
-  const variablesState = args.Variables.columns.state;
   const transitionsTo = args.Transitions.columns.to;
   const acceptingValue = args.Accepting.columns.value;
   const acceptingSet = SetDomain.constant(store, acceptingValue);
-  const revise = (i: number): boolean => enforceByValue(i);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(
+    (i) =>
+      (i + 1 === 1 &&
+        why.every(
+          transitionsCount,
+          (t) =>
+            start !== transitionsFrom[t] ||
+            why.differs(variablesVar[i], transitionsOn[t]) ||
+            why.differs(variablesState[i], transitionsTo[t]),
+        )) ||
+      (variablesCount === i + 1 && why.isOut(variablesState[i], acceptingSet)) ||
+      why.everyPair(
+        variablesVar[i],
+        variablesState[i],
+        (v, w) =>
+          (i + 1 === 1 && testForall(v, w)) ||
+          (variablesCount === i + 1 && acceptingSet.statusOf(w) !== HOLDS),
+      ) ||
+      why.domains(variablesVar[i], variablesState[i]),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && enforceByValue(i);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }
@@ -133,6 +162,18 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
     if (!revise(i)) return false;
   }
   return true;
+
+  function testForall(value: number, otherValue: number): boolean {
+    for (let t = 0; t < transitionsCount; t++) {
+      if (!(
+        start !== transitionsFrom[t] ||
+        value !== transitionsOn[t] ||
+        otherValue !== transitionsTo[t]
+      ))
+        return false;
+    }
+    return true;
+  }
 
   function enforceByValue(a: number): boolean {
     if (!(
@@ -227,14 +268,25 @@ function postCondition(store: Store, args: Arguments): boolean {
 function otherPostForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const arcCount = Math.max(variablesCount - 1, 0);
-  const transitionsCount = args.Transitions.size;
+  const why = proofOf(store);
   const variablesState = args.Variables.columns.state;
   const transitionsFrom = args.Transitions.columns.from;
   const variablesVar = args.Variables.columns.var;
   const transitionsOn = args.Transitions.columns.on;
   const transitionsTo = args.Transitions.columns.to;
-  const revise = (i: number): boolean => enforceExists(i, i + 1);
-  const self = store.propagator(CHEAP, () => {
+  const transitionsCount = args.Transitions.size;
+  const reason = why.reason(
+    (i) =>
+      why.every(
+        transitionsCount,
+        (t) =>
+          why.differs(variablesState[i], transitionsFrom[t]) ||
+          why.differs(variablesVar[i + 1], transitionsOn[t]) ||
+          why.differs(variablesState[i + 1], transitionsTo[t]),
+      ) || why.domains(variablesState[i], variablesVar[i + 1], variablesState[i + 1]),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && enforceExists(i, i + 1);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

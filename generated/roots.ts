@@ -10,6 +10,7 @@ import {
   checkShape,
   defineConstraint,
   iffStatus,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -62,6 +63,7 @@ function violation(): Violation | undefined {
 
 function postRestrictions(store: Store, args: Arguments): boolean {
   const keys = args.Keys;
+  const why = proofOf(store);
   const variablesCount = args.Variables.size;
   if (!force()) return false;
   if (!otherForce()) return false;
@@ -70,8 +72,18 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function force(): boolean {
     if (!enforceForallElements()) return false;
     if (forallElementsStatus() === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(keys.values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(keys, keys.values[elementAt]) && keys.values[elementAt] <= 0,
+          ),
+        ) || why.members(keys),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () => enforceForallElements() && (forallElementsStatus() !== HOLDS || store.retire()),
     );
     keys.watch(self);
@@ -106,8 +118,19 @@ function postRestrictions(store: Store, args: Arguments): boolean {
   function otherForce(): boolean {
     if (!otherEnforceForallElements()) return false;
     if (otherForallElementsStatus() === HOLDS) return true;
-    const self = store.propagator(
+    const reason = why.reason(
+      () =>
+        why.some(keys.values.length, (elementAt) =>
+          why.all(
+            why.mark,
+            why.includes(keys, keys.values[elementAt]) &&
+              variablesCount <= keys.values[elementAt] - 1,
+          ),
+        ) || why.members(keys),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         otherEnforceForallElements() && (otherForallElementsStatus() !== HOLDS || store.retire()),
     );
@@ -144,11 +167,18 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
+  const why = proofOf(store);
   const keys = args.Keys;
   const values = args.Values;
   const variablesVar = args.Variables.columns.var;
-  const revise = (i: number): boolean => enforceIff(i);
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(
+    (i) =>
+      why.all(why.mark, why.includes(keys, i + 1) && why.isOut(variablesVar[i], values)) ||
+      why.all(why.mark, why.excludes(keys, i + 1) && why.isIn(variablesVar[i], values)) ||
+      (why.domains(variablesVar[i]) && why.members(keys) && why.members(values)),
+  );
+  const revise = (i: number): boolean => store.because(reason, i) && enforceIff(i);
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }

@@ -32,6 +32,7 @@ import {
   pointTo,
   postCircuits,
   postShape,
+  proofOf,
   repeatsKey,
   requireExact,
   valueStatus,
@@ -491,6 +492,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
   const nodesTravel = args.Nodes.columns.travel;
   const cost = args.Cost;
   const nodesSucc = args.Nodes.columns.succ;
+  const why = proofOf(store);
   return {
     graph: arcs,
     measure() {
@@ -532,6 +534,12 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
       }
       return true;
     },
+    because: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.equals(nodesSucc[tails[arc]], nodesIndex[heads[arc]])
+        : why.differs(nodesSucc[tails[arc]], nodesIndex[heads[arc]])) ||
+      why.domains(nodesSucc[tails[arc]]),
+    citeProperties: () => why.domains(cost),
     watch(self) {
       for (let a = 0; a < nodesCount; a++) store.watch(self, nodesSucc[a], ON_DOMAIN, a);
       store.watch(self, cost, ON_DOMAIN);

@@ -14,6 +14,7 @@ import {
   measureSumWeightArc,
   productMax,
   productMin,
+  proofOf,
   requireExact,
   sameAtom,
   zeroStatus,
@@ -26,6 +27,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -96,9 +98,13 @@ function postCount(store: Store, args: Arguments): boolean {
   const total = new WeightedTally(store, termsCount);
   const termsCoeff = args.Terms.columns.coeff;
   const termsVar = args.Terms.columns.var;
+  const weights = (sum: Sum): Sum =>
+    sum.addAll(termsCount, (i) => sum.addValue(termsVar[i], (v) => termsCoeff[i] * v));
   const otherTotal = args.Total;
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
+  const why = proofOf(store);
+  const oppositeOfRelation = Relation.of(relation).negated();
   const review = (i: number): void => {
     const otherProductMin = productMin(
       termsCoeff[i],
@@ -114,7 +120,10 @@ function postCount(store: Store, args: Arguments): boolean {
     );
     total.weigh(i, HOLDS, otherProductMin, otherProductMax);
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(-1, otherTotal).add(1, weights), oppositeOfRelation, 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (judgeRelation() === HOLDS) return store.retire();

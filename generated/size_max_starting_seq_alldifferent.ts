@@ -8,6 +8,7 @@ import {
   defineConstraint,
   measureNarc,
   postShape,
+  proofOf,
   zeroStatus,
 } from "../runtime/v1.js";
 import type {
@@ -62,6 +63,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
   const heads = arcs.head;
   const alldifferentCalls = new CallSite(store, alldifferent.implementation, full);
   const variablesVar = args.Variables.columns.var;
+  const why = proofOf(store);
   return {
     graph: arcs,
     measure() {
@@ -84,6 +86,20 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
       }
       return true;
     },
+    because: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? callAlldifferent(tails[arc], heads[arc] - tails[arc] + 1).status() === HOLDS &&
+          why.every(heads[arc] - tails[arc] + 1, (item0) =>
+            why.domains(variablesVar[tails[arc] + item0]),
+          )
+        : HOLDS - callAlldifferent(tails[arc], heads[arc] - tails[arc] + 1).status() === HOLDS &&
+          why.every(heads[arc] - tails[arc] + 1, (item0) =>
+            why.domains(variablesVar[tails[arc] + item0]),
+          )) ||
+      why.every(heads[arc] - tails[arc] + 1, (item0) =>
+        why.domains(variablesVar[tails[arc] + item0]),
+      ),
+    citeProperties: () => why.domains(size),
     watch(self) {
       for (let item0 = 0; item0 < variablesCount; item0++)
         store.watch(self, variablesVar[item0], ON_DOMAIN, item0);

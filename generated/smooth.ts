@@ -24,6 +24,7 @@ import {
   postOnceSmall,
   postTotalAtLeast,
   postTotalAtMost,
+  proofOf,
   totalOf,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -34,6 +35,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -84,6 +86,31 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const kept = new Tally(store, arcCount);
   const variablesVar = args.Variables.columns.var;
   const tolerance = args.Tolerance;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      arcCount,
+      (i) =>
+        why.precedes(variablesVar[i + 1], tolerance + 1, variablesVar[i]) ||
+        why.precedes(variablesVar[i], tolerance + 1, variablesVar[i + 1]) ||
+        why.everyPair(
+          variablesVar[i + 1],
+          variablesVar[i],
+          (v, w) => tolerance + v <= w - 1 || tolerance + w <= v - 1,
+        ) ||
+        why.everyPair(
+          variablesVar[i],
+          variablesVar[i + 1],
+          (v, w) => tolerance <= Math.abs(v - w) - 1,
+        ),
+      (i) =>
+        why.all(
+          why.mark,
+          why.precedes(variablesVar[i], 0 - tolerance, variablesVar[i + 1]) &&
+            why.precedes(variablesVar[i + 1], 0 - tolerance, variablesVar[i]),
+        ) ||
+        why.everyPair(variablesVar[i], variablesVar[i + 1], (v, w) => Math.abs(v - w) <= tolerance),
+    );
   const n = args.N;
   if (!full) return postWithoutTables();
   const columns = [variablesVar];
@@ -100,7 +127,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     const review = (i: number): void => {
       if (kept.isOpen(i)) kept.decide(i, statusByValue(i, i + 1));
     };
-    const self = store.propagator(CHEAP, () => {
+    const reason = why.reason(() => why.compares((sum) => sum.add(1, n).add(-1, arcs), "!=", 0));
+    const self = store.explained(CHEAP, reason, () => {
       for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
       kept.update();
       if (!(store.setRange(n, kept.min, kept.max) && kept.narrow(store.min(n), store.max(n))))
@@ -259,7 +287,8 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   function force(narc: number): boolean {
     if (!enforceEqual(store, n, narc, 0)) return false;
     if (equalStatus(store, n, narc, 0) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceEqual(store, n, narc, 0));
+    const reason = why.reason(() => why.apart(n, narc));
+    const self = store.explained(CHEAP, reason, () => enforceEqual(store, n, narc, 0));
     store.watch(self, n, ON_DOMAIN);
     store.watch(self, narc, ON_DOMAIN);
     return true;

@@ -16,6 +16,7 @@ import {
   keysOf,
   measureMaxNscc,
   nonPositiveStatus,
+  proofOf,
   refuteEqual,
 } from "../runtime/v1.js";
 import type {
@@ -73,6 +74,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const variablesVar = args.Variables.columns.var;
   const n = args.N;
   const variablesCount = args.Variables.size;
+  const why = proofOf(store);
   const largest = store.variable(0, variablesVar.length);
   if (!force(largest)) return false;
   const keys = keysOf(variablesVar);
@@ -95,8 +97,12 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
       ) === HOLDS
     )
       return true;
-    const self = store.propagator(
+    const reason = why.reason(() =>
+      why.compares((sum) => sum.add(-1, n).add(-1, largest), "<=", -1 - variablesCount),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         store.setMax(n, variablesCount - store.min(largest)) &&
         store.setMax(largest, variablesCount - store.min(n)) &&

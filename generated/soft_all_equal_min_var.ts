@@ -15,6 +15,7 @@ import {
   keysOf,
   measureMaxNscc,
   nonPositiveStatus,
+  proofOf,
   refuteEqual,
 } from "../runtime/v1.js";
 import type {
@@ -66,6 +67,7 @@ function postClasses(store: Store, args: Arguments): boolean {
   const variablesVar = args.Variables.columns.var;
   const n = args.N;
   const variablesCount = args.Variables.size;
+  const why = proofOf(store);
   const largest = store.variable(0, variablesVar.length);
   if (!force(largest)) return false;
   const keys = keysOf(variablesVar);
@@ -88,8 +90,12 @@ function postClasses(store: Store, args: Arguments): boolean {
       ) === HOLDS
     )
       return true;
-    const self = store.propagator(
+    const reason = why.reason(() =>
+      why.compares((sum) => sum.add(1, n).add(1, largest), "<=", variablesCount - 1),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         store.setMin(n, variablesCount - store.max(largest)) &&
         store.setMin(largest, variablesCount - store.max(n)) &&

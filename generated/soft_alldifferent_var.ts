@@ -16,6 +16,7 @@ import {
   keysOf,
   measureNscc,
   nonPositiveStatus,
+  proofOf,
   refuteEqual,
 } from "../runtime/v1.js";
 import type {
@@ -73,6 +74,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const variablesVar = args.Variables.columns.var;
   const cost = args.Cost;
   const variablesCount = args.Variables.size;
+  const why = proofOf(store);
   const classes = store.variable(0, variablesVar.length);
   if (!force(classes)) return false;
   const keys = keysOf(variablesVar);
@@ -95,8 +97,12 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
       ) === HOLDS
     )
       return true;
-    const self = store.propagator(
+    const reason = why.reason(() =>
+      why.compares((sum) => sum.add(1, cost).add(1, classes), "<=", variablesCount - 1),
+    );
+    const self = store.explained(
       CHEAP,
+      reason,
       () =>
         store.setMin(cost, variablesCount - store.max(classes)) &&
         store.setMin(classes, variablesCount - store.max(cost)) &&

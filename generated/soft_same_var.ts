@@ -20,6 +20,7 @@ import {
   equalStatus,
   keysOf,
   measureNsinkNsource,
+  proofOf,
   refuteEqual,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -88,6 +89,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const variables2Var = args.Variables2.columns.var;
   const cost = args.Cost;
   const variables1Count = args.Variables1.size;
+  const why = proofOf(store);
   const paired = store.variable(0, variables1Var.length);
   if (!force(paired)) return false;
   const keys = keysOf(variables1Var);
@@ -107,7 +109,12 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   function force(paired: number): boolean {
     if (!enforceByValue(paired)) return false;
     if (statusByValue(paired) === HOLDS) return true;
-    const self = store.propagator(CHEAP, () => enforceByValue(paired));
+    const reason = why.reason(
+      () =>
+        why.compares((sum) => sum.add(1, cost).add(1, paired), "!=", variables1Count) ||
+        why.everyPair(cost, paired, (v, w) => v + w !== variables1Count),
+    );
+    const self = store.explained(CHEAP, reason, () => enforceByValue(paired));
     store.watch(self, cost, ON_DOMAIN);
     store.watch(self, paired, ON_DOMAIN);
     return true;

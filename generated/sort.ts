@@ -21,6 +21,8 @@ import {
   measureNsink,
   measureNsource,
   nonPositiveStatus,
+  offerDisjunctions,
+  proofOf,
   refuteEqual,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -102,11 +104,14 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const variables2Count = args.Variables2.size;
   const arcCount = Math.max(variables2Count - 1, 0);
+  const why = proofOf(store);
   const variables2Var = args.Variables2.columns.var;
+  const reason = why.reason((i) => why.precedes(variables2Var[i + 1], 1, variables2Var[i]));
   const revise = (i: number): boolean =>
+    store.because(reason, i) &&
     store.setMax(variables2Var[i], store.max(variables2Var[i + 1])) &&
     store.setMin(variables2Var[i + 1], store.min(variables2Var[i]));
-  const self = store.propagator(CHEAP, () => {
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!revise(i)) return false;
     }
@@ -116,6 +121,10 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
     store.watch(self, variables2Var[i], ON_BOUNDS, i);
     store.watch(self, variables2Var[i + 1], ON_BOUNDS, i);
   }
+  offerDisjunctions(store, self, (offer) => {
+    for (let i = 0; i < variables2Count - 1; i++)
+      offer([[[1, -1], [variables2Var[i], variables2Var[i + 1]], "<=", 0]]);
+  });
   for (let i = 0; i < arcCount; i++) {
     if (!revise(i)) return false;
   }

@@ -9,6 +9,7 @@ import {
   checkShape,
   defineConstraint,
   measureSum,
+  proofOf,
   sameAtom,
   zeroStatus,
 } from "../runtime/v1.js";
@@ -20,6 +21,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Var,
   Violation,
@@ -82,13 +84,19 @@ function postCount(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const total = new WeightedTally(store, variablesCount);
   const variablesVar = args.Variables.columns.var;
+  const weights = (sum: Sum): Sum => sum.addAll(variablesCount, (i) => sum.add(1, variablesVar[i]));
   const otherTotal = args.Total;
   const relation = args.Relation;
   const parsedRelation = Relation.of(relation);
+  const why = proofOf(store);
+  const oppositeOfRelation = Relation.of(relation).negated();
   const review = (i: number): void => {
     total.weigh(i, HOLDS, store.min(variablesVar[i]), store.max(variablesVar[i]));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() =>
+    why.compares((sum) => sum.add(-1, otherTotal).add(1, weights), oppositeOfRelation, 0),
+  );
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     total.update();
     if (judgeRelation() === HOLDS) return store.retire();

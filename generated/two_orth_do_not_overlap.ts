@@ -14,6 +14,7 @@ import {
   isGiven,
   nonPositiveStatus,
   postCall,
+  proofOf,
   valueStatus,
 } from "../runtime/v1.js";
 import type {
@@ -23,6 +24,7 @@ import type {
   IntInput,
   Status,
   Store,
+  Sum,
   Table,
   Violation,
 } from "../runtime/v1.js";
@@ -133,10 +135,29 @@ function postCount(store: Store, args: Arguments): boolean {
   const box2Ori = args.Box2.columns.ori;
   const box1Ori = args.Box1.columns.ori;
   const box2End = args.Box2.columns.end;
+  const why = proofOf(store);
+  const arcs = (sum: Sum): Sum =>
+    sum.addEach(
+      arcCount,
+      (i) =>
+        why.equals(box1Siz[i], 0) ||
+        why.equals(box2Siz[i], 0) ||
+        why.precedes(box1End[i], 0, box2Ori[i]) ||
+        why.precedes(box2End[i], 0, box1Ori[i]),
+      (i) =>
+        why.all(
+          why.mark,
+          why.differs(box1Siz[i], 0) &&
+            why.differs(box2Siz[i], 0) &&
+            why.precedes(box2Ori[i], 1, box1End[i]) &&
+            why.precedes(box1Ori[i], 1, box2End[i]),
+        ),
+    );
   const review = (i: number): void => {
     if (kept.isOpen(i)) kept.decide(i, statusOfAny(i, i));
   };
-  const self = store.propagator(CHEAP, () => {
+  const reason = why.reason(() => why.compares((sum) => sum.add(1, arcs), "<=", 0));
+  const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) review(i);
     kept.update();
     if (nonPositiveStatus(1 - kept.max, 1 - kept.min) === HOLDS) return store.retire();

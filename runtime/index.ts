@@ -7,7 +7,7 @@ export { MAXINT, MININT } from "./kernel/constants.js";
 export { Expression, type IntInput } from "./model/expression.js";
 export type { Conflict } from "./model/conflict.js";
 export { abs, div, max, min, mod, rem } from "./model/functions.js";
-export { IntVar } from "./model/int-var.js";
+export { IntVar, type Condition } from "./model/int-var.js";
 export { linear, sum, type ComparisonInput } from "./model/linear.js";
 export { and, iff, implies, not, or, reify, truth, xor } from "./model/logic.js";
 export { Model, type PostOptions, type SetVarOptions } from "./model/model.js";

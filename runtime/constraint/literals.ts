@@ -11,7 +11,7 @@ import {
 import { postConditional } from "../arithmetic/conditional.js";
 import type { Linear } from "../arithmetic/linear.js";
 import { HOLDS, UNKNOWN, type Var } from "../kernel/constants.js";
-import { DIFFERS, fact, negation, type Fact } from "../kernel/facts.js";
+import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, fact, negation, type Fact } from "../kernel/facts.js";
 import { Scope, type Bindable, type Bound, type Space } from "./scope.js";
 
 function constantFact({ store }: Space, holds: boolean): Fact {
@@ -65,6 +65,24 @@ export function anyLiteral(space: Space, facts: readonly Fact[]): Fact {
 
 export function allLiteral(space: Space, facts: readonly Fact[]): Fact {
   return negation(anyLiteral(space, facts.map(negation)));
+}
+
+/** That a variable takes one of some ascending values. */
+export function oneOf(space: Space, x: Var, values: Int32Array): Bound {
+  const { store } = space;
+  const lows = values.filter((value, i) => values[i - 1] !== value - 1);
+  const highs = values.filter((value, i) => values[i + 1] !== value + 1);
+  const inRun = (low: number, i: number): Fact =>
+    low === highs[i]
+      ? fact(x, EQUALS, low)
+      : allLiteral(space, [fact(x, AT_LEAST, low), fact(x, AT_MOST, highs[i])]);
+  return {
+    post: () =>
+      values.length > 0 &&
+      store.setRange(x, values[0], values[values.length - 1]) &&
+      lows.every((low, i) => i === 0 || store.removeRange(x, highs[i - 1] + 1, low - 1)),
+    literal: () => anyLiteral(space, Array.from(lows, inRun)),
+  };
 }
 
 /** Lays out a constraint inside another, and gives its truth. A zero divisor makes it false. */

@@ -1,5 +1,5 @@
 import { Constraint, printList } from "../constraint/constraint.js";
-import { linearLiteral } from "../constraint/literals.js";
+import { linearLiteral, oneOf } from "../constraint/literals.js";
 import { Place } from "../constraint/place.js";
 import type { Bound, Scope } from "../constraint/scope.js";
 import type { Var } from "../kernel/constants.js";
@@ -58,6 +58,18 @@ export abstract class Expression extends Printable {
 
   ge(other: IntInput): Constraint {
     return compare(this, ">=", other, "ge");
+  }
+
+  /** It takes one of these values. */
+  in(values: readonly number[]): Constraint {
+    const listed = new Place("in", "values").integerSet(values);
+    const describe = (): string =>
+      `${this} in {${printList(listed.length, (i) => `${listed[i]}`)}}`;
+    return new Constraint(
+      "in",
+      (scope) => oneOf(scope.space, scope.variable(this), listed),
+      describe,
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { printList } from "../constraint/constraint.js";
+import { printList, readConstraint, type Constraint } from "../constraint/constraint.js";
 import type { Place } from "../constraint/place.js";
 import type { Declared, Scope, Space } from "../constraint/scope.js";
 import { StateError } from "../errors.js";
@@ -108,8 +108,32 @@ export class IntVar extends Expression {
     return `${this} in ${values ?? `${low}..${high}`}`;
   }
 
+  /** @internal */
+  isBoolean(): boolean {
+    return this.low >= 0 && this.high <= 1;
+  }
+
   private consistentStore(): Store {
     if (this.owner.propagate()) return this.owner.space.store;
     throw new StateError(`${this} has no value: the model has no solution`);
   }
+}
+
+/** A constraint, or a variable over 0 and 1, which holds where it is 1. */
+export type Condition = Constraint | IntVar;
+
+const booleans = new WeakMap<Constraint, IntVar>();
+
+export function readCondition(value: unknown, place: Place): Constraint {
+  if (!(value instanceof IntVar)) return readConstraint(value, place);
+  if (!value.isBoolean())
+    place.fail(`expected a constraint or a Boolean variable, got ${value.declaration()}`);
+  const constraint = value.eq(1);
+  booleans.set(constraint, value);
+  return constraint;
+}
+
+/** What `readCondition` was given. */
+export function asGiven(constraint: Constraint): Condition {
+  return booleans.get(constraint) ?? constraint;
 }

@@ -1,16 +1,17 @@
 /** Connectives, as clauses on the facts that stand for their operands. */
 import { isOne, makeTrue, postClause, postEquivalence } from "../arithmetic/clause.js";
 import { deferContested } from "../arithmetic/disjunction.js";
-import { Constraint, printList, readConstraint } from "../constraint/constraint.js";
+import { Constraint, printList } from "../constraint/constraint.js";
 import { allLiteral, anyLiteral, bindInside, truthOf } from "../constraint/literals.js";
 import { Place } from "../constraint/place.js";
 import type { Bound, Scope } from "../constraint/scope.js";
 import { EQUALS, fact, negation, type Fact } from "../kernel/facts.js";
 import { Derived, readOperand, type Expression, type IntInput } from "./expression.js";
+import { readCondition, type Condition } from "./int-var.js";
 
 /** 1 if the constraint holds and 0 if not, for use in sums. */
-export function truth(constraint: Constraint): Expression {
-  readConstraint(constraint, new Place("truth"));
+export function truth(condition: Condition): Expression {
+  const constraint = readCondition(condition, new Place("truth"));
   return new Derived(
     (scope) => truthOf(scope.space, bindInside(constraint, scope).literal),
     () => `truth(${constraint})`,
@@ -19,8 +20,8 @@ export function truth(constraint: Constraint): Expression {
 
 type Combine = (scope: Scope, facts: Fact[], operands: Bound[]) => Bound;
 
-function connective(name: string, operands: readonly Constraint[], combine: Combine): Constraint {
-  for (const operand of operands) readConstraint(operand, new Place(name));
+function connective(name: string, conditions: readonly Condition[], combine: Combine): Constraint {
+  const operands = conditions.map((condition) => readCondition(condition, new Place(name)));
   const bind = (scope: Scope): Bound => {
     const inside = operands.map((operand) => bindInside(operand, scope));
     return combine(
@@ -63,9 +64,9 @@ function same({ store, space }: Scope, [left, right]: Fact[]): Bound {
 }
 
 /** `bool` is 1 if the constraint holds and 0 if not. */
-export function reify(bool: IntInput, constraint: Constraint): Constraint {
+export function reify(bool: IntInput, condition: Condition): Constraint {
   const flag = readOperand(bool, new Place("reify", "bool"));
-  readConstraint(constraint, new Place("reify"));
+  const constraint = readCondition(condition, new Place("reify"));
   const bind = (scope: Scope): Bound => {
     const { store, space } = scope;
     const { literal } = bindInside(constraint, scope);
@@ -80,30 +81,30 @@ export function reify(bool: IntInput, constraint: Constraint): Constraint {
   return new Constraint("reify", bind, () => `reify(${flag}, ${constraint})`);
 }
 
-export function not(constraint: Constraint): Constraint {
+export function not(constraint: Condition): Constraint {
   return connective("not", [constraint], (scope, facts) => all(scope, facts.map(negation)));
 }
 
 /** All hold. Takes constraints, or arrays of them. */
-export function and(...constraints: (Constraint | readonly Constraint[])[]): Constraint {
+export function and(...constraints: (Condition | readonly Condition[])[]): Constraint {
   return connective("and", constraints.flat(), all);
 }
 
 /** At least one holds. Takes constraints, or arrays of them. */
-export function or(...constraints: (Constraint | readonly Constraint[])[]): Constraint {
+export function or(...constraints: (Condition | readonly Condition[])[]): Constraint {
   return connective("or", constraints.flat(), any);
 }
 
-export function xor(left: Constraint, right: Constraint): Constraint {
+export function xor(left: Condition, right: Condition): Constraint {
   return connective("xor", [left, right], (scope, [a, b]) => same(scope, [a, negation(b)]));
 }
 
-export function implies(condition: Constraint, consequence: Constraint): Constraint {
+export function implies(condition: Condition, consequence: Condition): Constraint {
   return connective("implies", [condition, consequence], (scope, [a, b]) =>
     any(scope, [negation(a), b], []),
   );
 }
 
-export function iff(left: Constraint, right: Constraint): Constraint {
+export function iff(left: Condition, right: Condition): Constraint {
   return connective("iff", [left, right], same);
 }

@@ -1,9 +1,9 @@
-import { STRENGTHS, readConstraint } from "../constraint/constraint.js";
+import { STRENGTHS } from "../constraint/constraint.js";
 import type { Constraint, Strength } from "../constraint/constraint.js";
 import { Place, isList } from "../constraint/place.js";
 import { findConflict, type Conflict } from "./conflict.js";
 import type { IntInput } from "./expression.js";
-import type { IntVar } from "./int-var.js";
+import { readCondition, type Condition, type IntVar } from "./int-var.js";
 import { readLimit, type AsyncSearchOptions, type SearchOptions } from "./options.js";
 import { noStatistics } from "./results.js";
 import type { CountResult, OptimumResult, SolveResult, Statistics } from "./results.js";
@@ -23,6 +23,13 @@ export interface SetVarOptions {
   /** Values that the set must hold. */
   readonly required?: readonly number[];
   readonly name?: string;
+}
+
+type Conditions = Condition | readonly Conditions[];
+
+function readConditions(value: unknown, place: Place): Constraint[] {
+  if (!isList(value)) return [readCondition(value, place)];
+  return place.each(value, (each) => readConditions(each, place)).flat();
 }
 
 type Domain = [min: number, max: number, listed: Int32Array | undefined];
@@ -70,17 +77,17 @@ export class Model {
   intVars(count: number, min: number, max: number, name?: string): IntVar[];
   intVars(count: number, values: readonly number[], name?: string): IntVar[];
   intVars(count: number, ...domainAndName: unknown[]): IntVar[] {
-    const place = new Place("intVars", "count");
-    if (place.integer(count) < 0) place.expected("0 or more", count);
-    const [[min, max, listed], name] = readDomain("intVars", domainAndName);
-    return Array.from({ length: count }, (_, i) =>
-      this.#state.addVariable(min, max, listed, name && `${name}[${i}]`),
-    );
+    return this.#variables("intVars", count, domainAndName);
   }
 
   /** A variable over 0 (false) and 1 (true). */
   boolVar(name?: string): IntVar {
     return this.intVar(0, 1, name);
+  }
+
+  /** `count` variables over 0 and 1, named like those of `intVars`. */
+  boolVars(count: number, name?: string): IntVar[] {
+    return this.#variables("boolVars", count, [0, 1, name]);
   }
 
   /** A variable over the subsets of `possible`. */
@@ -104,12 +111,17 @@ export class Model {
     return set;
   }
 
-  /** Adds a constraint. An unsatisfiable one does not throw; if it throws, nothing has changed. */
-  post(constraint: Constraint, options: PostOptions = {}): void {
-    readConstraint(constraint, new Place("post"));
+  /**
+   * Adds a constraint, or each of an array. An unsatisfiable one does not throw; if it throws,
+   * nothing has changed.
+   */
+  post(conditions: Conditions, options: PostOptions = {}): void {
+    const constraints = readConditions(conditions, new Place("post"));
     new Place("post", "options").options(options, "{ strength, name }");
     const strength = new Place("post", "strength").oneOf(options.strength ?? "full", STRENGTHS);
-    this.#state.post({ constraint, strength, name: options.name });
+    this.#state.post(
+      constraints.map((constraint) => ({ constraint, strength, name: options.name })),
+    );
   }
 
   /** Prunes to a fixpoint. False once the model is known to have no solution. */
@@ -186,6 +198,15 @@ export class Model {
   conflict(options: Pick<SearchOptions, "timeLimit"> = {}): Conflict | undefined {
     const { timeLimit } = new Place("conflict").options(options, "{ timeLimit }");
     return findConflict(this.#state.posted, readLimit("conflict", "timeLimit", timeLimit));
+  }
+
+  #variables(callee: string, count: number, domainAndName: unknown[]): IntVar[] {
+    const place = new Place(callee, "count");
+    if (place.integer(count) < 0) place.expected("0 or more", count);
+    const [[min, max, listed], name] = readDomain(callee, domainAndName);
+    return Array.from({ length: count }, (_, i) =>
+      this.#state.addVariable(min, max, listed, name && `${name}[${i}]`),
+    );
   }
 
   #start(goal: Goal, search: AsyncSearchOptions, objective?: unknown): Run {

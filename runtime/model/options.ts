@@ -1,11 +1,11 @@
-import { readConstraint, type Constraint } from "../constraint/constraint.js";
+import type { Constraint } from "../constraint/constraint.js";
 import { Place, isList } from "../constraint/place.js";
 import type { Var } from "../kernel/constants.js";
 import type { Learner } from "../search/learner.js";
 import { phaseOrders, phaseValueOrders } from "../search/phases.js";
 import type { PhaseOrder, PhaseValueOrder } from "../search/phases.js";
 import { ORDERS, VALUE_ORDERS, type Order, type Plan, type ValueOrder } from "../search/plan.js";
-import { IntVar } from "./int-var.js";
+import { IntVar, readCondition, type Condition } from "./int-var.js";
 import type { Progress } from "./results.js";
 import { SetVar } from "./set-var.js";
 import { Solution } from "./solution.js";
@@ -34,7 +34,7 @@ export interface SearchOptions {
   /** Values to try first. They need not be a solution. */
   readonly hint?: Solution | readonly (readonly [IntVar, number])[];
   /** Constraints for this search only. If they leave no solution, the result has a `core`. */
-  readonly assume?: readonly Constraint[];
+  readonly assume?: readonly Condition[];
   /** Whether the search may restart, as all but `"input"` and `"first-fail"` do by default. */
   readonly restarts?: boolean;
   /** For all that is random. */
@@ -118,7 +118,7 @@ export function readLimit(callee: string, name: string, limit: unknown = Infinit
 
 export function readAssumptions(callee: string, { assume = [] }: SearchOptions): Constraint[] {
   const place = new Place(callee, "assume");
-  return place.each(assume, (constraint) => readConstraint(constraint, place));
+  return place.each(assume, (condition) => readCondition(condition, place));
 }
 
 /** The stages lack the hidden variables, to which assumptions may add. */

@@ -1,5 +1,5 @@
 /** What a search reports. */
-import type { Constraint } from "../constraint/constraint.js";
+import type { Condition } from "./int-var.js";
 import type { Solution } from "./solution.js";
 
 /** `"complete"` if the search ran to its end, so that its answer is final; else what stopped it. */
@@ -11,7 +11,7 @@ interface Result {
    * If the assumptions leave no solution, some that are to blame: empty if the model has none
    * without them. No one of them can be left out, unless a limit cut that work short.
    */
-  readonly core?: readonly Constraint[];
+  readonly core?: readonly Condition[];
 }
 
 export interface SolveResult extends Result {

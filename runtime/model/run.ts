@@ -11,6 +11,7 @@ import type { Work } from "../search/learner.js";
 import { Step, type Plan, type Search } from "../search/plan.js";
 import { suspectOf } from "./conflict.js";
 import { readOperand, type IntInput } from "./expression.js";
+import { asGiven } from "./int-var.js";
 import { bindObjective, unscaled, type ScaledObjective } from "./objective.js";
 import { readAssumptions, readPlan, type AsyncSearchOptions } from "./options.js";
 import { noStatistics } from "./results.js";
@@ -149,7 +150,9 @@ export class Run {
   private core(): Pick<SolveResult, "core"> {
     if (!this.blame) return {};
     const blamed = new Set(this.blame.suspects.map(({ constraint }) => constraint));
-    return { core: this.assumptions.filter((constraint) => blamed.delete(constraint)) };
+    return {
+      core: this.assumptions.filter((constraint) => blamed.delete(constraint)).map(asGiven),
+    };
   }
 
   private bounds(): number[] {

@@ -6,13 +6,17 @@ import { readOperand, type IntInput } from "./expression.js";
 import { IntVar, type Owner } from "./int-var.js";
 import { SetVar } from "./set-var.js";
 
+interface Source extends Owner {
+  readonly sets: readonly SetVar[];
+}
+
 /** A value for every variable. It stays valid whatever happens to the model later. */
 export class Solution extends Printable {
-  readonly #owner: Owner;
+  readonly #owner: Source;
   readonly #values: Int32Array;
 
   /** @internal */
-  constructor(owner: Owner) {
+  constructor(owner: Source) {
     super();
     const { variables, space } = owner;
     this.#owner = owner;
@@ -43,6 +47,21 @@ export class Solution extends Printable {
     return Array.from(this.#values, (value, i) => `${this.#owner.variables[i]} = ${value}`).join(
       ", ",
     );
+  }
+
+  /** Each variable's value under its name, for `JSON.stringify`. A repeated name gets `#2` and so on. */
+  toJSON(): Record<string, number | number[]> {
+    const { variables, sets } = this.#owner;
+    const setOf = new Map(sets.flatMap((set) => set.members.map((member) => [member, set])));
+    const made = variables.slice(0, this.#values.length);
+    const uses = new Map<string, number>();
+    const entries = Array.from(new Set(made.map((x) => setOf.get(x) ?? x)), (x) => {
+      const use = (uses.get(x.name) ?? 0) + 1;
+      uses.set(x.name, use);
+      const value = x instanceof SetVar ? this.value(x) : this.#values[x.index];
+      return [use === 1 ? x.name : `${x.name}#${use}`, value];
+    });
+    return Object.fromEntries(entries);
   }
 
   /** @internal Each variable that it has, with its value. */

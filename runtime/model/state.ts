@@ -31,7 +31,7 @@ export class State {
   space = this.emptySpace();
   /** The search that is open. */
   run: OpenSearch | undefined;
-  private readonly sets: SetVar[] = [];
+  readonly sets: SetVar[] = [];
 
   resolve(x: Declared, place: Place): Var {
     return x instanceof IntVar && x.owner === this
@@ -52,10 +52,11 @@ export class State {
     this.sets.push(set);
   }
 
-  post(posted: Posted): void {
-    this.requireIdle(`post ${posted.constraint.name}`);
-    this.guard(() => postTo(this.space, posted));
-    this.posted.push(posted);
+  /** All of them or, if one throws, none. */
+  post(all: readonly Posted[]): void {
+    this.requireIdle(`post ${all.at(0)?.constraint.name ?? "anything"}`);
+    this.guard(() => all.forEach((posted) => postTo(this.space, posted)));
+    for (const posted of all) this.posted.push(posted);
   }
 
   propagate(): boolean {

@@ -46,6 +46,7 @@ const SLOTS = new Map<string, readonly Slot[]>([
   ["clause constraint", ["head", "section"]],
   ["section types", ["declaration"]],
   ["section arguments", ["declaration"]],
+  ["section formerly", ["declaration"]],
   ["section derived", ["declaration"]],
   ["section graph", GRAPH],
   ["section for_each", ["other", "section"]],

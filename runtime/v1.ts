@@ -134,6 +134,10 @@ export { PairedAtLeast, PairedAtMost } from "./algorithms/equivalence/pairing.js
 export { SizeSpread } from "./algorithms/equivalence/spread.js";
 export { Supports } from "./algorithms/equivalence/supports.js";
 
+export { postAccumulation } from "./algorithms/function/accumulation.js";
+export { limitComponents } from "./algorithms/function/component-limit.js";
+export { fitLegs, legsOf, postTotal } from "./algorithms/function/legs.js";
+export { postSubcircuits } from "./algorithms/function/subcircuits.js";
 export { postCircuits } from "./algorithms/function/circuits.js";
 export { FunctionId, FunctionNcc, FunctionNscc } from "./algorithms/function/extremes.js";
 export { postForest } from "./algorithms/function/forest.js";

@@ -2,6 +2,7 @@
 import { CHEAP, ON_DOMAIN, ON_FIXED, ON_MAX, ON_MIN, type Var } from "../kernel/constants.js";
 import { AT_LEAST, AT_MOST, fact, negatedValue, negation, type Fact } from "../kernel/facts.js";
 import type { Store } from "../kernel/store.js";
+import { giveClause, giveEquivalence } from "./rows.js";
 
 /** For each kind of fact, the event that may make it false. */
 const REFUTING = [ON_MAX, ON_MIN, ON_DOMAIN, ON_FIXED];
@@ -62,7 +63,11 @@ export function postClause(store: Store, given: readonly Fact[]): boolean {
   };
   const p = store.propagator(CHEAP, run, false, reason);
   for (const { variable, kind } of facts) store.watch(p, variable, REFUTING[kind]);
-  store.advise((advisor) => store.dismiss(p) && advisor.clause(facts));
+  store.advise((advisor) => {
+    if (!store.dismiss(p)) return;
+    advisor.clause(facts);
+    giveClause(store, advisor.rows, facts);
+  });
   return true;
 }
 
@@ -88,5 +93,6 @@ export function postEquivalence(store: Store, left: Fact, right: Fact): void {
     if (!store.dismiss(p)) return;
     advisor.clause([sides[0], sides[3]]);
     advisor.clause([sides[1], sides[2]]);
+    giveEquivalence(store, advisor.rows, left, right);
   });
 }

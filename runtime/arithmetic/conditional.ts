@@ -4,6 +4,7 @@ import { DIFFERS, negation, type Fact } from "../kernel/facts.js";
 import type { Why } from "../kernel/reasons.js";
 import { isFalse, isTrue, makeTrue } from "./clause.js";
 import { LONGEST_SHORT_SUM, type Linear } from "./linear.js";
+import { giveUnless } from "./rows.js";
 
 const enum Action {
   Enforce,
@@ -40,6 +41,16 @@ export function postConditional(linear: Linear, condition: Fact, exactly: boolea
   store.watchAll(p, variables, relation === "<=" ? ON_BOUNDS : ON_DOMAIN);
 
   const difference = linear.asDifference();
+  // Rows for the order of two tasks say next to nothing.
+  if (!difference) {
+    store.advise(({ rows }) => {
+      const isEqual = relation === "=" || (relation === "!=" && exactly);
+      const unless = [relation === "!=" ? condition : opposite];
+      if (isEqual || relation === "<=") giveUnless(store, rows, unless, linear);
+      if (isEqual) giveUnless(store, rows, unless, linear, -1);
+      else if (exactly) giveUnless(store, rows, [condition], linear, -1, -1);
+    });
+  }
   const when = condition.variable;
   if (!difference || store.min(when) !== 0 || store.max(when) !== 1) return;
   if (isTrue(store, condition) || isFalse(store, condition)) return;

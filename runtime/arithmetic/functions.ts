@@ -39,6 +39,9 @@ export function postAbsolute(store: Store, x: Var, z: Var): void {
     [x, z],
     ON_DOMAIN,
   );
+  store.advise(({ rows }) => {
+    for (const sign of [1, -1]) rows.add(1, z).add(sign, x).end(0, Infinity);
+  });
 }
 
 /** Why `z` has a bound, or with `ofOperand`, why one of `xs` has. */
@@ -85,6 +88,16 @@ export function postMaximum(store: Store, xs: readonly Var[], z: Var): void {
     return candidates > 1 || store.setMin(candidate, store.min(z));
   };
   store.watchAll(store.propagator(CHEAP, run, false, reason), [...xs, z], ON_BOUNDS);
+  store.advise(({ rows }) => {
+    for (const x of xs) rows.add(1, z).add(-1, x).end(0, Infinity);
+    // It lies no further above the greatest minimum than the operands together do above theirs.
+    const floor = xs.reduce((low, x) => Math.max(low, store.min(x)), -END);
+    for (const x of xs) rows.add(1, x);
+    rows.add(-1, z).end(
+      xs.reduce((least, x) => least + store.min(x), -floor),
+      Infinity,
+    );
+  });
 }
 
 /** For `x / y` and its remainder `z`: the divisor's domain, and what is known of the others. */

@@ -63,6 +63,12 @@ function postShortSum(linear: Linear): void {
 export function postLinear(linear: Linear, full: boolean): boolean {
   const { variables, relation } = linear;
   if (variables.length <= 1) return linear.enforce();
+  if (relation !== "!=") {
+    linear.store.advise(({ rows }) => {
+      variables.forEach((x, i) => rows.add(linear.coefficients[i], x));
+      rows.end(relation === "=" ? linear.rhs : -Infinity, linear.rhs);
+    });
+  }
   if (postUnit(linear, full)) return true;
   if (relation === "!=") postDisequality(linear);
   else if (variables.length > LONGEST_SHORT_SUM) postLongSum(linear, reasonOf(linear));

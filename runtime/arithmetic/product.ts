@@ -57,4 +57,17 @@ export function postProduct(store: Store, x: Var, y: Var, z: Var): void {
     narrowFactor(store, y, x, z);
   const reason = store.reason((why) => explainProduct(why, x, y, z), true);
   store.watchAll(store.propagator(CHEAP, run, false, reason), [x, y, z], ON_BOUNDS);
+  // (x − a)(y − b) has a known sign at each corner (a, b) of the bounds (McCormick).
+  store.advise(({ rows }) => {
+    for (let corner = 0; corner < 4; corner++) {
+      const a = corner & 1 ? store.max(x) : store.min(x);
+      const b = corner & 2 ? store.max(y) : store.min(y);
+      const sign = corner % 3 === 0 ? 1 : -1;
+      rows
+        .add(sign, z)
+        .add(-sign * b, x)
+        .add(-sign * a, y)
+        .end(-sign * a * b, Infinity);
+    }
+  });
 }

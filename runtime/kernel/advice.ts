@@ -6,6 +6,9 @@ import type { Fact } from "./facts.js";
 export type Advice = (advisor: Advisor) => void;
 
 export interface Advisor {
+  readonly rows: Rows;
+  /** The objective in terms of what each value costs, by the rows so far. Undefined without one. */
+  costs(): Costs | undefined;
   /** Makes `x` a decision. Until a solution says otherwise, it tries the value of `prefer` first. */
   decide(x: Var, prefer?: () => number): void;
   /** `x` follows from other decisions, so it is fixed after them, unless that leads to conflicts. */
@@ -24,6 +27,45 @@ export interface Advisor {
   /** The starts of tasks, of which those close in time depend on each other. */
   tasks(starts: ArrayLike<Var>): void;
   neighbourhood(neighbourhood: Neighbourhood): void;
+}
+
+/** A variable to make as small as can be, or with the sign −1, as large. */
+export interface Objective {
+  readonly variable: Var;
+  readonly sign: number;
+}
+
+/** In every solution, `sign · variable` is at least the constant plus the costs. */
+export interface Costs extends Objective {
+  /** For each variable, what each of its values costs, and under `END`, each unit of it. */
+  readonly costs: Map<Var, Map<number, number>>;
+  readonly constant: number;
+}
+
+/** What the relaxation's solution gives to `x`, or to the fact `x = value`. */
+export type Relaxed = (x: Var, value?: number) => number;
+
+/**
+ * The rows of the linear relaxation. Terms are added one by one, and `end` makes a row of them. All
+ * numbers are integers, and a row must hold in every solution. Fixed variables, missing values and
+ * repeats need no care, nor does it need saying that a variable takes one of its values.
+ */
+export interface Rows {
+  /** How many more terms fit. A constraint whose rows would take a good part of it gives none. */
+  readonly room: number;
+  /** Adds `coefficient · x`, or with a value, `coefficient` if `x` takes that value. */
+  add(coefficient: number, x: Var, value?: number): this;
+  /** The terms added since the last row lie between these, of which one may be infinite. */
+  end(low: number, high?: number): void;
+  /** Something between 0 and 1 that only the rows know, such as a flow. It stands for a variable. */
+  extra(): Var;
+  /** Forgets the rows with a fact on such a variable, for a constraint that knows better ones. */
+  drop(test: (x: Var) => boolean): void;
+  /**
+   * `separate` is shown solutions of the relaxation, and may add rows that they break. Those must
+   * hold at the root, and are dropped if they have a term that no earlier row had.
+   */
+  cuts(separate: (relaxed: Relaxed) => void): void;
 }
 
 /** What a neighbourhood sees of the solution to improve, and says of the next. */

@@ -1,6 +1,6 @@
 /**
  * The dual simplex method, with steepest edges and a ratio test that flips bounds. It minimises
- * column 0. Each row has a slack column, which is minus its scaled sum. Every column has two finite
+ * a cost, of which all but that of column 0 only breaks ties. Each row has a slack column, which is minus its scaled sum. Every column has two finite
  * bounds, so any basis is dual feasible once each other column is at the right one: bounds and rows
  * may change freely between solves. Nothing here is exact, and nothing is concluded from it directly.
  */
@@ -31,10 +31,10 @@ export const enum Outcome {
   Stopped,
 }
 
-export class Simplex {
+export class Simplex<R extends Row = Row> {
   /** About one unit for each number visited. */
   work = 0;
-  rows: Row[] = [];
+  rows: R[] = [];
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly value: Float64Array;
@@ -73,7 +73,7 @@ export class Simplex {
   }
 
   /** Rows that stay keep their order, and come before the new ones. */
-  setRows(rows: Row[]): void {
+  setRows(rows: R[]): void {
     const { count, lower, upper, value, weight, isBasic } = this;
     const start = new Int32Array(count + rows.length + 2);
     rows.forEach((row, i) => {
@@ -113,7 +113,7 @@ export class Simplex {
   solve(cutOff: number, workLimit: number): Outcome {
     const { value, lower, upper, weight, rows, basis } = this;
     this.place();
-    while (value[0] <= cutOff && this.work < workLimit) {
+    while (this.cost[0] * value[0] <= cutOff && this.work < workLimit) {
       let row = -1;
       let best = 0;
       for (let i = 0; i < rows.length; i++) {

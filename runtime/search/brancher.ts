@@ -38,9 +38,10 @@ export class Brancher {
     this.targets = new Int32Array(activity.lastKey.length).fill(END);
   }
 
-  /** Makes the next decision. False if all variables are fixed. */
-  next(): boolean {
-    const given = this.scripted?.();
+  /** Makes the next decision, as `advised` unless the user gave an order. False if all is fixed. */
+  next(advised?: Fact): boolean {
+    const isFree = !this.ordered && this.plan.valueOrder === undefined;
+    const given = this.scripted?.() ?? (isFree ? advised : undefined);
     if (given) {
       this.variable = given.variable;
       this.decide(given.kind, given.value);

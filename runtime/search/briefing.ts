@@ -1,9 +1,11 @@
-import type { Advisor, Neighbourhood } from "../kernel/advice.js";
+import type { Advisor, Costs, Neighbourhood } from "../kernel/advice.js";
 import type { Var } from "../kernel/constants.js";
 import type { Fact } from "../kernel/facts.js";
 import { Header } from "../kernel/layout.js";
 import type { Store } from "../kernel/store.js";
 import { Precedences } from "../learning/precedences.js";
+import { expandObjective } from "../relaxation/objective.js";
+import { RowList } from "../relaxation/rows.js";
 import { Turn } from "./activity.js";
 import type { Plan } from "./plan.js";
 
@@ -22,14 +24,26 @@ export class Briefing implements Advisor {
   readonly binnings: Var[][] = [];
   readonly starts = new Set<Var>();
   readonly neighbourhoods: Neighbourhood[] = [];
+  readonly rows = new RowList();
+  private expansion: Costs | undefined;
 
-  constructor(store: Store, plan: Plan) {
+  constructor(
+    store: Store,
+    private readonly plan: Plan,
+  ) {
     this.precedences = new Precedences(store);
     for (const stage of plan.stages) for (const x of stage) this.turns.set(x, Turn.Early);
     for (const x of plan.derived?.keys() ?? []) this.turns.set(x, Turn.Early);
     // Advice may post constraints that give more.
     for (let i = 0; i < store.get(Header.AdviceCount); i++) store.advice[i](this);
+    // The relaxation takes the rows.
+    this.costs();
     for (const { variable } of plan.objectives ?? []) this.defer(variable);
+  }
+
+  costs(): Costs | undefined {
+    const objective = this.plan.objectives?.[0];
+    return (this.expansion ??= objective && expandObjective(this.rows.statements, objective));
   }
 
   decide(x: Var, prefer?: () => number): void {

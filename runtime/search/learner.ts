@@ -8,6 +8,7 @@ import type { Store } from "../kernel/store.js";
 import { Analysis } from "../learning/analysis.js";
 import { Levels } from "../learning/levels.js";
 import { Nogoods } from "../learning/nogoods.js";
+import { Relaxation } from "../relaxation/relaxation.js";
 import { Activity } from "./activity.js";
 import { Brancher } from "./brancher.js";
 import { Briefing } from "./briefing.js";
@@ -41,6 +42,7 @@ export class Learner {
   readonly analysis: Analysis;
   readonly activity: Activity;
   readonly brancher: Brancher;
+  readonly relaxation: Relaxation;
   /** Decided first, each on a level of its own. Change them only above the current level. */
   assumptions: readonly Fact[] = [];
   /** Whether an assumption that is false is passed over. */
@@ -48,6 +50,7 @@ export class Learner {
   /** For the checking mode: told of each nogood, as keys, values and levels. */
   onNogood: ((nogood: IntList) => void) | undefined = undefined;
   private impossible = false;
+  private hasSolved = false;
   /** Whether a change that the search made itself has failed. */
   private failed = false;
   /** The fact that stands, in nogoods, for all that `confine` has imposed. */
@@ -72,6 +75,7 @@ export class Learner {
     );
     this.brancher = new Brancher(store, plan, activity, briefing.preferences, this.random);
     briefing.precedences.post();
+    this.relaxation = new Relaxation(store, briefing.rows, plan.objectives ?? []);
     for (const x of briefing.turns.keys()) store.dropRetiredWatches(x);
     this.forgetValues();
     const reader = store.propagator(URGENT, () => nogoods.propagate(), false, nogoods.reason);
@@ -82,7 +86,8 @@ export class Learner {
 
   /** A measure of the effort so far that is the same in every run, in about one propagator run. */
   get work(): number {
-    const visits = this.nogoods.visits + this.briefing.precedences.visits / 4;
+    const visits =
+      this.nogoods.visits + this.briefing.precedences.visits / 4 + this.relaxation.work;
     return this.store.propagations + visits + 4 * this.counts.nodes + 50 * this.counts.failures;
   }
 
@@ -146,6 +151,7 @@ export class Learner {
   backtrack(level: number): void {
     const { log } = this.store;
     if (level < log.level) this.failed = false;
+    this.relaxation.invalidate();
     this.levels.backtrack(level);
     this.nogoods.head = Math.min(this.nogoods.head, log.top);
   }
@@ -177,6 +183,7 @@ export class Learner {
   }
 
   private openLevel(): void {
+    this.relaxation.invalidate();
     this.levels.open();
     this.nogoods.head = this.store.log.top;
   }
@@ -216,11 +223,12 @@ export class Learner {
         if (!this.learn() && !this.impossible) return Outcome.Refuted;
         continue;
       }
+      if (this.relaxes(decides)) continue;
       if (!decides) return Outcome.Settled;
       if (counts.failures >= failureLimit) return Outcome.Undecided;
       if (this.nogoods.isFull) this.nogoods.reduce();
       const assumption = this.assumptions[store.log.level - this.floor];
-      if (assumption === undefined && !brancher.next()) return Outcome.Solved;
+      if (assumption === undefined && !brancher.next(this.guidance())) return this.solved();
       if (counts.nodes >= this.nodeLimit) return Outcome.NodeLimit;
       if (assumption === undefined) this.decide(brancher.variable, brancher.kind, brancher.value);
       else if (isFalse(store, assumption) && !this.lenient) return Outcome.Refuted;
@@ -228,6 +236,27 @@ export class Learner {
       else this.decide(assumption.variable, assumption.kind, assumption.value);
     }
     return Outcome.Impossible;
+  }
+
+  /** Wakes the relaxation at the root, and where the next decision is the search's own. */
+  private relaxes(decides: boolean): boolean {
+    const { relaxation, assumptions, floor } = this;
+    const { level } = this.store.log;
+    const top = floor + assumptions.length;
+    if (level > 0 && (!decides || level < top)) return false;
+    if (!relaxation.wake(this.work - relaxation.work, level <= top, decides)) return false;
+    this.budget -= relaxation.typicalWork;
+    return true;
+  }
+
+  /** The first solution is left to the preferred values, which get there sooner. */
+  private guidance(): Fact | undefined {
+    return this.hasSolved ? this.relaxation.decision() : undefined;
+  }
+
+  private solved(): Outcome {
+    this.hasSolved = true;
+    return Outcome.Solved;
   }
 
   /** Learns from the failure, jumps back and negates a fact. False if it lies at the floor. */

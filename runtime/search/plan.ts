@@ -1,4 +1,5 @@
 /** What a search is asked to do, and how its caller drives it. */
+import type { Objective } from "../kernel/advice.js";
 import type { Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import type { Phase } from "./phases.js";
@@ -10,11 +11,7 @@ export type Order = (typeof ORDERS)[number];
 export const VALUE_ORDERS = ["min", "max", "split", "random"] as const;
 export type ValueOrder = (typeof VALUE_ORDERS)[number];
 
-/** A variable to make as small as can be, or with the sign −1, as large. */
-export interface Objective {
-  readonly variable: Var;
-  readonly sign: number;
-}
+export type { Objective };
 
 export interface Plan {
   /**

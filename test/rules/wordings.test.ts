@@ -19,6 +19,7 @@ const FILES = [
   },
   { file: "function-look-ups.adl", shape: /^function$/, domainConsistent: /^domain_/ },
   { file: "function-graphs.adl", shape: /^function$/, domainConsistent: /^domain_/ },
+  { file: "function-routes.adl", shape: /^(equivalence,)?function$/, domainConsistent: /^domain_/ },
 ];
 
 describe.each(FILES)("$file", ({ file, shape, domainConsistent }) => {

@@ -75,7 +75,7 @@ describe("on random models, with every reason checked", () => {
   };
 
   it("learning lists the same solutions", () => {
-    eachModel(100, ({ model, xs }, options) => {
+    eachModel(120, ({ model, xs }, options) => {
       const vars = xs.slice(options.seed % 3);
       expect(listed(model, vars, options)).toEqual(listed(model, vars, {}));
     });

@@ -1,10 +1,14 @@
 /** The number of circuits of a permutation. That the successors differ is enforced elsewhere. */
 import { CHEAP, COSTLY, ON_BOUNDS, ON_DOMAIN, ON_FIXED } from "../../kernel/constants.js";
 import type { Cell, Var } from "../../kernel/constants.js";
+import { AT_LEAST } from "../../kernel/facts.js";
+import { FALLBACK, type Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { Digraph, type Neighbours } from "./digraph.js";
 import { Dominators } from "./dominators.js";
+import { Premises } from "./premises.js";
 import { fixedNodes, type Successors } from "./successors.js";
+import { offerTour } from "./tours/offer.js";
 
 /** The paths of fixed arcs. Each becomes part of one circuit, and no two circuits share one. */
 class Paths {
@@ -17,12 +21,33 @@ class Paths {
   /** 1 once the open paths must all join into one circuit. */
   private readonly isLast: Cell;
   private readonly unseen: number[];
+  /** A path may not close, since that leaves no circuit for the other nodes. Payload: its last. */
+  private readonly early: Reason;
+  /** Two fixed arcs enter one node, which is the payload. */
+  private readonly clash: Reason;
+  /** The bounds of the count, and the paths that must close to reach the lower one. */
+  private readonly counted: Reason;
 
   constructor(
     private readonly store: Store,
     private readonly successors: Successors,
     private readonly circuits: Var,
+    premises: Premises,
   ) {
+    const { vars, base } = successors;
+    this.early = store.reason((why, last) => {
+      why.max(circuits);
+      premises.path(why, why.value - base, last);
+      premises.circuits(why, store.max(circuits) - 1, last);
+    });
+    this.clash = store.reason((why, w) => {
+      for (let v = 0; v < vars.length; v++) if (premises.next(v) === w) premises.arc(why, v);
+    });
+    this.counted = store.reason((why) => {
+      if (why.variable !== circuits) why.min(circuits);
+      if (why.kind === AT_LEAST) premises.circuits(why, why.value);
+      else premises.fixedArcs(why);
+    });
     const count = successors.vars.length;
     this.firstOf = store.allocate(count);
     this.lastOf = store.allocate(count);
@@ -47,18 +72,20 @@ class Paths {
       const w = store.min(vars[v]) - base;
       const first = store.get(firstOf + v);
       const last = store.get(lastOf + w);
-      if (last < 0) return false;
+      if (last < 0) return store.fail(this.clash, w);
       store.set(lastOf + w, -1);
       open--;
       if (last === v) store.add(this.closed, 1);
       else {
         store.set(firstOf + last, first);
         store.set(lastOf + first, last);
+        store.because(this.early, last);
         if (isLast && open > 1 && !store.remove(vars[last], base + first)) return false;
       }
     }
     store.set(this.open, open);
     const closed = store.get(this.closed);
+    store.because(this.counted, 0);
     if (!store.setRange(circuits, open > 0 ? closed + 1 : closed, closed + open)) return false;
     if (open < 2 || isLast) return true;
     const closeAll = store.min(circuits) === closed + open;
@@ -67,6 +94,7 @@ class Paths {
     for (let first = 0; first < vars.length; first++) {
       const last = store.get(lastOf + first);
       if (last < 0) continue;
+      if (!closeAll) store.because(this.early, last);
       if (
         !(closeAll ? store.fix(vars[last], base + first) : store.remove(vars[last], base + first))
       )
@@ -87,13 +115,33 @@ class Components {
   private readonly roots: Int32Array;
   private readonly pathCounts: Int32Array;
   private count = 0;
+  /** What the payload's node reaches is closed, and so has a circuit of its own. */
+  private readonly closed: Reason;
+  /** The one circuit leaves a set only by one node. The payload is that gate, and the direction. */
+  private readonly gated: Reason;
+  /** For the rarer rules on several circuits. */
+  private readonly everything: Reason;
 
   constructor(
     private readonly store: Store,
     private readonly successors: Successors,
     private readonly circuits: Var,
     private readonly paths: Paths,
+    premises: Premises,
   ) {
+    this.closed = store.reason((why, root) => {
+      if (why.variable === circuits && why.value < 2) return;
+      premises.enclosure(why, root);
+      if (why.variable === 0) why.max(circuits);
+    });
+    this.gated = store.reason((why, payload) => {
+      premises.enclosure(why, 0, (payload & 1) === 1, payload >> 1);
+      why.max(circuits);
+    });
+    this.everything = store.reason((why) => {
+      premises.domains(why);
+      if (why.variable !== circuits) why.max(circuits);
+    });
     const { length } = successors.vars;
     this.graph = new Digraph(store, successors);
     this.dominators = new Dominators(length);
@@ -124,6 +172,7 @@ class Components {
         if (store.has(vars[v], base + store.get(this.paths.firstOf + v))) closing++;
         for (let at = start[v]; at < start[v + 1] && this.count > 0; at++) {
           if (componentOf[ends[at]] === this.count) continue;
+          store.because(this.closed, ends[at]);
           if (!store.remove(vars[v], base + ends[at])) return false;
           isSplit = true;
         }
@@ -133,6 +182,9 @@ class Components {
       pathCounts[this.count] = paths;
       this.roots[this.count++] = root;
     }
+    store.because(this.closed, 0);
+    if (!store.setMin(circuits, Math.min(this.count, 2))) return false;
+    store.because(this.everything, 0);
     if (!store.setRange(circuits, this.count, most)) return false;
     return store.max(circuits) > this.count || this.keepOneEach();
   }
@@ -157,11 +209,13 @@ class Components {
     const { vars, base } = this.successors;
     dominators.clearRoots();
     for (let i = 0; i < this.count; i++) dominators.addRoot(roots[i]);
-    if (!dominators.find(forward, backward)) return false;
+    if (!dominators.find(forward, backward))
+      return store.fail(this.count > 1 ? this.everything : this.closed, dominators.unreached);
     const { start, ends } = backward;
     const isReversed = forward === this.graph.incoming;
     for (let v = 0; v < vars.length; v++) {
       if (!dominators.isCut(v) || roots[componentOf[v]] === v) continue;
+      if (this.count === 1) store.because(this.gated, 2 * v + (isReversed ? 1 : 0));
       for (let at = start[v]; at < start[v + 1]; at++) {
         const w = ends[at];
         if (!dominators.dominates(v, w)) continue;
@@ -178,13 +232,15 @@ export function postCircuits(
   circuits: Var,
   full: boolean,
 ): void {
-  const paths = new Paths(store, successors, circuits);
-  const merging = store.propagator(CHEAP, () => paths.run());
+  offerTour(store, successors, circuits, true);
+  const premises = new Premises(store, successors);
+  const paths = new Paths(store, successors, circuits, premises);
+  const merging = store.propagator(CHEAP, () => paths.run(), false, FALLBACK);
   store.watchEach(merging, successors.vars, ON_FIXED);
   store.watch(merging, circuits, ON_BOUNDS);
   if (!full) return;
-  const components = new Components(store, successors, circuits, paths);
-  const searching = store.propagator(COSTLY, () => components.run());
+  const components = new Components(store, successors, circuits, paths, premises);
+  const searching = store.propagator(COSTLY, () => components.run(), false, FALLBACK);
   store.watchAll(searching, successors.vars, ON_DOMAIN);
   store.watch(searching, circuits, ON_BOUNDS);
 }

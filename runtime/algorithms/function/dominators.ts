@@ -54,6 +54,11 @@ export class Dominators {
     return true;
   }
 
+  /** A node that the last `find` did not reach. */
+  get unreached(): number {
+    return this.rankOf.indexOf(0);
+  }
+
   /** Whether `v` dominates some other node. */
   isCut(v: number): boolean {
     return this.size[this.rankOf[v]] > 1;

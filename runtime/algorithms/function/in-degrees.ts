@@ -8,6 +8,7 @@ import {
   ON_FIXED,
   type Var,
 } from "../../kernel/constants.js";
+import { FALLBACK } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { KeyTable } from "../equivalence/key-table.js";
 import { keysOf } from "../equivalence/keys.js";
@@ -19,6 +20,11 @@ function closeFullNodes(store: Store, successors: Successors, most: number): voi
   const { vars, base } = successors;
   const degrees = store.allocate(vars.length);
   const unseen = fixedNodes(store, successors);
+  const full = store.reason((why, w) => {
+    for (let v = 0; v < vars.length; v++)
+      if (v !== w && store.isFixed(vars[v]) && store.has(vars[v], base + w))
+        why.equals(vars[v], base + w);
+  });
   const close = (w: number): void => {
     for (let v = 0; v < vars.length; v++) {
       if (v !== w && !store.isFixed(vars[v])) store.remove(vars[v], base + w);
@@ -33,12 +39,13 @@ function closeFullNodes(store: Store, successors: Successors, most: number): voi
       const w = store.min(vars[v]) - base;
       if (w === v || w === vars.length) continue;
       const degree = store.add(degrees + w, 1);
-      if (degree > most) return false;
+      if (degree > most) return store.fail(full, w);
+      store.because(full, w);
       if (degree === most) close(w);
     }
     return true;
   };
-  store.watchEach(store.propagator(CHEAP, run, true), vars, ON_FIXED);
+  store.watchEach(store.propagator(CHEAP, run, true, full), vars, ON_FIXED);
   if (most === 0) vars.forEach((_, w) => close(w));
 }
 
@@ -73,27 +80,46 @@ function assignByFlow(store: Store, { vars, base }: Successors, most: number, ro
   copies.forEach((y, v) => store.remove(y, v));
   const table = new KeyTable(store, [keysOf(copies, undefined, count)]);
   const flow = new LoadFlow(table);
-  const self = store.propagator(COSTLY, () => {
-    for (let v = 0; v < count; v++) {
-      const mayEnd = store.has(vars[v], base + v) || store.has(vars[v], base + count);
-      if (!mayEnd && !store.remove(copies[v], count)) return false;
-      if (!keepOthers(store, v, count, copies[v], 0, vars[v], base)) return false;
+  const copied = store.reason((why, v) => {
+    if (why.variable !== copies[v]) {
+      why.differs(copies[v], why.value - base === v ? count : why.value - base);
+      return;
     }
-    if (!table.load()) return true;
-    flow.allow(most);
-    if (roots !== undefined) {
-      flow.min[ABSENT] = store.min(roots);
-      flow.max[ABSENT] = store.max(roots);
-    }
-    if (!flow.filter()) return false;
-    for (let v = 0; v < count; v++) {
-      const x = vars[v];
-      const mayEnd = store.has(copies[v], count);
-      if (!mayEnd && !(store.remove(x, base + v) && store.remove(x, base + count))) return false;
-      if (!keepOthers(store, v, count, x, base, copies[v], 0)) return false;
-    }
-    return true;
+    why.differs(vars[v], base + why.value);
+    if (why.value === count) why.differs(vars[v], base + v);
   });
+  const counted = store.reason((why) => roots !== undefined && why.bounds(roots));
+  const self = store.propagator(
+    COSTLY,
+    () => {
+      for (let v = 0; v < count; v++) {
+        store.because(copied, v);
+        const mayEnd = store.has(vars[v], base + v) || store.has(vars[v], base + count);
+        if (!mayEnd && !store.remove(copies[v], count)) return false;
+        if (!keepOthers(store, v, count, copies[v], 0, vars[v], base)) return false;
+      }
+      if (!table.load()) return true;
+      flow.allow(most);
+      if (roots !== undefined) {
+        flow.min[ABSENT] = store.min(roots);
+        flow.max[ABSENT] = store.max(roots);
+      }
+      store.because(FALLBACK, 0);
+      const outer = store.given(counted, 0);
+      if (!flow.filter()) return false;
+      store.endGiven(outer);
+      for (let v = 0; v < count; v++) {
+        store.because(copied, v);
+        const x = vars[v];
+        const mayEnd = store.has(copies[v], count);
+        if (!mayEnd && !(store.remove(x, base + v) && store.remove(x, base + count))) return false;
+        if (!keepOthers(store, v, count, x, base, copies[v], 0)) return false;
+      }
+      return true;
+    },
+    false,
+    FALLBACK,
+  );
   store.watchAll(self, vars, ON_DOMAIN);
   if (roots !== undefined) store.watch(self, roots, ON_BOUNDS);
 }

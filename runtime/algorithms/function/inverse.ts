@@ -2,6 +2,7 @@
 import { keepShared } from "../../elementary/compare.js";
 import { lowestBit } from "../../kernel/bits.js";
 import { CHEAP, END, ON_DOMAIN, type Cell, type Var } from "../../kernel/constants.js";
+import { FALLBACK, type Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import type { Successors } from "./successors.js";
 
@@ -11,8 +12,17 @@ class Sides {
   readonly bases: Int32Array;
   readonly across: Int32Array;
   readonly count: number;
+  /** What became of a value of the payload's variable became of its pair first. */
+  readonly paired: Reason;
 
-  constructor(forward: Successors, backward: Successors) {
+  constructor(
+    private readonly store: Store,
+    forward: Successors,
+    backward: Successors,
+  ) {
+    this.paired = store.reason((why, i) =>
+      why.add(this.vars[this.partnerOf(i, why.value)], why.kind, this.nameOf(i)),
+    );
     const count = (this.count = forward.vars.length);
     const second = forward === backward ? 0 : count;
     this.vars = new Int32Array(second + count);
@@ -26,17 +36,53 @@ class Sides {
   nameOf(i: number): number {
     return this.bases[this.across[i]] + (i < this.count ? i : i - this.count);
   }
+
+  partnerOf(i: number, value: number): number {
+    return this.across[i] + value - this.bases[i];
+  }
+
+  /** Tells the other side that `vars[i]` has lost the values `from + k` for the bits `k` of `lost`. */
+  lose(i: number, from: number, lost: number): boolean {
+    for (let rest = lost; rest !== 0; rest &= rest - 1) {
+      const j = this.partnerOf(i, from + lowestBit(rest));
+      this.store.because(this.paired, j);
+      if (!this.store.remove(this.vars[j], this.nameOf(i))) return false;
+    }
+    return true;
+  }
+
+  /** Fixes the partner of `vars[i]`, if it has only one left. */
+  settle(i: number): boolean {
+    if (!this.store.isFixed(this.vars[i])) return true;
+    const j = this.partnerOf(i, this.store.min(this.vars[i]));
+    this.store.because(this.paired, j);
+    return this.store.fix(this.vars[j], this.nameOf(i));
+  }
 }
 
 /** Up to 32 nodes: finds the fixpoint on a copy of the words, then changes each variable once. */
-function wordChannel(store: Store, { vars, bases, across, count }: Sides): () => boolean {
+function wordChannel(store: Store, sides: Sides): () => boolean {
+  const { vars, bases, across, count } = sides;
   const words: Cell = store.allocate(vars.length, -1 >>> (32 - count));
   const stack = new Int32Array(vars.length);
   const changed = new Int32Array(vars.length);
   const stamps = new Int32Array(vars.length);
   let stamp = 0;
   let isFirst = true;
+  // A reason may cite only earlier changes, so a search that learns gets them one by one.
+  const stepwise = (): boolean => {
+    let unseen = isFirst ? vars.length : 0;
+    isFirst = false;
+    for (let i; (i = unseen > 0 ? --unseen : store.nextChange()) >= 0;) {
+      const left = store.bits(vars[i], bases[i]);
+      const lost = store.get(words + i) & ~left;
+      store.set(words + i, left);
+      if (!sides.settle(i) || !sides.lose(i, bases[i], lost)) return false;
+    }
+    return true;
+  };
   return () => {
+    if (store.learning) return stepwise();
     stamp = (stamp + 1) & 0xfffffff;
     if (stamp === 0) stamps.fill(-1);
     let changedCount = 0;
@@ -97,8 +143,9 @@ function agree(store: Store, sides: Sides): boolean {
   const isTrivial = [isFull(0), isFull(vars.length - 1)];
   return vars.every((x, i) => {
     const name = sides.nameOf(i);
-    if (store.isFixed(x)) return store.fix(vars[across[i] + store.min(x) - bases[i]], name);
+    if (store.isFixed(x)) return sides.settle(i);
     if (isTrivial[i < count ? 0 : 1]) return true;
+    store.because(sides.paired, i);
     for (let value = store.min(x); value !== END; value = store.next(x, value)) {
       if (!store.has(vars[across[i] + value - bases[i]], name) && !store.remove(x, value))
         return false;
@@ -109,8 +156,9 @@ function agree(store: Store, sides: Sides): boolean {
 
 /** Any number of nodes: a copy of each domain tells which values it has lost since the last run. */
 function wideChannel(store: Store, sides: Sides): () => boolean {
-  const { vars, bases, across } = sides;
+  const { vars } = sides;
   const copies = vars.map((x) => copyOf(store, x));
+  const copied = store.reason((why, i) => why.differs(vars[i], why.value));
   let isFirst = true;
   return () => {
     if (isFirst && !agree(store, sides)) return false;
@@ -118,17 +166,14 @@ function wideChannel(store: Store, sides: Sides): () => boolean {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       const x = vars[i];
       const copy = copies[i];
-      const name = sides.nameOf(i);
-      const first = across[i] - bases[i];
       for (let from = store.min(copy); from !== END; from = store.next(copy, from + 31)) {
         const lost = store.bits(copy, from) & ~store.bits(x, from);
         if (lost === 0) continue;
+        store.because(copied, i);
         store.removeBits(copy, from, lost);
-        for (let rest = lost; rest !== 0; rest &= rest - 1) {
-          if (!store.remove(vars[first + from + lowestBit(rest)], name)) return false;
-        }
+        if (!sides.lose(i, from, lost)) return false;
       }
-      if (store.isFixed(x) && !store.fix(vars[first + store.min(x)], name)) return false;
+      if (!sides.settle(i)) return false;
     }
     return true;
   };
@@ -137,7 +182,7 @@ function wideChannel(store: Store, sides: Sides): () => boolean {
 /** Keeps `w` in the domain of `v` on one side exactly while `v` is in that of `w` on the other. */
 export function postInverse(store: Store, forward: Successors, backward: Successors): void {
   if (forward.vars.length === 0) return;
-  const sides = new Sides(forward, backward);
+  const sides = new Sides(store, forward, backward);
   const run = sides.count <= 32 ? wordChannel(store, sides) : wideChannel(store, sides);
-  store.watchEach(store.propagator(CHEAP, run, true), sides.vars, ON_DOMAIN);
+  store.watchEach(store.propagator(CHEAP, run, true, FALLBACK), sides.vars, ON_DOMAIN);
 }

@@ -13,10 +13,13 @@ export interface Successors {
 export class Labels {
   readonly sorted: Float64Array;
   readonly nodeOfItem: Int32Array;
+  readonly itemOfNode: Int32Array;
 
   constructor(labels: readonly number[]) {
     this.sorted = Float64Array.from(labels).sort();
     this.nodeOfItem = Int32Array.from(labels, (label) => rankOf(this.sorted, label));
+    this.itemOfNode = new Int32Array(labels.length);
+    this.nodeOfItem.forEach((node, item) => (this.itemOfNode[node] = item));
   }
 }
 
@@ -39,7 +42,11 @@ function nodeVariable(store: Store, x: Var, offset: number, { sorted }: Labels):
     }
     return true;
   };
-  store.watchAll(store.propagator(URGENT, tie, true), [x, node], ON_DOMAIN);
+  const reason = store.reason((why) => {
+    if (why.variable === node) why.differs(x, sorted[why.value] - offset);
+    else why.differs(node, rankOf(sorted, why.value + offset));
+  });
+  store.watchAll(store.propagator(URGENT, tie, true, reason), [x, node], ON_DOMAIN);
   return node;
 }
 

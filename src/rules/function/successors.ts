@@ -7,9 +7,8 @@
  * from matching and those trials.
  */
 import type { AnalysedGraph } from "../../analysis/analyse.js";
-import { allOf, conjunctsOf } from "../../analysis/build.js";
+import { allOf } from "../../analysis/build.js";
 import type { Facts } from "../../analysis/facts.js";
-import { forcedArc } from "../../analysis/properties.js";
 import { contains, isVariable, mentions, parametersIn } from "../../analysis/terms.js";
 import type { Condition } from "../../check/definition.js";
 import { force } from "../../code/force.js";
@@ -18,11 +17,12 @@ import { watch } from "../../code/watch.js";
 import { and, expr, lines, must, name, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { DISTINCT_ALGORITHMS, distinctColumn } from "../equivalence/distinct.js";
 import { NO_CLAIM, type Algorithm, type Match } from "../rule.js";
-import { pairingOf } from "./demand.js";
+import { ACCUMULATION, accumulationsOf, postAccumulations } from "./accumulations.js";
 import { CHANNEL, PARITY, postChannel } from "./inverse.js";
 import * as links from "./links.js";
+import { functionGraphOf, statementsOf } from "./pointers.js";
 import { tieArcs, TIE } from "./tie.js";
-import { COUNT, MEASURES, oriented, Statements, traitsOf, type Traits } from "./traits.js";
+import { COUNT, MEASURES, traitsOf, type Traits } from "./traits.js";
 
 function isCounted({ conditions }: Traits): boolean {
   return conditions.some((condition) => mentions(condition, COUNT.name));
@@ -142,39 +142,21 @@ function postTraits(outer: Scope, traits: Traits, measures: Measures, handOver?:
   );
 }
 
-export function matchSuccessors(graph: AnalysedGraph, facts: Facts): Match[] {
-  const forward = graph.inputs.length === 1 ? pairingOf(graph) : undefined;
-  const pairing =
-    forward && [forward, links.reversed(forward)].find((it) => links.hasOneRowAtMost(it, facts));
-  if (!pairing || !isVariable(pairing.condition)) return [];
-  const treated = graph.properties.flatMap((property) => {
-    const reading =
-      property !== forcedArc(graph)?.property && oriented(property, pairing !== forward);
-    return reading ? [{ property, reading }] : [];
-  });
-  const link = links.pointerOf(pairing, facts);
-  const guard = links.beyond(pairing.condition, link ? [link] : []);
-  const statements = (list: typeof treated): Statements =>
-    new Statements(
-      list.map(({ reading }) => reading),
-      pairing.rows.collection,
-      facts,
-    );
-  const isUnguarded = conjunctsOf(guard).length === 0;
-  const isTotal =
-    statements(treated).needEveryArc ||
-    (!!link && isUnguarded && links.alwaysPoints(pairing, link, facts));
-  const covered = treated.filter(
+export function matchSuccessors(source: AnalysedGraph, facts: Facts): Match[] {
+  const graph = functionGraphOf(source, facts);
+  if (!graph) return [];
+  const { pairing, link, guard, isTotal, lacksLoops } = graph;
+  const covered = graph.readings.filter(
     ({ reading }) => isTotal || reading.kind !== "class" || reading.name !== "symmetric",
   );
-  const said = statements(covered);
-  const lacksLoops =
-    !!link && conjunctsOf(guard).some((it) => links.excludesLoops(it, pairing, link));
+  const said = statementsOf(graph, covered, facts);
   const [traits, ifTotal] = [isTotal, true].map((total) => traitsOf(said, total, lacksLoops));
   const algorithms = algorithmsOf(traits);
   // With nothing but an arc for each node, it is a look-up.
   if (algorithms.length === 0 && traits.conditions.length === 0 && !traits.noLoop) return [];
-  const isDirect = isTotal && link && !isVariable(guard);
+  const found = isTotal && link ? accumulationsOf({ pairing, link }) : undefined;
+  const levels = found?.isExact ? found : undefined;
+  const isDirect = isTotal && link && (levels || !isVariable(guard));
   const handsOver =
     !isTotal && measured(traits).length > 0 && (ifTotal.permutation || isCounted(ifTotal));
 
@@ -185,13 +167,15 @@ export function matchSuccessors(graph: AnalysedGraph, facts: Facts): Match[] {
     const arcs = isDirect
       ? lines(
           links.declarePointers(scope, expr`successors`, pairing, link),
-          links.applyGuard(
-            scope,
-            expr`successors`,
-            { ...pairing, condition: guard },
-            link,
-            links.labelsOf(scope, pairing.rows, link),
-          ),
+          levels
+            ? postAccumulations(scope, { pairing, link }, levels)
+            : links.applyGuard(
+                scope,
+                expr`successors`,
+                { ...pairing, condition: guard },
+                link,
+                links.labelsOf(scope, pairing.rows, link),
+              ),
         )
       : tieArcs(scope, pairing, !isTotal);
     return lines(
@@ -208,13 +192,17 @@ export function matchSuccessors(graph: AnalysedGraph, facts: Facts): Match[] {
     {
       name: traits.permutation ? "permutation" : traits.forest ? "forest" : "successors",
       facts: [
-        `${isTotal ? "One arc" : "At most one arc"} ${pairing === forward ? "leaves" : "enters"} each vertex, because the indices are distinct.`,
+        `${isTotal ? "One arc" : "At most one arc"} ${graph.isTurned ? "enters" : "leaves"} each vertex, because the indices are distinct.`,
         ...(traits.permutation ? ["The properties put every vertex on a circuit."] : []),
         ...(traits.forest ? ["The properties allow no circuit longer than a loop."] : []),
       ],
-      algorithms: [...(isDirect ? [] : [TIE]), ...algorithms],
+      algorithms: [...(isDirect ? [] : [TIE]), ...(levels ? [ACCUMULATION] : []), ...algorithms],
       covers: covered.map(({ property }) => property),
       consistency: NO_CLAIM,
+      because:
+        isDirect && measured(traits).length === 0
+          ? "the path that would close a circuit, or the removed arcs that leave a component"
+          : undefined,
       emit,
     },
   ];

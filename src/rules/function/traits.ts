@@ -130,7 +130,17 @@ export class Statements {
 
   /** Whether they leave no node without an arc. */
   get needEveryArc(): boolean {
-    return this.isIn("one_succ") || this.pins("narc min_nscc max_nscc", ">=", this.size).length > 0;
+    const says = (...[kinds, side, extreme]: Parameters<Statements["pins"]>): boolean =>
+      this.pins(kinds, side, extreme).length > 0;
+    const hasNoSink =
+      says("nsink", "<=", 0) ||
+      says("nscc", "<=", 1) ||
+      this.limits("min_nscc", ">=").some(({ limit }) => this.is(limit, ">=", 2));
+    return (
+      this.isIn("one_succ") ||
+      says("narc min_nscc max_nscc", ">=", this.size) ||
+      (hasNoSink && says("nvertex", ">=", this.size))
+    );
   }
 }
 

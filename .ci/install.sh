@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs the package as its users do, in empty folders outside the checkout, and uses it.
+# It needs git and MiniZinc.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 tools=$root/node_modules/.bin
@@ -24,6 +25,9 @@ use_package() {
   "$tools/tsc" --strict --target es2022 --module nodenext --outDir out main.ts
   "$tools/tsc" --strict --target es2022 --module esnext --moduleResolution bundler --noEmit main.ts
   node out/main.js | grep '^1 2 1 3: mingled$'
+  npx --no adlc minizinc banquet.adl -o "a solver"
+  echo 'include "adl.mzn"; array[1..1, 1..3] of var 1..3: x; constraint banquet(x, 3);' >model.mzn
+  test "$(minizinc --solver "a solver/adlc.msc" -a model.mzn | grep -c '^-----')" = 6
 }
 
 # A repository of its own holds the working tree, committed or not, and nothing that is built.

@@ -61,6 +61,8 @@ class Solver {
   /** What the objective has beyond the sum that is optimised. */
   private offset = 0;
   private bound: number | undefined;
+  /** The milliseconds of the search that passed before its first node. */
+  private setup = 0;
 
   constructor(
     private readonly build: Build,
@@ -89,6 +91,7 @@ class Solver {
     const options: SearchOptions = {
       ...strategyOf(build, flags, this.listener),
       timeLimit: this.clock.remaining,
+      inspect: () => (this.setup = model.statistics.milliseconds),
       onSolution: (solution) => this.tellSolution(solution),
       onProgress: ({ bound }) => {
         this.bound = bound;
@@ -137,8 +140,8 @@ class Solver {
       nSolutions: solutions,
       variables: problem.variables.length,
       objectiveBound: isProved ? this.bound! + this.offset : undefined,
-      initTime: Math.round(this.clock.elapsed) / 1000,
-      solveTime: Math.round(milliseconds) / 1000,
+      initTime: Math.round(this.clock.elapsed + this.setup) / 1000,
+      solveTime: Math.round(milliseconds - this.setup) / 1000,
     };
     this.listener.tell({ kind: "progress", statistics });
   }

@@ -29,9 +29,14 @@ const MARGIN_MS = 20;
 const { file, bytes, flags, rank, started, timeLimit, definitions, unread }: Job = workerData;
 const text = decode(bytes);
 
+function withMemory(event: Event & { kind: "progress" }): Event {
+  const peakMem = Math.round(process.resourceUsage().maxRSS / 1024);
+  return { ...event, statistics: { ...event.statistics, peakMem } };
+}
+
 function tell(event: Event): void {
   const count = Atomics.add(unread, 0, 1) + 1;
-  parentPort!.postMessage(event);
+  parentPort!.postMessage(event.kind === "progress" ? withMemory(event) : event);
   if (count > MOST_UNREAD) Atomics.wait(unread, 0, count);
 }
 

@@ -1,0 +1,3 @@
+% The ward, with its house rule from rested.adl.
+include "adl.mzn";
+include "ward.mzn";

@@ -10,7 +10,7 @@ import { join } from "node:path";
 
 const SEEDS = [1, 2, 3, 4, 5];
 const LIMIT_MS = 60_000;
-const BYTES_PER_TASK = 1013;
+const BYTES_PER_TASK = 833;
 
 const folder = mkdtempSync(join(tmpdir(), "adlc-"));
 

@@ -40,3 +40,21 @@ predicate fzn_lex_chain_less_int(array[int, int] of var int: xs) =
 predicate fzn_lex_chain_lesseq_int(array[int, int] of var int: xs) =
   let { set of int: R = index_set_1of2(xs); set of int: C = index_set_2of2(xs) } in
   adl_lex_chain_lesseq(adl_sizes(card(C), card(R)), [xs[r, c] | c in C, r in R]);
+
+% No value can come before itself.
+predicate fzn_value_precede_int(int: before, int: after, array[int] of var int: xs) =
+  if before = after then forall(x in xs)(x != after)
+  else adl_int_value_precede(before, after, xs) endif;
+
+predicate fzn_value_precede_chain_int(array[int] of int: order, array[int] of var int: xs) =
+  if card(array2set(order)) = length(order) then adl_int_value_precede_chain(order, xs)
+  else
+    forall(i in index_set(order) where i + 1 in index_set(order))(
+      fzn_value_precede_int(order[i], order[i + 1], xs)
+    )
+  endif;
+
+% A value beyond the length could not have all the others before it.
+predicate fzn_seq_precede_chain_int(array[int] of var int: xs) =
+  forall(x in xs)(x <= length(xs)) /\
+  adl_int_value_precede_chain(adl_keys(min(length(xs), max([0] ++ [ub(x) | x in xs]))), xs);

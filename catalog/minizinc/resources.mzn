@@ -24,7 +24,7 @@ predicate fzn_cumulative(
   array[int] of var int: start, array[int] of var int: duration, array[int] of var int: resource,
   var int: capacity
 ) =
-  if is_fixed(capacity) then adl_cumulative(start, duration, [], resource, fix(capacity)) else adl_cumulative_optional(start, duration, [], resource, [1 | s in start], capacity) endif;
+  adl_cumulative(start, duration, [], resource, capacity);
 
 predicate fzn_disjunctive(array[int] of var int: start, array[int] of var int: duration) =
   adl_disjunctive(start, duration);

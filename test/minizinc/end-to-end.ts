@@ -103,7 +103,7 @@ suite("global", [
         "-c",
         "--output-fzn-to-stdout",
         "--no-output-ozn",
-        model(pairs[0 + Number(name === "among")][0]),
+        model(pairs[0][0]),
       );
       assert.match(flat, /^constraint adl_/m);
     },
@@ -148,6 +148,21 @@ suite("definition", [
       assert.rejects(adlc(model(`include "adl.mzn"; ${X} constraint never_above(-1, x);`)), {
         stderr: /never_above, argument Limit: the restriction Limit >= 0 is broken/,
       }),
+  ],
+]);
+
+suite("example", [
+  [
+    "states one rule twice",
+    () => {
+      const [, rule] = readFileSync("examples/minizinc/decomposed.mzn", "utf8").split('"ward.mzn";');
+      const row = "array[1..9] of var 0..3: x; constraint rested(x);";
+      return expectSameSolutions(`include "adl.mzn"; ${row}`, rule + row);
+    },
+  ],
+  [
+    "has a roster",
+    async () => assert.match(await adlc("examples/minizinc/roster.mzn"), /^([-ELN]{28}\n)+-{10}\n$/),
   ],
 ]);
 

@@ -47,7 +47,7 @@ export const GLOBALS: Record<string, readonly Case[]> = {
     on(`${X} var 0..5: n;`, "nvalue(n, x)"),
     on(`${NONE} var 0..1: n;`, "nvalue(n, x)", "n = 0"),
   ],
-  among: ["{}", "0..1", "{-1, 2, 7}"].map((set) => on(`${X} var -1..5: n;`, `among(n, x, ${set})`)),
+  among: ["0..1", "{}", "{-1, 2, 7}"].map((set) => on(`${X} var -1..5: n;`, `among(n, x, ${set})`)),
   at_least_int: [on(X, "at_least(2, x, 1) /\\ at_least(-1, x, 0)")],
   at_most_int: [on(X, "at_most(1, x, 1)"), on(X, "at_most(-1, x, 0)")],
   exactly_int: [on(X, "exactly(2, x, -1)"), on(X, "exactly(-1, x, 0)")],

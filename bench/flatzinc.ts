@@ -63,14 +63,18 @@ function load(sizes: string[]): void {
       statistic(output, name),
     );
     const size = (statSync(file).size / 1e6).toFixed(1);
-    console.log(`| ${size} MB | ${init.toFixed(1)} s | ${(init + solve).toFixed(1)} s | ${memory} MB |`);
+    console.log(
+      `| ${size} MB | ${init.toFixed(1)} s | ${(init + solve).toFixed(1)} s | ${memory} MB |`,
+    );
   }
 }
 
 function roster(peers: string[]): void {
   const ours = join(folder, "adlc.msc");
   const cases = [["roster", ours], ...[ours, ...peers].map((solver) => ["decomposed", solver])];
-  console.log(`| model | solver | solved of ${SEEDS.length} seeds | median time | median failures |`);
+  console.log(
+    `| model | solver | solved of ${SEEDS.length} seeds | median time | median failures |`,
+  );
   for (const [model, solver] of cases) {
     const runs = SEEDS.map((seed) => {
       const flags = ["--solver", solver, "-f", "-s", "-r", `${seed}`, "-t", `${LIMIT_MS}`];

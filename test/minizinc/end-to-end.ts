@@ -155,14 +155,17 @@ suite("example", [
   [
     "states one rule twice",
     () => {
-      const [, rule] = readFileSync("examples/minizinc/decomposed.mzn", "utf8").split('"ward.mzn";');
+      const [, rule] = readFileSync("examples/minizinc/decomposed.mzn", "utf8").split(
+        '"ward.mzn";',
+      );
       const row = "array[1..9] of var 0..3: x; constraint rested(x);";
       return expectSameSolutions(`include "adl.mzn"; ${row}`, rule + row);
     },
   ],
   [
     "has a roster",
-    async () => assert.match(await adlc("examples/minizinc/roster.mzn"), /^([-ELN]{28}\n)+-{10}\n$/),
+    async () =>
+      assert.match(await adlc("examples/minizinc/roster.mzn"), /^([-ELN]{28}\n)+-{10}\n$/),
   ],
 ]);
 

@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { join, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { constraints } from "../../generated/index.js";
+import { currentOf } from "../../runtime/constraint/former.js";
 import { CONFIGURATION, configuration, launcherName, makeSolver } from "../minizinc/solver.js";
 import { LIBRARY, MARK, MODULES, type Installation } from "../minizinc/solver.js";
 import type { OutputFile } from "../pack/output-file.js";
@@ -65,7 +66,10 @@ export async function minizinc(
   const checked = files.length > 0 ? checkAll(readSources(files), options) : undefined;
   const definitions = checked?.program.definitions ?? [];
   const catalog = new Map(
-    Object.entries(constraints).map(([name, it]) => [name, it.implementation.parameters]),
+    Object.entries(constraints).map(([name, it]) => [
+      name,
+      currentOf<unknown>(it.implementation).parameters,
+    ]),
   );
   const contents = await makeSolver({ catalog, mapping: readMapping(), definitions }, installation);
   const launcher = launcherName(installation);

@@ -1,4 +1,5 @@
 /** Calls of compiled definitions, from the flat arguments that `convention.ts` describes. */
+import { currentOf } from "../../../runtime/constraint/former.js";
 import type { Field } from "../../../runtime/contract.js";
 import type { Constraint, ConstraintFunction } from "../../../runtime/index.js";
 import { columnsOf } from "../convention.js";
@@ -46,7 +47,7 @@ function readItems(name: string, attributes: readonly Field[], args: Arguments):
 }
 
 export function readCall(compiled: Compiled, args: Arguments): Constraint {
-  const inputs = compiled.implementation.parameters.map(({ name, type }) =>
+  const inputs = currentOf(compiled.implementation).parameters.map(({ name, type }) =>
     typeof type === "string" ? readScalar(type, args.next(), args) : readItems(name, type, args),
   );
   return compiled(...inputs);

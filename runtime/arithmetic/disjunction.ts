@@ -76,6 +76,10 @@ export function offerDisjunction(
     else open.push(left);
   }
   deferContested(advisor, open.flat());
+  const about = [
+    ...open.flat().flatMap(({ variables }) => variables),
+    ...escapes.map(({ variable }) => variable),
+  ];
   const isNearest = (i: number): boolean => {
     const excess = open.map(excessAtLeast);
     return excess.indexOf(Math.min(...excess)) === i;
@@ -83,14 +87,18 @@ export function offerDisjunction(
   if (open.length === 2 && escapes.length === 0) {
     const first = store.variable(0, 1);
     open.forEach((branch, i) => branch.forEach((linear) => imply(advisor, first, 1 - i, linear)));
-    return advisor.decide(first, () => Number(isNearest(0)));
+    return advisor.decide(first, () => Number(isNearest(0)), about);
   }
   // Where two branches would do, one is chosen, and none while an escape holds.
   const chosen = open.map((branch, i) => {
     const x = store.variable(0, 1);
     for (const linear of branch) imply(advisor, x, 1, linear);
     for (const escape of escapes) advisor.clause([isZero(x), negation(escape)]);
-    advisor.decide(x, () => Number(escapes.every((it) => isFalse(store, it)) && isNearest(i)));
+    advisor.decide(
+      x,
+      () => Number(escapes.every((it) => isFalse(store, it)) && isNearest(i)),
+      about,
+    );
     return x;
   });
   if (chosen.length === 2) advisor.clause(chosen.map(isZero));

@@ -9,8 +9,11 @@ export interface Advisor {
   readonly rows: Rows;
   /** The objective in terms of what each value costs, by the rows so far. Undefined without one. */
   costs(): Costs | undefined;
-  /** Makes `x` a decision. Until a solution says otherwise, it tries the value of `prefer` first. */
-  decide(x: Var, prefer?: () => number): void;
+  /**
+   * Makes `x` a decision, which first tries the value of `prefer` until a solution says otherwise.
+   * A neighbourhood keeps it unless it frees one of the variables that it is `about`.
+   */
+  decide(x: Var, prefer?: () => number, about?: readonly Var[]): void;
   /** `x` follows from other decisions, so it is fixed after them, unless that leads to conflicts. */
   defer(x: Var): void;
   /** Whether this many more decisions fit. If not, a constraint should offer none. */

@@ -7,6 +7,8 @@ import type { Store } from "../kernel/store.js";
 export class Levels {
   /** For the checking mode: called with each entry once the store is rewound to it. */
   onRewound: ((entry: number) => void) | undefined = undefined;
+  /** Entries taken back, as a measure of work. */
+  undone = 0;
   /** For each level, where the log and the notes stood before it. */
   private readonly starts = new IntList();
 
@@ -77,6 +79,7 @@ export class Levels {
 
   private announce(from: number): void {
     const { entries, top } = this.store.log;
+    this.undone += (top - from) / Entry.Fields;
     for (let at = from; at < top; at += Entry.Fields) this.onUndo(entries[at + Entry.Variable]);
   }
 }

@@ -6,7 +6,7 @@ import { Entry, Kind, Variable } from "../kernel/layout.js";
 import { IntList } from "../kernel/log.js";
 import type { Reason, Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
-import { BUCKETS, Waiting, Watches } from "./watches.js";
+import { BUCKETS, Waiting, Watches, removeAt } from "./watches.js";
 
 /** Learnt nogoods never take more cells than this (32 MB), except while they are reasons. */
 export const MOST_NOGOOD_CELLS = 2 ** 23;
@@ -39,6 +39,8 @@ export class Nogoods {
   private readonly watches: Watches;
   private capacity = FIRST_CAPACITY;
   private learntCells = 0;
+  /** Where those begin that hold only for a while, or −1. */
+  private temporary = -1;
 
   constructor(
     private readonly store: Store,
@@ -99,7 +101,29 @@ export class Nogoods {
   }
 
   get isFull(): boolean {
-    return this.count > this.capacity || this.learntCells > MOST_NOGOOD_CELLS;
+    return (
+      this.temporary < 0 && (this.count > this.capacity || this.learntCells > MOST_NOGOOD_CELLS)
+    );
+  }
+
+  /** Those that are added from now on last until `dropTemporary`. They must be few. */
+  beginTemporary(): void {
+    this.temporary = this.arena.size;
+  }
+
+  /** None of them may be a reason any longer. */
+  dropTemporary(): void {
+    const { arena, temporary } = this;
+    const { items } = arena;
+    if (temporary < 0) return;
+    for (let nogood = temporary; nogood < arena.size; nogood += items[nogood + Nogood.End]) {
+      for (const at of [nogood + Nogood.Facts, nogood + Nogood.Facts + 2])
+        this.watches.remove(items[at], items[at + 1], nogood);
+      this.count--;
+    }
+    this.learntCells -= arena.size - temporary;
+    arena.size = temporary;
+    this.temporary = -1;
   }
 
   /** Keeps the better half of what was learnt. The log must have been read to its end. */
@@ -246,8 +270,7 @@ export class Nogoods {
       items[first + 3] = items[free + 1];
       items[free] = key;
       items[free + 1] = value;
-      const last = (list[0] -= Waiting.Fields);
-      for (let i = 0; i < Waiting.Fields; i++) list[at + i] = list[last + i];
+      removeAt(list, at);
       at -= Waiting.Fields;
       this.watches.add(items[first + 2], items[first + 3], nogood, otherKey, otherValue);
     }

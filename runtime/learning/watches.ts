@@ -15,6 +15,12 @@ export const enum Waiting {
 /** The removals of a variable's values share this many lists. */
 export const BUCKETS = 128;
 
+/** The last takes its place. */
+export function removeAt(list: number[], at: number): void {
+  const last = (list[0] -= Waiting.Fields);
+  for (let i = 0; i < Waiting.Fields; i++) list[at + i] = list[last + i];
+}
+
 /** For each variable and kind of fact, the nogoods that watch one. */
 export class Watches {
   /** For each variable, a list for each bound and one for its value. */
@@ -38,6 +44,13 @@ export class Watches {
     list[end + Waiting.BlockerKey] = blockerKey;
     list[end + Waiting.BlockerValue] = blockerValue;
     list[0] = end + Waiting.Fields;
+  }
+
+  remove(key: number, value: number, nogood: number): void {
+    const list = this.listFor(key >> 2, key & 3, value);
+    let at = list[0] - Waiting.Fields;
+    while (list[at + Waiting.Nogood] !== nogood) at -= Waiting.Fields;
+    removeAt(list, at);
   }
 
   clear(): void {

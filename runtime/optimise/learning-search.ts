@@ -1,14 +1,16 @@
 import { FAILS, UNKNOWN } from "../kernel/constants.js";
 import { Variable } from "../kernel/layout.js";
 import type { Store } from "../kernel/store.js";
+import { Briefing } from "../search/briefing.js";
 import { Learner, type Work } from "../search/learner.js";
 import { inGivenOrder, script } from "../search/ordered.js";
 import { Stage, Step, bestCase, type Counts, type Plan, type Search } from "../search/plan.js";
 import { enumerate } from "../search/satisfy.js";
 import { optimise } from "./optimiser.js";
+import { findPenalties } from "./penalties.js";
 
-/** What to do with a learner. It may keep `bounds` up to date. */
-export type Strategy = (learner: Learner, plan: Plan, bounds: number[]) => Work;
+/** What to do with a learner. */
+export type Strategy = (learner: Learner, plan: Plan) => Work;
 
 /** A search that learns. All that it learns ends with it. */
 export class LearningSearch implements Search {
@@ -23,7 +25,8 @@ export class LearningSearch implements Search {
     private readonly plan: Plan,
     /** For the checking mode: sees the learner before it starts. */
     private readonly inspect?: (learner: Learner) => void,
-    strategy: Strategy = plan.objectives?.length ? optimise : enumerate,
+    /** Where there is no objective. */
+    strategy: Strategy = enumerate,
   ) {
     this.bounds = (plan.objectives ?? []).map((objective) => bestCase(store, objective));
     this.work = this.run(strategy);
@@ -45,12 +48,17 @@ export class LearningSearch implements Search {
     while ((plan.nodeLimit ?? 1) < 1) yield Step.NodeLimit;
     for (let status; (status = store.propagateFor(this.budget)) !== FAILS; yield Step.Paused) {
       if (status === UNKNOWN) continue;
-      const learner = (this.learner = new Learner(store, plan, this.counts));
+      const briefing = new Briefing(store, plan);
+      const objective = plan.objectives?.[0];
+      const penalties = objective && findPenalties(store, briefing, objective);
+      const learner = (this.learner = new Learner(store, plan, briefing, this.counts));
       learner.budget = this.budget;
       this.guide(learner);
       script(learner, plan);
       this.inspect?.(learner);
-      return yield* strategy(learner, plan, this.bounds);
+      return yield* penalties
+        ? optimise(learner, plan, this.bounds, penalties)
+        : strategy(learner, plan);
     }
   }
 

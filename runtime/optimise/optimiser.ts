@@ -1,46 +1,82 @@
-import { AT_LEAST, AT_MOST, fact, negation, type Fact } from "../kernel/facts.js";
-import { Variable } from "../kernel/layout.js";
+/** The default optimisation: complete search, neighbourhoods and bounds take turns on one store. */
+import { END, type Var } from "../kernel/constants.js";
+import type { Store } from "../kernel/store.js";
 import { Outcome, type Learner, type Work } from "../search/learner.js";
-import { Step, bestCase, type Objective, type Plan } from "../search/plan.js";
-import { Restarts, satisfy } from "../search/satisfy.js";
+import { bestCase, type Plan } from "../search/plan.js";
+import { Cores } from "./cores.js";
+import { firstSolution } from "./first-solution.js";
+import { Incumbent } from "./incumbent.js";
+import { plainNeighbourhoods } from "./neighbourhoods.js";
+import type { Penalties } from "./penalties.js";
+import { Ascent, Descent } from "./proof.js";
+import { Repair } from "./repair.js";
+import { Rota, type Arm } from "./rota.js";
+import { Schedule } from "./schedule.js";
+import { Structure } from "./structure.js";
 
-/** That the objective is `value`, or better by at least `margin`. */
-export function noWorse({ variable, sign }: Objective, value: number, margin = 0): Fact {
-  return fact(variable, sign > 0 ? AT_MOST : AT_LEAST, value - sign * margin);
+/** Where a value has a cost, it tries the cheapest first. */
+function followObjective({ store, briefing, brancher }: Learner, plan: Plan): void {
+  briefing.costs()?.costs.forEach((costs, x) => {
+    if (brancher.preferences.has(x)) return;
+    brancher.preferences.set(x, () => cheapest(store, x, costs));
+  });
+  for (const objective of plan.objectives!)
+    brancher.preferences.set(objective.variable, () => bestCase(store, objective));
 }
 
-export function* optimise(learner: Learner, plan: Plan, bounds: number[]): Work {
-  const { store, brancher } = learner;
-  const objectives = plan.objectives!;
-  const restarts = new Restarts(learner, plan.restarts);
-  for (const { variable, sign } of objectives)
-    brancher.preferences.set(variable, () => bestCase(store, { variable, sign }));
-  let outcome = yield* satisfy(learner, plan);
-  if (outcome !== Outcome.Solved) return;
-  let best: number[] = [];
-  let margin = 1;
-  for (let level = 0; level < objectives.length;) {
-    const objective = objectives[level];
-    if (outcome === Outcome.Solved) {
-      best = objectives.map(({ variable }) => store.min(variable));
-      for (const x of learner.briefing.turns.keys())
-        brancher.targets[store.cells[x + Variable.Index]] = store.min(x);
-      yield Step.Solution;
-      learner.require(noWorse(objective, best[level]));
-    }
-    const room = objective.sign * (best[level] - bestCase(store, objective));
-    margin = Math.max(1, Math.min(margin, (room + 1) >> 1));
-    const goal = noWorse(objective, best[level], margin);
-    const { failures } = learner.counts;
-    outcome = yield* learner.confine(goal);
-    if (outcome === Outcome.Settled) outcome = yield* restarts.search(() => margin === 1);
-    if (outcome === Outcome.Solved)
-      margin = learner.counts.failures - failures < 10 ? 2 * margin : 1;
-    else if (outcome === Outcome.Undecided) margin = 1;
-    else if (margin > 1) learner.require(negation(goal));
-    else {
-      bounds[level] = best[level];
-      learner.require(noWorse(objective, best[level++]));
-    }
-  }
+function cheapest(store: Store, x: Var, costs: ReadonlyMap<number, number>): number {
+  const unit = costs.get(END) ?? 0;
+  const costOf = (value: number): number => unit * value + (costs.get(value) ?? 0);
+  let best = unit < 0 ? store.max(x) : store.min(x);
+  if (costs.size === Number(costs.has(END)) || store.size(x) > 4096) return best;
+  for (let value = store.min(x); value !== END; value = store.next(x, value))
+    if (costOf(value) < costOf(best)) best = value;
+  return best;
+}
+
+function* helpers(
+  learner: Learner,
+  plan: Plan,
+  incumbent: Incumbent,
+  schedule: Schedule,
+  penalties: Penalties,
+): Work<Arm[]> {
+  const { briefing } = learner;
+  const weights = new Map(penalties.weights);
+  const structure = new Structure(learner, plan, schedule);
+  yield* structure.findUnits(incumbent, new Set(weights.keys()));
+  const neighbourhoods = [
+    ...briefing.neighbourhoods,
+    ...plainNeighbourhoods(learner, structure, schedule, weights),
+  ];
+  const repairs = new Rota(
+    neighbourhoods.map((it) => new Repair(learner, incumbent, it)),
+    () => learner.work,
+  );
+  const arms: Arm[] = [new Ascent(learner, incumbent)];
+  if (neighbourhoods.length > 0) arms.push({ most: 4, least: 0.2, turn: () => repairs.turn() });
+  if (penalties.spares.length > 0) arms.push(new Cores(learner, incumbent, penalties));
+  return arms;
+}
+
+export function* optimise(
+  learner: Learner,
+  plan: Plan,
+  bounds: number[],
+  penalties: Penalties,
+): Work {
+  const incumbent = new Incumbent(learner, plan.objectives!, bounds);
+  const schedule = new Schedule(learner, plan);
+  // An order that the user gave is followed, with nothing in between.
+  const isFree = plan.restarts === true;
+  followObjective(learner, plan);
+  if ((yield* learner.settle()) !== Outcome.Settled) return;
+  incumbent.noteBounds();
+  if ((yield* firstSolution(learner, plan, schedule)) !== Outcome.Solved) return;
+  yield* incumbent.consider();
+  if (!(yield* incumbent.settle())) return;
+  const arms: Arm[] = [new Descent(learner, incumbent, plan.restarts, isFree)];
+  if (isFree) arms.push(...(yield* helpers(learner, plan, incumbent, schedule, penalties)));
+  const rota = new Rota(arms, () => learner.work);
+  while (yield* incumbent.settle()) yield* rota.turn();
 }

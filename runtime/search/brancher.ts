@@ -16,6 +16,8 @@ export class Brancher {
   value = 0;
   /** The value to head for, by variable index, or `END`. It overrules the value held last. */
   readonly targets: Int32Array;
+  /** Times of tasks, and their like. */
+  readonly floating = new Set<Var>();
   /** Whether `targets` is followed. */
   guided = true;
   /** Asked first for a value to head for; it gives `END` where it has none. */
@@ -95,6 +97,8 @@ export class Brancher {
     // The last value of the lower side, if a conflict has turned on a bound that is still open.
     let cut = key === 0 || kind > Kind.AtMost ? END : kind === Kind.AtMost ? last : last - 1;
     if (cut < min || cut >= max) {
+      // What follows from other decisions goes as far as it can, so that no gain depends on a unit.
+      if (this.floating.has(x)) return this.decide(Kind.Equals, this.preferences.get(x)?.() ?? min);
       if (!this.isWide(x) || (kind > Kind.AtMost && store.has(x, target)))
         return this.decide(Kind.Equals, target);
       const bisects = key !== 0 && !store.has(x, target);

@@ -15,8 +15,8 @@ const MOST_DECISIONS = 60_000;
 export class Briefing implements Advisor {
   /** The variables that may be decided. */
   readonly turns = new Map<Var, Turn>();
-  /** Those among them that the constraints brought in. */
-  readonly decisions = new Set<Var>();
+  /** Those among them that the constraints brought in, and what each is about. */
+  readonly decisions = new Map<Var, readonly Var[]>();
   readonly preferences = new Map<Var, () => number>();
   readonly clauses: (readonly Fact[])[] = [];
   readonly precedences: Precedences;
@@ -46,8 +46,8 @@ export class Briefing implements Advisor {
     return (this.expansion ??= objective && expandObjective(this.rows.statements, objective));
   }
 
-  decide(x: Var, prefer?: () => number): void {
-    if (!this.turns.has(x)) this.decisions.add(x);
+  decide(x: Var, prefer?: () => number, about: readonly Var[] = []): void {
+    if (!this.turns.has(x)) this.decisions.set(x, about);
     this.turns.set(x, Turn.Early);
     if (prefer) this.preferences.set(x, prefer);
   }

@@ -145,7 +145,11 @@ class Checker {
     if (this.checked.has(text)) return;
     this.checked.add(text);
     if (
-      this.witnesses.some((it) => failsIn(it, variable, kind, value) && this.meets(it, listed, 2))
+      this.witnesses.some(
+        (it) =>
+          failsIn(it, variable, kind, value) &&
+          this.meets(it, listed, 2, reason === this.learner.nogoods.reason),
+      )
     )
       fail("A reason cuts off a solution");
   }
@@ -153,7 +157,7 @@ class Checker {
   private checkNogood(nogood: IntList): void {
     const facts = nogood.items.subarray(0, nogood.size);
     this.audit.nogoods++;
-    if (this.witnesses.some((witness) => this.meets(witness, facts, 3)))
+    if (this.witnesses.some((witness) => this.meets(witness, facts, 3, true)))
       throw new ReasonError(`A nogood cuts off a solution: ${this.printAll(facts, 3)}`);
   }
 
@@ -173,10 +177,16 @@ class Checker {
     this.witnesses = left;
   }
 
-  private meets(witness: Int32Array, facts: Int32Array, stride: number): boolean {
+  /** A nogood may hold only within the confines of the search. */
+  private meets(witness: Int32Array, facts: Int32Array, stride: number, isLocal: boolean): boolean {
     for (let at = 0; at < facts.length; at += stride)
       if (!holdsIn(witness, facts[at] >> 2, facts[at] & 3, facts[at + 1])) return false;
-    return true;
+    return (
+      !isLocal ||
+      this.learner.confines.every(({ variable, kind, value }) =>
+        holdsIn(witness, variable, kind, value),
+      )
+    );
   }
 
   /** Variables are numbered from 1 as they were made. */

@@ -9,9 +9,9 @@ import { Analysis } from "../learning/analysis.js";
 import { Levels } from "../learning/levels.js";
 import { Nogoods } from "../learning/nogoods.js";
 import { Relaxation } from "../relaxation/relaxation.js";
-import { Activity } from "./activity.js";
+import { Activity, Turn } from "./activity.js";
 import { Brancher } from "./brancher.js";
-import { Briefing } from "./briefing.js";
+import type { Briefing } from "./briefing.js";
 import { Step, type Counts, type Plan } from "./plan.js";
 import { Random } from "./random.js";
 
@@ -36,7 +36,6 @@ export type Work<Result = void> = Generator<Step, Result, undefined>;
 export class Learner {
   budget = 0;
   readonly random: Random;
-  readonly briefing: Briefing;
   readonly nogoods: Nogoods;
   readonly levels: Levels;
   readonly analysis: Analysis;
@@ -49,23 +48,28 @@ export class Learner {
   lenient = false;
   /** For the checking mode: told of each nogood, as keys, values and levels. */
   onNogood: ((nogood: IntList) => void) | undefined = undefined;
+  /** What holds on the first level and not at the root. */
+  confines: Fact[] = [];
   private impossible = false;
   private hasSolved = false;
   /** Whether a change that the search made itself has failed. */
   private failed = false;
-  /** The fact that stands, in nogoods, for all that `confine` has imposed. */
+  /** 1 within confines, which lie on that level, and else 0. */
+  private floor = 0;
+  /** The fact that stands for the confines in nogoods. Without one, those end with the confines. */
   private guard: Fact | undefined = undefined;
+  private otherWork = 0;
   private readonly nodeLimit: number;
 
   /** The store must be at a fixpoint. */
   constructor(
     readonly store: Store,
     plan: Plan,
+    readonly briefing: Briefing,
     readonly counts: Counts,
   ) {
     this.random = new Random(plan.seed ?? 0);
     this.nodeLimit = plan.nodeLimit ?? Infinity;
-    const briefing = (this.briefing = new Briefing(store, plan));
     const variableCount = store.get(Header.VariableCount);
     const activity = (this.activity = new Activity(store, variableCount, briefing.turns));
     const nogoods = (this.nogoods = new Nogoods(store, variableCount));
@@ -74,6 +78,9 @@ export class Learner {
       activity.tookPart(key, value),
     );
     this.brancher = new Brancher(store, plan, activity, briefing.preferences, this.random);
+    briefing.turns.forEach(
+      (turn, x) => (turn === Turn.Late || briefing.starts.has(x)) && this.brancher.floating.add(x),
+    );
     briefing.precedences.post();
     this.relaxation = new Relaxation(store, briefing.rows, plan.objectives ?? []);
     for (const x of briefing.turns.keys()) store.dropRetiredWatches(x);
@@ -88,7 +95,20 @@ export class Learner {
   get work(): number {
     const visits =
       this.nogoods.visits + this.briefing.precedences.visits / 4 + this.relaxation.work;
-    return this.store.propagations + visits + 4 * this.counts.nodes + 50 * this.counts.failures;
+    return (
+      this.otherWork +
+      this.levels.undone / 2 +
+      this.store.propagations +
+      visits +
+      4 * this.counts.nodes +
+      50 * this.counts.failures
+    );
+  }
+
+  /** Counts effort that is not the learner's own. */
+  spend(work: number): void {
+    this.otherWork += work;
+    this.budget -= Math.ceil(work);
   }
 
   /** Searches on from where it stands, for at most this many conflicts. */
@@ -109,7 +129,10 @@ export class Learner {
   /** Goes back to the root, and forgets the confines and the assumptions. */
   leave(): void {
     this.backtrack(0);
+    this.nogoods.dropTemporary();
+    this.floor = 0;
     this.guard = undefined;
+    this.confines = [];
     this.assumptions = [];
     this.lenient = false;
   }
@@ -121,20 +144,29 @@ export class Learner {
     this.impossible ||= !makeTrue(this.store, fact);
   }
 
-  /**
-   * Until `leave`, searches only where the guard and these facts hold. Nogoods name the guard in
-   * place of them all, so it must be made false for good before the facts are given up.
-   */
-  *confine(guard: Fact, facts: readonly Fact[] = []): Work<Outcome> {
-    const { store } = this;
+  /** Until `leave`, searches only where these facts hold. What it learns there lasts if there is just one. */
+  *confine(facts: Fact[]): Work<Outcome> {
     this.leave();
     const outcome = yield* this.settle();
-    if (outcome !== Outcome.Settled || (facts.length === 0 && isTrue(store, guard))) return outcome;
+    if (outcome !== Outcome.Settled) return outcome;
     this.openLevel();
-    this.guard = guard;
+    this.floor = 1;
+    if (facts.length === 1) this.guard = facts[0];
+    else this.nogoods.beginTemporary();
+    return yield* this.narrow(facts);
+  }
+
+  /** Goes back to the confines and adds to them. */
+  *narrow(facts: Fact[]): Work<Outcome> {
+    const { store } = this;
+    this.restart();
+    this.confines = this.confines.concat(facts);
+    if (this.confines.length > 1 && this.guard) {
+      this.guard = undefined;
+      this.nogoods.beginTemporary();
+    }
     store.log.enter(0, Cause.None);
-    const possible = makeTrue(store, guard) && facts.every((fact) => makeTrue(store, fact));
-    return possible ? yield* this.settle() : Outcome.Refuted;
+    return facts.every((fact) => makeTrue(store, fact)) ? yield* this.settle() : Outcome.Refuted;
   }
 
   /** After `Refuted` with no confines: the positions of the assumptions that are to blame. */
@@ -176,10 +208,6 @@ export class Learner {
     store.log.drop(store.cells, Entry.Fields);
     store.log.stop();
     store.learning = false;
-  }
-
-  private get floor(): number {
-    return this.guard ? 1 : 0;
   }
 
   private openLevel(): void {
@@ -276,10 +304,10 @@ export class Learner {
     const glue = this.prepare(nogood);
     this.onNogood?.(nogood);
     const [key, value] = nogood.items;
-    this.backtrack(nogood.size === 3 ? 0 : nogood.items[5]);
+    this.backtrack(nogood.size === 3 ? floor : nogood.items[5]);
     if (nogood.size === 3) {
       log.enter(0, Cause.None);
-      this.impossible = !store.impose(key >> 2, (key & 3) ^ 1, negatedValue(key & 3, value));
+      this.failed = !store.impose(key >> 2, (key & 3) ^ 1, negatedValue(key & 3, value));
     } else {
       log.enter(log.reader, nogoods.reason);
       this.failed = !nogoods.fire(nogoods.add(nogood, 3, glue));

@@ -21,7 +21,8 @@ export class Premises implements Why {
   /** The entry of the change. Only earlier ones are read. */
   private before = 0;
   private group = 0;
-  private fellBack = false;
+  /** Whether the fallback is among the premises. */
+  fellBack = false;
   /** Removals too wide to list, whose own fallbacks take their place. */
   private readonly wideRemovals = new Set<number>();
   private expanding = false;

@@ -135,7 +135,7 @@ class Checker {
       );
     };
     this.audit.reasons++;
-    if (reason === Cause.Fallback) this.audit.fallbacks++;
+    if (premises.fellBack) this.audit.fallbacks++;
     for (let at = 0; at < listed.length; at += 2) {
       const [x, premiseKind, bound] = [listed[at] >> 2, listed[at] & 3, listed[at + 1]];
       if (!store.holds(x, premiseKind, bound) || locate(store, x, premiseKind, bound) >= entry)

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { CHEAP, defineConstraint, ON_DOMAIN, ON_FIXED } from "../../runtime/v1.js";
+import { AT_LEAST, CHEAP, defineConstraint, ON_DOMAIN, ON_FIXED } from "../../runtime/v1.js";
 import { loadConstraint, verifyDefinition } from "../../src/verify/index.js";
 import { catalogDefinition, definitionOf } from "../support/index.js";
 
@@ -59,6 +59,50 @@ describe("a hand-made rule", () => {
 
   it("fails in the same way on the same seed", async () => {
     expect((await verifyRule({ gap: 2 })).failure).toEqual((await verifyRule({ gap: 2 })).failure);
+  });
+});
+
+describe("a hand-made reason", () => {
+  /** `rising` again. Its reason cites the neighbour's bound, moved by `slip`, or nothing. */
+  function verifyReason({ slip = 0, forgets = false, wrongArc = false }) {
+    const constraint = defineConstraint({
+      ...implementation,
+      post(store, { Xs }) {
+        const xs = Xs.columns.x;
+        const reason = store.reason((why, i) => {
+          if (why.kind === AT_LEAST) why.atLeast(xs[i - 1], why.value - 1 + slip);
+          else if (!forgets) why.atMost(xs[i], why.value + 1);
+        });
+        const p = store.explained(CHEAP, reason, () => {
+          for (let i = 1; i < xs.length; i++) {
+            store.because(reason, wrongArc ? 1 : i);
+            if (!store.setMax(xs[i - 1], store.max(xs[i]) - 1)) return false;
+            if (!store.setMin(xs[i], store.min(xs[i - 1]) + 1)) return false;
+          }
+          return true;
+        });
+        store.watchAll(p, xs, ON_DOMAIN);
+        return xs.every((x, i) => store.isFixed(x) || !xs.includes(x, i + 1));
+      },
+    });
+    return verifyDefinition(rising, { runs: 60, constraint, gauge: "nothing" });
+  }
+
+  it("passes if it is right, and has been asked", async () => {
+    const { failure, audit } = await verifyReason({});
+    expect(failure).toBeUndefined();
+    expect(audit.reasons - audit.fallbacks).toBeGreaterThan(100);
+  });
+
+  it.each([
+    ["cites too weak a bound", { slip: -1 }, /cuts off a solution/],
+    ["leaves a premise out", { forgets: true }, /cuts off a solution/],
+    ["cites what was not true yet", { slip: 1 }, /was not true before the change/],
+    ["has the wrong payload", { wrongArc: true }, /cuts off a solution|was not true/],
+  ])("is caught if it %s", async (_, fault, message) => {
+    const { failure } = await verifyReason(fault);
+    expect(failure?.message).toMatch(/a reason is wrong/);
+    expect(failure?.message).toMatch(message);
   });
 });
 

@@ -135,13 +135,20 @@ export function offerDisjunctions(
   store.advise((advisor) => {
     const found = new Map<string, Disjunction>();
     let isWide = false;
+    let makesHoles = false;
+    let isWhole = true;
     list((...offered) => {
       if (found.size > MOST_DISJUNCTIONS) return;
       const branches = offered.filter((branch) => branch !== false);
-      isWide ||= branches
-        .flat()
-        .some(([, xs]) => xs.some((x) => store.max(x) - store.min(x) > NARROW));
+      const comparisons = branches.flat();
       const disjunction = disjunctionOf(store, branches);
+      if (offered.length === 1 && !disjunction.difference) {
+        // With no choice to make, only a precedence is worth handing over.
+        isWhole &&= comparisons.every(([, xs]) => xs.filter((x) => !store.isFixed(x)).length < 2);
+        return;
+      }
+      isWide ||= comparisons.some(([, xs]) => xs.some((x) => store.max(x) - store.min(x) > NARROW));
+      makesHoles ||= branches.length > 1 || comparisons.some(([, , relation]) => relation !== "<=");
       const key = keyOf(disjunction);
       const known = found.get(key)?.difference;
       if (known && disjunction.difference)
@@ -151,6 +158,6 @@ export function offerDisjunctions(
     if (found.size > MOST_DISJUNCTIONS) return;
     for (const disjunction of found.values())
       offerDisjunction(store, advisor, branchesOf(disjunction));
-    if (isWide && replaced !== 0) store.dismiss(replaced);
+    if (replaced !== 0 && isWhole && (isWide || !makesHoles)) store.dismiss(replaced);
   });
 }

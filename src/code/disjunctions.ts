@@ -1,12 +1,12 @@
 /**
  * Code that offers the disjunctions of a forced condition to a search that learns, as decisions.
- * It works on the normal form, with `abs`, `min` and `max` split into cases, so wording is no matter.
+ * It works on the normal form, with `abs`, `min`, `max` and `if` split into cases, so wording is no matter.
  */
 import { allOf, anyOf, conjunctsOf, disjunctsOf, integer } from "../analysis/build.js";
 import { casesOf } from "../analysis/cases.js";
-import { differenceOf, partition, scale } from "../analysis/linear.js";
-import { negate } from "../analysis/normalise.js";
-import { isPlainVariable, isVariable } from "../analysis/terms.js";
+import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
+import { negate, normalise } from "../analysis/normalise.js";
+import { isPlainVariable, isVariable, sameTerm } from "../analysis/terms.js";
 import type { Binder, Compare, Condition, Expression, Reference } from "../check/definition.js";
 import { and, expr, lines, literal, stmts, type Expr, type Stmts } from "../tree/index.js";
 import { linearValue } from "./ground.js";
@@ -15,6 +15,7 @@ import { eachItem, stored } from "./tables.js";
 
 /** Distributing connectives stops at this many branches, or clauses. */
 const MOST_CASES = 12;
+const MOST_TRUTHS = 4;
 
 /** Conjunctions of linear comparisons and constant conditions, of which one holds. */
 type Branches = readonly (readonly Condition[])[];
@@ -58,8 +59,29 @@ function product<T>(lists: readonly (readonly (readonly T[])[])[]): T[][] | unde
   );
 }
 
+/** A comparison on a few conditionals, such as a sum of truths, by the first of them. */
+function byTruth(comparison: Compare): Condition | undefined {
+  const atoms = variablesOf(comparison);
+  const first = atoms.find((atom) => atom.kind === "conditional");
+  if (!first || atoms.length > MOST_TRUTHS || typeof comparison.operator !== "string")
+    return undefined;
+  const { terms, constant } = differenceOf(comparison);
+  const taking = (value: Expression): Condition => {
+    const parts = terms.map((term) =>
+      sameTerm(term.atom, first) ? { ...term, atom: value } : term,
+    );
+    const said = { ...comparison, left: fromLinear({ terms: parts, constant }), right: integer(0) };
+    return normalise(said, () => true);
+  };
+  const condition = normalise(first.condition);
+  return anyOf([
+    allOf([condition, taking(first.whenTrue)]),
+    allOf([negate(condition), taking(first.whenFalse)]),
+  ]);
+}
+
 function restated(condition: Condition): Condition | undefined {
-  if (condition.kind === "compare") return casesOf(condition);
+  if (condition.kind === "compare") return casesOf(condition) ?? byTruth(condition);
   if (condition.kind !== "iff") return undefined;
   const { left, right } = condition;
   if (!isVariable(left) || !isVariable(right))
@@ -83,12 +105,16 @@ function orders(condition: Condition): boolean {
   return isLinear(condition) && condition.operator === "<=" && variablesOf(condition).length > 1;
 }
 
-/** `x + gap ≤ y`, or `x + gap = y` with a gap: the search finds circles among those that it knows. */
+/**
+ * `x + gap ≤ y`, or `x + gap = y` with a gap, which may be a variable that turns out fixed. The search
+ * finds circles among the precedences that it knows.
+ */
 function isPrecedence(condition: Condition): boolean {
   if (!isLinear(condition) || condition.operator === "!=") return false;
-  const [{ terms }, gap] = partition(differenceOf(condition), isVariable);
-  const hasGap = condition.operator === "<=" || gap.terms.length > 0;
-  return hasGap && terms.length === 2 && terms[0].factor === -terms[1].factor;
+  const [{ terms }, rest] = partition(differenceOf(condition), isVariable);
+  const hasGap = condition.operator === "<=" || rest.terms.length > 0 || terms.length === 3;
+  const opposes = terms.some(({ factor }) => factor === -terms[0].factor);
+  return hasGap && opposes && terms.length <= 3;
 }
 
 function collect(condition: Condition, context: Omit<Offer, "branches">, into: Offer[]): boolean {

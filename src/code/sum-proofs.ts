@@ -1,5 +1,8 @@
 /** The *because* fragment of a comparison, as a sum of parts whose slack weakens the premises. */
+import { binary, integer, TRUE } from "../analysis/build.js";
+import { shareOf } from "../analysis/conditionals.js";
 import { differenceOf, linearise, partition, scale, type Linear } from "../analysis/linear.js";
+import { negate, normalise } from "../analysis/normalise.js";
 import { contains, isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
 import { unfoldAggregate } from "../analysis/unfold.js";
 import type { Compare, Expression } from "../check/definition.js";
@@ -20,6 +23,8 @@ function isHeld(atom: Expression): boolean {
 
 function isSeparableAtom(atom: Expression): boolean {
   if (isHeld(atom) || scalarVariables(atom)?.length === 1) return true;
+  const { filter, height } = shareOf(atom);
+  if (filter !== TRUE) return variableAtoms(linearise(height)).every(isSeparableAtom);
   if (atom.kind !== "aggregate" || atom.operator !== "sum") return false;
   return unfoldAggregate(atom).every(({ value }) =>
     variableAtoms(linearise(value)).every(isSeparableAtom),
@@ -30,7 +35,7 @@ export function isLinear(comparison: Compare): boolean {
   return variableAtoms(differenceOf(comparison)).every(isHeld);
 }
 
-/** Each part of the sum depends on one variable. */
+/** Each part of the sum depends on one variable, or on one condition. */
 export function isSeparable(comparison: Compare): boolean {
   return variableAtoms(differenceOf(comparison)).every(isSeparableAtom);
 }
@@ -52,6 +57,14 @@ function addAtom(scope: Scope, sum: Expr, factor: number, atom: Expression): Exp
   if (x && others.length === 0) {
     const value = linearValue(scope.assuming(x, "v"), { terms: [{ factor, atom }], constant: 0 });
     return expr`${sum}.addValue(${stored(scope, x)}, (v) => ${value})`;
+  }
+  const { filter, height } = shareOf(atom);
+  if (filter !== TRUE) {
+    const [holds, fails] = [normalise(filter), negate(normalise(filter))].map((it) =>
+      scope.because(it),
+    );
+    const weight = addTo(scope, expr`sum`, binary(integer(factor), "*", height));
+    return expr`${sum}.addEach(1, () => ${holds}, () => ${fails}, () => ${weight})`;
   }
   if (atom.kind === "aggregate" && atom.operator === "sum") {
     const loops = unfoldAggregate(atom).map((part) =>

@@ -86,6 +86,7 @@ export {
 export { offerDisjunctions } from "./elementary/disjunctions.js";
 export { proofOf } from "./elementary/proof/proof.js";
 export type { Sum } from "./elementary/proof/sum.js";
+export { postRefuting } from "./elementary/contrary.js";
 export { Fold } from "./elementary/fold.js";
 export { gridArcs } from "./elementary/grid.js";
 export { Relation, isOneOf, sameAtom } from "./elementary/relation.js";
@@ -120,12 +121,23 @@ export {
   postOnceSmall,
 } from "./algorithms/chain/trellis.js";
 
+export { blocksOf } from "./algorithms/decomposed/blocks.js";
+export { FactGraph } from "./algorithms/decomposed/fact-graph.js";
+export { Gates } from "./algorithms/decomposed/gates.js";
+export { groupKeys } from "./algorithms/decomposed/groups.js";
+export { Selection } from "./algorithms/decomposed/selection.js";
+
 export { CardinalityFlow } from "./algorithms/equivalence/cardinalities.js";
 export { LargestAtMost, SmallestSize } from "./algorithms/equivalence/class-sizes.js";
 export { CommonCounts } from "./algorithms/equivalence/common.js";
 export { ClassesAtLeast, PairsAtMost } from "./algorithms/equivalence/convex-cost.js";
 export { DistinctMatching } from "./algorithms/equivalence/distinct.js";
 export { ClassesAtMost } from "./algorithms/equivalence/few-classes.js";
+export {
+  countWithin,
+  postAssignmentCost,
+  postFlowCosts,
+} from "./algorithms/equivalence/flow-costs.js";
 export { LargestAtLeast, PairsAtLeast, PresentCount } from "./algorithms/equivalence/gathering.js";
 export { KeyRange, keysOf } from "./algorithms/equivalence/keys.js";
 export { Occurrences } from "./algorithms/equivalence/occurrences.js";
@@ -133,6 +145,7 @@ export { OpenItems, repeatsKey } from "./algorithms/equivalence/open-items.js";
 export { PairedAtLeast, PairedAtMost } from "./algorithms/equivalence/pairing.js";
 export { SizeSpread } from "./algorithms/equivalence/spread.js";
 export { Supports } from "./algorithms/equivalence/supports.js";
+export { numberVectors } from "./algorithms/equivalence/vectors.js";
 
 export { postAccumulation } from "./algorithms/function/accumulation.js";
 export { limitComponents } from "./algorithms/function/component-limit.js";
@@ -151,8 +164,9 @@ export {
   areAllFixed,
   areDisjoint,
 } from "./algorithms/function/look-up/rows.js";
+export { tuplesIn, tuplesOfRows } from "./algorithms/function/look-up/sources.js";
 export { MOST_TUPLES_TRIED, Support } from "./algorithms/function/look-up/support.js";
-export { postTuples } from "./algorithms/function/look-up/tuples.js";
+export { postTuples, tuplesOf } from "./algorithms/function/look-up/tuples.js";
 export {
   FunctionNarc,
   FunctionNarcNoLoop,

@@ -68,6 +68,14 @@ export class Premises implements Why {
     else this.push(x, Kind.Differs, value);
   }
 
+  loss(x: Var, value: number): void {
+    const entry = locate(this.store, x, Kind.Differs, value);
+    const kind = entry === 0 ? Kind.Differs : this.store.log.entries[entry + Entry.Kind];
+    if (kind === Kind.AtLeast) this.atLeast(x, value + 1);
+    else if (kind === Kind.AtMost) this.atMost(x, value - 1);
+    else this.differs(x, value);
+  }
+
   outside(x: Var, low: number, high: number): void {
     if (low > high || !this.admits(x)) return;
     if (low === high) this.differs(x, low);

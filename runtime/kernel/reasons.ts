@@ -29,6 +29,8 @@ export interface Why {
   atMost(x: Var, value: number): void;
   equals(x: Var, value: number): void;
   differs(x: Var, value: number): void;
+  /** `x ≠ value`, as a bound if it was a bound that removed the value. */
+  loss(x: Var, value: number): void;
   /** `x` has no value from `low` to `high`. */
   outside(x: Var, low: number, high: number): void;
 

@@ -44,6 +44,11 @@ function describeStep({ shape, covers, facts, algorithms, because, consistency }
   ];
 }
 
+function describeNearest(nearest: GraphPlan["nearest"]): string[] {
+  if (!nearest) return [];
+  return [...field("Nearest", [nearest.shape]), ...field("Obstacle", [`${nearest.reason}.`])];
+}
+
 function describeGeneral({
   properties,
   algorithms,
@@ -53,9 +58,7 @@ function describeGeneral({
   return [
     ...field("Shape", ["general"]),
     ...field("Enforces", textsOf(properties)),
-    ...(nearest
-      ? [...field("Nearest", [nearest.shape]), ...field("Obstacle", [`${nearest.reason}.`])]
-      : []),
+    ...describeNearest(nearest),
     ...field("Algorithms", algorithms.map(describeAlgorithm)),
     ...field("Reason", [because ?? FALLBACK]),
     ...field("Consistency", [GUARANTEES.none]),
@@ -84,8 +87,9 @@ function describeRestrictions(definition: Definition): string[] {
   return parts.length > 0 ? [`Restrictions\n${parts.join("\n\n")}`] : [];
 }
 
-function describeGraph({ steps, general }: GraphPlan, position: number): string {
+function describeGraph({ steps, general, nearest }: GraphPlan, position: number): string {
   const parts = [...steps.map(describeStep), ...(general ? [describeGeneral(general)] : [])];
+  parts.at(-1)?.push(...describeNearest(nearest));
   const body = parts.map((lines) => lines.join("\n")).join("\n\n");
   return `Graph ${position + 1}\n${body || "  It needs no rule of its own."}`;
 }
@@ -115,7 +119,7 @@ async function describeRewordings(
     (text) => new Program([{ name: "reworded.adl", text }], library).definitions[0],
   );
   const parts = found.map((it) => describeRewording(it).join("\n"));
-  return found.length > 0 ? [`Rewordings that need no general shape\n${parts.join("\n\n")}`] : [];
+  return found.length > 0 ? [`Rewordings that get a stronger shape\n${parts.join("\n\n")}`] : [];
 }
 
 export async function explain(name: string, files: readonly string[]): Promise<number> {
@@ -128,13 +132,15 @@ export async function explain(name: string, files: readonly string[]): Promise<n
     );
   }
   requireSoundFiles(program, [definition]);
-  const { graphs, shapes, consistency } = planDefinition(definition);
+  const { graphs, consistency } = planDefinition(definition);
   const origin = definition.importFrom ?? placeOf(definition.span);
   const paragraphs = [
     [printSignature(definition), `From ${origin}.`, definition.doc ?? ""].join("\n").trimEnd(),
     ...describeRestrictions(definition),
     ...graphs.map(describeGraph),
-    ...(shapes.includes("general") ? await describeRewordings(definition, files) : []),
+    ...(graphs.some((it) => it.general ?? it.nearest)
+      ? await describeRewordings(definition, files)
+      : []),
     `Consistency of the whole, if no variable occurs twice: ${describeClaim(consistency)}.`,
   ];
   print(paragraphs.join("\n\n"));

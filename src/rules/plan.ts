@@ -16,6 +16,8 @@ export interface Step extends Match {
 export interface GraphPlan {
   readonly graph: AnalysedGraph;
   readonly steps: readonly Step[];
+  /** For a graph that is decomposed, a stronger shape that nearly fits. */
+  readonly nearest?: Miss & { readonly shape: Shape };
   /** Present if some property is left to the general shape. */
   readonly general?: {
     readonly properties: readonly Property[];
@@ -101,7 +103,8 @@ export function planDefinition(source: Definition, general = false): Plan {
   for (const rule of general ? [] : RULES) {
     for (const { graph, steps, misses } of tried) {
       if (graph.properties.length === 0) continue;
-      const found = rule.recognise(graph, definition);
+      const left = graph.properties.filter((property) => !covered.has(property));
+      const found = rule.recognise(graph, definition, left);
       if (!Array.isArray(found)) misses.push({ ...found, shape: rule.shape });
       for (const match of Array.isArray(found) ? found : []) {
         if (match.covers.length > 0 && match.covers.every((p) => covered.has(p))) continue;
@@ -112,9 +115,14 @@ export function planDefinition(source: Definition, general = false): Plan {
   }
   const graphs = tried.map(({ graph, steps, misses }): GraphPlan => {
     const properties = graph.properties.filter((property) => !covered.has(property));
-    if (properties.length === 0) return { graph, steps };
     const [nearest] = misses.toSorted((a, b) => b.closeness - a.closeness);
-    return { graph, steps, general: { properties, algorithms: GENERAL_ALGORITHMS, because: GENERAL_REASON, nearest } };
+    const isNear = nearest?.closeness > 1 && steps.some(({ shape }) => shape === "decomposed");
+    if (properties.length === 0) return { graph, steps, nearest: isNear ? nearest : undefined };
+    return {
+      graph,
+      steps,
+      general: { properties, algorithms: GENERAL_ALGORITHMS, because: GENERAL_REASON, nearest },
+    };
   });
   const shapes = graphs.flatMap((plan): Shape[] => [
     ...plan.steps.map((step) => step.shape),

@@ -1,5 +1,6 @@
 import { chain } from "./chain/index.js";
 import { counted } from "./counted.js";
+import { decomposed } from "./decomposed/index.js";
 import { equivalence } from "./equivalence/index.js";
 import { forced } from "./forced.js";
 import { functional } from "./function/index.js";
@@ -16,4 +17,5 @@ export const RULES: readonly Rule[] = [
   loadedSets,
   forced,
   counted,
+  decomposed,
 ];

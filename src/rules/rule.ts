@@ -5,7 +5,15 @@ import type { Scope } from "../code/scope.js";
 import type { Expr, Stmts } from "../tree/index.js";
 
 export type Shape =
-  "forced" | "counted" | "chain" | "equivalence" | "function" | "order" | "loaded sets" | "general";
+  | "forced"
+  | "counted"
+  | "chain"
+  | "equivalence"
+  | "function"
+  | "order"
+  | "loaded sets"
+  | "decomposed"
+  | "general";
 
 /** What holds at a fixpoint when no variable occurs twice. */
 export type Consistency = "domain" | "bounds" | "none";
@@ -23,6 +31,8 @@ export interface Algorithm {
   readonly cost: string;
   /** The weakest strength that runs it. */
   readonly strength: "fast" | "full";
+  /** It is laid out for the domains at the post, so a later post on smaller ones may prune more. */
+  readonly isLaidOut?: boolean;
 }
 
 export interface Match {
@@ -59,5 +69,10 @@ export interface Miss {
 
 export interface Rule {
   readonly shape: Shape;
-  recognise(graph: AnalysedGraph, definition: AnalysedDefinition): Match[] | Miss;
+  /** `left` has the properties of the graph that no earlier rule covers. */
+  recognise(
+    graph: AnalysedGraph,
+    definition: AnalysedDefinition,
+    left?: readonly Property[],
+  ): Match[] | Miss;
 }

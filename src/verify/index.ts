@@ -100,7 +100,16 @@ export async function verifyDefinition(
   const plan = planDefinition(definition, general);
   const consistency =
     options.consistency ?? (general ? { full: "none", fast: "none" } : plan.consistency);
-  const subject: Subject = { definition, constraint, consistency, keyParts: mostKeyParts(plan) };
+  const isLaidOut = plan.graphs.some(({ steps }) =>
+    steps.some(({ algorithms }) => algorithms.some((it) => it.isLaidOut)),
+  );
+  const subject: Subject = {
+    definition,
+    constraint,
+    consistency,
+    keyParts: mostKeyParts(plan),
+    isLaidOut,
+  };
   const examples = definition.examples.map((example) => runExample(subject, example));
 
   const audit = { reasons: 0, fallbacks: 0, nogoods: 0 };

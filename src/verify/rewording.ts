@@ -59,6 +59,10 @@ function compareMeanings(
   return goal ? { kind: "other", goal } : { kind: "same", goals: goals.length };
 }
 
+function weakness(shapes: readonly Shape[]): number {
+  return shapes.includes("general") ? 2 : Number(shapes.includes("decomposed"));
+}
+
 /** The best first. `check` gives the definition of a clause, if that has no error. */
 export async function findRewordings(
   definition: Definition,
@@ -76,7 +80,7 @@ export async function findRewordings(
     if (fitting.some((text) => edit.narrows && edit.text.startsWith(`${text},`))) continue;
     const reworded = check(editor.apply(edit));
     const shapes = reworded && planDefinition(reworded).shapes;
-    if (!shapes || shapes.includes("general")) continue;
+    if (!shapes || weakness(shapes) >= weakness(planDefinition(definition).shapes)) continue;
     fitting.push(edit.text);
     const meaning = edit.narrows
       ? ({ kind: "narrower" } as const)

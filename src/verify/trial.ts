@@ -26,6 +26,8 @@ export interface Subject {
   readonly consistency: { readonly full: Consistency; readonly fast: Consistency };
   /** No key is a tuple of more parts. Numbering a tuple multiplies their ranges. */
   readonly keyParts: number;
+  /** Some rule lays out its propagators for the domains that it is posted on. */
+  readonly isLaidOut: boolean;
 }
 
 /** The generated code and the reference differ. */
@@ -48,6 +50,7 @@ export class Trial {
   private readonly speller: Speller;
   /** The variables that say whether an element is in a set. */
   private readonly members: ReadonlySet<number>;
+  private postAgain?: () => Sandbox;
   private readonly hasDistinctVariables: boolean;
   /** That costs as much as all the rest, and runs no generated code that the rest does not. */
   private readonly searchesExhaustively: boolean;
@@ -152,9 +155,25 @@ export class Trial {
   }
 
   private posted(domains: Domains, strength: Strength, margins?: (number | undefined)[]): Sandbox {
+    this.postAgain = () => this.postedOnce(domains, strength, margins);
+    return this.postAgain();
+  }
+
+  private postedOnce(
+    domains: Domains,
+    strength: Strength,
+    margins?: (number | undefined)[],
+  ): Sandbox {
     const sandbox = new Sandbox(this.instance, domains, margins);
     sandbox.model.post(sandbox.apply(this.subject.constraint), { strength });
     return sandbox;
+  }
+
+  /** What propagators without a history leave of these domains. They are laid out as the last were. */
+  private afresh(domains: Domains, strength: Strength): Domains | undefined {
+    if (!this.subject.isLaidOut) return this.postedOnce(domains, strength).propagate();
+    const sandbox = this.postAgain!();
+    return sandbox.keep(domains) ? sandbox.propagate() : undefined;
   }
 
   private checkPost(strength: Strength): void {
@@ -258,7 +277,7 @@ export class Trial {
       supportedValues(solutions, left),
       this.subject.consistency[strength],
     );
-    const fresh = this.posted(left, strength).propagate();
+    const fresh = this.afresh(left, strength);
     if (fresh && countValues(fresh) === countValues(left)) return;
     const outcome = fresh ? `leaves ${this.speller.domains(fresh)}` : "fails";
     this.fail(`propagation stops at ${this.speller.domains(left)}, where a fresh post ${outcome}`);

@@ -13,11 +13,11 @@ it("says what kept the nearest shape from applying", async () => {
   enterProject({
     "a.adl": RISING.replace("path", "clique")
       .replace("#< B.x", "* B.x #> 3")
-      .replace("narc = all", "max_id = 2"),
+      .replace("narc = all", "ncc = 2"),
   });
   const { stdout } = await adlc("explain", "rising", "a.adl");
   expect(stdout).toMatch(
-    /Shape: +general\n +Enforces: +max_id = 2\n +Nearest: +[\w ]+\n +Obstacle: +\S/,
+    /Shape: +general\n +Enforces: +ncc = 2\n +Nearest: +[\w ]+\n +Obstacle: +\S/,
   );
 });
 

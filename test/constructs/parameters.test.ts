@@ -121,10 +121,10 @@ const nodesOf = (graph: number[][]) => graph.map((succ, i) => ({ id: i + 1, succ
 
 /** The verdict of the reference, then that of generated code. */
 async function judgeOf(adl: string) {
-  const [definition, { measure }] = [definitionOf(adl), await compileText(adl)];
+  const [definition, { measure }] = [definitionOf(adl), await compileText(adl, { general: true })];
   return {
     verdicts: (...values: unknown[]) => [holds(definition, values), measure.holds(...values)],
-    harness: () => expectAgreement(definition, { runs: 10, constraint: measure }),
+    harness: () => expectAgreement(definition, { runs: 10, constraint: measure, general: true }),
   };
 }
 

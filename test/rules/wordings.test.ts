@@ -17,12 +17,13 @@ const FILES = [
     domainConsistent:
       /^(few_|many_|one_|short_|(some_)?long_|shifts|work_|pairs_|(not_)?earlier|green_|positives|paced)/,
   },
+  { file: "decomposed.adl", shape: /^decomposed$/, domainConsistent: /^$/, runs: 2 },
   { file: "function-look-ups.adl", shape: /^function$/, domainConsistent: /^domain_/ },
   { file: "function-graphs.adl", shape: /^function$/, domainConsistent: /^domain_/ },
   { file: "function-routes.adl", shape: /^(equivalence,)?function$/, domainConsistent: /^domain_/ },
 ];
 
-describe.each(FILES)("$file", ({ file, shape, domainConsistent }) => {
+describe.each(FILES)("$file", ({ file, shape, domainConsistent, runs = 20 }) => {
   const wordings = checkedDefinitions(readSources(fileURLToPath(new URL(file, import.meta.url))));
 
   it.each(wordings)("$name", async (definition) => {
@@ -30,6 +31,6 @@ describe.each(FILES)("$file", ({ file, shape, domainConsistent }) => {
     expect(shapes.join()).toMatch(shape);
     expect(shapes).not.toContain("general");
     expect(consistency.full).toBe(domainConsistent.test(definition.name) ? "domain" : "none");
-    await expectAgreement(definition, { runs: 20 });
+    await expectAgreement(definition, { runs });
   });
 });

@@ -1,9 +1,13 @@
 /** Limits on how many items the fullest and the emptiest of the keys in use have. */
+import { reasonByRefuting, type Contrary } from "../../elementary/contrary.js";
 import type { Var } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { Cut, FlowCut } from "./flow-cut.js";
 import { KeyTable } from "./key-table.js";
 import type { Keys } from "./keys.js";
 import { LoadFlow } from "./load-flow.js";
+import { mayHaveSizes, reasonByLoads } from "./load-ranges.js";
 import { ABSENT } from "./numbering.js";
 import { countPossible, forceSlot, removeSlots } from "./rows.js";
 import { filled, insert, NOTHING } from "./slot-sets.js";
@@ -57,6 +61,8 @@ export class LoadBounds {
 
 /** No key has more than `limit` items. Domain consistent if `full`. */
 export class LargestAtMost {
+  readonly reason: Reason;
+  private cuts?: FlowCut;
   private readonly loads: LoadBounds;
 
   constructor(
@@ -66,6 +72,19 @@ export class LargestAtMost {
     full: boolean,
   ) {
     this.loads = new LoadBounds(store, keys, full);
+    this.reason = reasonByRefuting(store, (contrary) => this.refute(contrary));
+  }
+
+  private refute(contrary: Contrary): boolean {
+    const cuts = (this.cuts ??= new FlowCut(this.loads.table.twin()));
+    const most = contrary.max(this.limit);
+    if (most >= 0) {
+      if (!cuts.table.load(contrary)) return false;
+      cuts.flow.allow(most);
+      if (cuts.refute(contrary) === Cut.None) return false;
+    }
+    contrary.atMost(this.limit, most);
+    return true;
   }
 
   filter(): boolean {
@@ -90,6 +109,7 @@ export class LargestAtMost {
 
 /** The emptiest key in use has exactly `size` items, or none is in use and `size` is 0. */
 export class SmallestSize {
+  readonly reason: Reason;
   private readonly loads: LoadBounds;
 
   constructor(
@@ -99,6 +119,13 @@ export class SmallestSize {
     full: boolean,
   ) {
     this.loads = new LoadBounds(store, keys, full);
+    const { length } = keys.vars;
+    this.reason = reasonByLoads(
+      store,
+      this.loads.table,
+      size,
+      (ranges) => !mayHaveSizes(ranges, length, [ranges.min, ranges.max], [0, length]),
+    );
   }
 
   filter(): boolean {

@@ -4,8 +4,11 @@
  * that wait for their key are bounded by the heaviest keys that the other's open items could take.
  */
 import { lowestBit } from "../../kernel/bits.js";
+import { reasonByRefuting } from "../../elementary/contrary.js";
 import type { Var } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { CommonReasons } from "./common-reasons.js";
 import { KeyTable } from "./key-table.js";
 import type { Keys } from "./keys.js";
 import { ABSENT } from "./numbering.js";
@@ -57,6 +60,7 @@ class Side {
 }
 
 export class CommonCounts {
+  readonly reason: Reason;
   private readonly table: KeyTable;
   private readonly first: Side;
   private readonly second: Side;
@@ -77,6 +81,12 @@ export class CommonCounts {
     this.first = new Side(firstCount);
     this.second = new Side(secondCount);
     this.weights = new Int32Array(this.table.itemCount + 1);
+    let reasons: CommonReasons | undefined;
+    this.reason = reasonByRefuting(store, (contrary) =>
+      (reasons ??= new CommonReasons(this.table.twin(), [firstCount, secondCount])).refute(
+        contrary,
+      ),
+    );
   }
 
   filter(): boolean {

@@ -3,19 +3,21 @@
  * Filling the keys level by level gives a min-cost flow, and its residual graph gives what each
  * other choice adds (van Hoeve), which is domain consistent.
  */
+import { reasonByRefuting, type Contrary } from "../../elementary/contrary.js";
 import type { Var } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { Assignment } from "./assignment.js";
 import { Exchanges } from "./exchanges.js";
 import { KeyTable } from "./key-table.js";
 import type { Keys } from "./keys.js";
 import { ABSENT } from "./numbering.js";
+import { slotOfFixed, stateSlots } from "./premises.js";
 import { leastOf, raiseAll, removeAbove } from "./rows.js";
-import { NOTHING, sized } from "./slot-sets.js";
+import { filled, insert, NOTHING, sized } from "./slot-sets.js";
 
 /** One more item on a key costs its load, or `steepest` if that is less. */
 class ConvexCost {
-  readonly table: KeyTable;
   private readonly assignment: Assignment;
   private readonly exchanges: Exchanges;
   private capacity = NOTHING;
@@ -24,15 +26,15 @@ class ConvexCost {
   /** What the last item saves by leaving; then the most of that over the slots that lead there. */
   private cheaper = NOTHING;
   private dearest = 0;
+  private dearSlots = NOTHING;
+  private twin?: ConvexCost;
 
   constructor(
-    store: Store,
-    keys: Keys,
+    readonly table: KeyTable,
     private readonly full: boolean,
     private readonly steepest: number,
     private readonly absentCost: number,
   ) {
-    this.table = new KeyTable(store, [keys]);
     this.assignment = new Assignment(this.table);
     this.exchanges = new Exchanges(this.assignment);
   }
@@ -65,6 +67,51 @@ class ConvexCost {
         ? removeAbove(table, row, dearer, this.cheaper[slot] + slack, component, component[slot])
         : removeAbove(table, row, dearer, leastOf(table, row, dearer) + slack);
       if (!kept) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Whether the cost is above `most`. The reason is the dual of the flow: each key has a price, as
+   * low as can be, and each item is confined to the keys that cost as much as its own.
+   */
+  refute(contrary: Contrary, most: number): boolean {
+    this.twin ??= new ConvexCost(this.table.twin(), true, this.steepest, this.absentCost);
+    return this.twin.statePrices(contrary, most);
+  }
+
+  private statePrices(contrary: Contrary, most: number): boolean {
+    const { table } = this;
+    if (!table.load(contrary)) return false;
+    const loads = this.spread();
+    const { place } = this.assignment;
+    const price = (this.cheaper = sized(this.cheaper, table.slotCount));
+    let excess = -most - 1;
+    for (let slot = 0; slot < table.slotCount; slot++) {
+      for (let load = 0; load < loads[slot]; load++) excess += this.step(slot, load);
+      price[slot] = this.step(slot, Math.max(0, loads[slot] - 1));
+    }
+    if (excess < 0) return false;
+    for (let rose = true; rose;) {
+      rose = false;
+      for (let row = 0; row < table.rowCount; row++) {
+        if (leastOf(table, row, price) === price[place[row]]) continue;
+        raiseAll(table, row, price, price[place[row]]);
+        rose = true;
+      }
+    }
+    const { vars } = table.columns[0];
+    for (let item = 0, row = 0; item < vars.length; item++) {
+      const isFixed = contrary.isFixed(vars[item]);
+      const own = price[isFixed ? slotOfFixed(contrary, table, item) : place[row++]];
+      if (own === 0) continue;
+      if (own <= excess && vars[item] !== contrary.x) {
+        excess -= own;
+        continue;
+      }
+      const dear = (this.dearSlots = filled(this.dearSlots, table.wordCount));
+      for (let slot = 0; slot < table.slotCount; slot++) if (price[slot] >= own) insert(dear, slot);
+      stateSlots(contrary, table, item, dear, true);
     }
     return true;
   }
@@ -123,6 +170,7 @@ class ConvexCost {
 
 /** At most `limit` pairs of items share a key. */
 export class PairsAtMost {
+  readonly reason: Reason;
   private readonly cost: ConvexCost;
 
   constructor(
@@ -131,7 +179,12 @@ export class PairsAtMost {
     private readonly limit: Var,
     full: boolean,
   ) {
-    this.cost = new ConvexCost(store, keys, full, keys.vars.length, 0);
+    this.cost = new ConvexCost(new KeyTable(store, [keys]), full, keys.vars.length, 0);
+    this.reason = reasonByRefuting(store, (contrary) => {
+      if (!this.cost.refute(contrary, contrary.max(limit))) return false;
+      contrary.atMost(limit, contrary.max(limit));
+      return true;
+    });
   }
 
   filter(): boolean {
@@ -144,6 +197,7 @@ export class PairsAtMost {
 
 /** The items have at least `limit` different keys. */
 export class ClassesAtLeast {
+  readonly reason: Reason;
   private readonly cost: ConvexCost;
 
   constructor(
@@ -152,7 +206,12 @@ export class ClassesAtLeast {
     private readonly limit: Var,
     full: boolean,
   ) {
-    this.cost = new ConvexCost(store, keys, full, 1, 1);
+    this.cost = new ConvexCost(new KeyTable(store, [keys]), full, 1, 1);
+    this.reason = reasonByRefuting(store, (contrary) => {
+      if (!this.cost.refute(contrary, keys.vars.length - contrary.min(limit))) return false;
+      contrary.atLeast(limit, contrary.min(limit));
+      return true;
+    });
   }
 
   filter(): boolean {

@@ -1,5 +1,9 @@
-import { END } from "../../kernel/constants.js";
+import { postRedundant, reasonByRefuting } from "../../elementary/contrary.js";
+import { END, ON_DOMAIN } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { adviseDistinct } from "./advice.js";
+import { HallSets } from "./hall-sets.js";
 import type { Keys } from "./keys.js";
 import { WideMatching } from "./wide-matching.js";
 import { WordMatching } from "./word-matching.js";
@@ -9,9 +13,13 @@ import { WordMatching } from "./word-matching.js";
  * does without the flows of this folder, which are slower at one item per key, and larger to ship.
  */
 export class DistinctMatching {
+  readonly reason: Reason;
   private readonly matching: WordMatching | WideMatching;
 
-  constructor(store: Store, keys: Keys) {
+  constructor(
+    private readonly store: Store,
+    private readonly keys: Keys,
+  ) {
     let min = Infinity;
     let max = -Infinity;
     keys.vars.forEach((x, item) => {
@@ -23,6 +31,16 @@ export class DistinctMatching {
       max < min || (max - min < 32 && keys.absent === END)
         ? new WordMatching(store, keys, min)
         : new WideMatching(store, keys, min, max);
+    let sets: HallSets | undefined;
+    this.reason = reasonByRefuting(store, (contrary) =>
+      (sets ??= new HallSets(keys)).refute(contrary),
+    );
+  }
+
+  post(): void {
+    const { store, keys } = this;
+    store.watchAll(postRedundant(store, this, true), keys.vars, ON_DOMAIN);
+    adviseDistinct(store, keys);
   }
 
   filter(): boolean {

@@ -1,14 +1,48 @@
 /** Limits that ask items to come together on few keys, judged by what each key could gather. */
+import { reasonByRefuting, type Contrary } from "../../elementary/contrary.js";
 import type { Var } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
+import { DIFFERS, EQUALS } from "../../kernel/facts.js";
 import type { Store } from "../../kernel/store.js";
 import { KeyTable } from "./key-table.js";
 import type { Keys } from "./keys.js";
+import { reasonByLoads, type LoadRanges } from "./load-ranges.js";
 import { ABSENT } from "./numbering.js";
 import { countPossible, leastOf, removeAbove } from "./rows.js";
 import { filled, insert, NOTHING } from "./slot-sets.js";
 
+/**
+ * An upper bound on the pairs. Within a key's range, its pairs lie below the chord; the open items go
+ * to the steepest chords.
+ */
+function mostPairs({ slotCount, low: [low], high: [high] }: LoadRanges, itemCount: number): number {
+  let open = itemCount - low[ABSENT];
+  let twice = 0;
+  for (let slot = 1; slot < slotCount; slot++) {
+    open -= low[slot];
+    twice += low[slot] * (low[slot] - 1);
+  }
+  const allOpen = open;
+  const room = (slot: number): number => Math.min(high[slot] - low[slot], allOpen);
+  for (let above = Infinity; open > 0 && above > 0;) {
+    let steepest = 0;
+    let places = 0;
+    for (let slot = 1; slot < slotCount; slot++) {
+      const slope = 2 * low[slot] + room(slot) - 1;
+      if (slope >= above || slope < steepest || room(slot) === 0) continue;
+      places = room(slot) + (slope === steepest ? places : 0);
+      steepest = slope;
+    }
+    twice += steepest * Math.min(open, places);
+    open -= places;
+    above = steepest;
+  }
+  return Math.floor(twice / 2);
+}
+
 /** At least `limit` pairs of items share a key. An open item owns half of each pair with another. */
 export class PairsAtLeast {
+  readonly reason: Reason;
   private readonly table: KeyTable;
   private losses = NOTHING;
 
@@ -18,6 +52,12 @@ export class PairsAtLeast {
     private readonly limit: Var,
   ) {
     this.table = new KeyTable(store, [keys]);
+    this.reason = reasonByLoads(
+      store,
+      this.table,
+      limit,
+      (ranges) => mostPairs(ranges, keys.vars.length) < ranges.min,
+    );
   }
 
   filter(): boolean {
@@ -43,6 +83,7 @@ export class PairsAtLeast {
 
 /** Some key has at least `limit` items. Domain consistent. */
 export class LargestAtLeast {
+  readonly reason: Reason;
   private readonly table: KeyTable;
   private possible = NOTHING;
   private candidates = NOTHING;
@@ -53,6 +94,10 @@ export class LargestAtLeast {
     private readonly limit: Var,
   ) {
     this.table = new KeyTable(store, [keys]);
+    this.reason = reasonByLoads(store, this.table, limit, ({ slotCount, high: [high], min }) => {
+      for (let slot = 1; slot < slotCount; slot++) if (high[slot] >= min) return false;
+      return min > 0;
+    });
   }
 
   filter(): boolean {
@@ -84,11 +129,30 @@ export class LargestAtLeast {
 
 /** Exactly `count` items have a key. Domain consistent. */
 export class PresentCount {
+  readonly reason: Reason;
+
   constructor(
     private readonly store: Store,
     private readonly keys: Keys,
     private readonly count: Var,
-  ) {}
+  ) {
+    this.reason = reasonByRefuting(store, (contrary) => this.refute(contrary));
+  }
+
+  private refute(contrary: Contrary): boolean {
+    const { count } = this;
+    const { vars, absent } = this.keys;
+    const [least, most] = [contrary.min(count), contrary.max(count)];
+    for (const x of vars) contrary.offer(x, DIFFERS, absent);
+    if (contrary.stateOldest(most + 1)) {
+      contrary.atMost(count, most);
+      return true;
+    }
+    for (const x of vars) contrary.offer(x, EQUALS, absent);
+    if (!contrary.stateOldest(vars.length - least + 1)) return false;
+    contrary.atLeast(count, least);
+    return true;
+  }
 
   filter(): boolean {
     const { store, count } = this;

@@ -1,3 +1,4 @@
+import type { DomainReader } from "../../elementary/contrary.js";
 import { bitRange, lowestBit } from "../../kernel/bits.js";
 import { END } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
@@ -8,6 +9,13 @@ import { filled, NOTHING } from "./slot-sets.js";
 
 /** A table that would take more words than this is not built. */
 const MOST_ENTRIES = 2 ** 23;
+
+/** As the store's, but `absent` is a run of its own. */
+function runEnd(store: DomainReader, x: number, low: number, absent: number): number {
+  if (low === absent) return low;
+  const high = store.runEnd(x, low);
+  return low < absent && absent <= high ? absent - 1 : high;
+}
 
 /**
  * A snapshot of the keys of one or two columns. Fixed items are counted by slot. Each other item
@@ -33,11 +41,11 @@ export class KeyTable {
   /** Each of the `pinned` keys always has a slot of its own. */
   constructor(
     private readonly store: Store,
-    private readonly columns: readonly Keys[],
+    readonly columns: readonly Keys[],
     private readonly pinned: Int32Array = NOTHING,
+    private readonly range = rangeOfKeys(store, columns),
   ) {
     this.itemCount = columns.reduce((count, { vars }) => count + vars.length, 0);
-    const range = rangeOfKeys(store, columns);
     for (const key of pinned) range.include(key, key);
     this.numbering = new Numbering(range, this.itemCount);
     this.fixed = columns.map(() => NOTHING);
@@ -45,10 +53,15 @@ export class KeyTable {
     this.start = new Int32Array(this.itemCount + 1);
   }
 
+  /** Another table of the same keys. A reason has its own, for it may be asked for during a run. */
+  twin(): KeyTable {
+    return new KeyTable(this.store, this.columns, this.pinned, this.range);
+  }
+
   /** Reads the domains. False if they are too large for a table, which they are not once fixed. */
-  load(): boolean {
-    const { store, numbering, columns, itemOf, start } = this;
-    if (!numbering.isDense) this.cutSlots();
+  load(store: DomainReader = this.store): boolean {
+    const { numbering, columns, itemOf, start } = this;
+    if (!numbering.isDense) this.cutSlots(store);
     this.slotCount = numbering.slotCount;
     this.wordCount = (this.slotCount + 31) >> 5;
     let rows = (this.entryCount = 0);
@@ -64,8 +77,9 @@ export class KeyTable {
           continue;
         }
         if (isOneWord) this.addEntry(0, store.bits(x, numbering.base - offsets[item]));
-        else if (numbering.isDense) this.readWords(x, numbering.base - offsets[item], absent);
-        else this.readRuns(x, offsets[item], absent, start[rows]);
+        else if (numbering.isDense)
+          this.readWords(store, x, numbering.base - offsets[item], absent);
+        else this.readRuns(store, x, offsets[item], absent, start[rows]);
         if (this.entryCount > MOST_ENTRIES) return false;
         itemOf[rows] = item;
         start[++rows] = this.entryCount;
@@ -144,8 +158,7 @@ export class KeyTable {
   }
 
   /** `base` is the value of the variable that slot 0 would stand for. */
-  private readWords(x: number, base: number, absent: number): void {
-    const { store } = this;
+  private readWords(store: DomainReader, x: number, base: number, absent: number): void {
     const optional = absent !== END && store.has(x, absent);
     const last = Math.min(this.slotCount - 1, store.max(x) - base) >> 5;
     for (let index = optional ? 0 : (store.min(x) - base) >> 5; index <= last; index++) {
@@ -157,11 +170,17 @@ export class KeyTable {
     }
   }
 
-  private readRuns(x: number, offset: number, absent: number, firstEntry: number): void {
-    const { store, numbering } = this;
+  private readRuns(
+    store: DomainReader,
+    x: number,
+    offset: number,
+    absent: number,
+    firstEntry: number,
+  ): void {
+    const { numbering } = this;
     if (store.has(x, absent)) this.addEntry(0, 1);
     for (let low = store.min(x), high; low !== END; low = store.next(x, high)) {
-      high = this.runEnd(x, low, absent);
+      high = runEnd(store, x, low, absent);
       if (low === absent) continue;
       const last = numbering.slotOf(high + offset);
       for (let slot = numbering.slotOf(low + offset); slot <= last; slot = (slot | 31) + 1) {
@@ -173,21 +192,14 @@ export class KeyTable {
     }
   }
 
-  /** As the store's, but `absent` is a run of its own. */
-  private runEnd(x: number, low: number, absent: number): number {
-    if (low === absent) return low;
-    const high = this.store.runEnd(x, low);
-    return low < absent && absent <= high ? absent - 1 : high;
-  }
-
-  private cutSlots(): void {
-    const { store, numbering, pinned } = this;
+  private cutSlots(store: DomainReader): void {
+    const { numbering, pinned } = this;
     for (let i = 0; i < pinned.length; i++) numbering.cut(pinned[i], pinned[i]);
     for (const { vars, offsets, absent } of this.columns) {
       for (let item = 0; item < vars.length; item++) {
         const x = vars[item];
         for (let low = store.min(x), high; low !== END; low = store.next(x, high)) {
-          high = this.runEnd(x, low, absent);
+          high = runEnd(store, x, low, absent);
           if (low !== absent) numbering.cut(low + offsets[item], high + offsets[item]);
         }
       }

@@ -16,7 +16,10 @@ import {
   type Cell,
   type Var,
 } from "../../kernel/constants.js";
+import { FALLBACK, type Reason, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { adviseCounts } from "./advice.js";
+import { explainCount, stateListed, Step } from "./count-reasons.js";
 import type { Keys } from "./keys.js";
 import { Windows } from "./windows.js";
 
@@ -51,6 +54,8 @@ export class Occurrences {
   private readonly dirty: Int32Array;
   private readonly isDirty: Uint8Array;
   private dirtyCount: number;
+  private readonly countReason: Reason;
+  private readonly totalReason: Reason;
 
   /** No key is listed twice. */
   constructor(
@@ -69,6 +74,12 @@ export class Occurrences {
     this.dirty = listed.map((_, k) => k);
     this.isDirty = new Uint8Array(listed.length).fill(1);
     this.dirtyCount = listed.length;
+    this.countReason = store.reason(
+      (why, payload) =>
+        explainCount(why, keys, listed[payload >> 2], counts[payload >> 2], payload & 3),
+      true,
+    );
+    this.totalReason = store.reason((why, step) => this.explainTotal(why, step));
     store.set(this.possible + listed.length, itemCount);
     for (let item = 0; item < itemCount; item++) this.enter(item);
   }
@@ -76,15 +87,20 @@ export class Occurrences {
   post(): boolean {
     const { store, counts, total } = this;
     const { vars } = this.keys;
-    const self = store.propagator(LINEAR, () => this.settle());
+    const self = store.propagator(LINEAR, () => this.settle(), false, FALLBACK);
     // Counting the fixed items finds most failures, at a fraction of the cost.
-    const fixed = store.propagator(CHEAP, () => {
-      for (let item = store.nextChange(); item >= 0; item = store.nextChange()) {
-        if (!this.countFixed(item)) return false;
-      }
-      store.schedule(self);
-      return true;
-    });
+    const fixed = store.propagator(
+      CHEAP,
+      () => {
+        for (let item = store.nextChange(); item >= 0; item = store.nextChange()) {
+          if (!this.countFixed(item)) return false;
+        }
+        store.schedule(self);
+        return true;
+      },
+      false,
+      FALLBACK,
+    );
     store.watchEach(fixed, vars, ON_FIXED);
     const wereFixed = [...vars.keys()].filter((item) => store.isFixed(vars[item]));
     store.watchEach(self, vars, ON_DOMAIN);
@@ -92,6 +108,7 @@ export class Occurrences {
     store.watch(self, total, ON_BOUNDS);
     if (!wereFixed.every((item) => this.countFixed(item))) return false;
     if (!counts.every((count) => store.setMin(count, 0))) return false;
+    adviseCounts(store, this.keys, this.listed, counts);
     const terms = new Terms(store, "occurrences").add(-1, total);
     for (const count of counts) terms.add(1, count);
     return postLinear(new Linear(terms, "="), false);
@@ -149,6 +166,7 @@ export class Occurrences {
     const k = value === keys.absent ? -1 : this.windows.positionOf(value + keys.offsets[item]);
     if (k < 0) return true;
     this.touch(k);
+    store.because(this.countReason, 4 * k + Step.Rises);
     return store.setMin(this.counts[k], store.add(this.sure + k, 1));
   }
 
@@ -160,6 +178,7 @@ export class Occurrences {
     for (let at = 0; at < this.dirtyCount; at++) {
       const possible = store.get(this.possible + dirty[at]);
       if (possible >= store.max(counts[dirty[at]])) continue;
+      store.because(this.countReason, 4 * dirty[at] + Step.Falls);
       if (!store.setMax(counts[dirty[at]], possible)) return this.forgetTouched();
       isStale = true;
     }
@@ -177,18 +196,36 @@ export class Occurrences {
       if (sure === possible) continue;
       const isFull = store.max(counts[k]) === sure;
       if (!isFull && store.min(counts[k]) < possible) continue;
+      store.because(this.countReason, 4 * k + (isFull ? Step.Closes : Step.Fills));
       if (!this.decideKey(this.listed[k], possible - sure, !isFull)) return this.forgetTouched();
     }
     const sure = store.get(this.sure + counts.length);
     const possible = store.get(this.possible + counts.length);
-    if (!store.setRange(total, sure, possible)) return false;
+    store.because(this.totalReason, Step.Rises);
+    if (!store.setMin(total, sure)) return false;
+    store.because(this.totalReason, Step.Falls);
+    if (!store.setMax(total, possible)) return false;
     if (sure === possible || (store.max(total) > sure && store.min(total) < possible)) return true;
     const isListed = store.max(total) > sure;
+    store.because(this.totalReason, isListed ? Step.Fills : Step.Closes);
     for (let item = 0; item < this.records.length; item++) {
       const isOpen = store.get(this.records[item] + Item.State) === State.Undecided;
       if (isOpen && !this.decideItem(item, isListed)) return false;
     }
     return true;
+  }
+
+  /** The items that have only listed keys, or that have none. */
+  private explainTotal(why: Why, step: Step): void {
+    const { store, records, total } = this;
+    const isListed = step < Step.Falls;
+    if (step === Step.Closes) why.max(total);
+    if (step === Step.Fills) why.min(total);
+    records.forEach((record, item) => {
+      if (store.get(record + Item.State) === State.Undecided) return;
+      if (store.get(record + Item.Listed) > 0 !== isListed) return;
+      stateListed(why, this.keys, item, this.windows.runs, isListed);
+    });
   }
 
   private forgetTouched(): false {

@@ -1,10 +1,13 @@
 import { END, type Cell } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import type { Keys } from "./keys.js";
 
 /** The items whose key has yet to be reported as fixed: the first `count` of `items`. */
 export class OpenItems {
   readonly items: Int32Array;
+  /** That an item is fixed. It is the cause of what follows `nextFixed`. */
+  readonly reason: Reason;
   private readonly positions: Int32Array;
   private readonly size: Cell;
   /** How many of those that were fixed from the start are still to be reported. */
@@ -24,6 +27,7 @@ export class OpenItems {
     });
     this.size = store.allocate(1, open);
     this.unreported = vars.length - open;
+    this.reason = store.reason((why, item) => why.equals(vars[item], store.min(vars[item])));
   }
 
   get count(): number {
@@ -33,9 +37,11 @@ export class OpenItems {
   /** Takes out and gives a fixed item, or −1. The running propagator tags each watch by item. */
   nextFixed(): number {
     const { items, positions, store } = this;
-    if (this.unreported > 0) return items[items.length - this.unreported--];
-    const item = store.nextChange();
+    const isReported = this.unreported === 0;
+    const item = isReported ? store.nextChange() : items[items.length - this.unreported--];
     if (item < 0) return -1;
+    store.because(this.reason, item);
+    if (!isReported) return item;
     const last = store.add(this.size, -1);
     const other = items[last];
     items[positions[item]] = other;

@@ -4,13 +4,16 @@
  * between that floor and the floor plus the spread. What the floors allow bounds each key's load.
  */
 import type { Var } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { LoadBounds } from "./class-sizes.js";
 import type { Keys } from "./keys.js";
+import { mayHaveSizes, reasonByLoads } from "./load-ranges.js";
 import { ABSENT } from "./numbering.js";
 import { filled } from "./slot-sets.js";
 
 export class SizeSpread {
+  readonly reason: Reason;
   private readonly loads: LoadBounds;
   /** The slots of the keys in use. */
   private readonly used: Int32Array;
@@ -33,6 +36,13 @@ export class SizeSpread {
     this.loads = new LoadBounds(store, keys, full);
     this.used = new Int32Array(keys.vars.length);
     this.newKeys = new Int32Array(keys.vars.length + 2);
+    const { length } = keys.vars;
+    this.reason = reasonByLoads(
+      store,
+      this.loads.table,
+      spread,
+      (ranges) => !mayHaveSizes(ranges, length, [0, length], [ranges.min, ranges.max]),
+    );
   }
 
   filter(): boolean {

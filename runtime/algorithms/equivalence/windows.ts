@@ -2,17 +2,21 @@
 export class Windows {
   readonly starts: number[] = [];
   readonly masks: number[] = [];
+  /** The first and the last key of each run of consecutive ones. */
+  readonly runs: number[] = [];
   /** The position in the list of each bit of each window, or −1. */
   readonly positions: Int32Array;
 
   constructor(listed: Int32Array) {
-    const { starts, masks } = this;
+    const { starts, masks, runs } = this;
     const bits = new Int32Array(listed.length);
     for (const k of [...listed.keys()].sort((a, b) => listed[a] - listed[b])) {
       if (starts.length === 0 || listed[k] > starts[starts.length - 1] + 31) {
         starts.push(listed[k]);
         masks.push(0);
       }
+      if (runs.at(-1) === listed[k] - 1) runs[runs.length - 1]++;
+      else runs.push(listed[k], listed[k]);
       const window = starts.length - 1;
       bits[k] = 32 * window + listed[k] - starts[window];
       masks[window] |= 1 << bits[k];

@@ -1,7 +1,9 @@
 /** A limit on the total weight of the items that share a key. */
 import type { Relation } from "../../elementary/relation.js";
 import { MAXINT, type Var } from "../../kernel/constants.js";
+import { EQUALS, fact, type Fact } from "../../kernel/facts.js";
 import type { Store } from "../../kernel/store.js";
+import { postGroupSums } from "../decomposed/groups.js";
 import { postPacking } from "./packing.js";
 import { resourcesFor } from "./resource.js";
 import { Tasks, type TaskVariables } from "./tasks.js";
@@ -43,7 +45,8 @@ export function postBins(
 
 /**
  * For each key that some item takes, the weights of those that do stand in `relation` (any
- * comparison but `!=`) to the capacity. What is no plain packing is a schedule of tasks of length 1.
+ * comparison but `!=`) to the capacity. What is no plain packing is a schedule of tasks of length 1,
+ * and for a search that learns also a sum for each key.
  */
 export function postKeyedLoads(
   store: Store,
@@ -54,6 +57,10 @@ export function postKeyedLoads(
   full: boolean,
 ): void {
   if (!only && postBins(store, keys, weights, relation, () => capacity, full)) return;
+  const counts = only && ((item: number): Fact => fact(only.variables[item], EQUALS, only.value));
+  store.advise(() =>
+    postGroupSums(store, Int32Array.from(keys), counts, weights, relation, capacity),
+  );
   const length = new Int32Array(keys.length).fill(store.constant(1));
   const tasks = new Tasks(store, { start: keys, length, only });
   for (const resource of resourcesFor(store, weights, relation, capacity)) {

@@ -5,17 +5,23 @@
  * to place, is the slack: no bin may leave more than that unused, which forces items in and, with
  * subset sums, out. A run costs O(bins × open items).
  */
+import { reasonByRefuting } from "../../elementary/contrary.js";
 import { lowestBit } from "../../kernel/bits.js";
 import { END, LINEAR, ON_DOMAIN, ON_MAX, type Cell, type Var } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { mayFit } from "./bin-bounds.js";
+import { adviseBins, binsOf } from "./bins.js";
 import { Fillings, MOST_CANDIDATES } from "./fillings.js";
+import { PackingReasons } from "./packing-reasons.js";
 
 /** Bins are handled in blocks of 32 consecutive values. */
 const MOST_BLOCKS = 512;
 /** The keys of a bin's candidates, ended by `NO_KEY`. A longer row is written over and not read. */
 const ROW = MOST_CANDIDATES + 1;
 const NO_KEY = 0;
+/** The payload of a reason that rests on the slack. Any other is the slot of one bin. */
+const ALL_BINS = -1;
 
 /** The first value of each block, or undefined if the domains need too many. */
 function blocksFor(store: Store, keys: Int32Array): Int32Array | undefined {
@@ -62,6 +68,7 @@ class Packing {
     /** For each value of each block. */
     private readonly capacities: Int32Array,
     private readonly margin: number,
+    private readonly reason: Reason,
     full: boolean,
   ) {
     const bins = 32 * blocks.length;
@@ -81,10 +88,10 @@ class Packing {
   }
 
   run(): boolean {
-    const { openWeights, usable, fillings } = this;
+    const { store, openWeights, usable, fillings } = this;
     this.unfinished = false;
     if (!this.placeFixedItems()) return false;
-    if (this.openCount === 0) return this.store.retire();
+    if (this.openCount === 0) return store.retire();
     this.binCount = 0;
     fillings?.clear();
     for (let block = 0; block < this.blocks.length; block++) {
@@ -95,6 +102,7 @@ class Packing {
     let slack = 0;
     for (let bin = 0; bin < this.binCount; bin++) slack += usable[bin];
     for (let i = 0; i < this.openCount; i++) slack -= openWeights[i];
+    store.because(this.reason, ALL_BINS);
     if (slack < 0) return false;
     for (let bin = 0; bin < this.binCount; bin++) {
       if (usable[bin] > slack && !this.fill(bin, usable[bin] - slack)) return false;
@@ -110,6 +118,7 @@ class Packing {
       if (store.isFixed(keys[i])) {
         const slot = this.slotOf(store.min(keys[i]));
         store.add(this.loads + slot, weights[i]);
+        store.because(this.reason, slot);
         if (!this.carry(slot, 0)) return false;
         store.set(links + before, store.get(links + i));
       } else {
@@ -157,6 +166,7 @@ class Packing {
     for (this.union = union; union !== 0; union &= union - 1) {
       const bit = lowestBit(union);
       const free = this.freeIn(32 * block + bit);
+      store.because(this.reason, 32 * block + bit);
       for (let i = 0; i < openCount && openWeights[i] > free; i++) {
         if (((masks[i] >> bit) & 1) === 0) continue;
         masks[i] ^= 1 << bit;
@@ -240,16 +250,35 @@ export function postPacking(
   const blocks = blocksFor(store, sortedKeys);
   if (!blocks) return false;
   const sortedWeights = order.map((i) => weights[i]);
-  const capacities = new Int32Array(32 * blocks.length).map((_, slot) =>
-    capacityOf(blocks[slot >> 5] + (slot & 31)),
+  const values = new Int32Array(32 * blocks.length).map(
+    (_, slot) => blocks[slot >> 5] + (slot & 31),
   );
-  const packing = new Packing(store, sortedKeys, sortedWeights, blocks, capacities, margin, full);
+  const capacities = values.map((value) => capacityOf(value));
+  const bins = binsOf(store, sortedKeys, sortedWeights, values, capacities, margin);
+  let reasons: PackingReasons | undefined;
+  const reason = reasonByRefuting(store, (contrary, slot) => {
+    reasons ??= new PackingReasons(bins);
+    return slot === ALL_BINS
+      ? reasons.refuteAll(contrary)
+      : reasons.refuteBin(contrary, values[slot], capacities[slot]);
+  });
+  adviseBins(store, bins);
+  const packing = new Packing(
+    store,
+    sortedKeys,
+    sortedWeights,
+    blocks,
+    capacities,
+    margin,
+    reason,
+    full,
+  );
   const run = (): boolean => {
     if (!packing.run()) return false;
     if (packing.unfinished) store.schedule(p);
     return true;
   };
-  const p = store.propagator(LINEAR, run, true);
+  const p = store.propagator(LINEAR, run, true, reason);
   store.watchAll(p, sortedKeys, ON_DOMAIN);
   store.watchAll(p, [...new Set(capacities)], ON_MAX);
   return true;

@@ -7,6 +7,7 @@ import { negate, normalise } from "../../analysis/normalise.js";
 import { contains } from "../../analysis/terms.js";
 import type { Condition, Expression, Reference } from "../../check/definition.js";
 import { variableOf } from "../../code/bounds.js";
+import { citeDomains, orDomains, reasonOf } from "../../code/proof.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, eachItem } from "../../code/tables.js";
 import {
@@ -99,7 +100,9 @@ function tryTuples(scope: Scope, key: Key, variables: readonly Expression[], abs
 
 /** Statements. Tuples are `dear` where items share variables, so that one change touches many. */
 export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear: boolean): Stmts {
-  const [link, self] = ["link", "linker"].map((hint) => outer.unit.temporary(hint));
+  const [link, self, reason] = ["link", "linker", "link reason"].map((hint) =>
+    outer.unit.temporary(hint),
+  );
   // Only the union keeps a key that may be absent within what its item allows.
   const scope = outer
     .alwaysUniting()
@@ -122,6 +125,9 @@ export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear:
       ${variables.length > 0 && stmts`if (${cheapOnly} || ${tuples} > MOST_VALUES_TRIED) ${byBounds()}`}
       ${tryTuples(scope, key, variables, absent)}`;
   }
+  const proof = key.block
+    ? and(...[KEY, ...(variables ?? [])].map((x) => citeDomains(scope, x)))
+    : orDomains(scope, scope.because(negate(tie)), tie);
   const watched = key.block
     ? [KEY, ...(variables ?? [])].map((x) => watch(scope, x, self, { tag: "i" }))
     : [watch(scope, tie, self, { tag: "i" })];
@@ -129,8 +135,9 @@ export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear:
     const ${link} = (i: number): boolean => {
       ${body}
     };
-    const ${self} = store.propagator(CHEAP, () => {
-      ${eachChange("i", must(expr`${link}(i)`))}
+    const ${reason} = ${reasonOf(scope, proof, "i")};
+    const ${self} = store.explained(CHEAP, ${reason}, () => {
+      ${eachChange("i", must(expr`store.because(${reason}, i) && ${link}(i)`))}
       return true;
     });
     ${repeat("i", countOf(outer, key.binder.collection), lines(watched, must(expr`${link}(i)`)))}`;

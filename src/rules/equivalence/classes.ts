@@ -8,7 +8,7 @@ import { isVariable } from "../../analysis/terms.js";
 import type { Comparison, Condition, Expression } from "../../check/definition.js";
 import { stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match, type Miss } from "../rule.js";
-import { DISTINCT_ALGORITHMS, distinctKeys } from "./distinct.js";
+import { DISTINCT_ALGORITHMS, DISTINCT_REASON, distinctKeys } from "./distinct.js";
 import { describeKeys, keyCode } from "./key-code.js";
 import { measure, Measures } from "./measures.js";
 import { areIndependent, isGuarded, isMiss, readClasses, readKeys, type Key } from "./relation.js";
@@ -36,6 +36,9 @@ function match(keys: readonly Key[], translation: translate.Translation): Match 
     name: isDistinct ? "distinct" : "classes",
     facts: [describeKeys(keys), `As to ${texts.join(" and ")}, ${meaning}.`],
     algorithms: [...(isDistinct ? DISTINCT_ALGORITHMS : []), ...measures.algorithms],
+    because: isDistinct
+      ? DISTINCT_REASON
+      : [...new Set(measures.filters.map((it) => it.because))].join(", or "),
     covers: [...translation.keys()],
     consistency: isExact && areIndependent(keys) ? { full: "domain", fast: "none" } : NO_CLAIM,
     emit(scope, fallback) {

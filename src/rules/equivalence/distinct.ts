@@ -22,6 +22,8 @@ export const DISTINCT_ALGORITHMS: readonly Algorithm[] = [
   },
 ];
 
+export const DISTINCT_REASON = "the fixed item, or the Hall set";
+
 /** Statements that read `key` from the fixed item `i`, and go on to the next if it has none. */
 export function readKey({ vars, offsets, absent }: Column): Stmts {
   return stmts`
@@ -53,12 +55,9 @@ export function distinctKeys({ unit }: Scope, column: Column): Stmts {
         )}
       }
       return true;
-    }, true);
+    }, true, ${open}.reason);
     store.watchEach(${removal}, ${column.vars}, ON_FIXED);
-    if (${unit.full}) {
-      const matching = new DistinctMatching(store, ${keys});
-      store.watchAll(store.propagator(COSTLY, () => matching.filter(), true), ${column.vars}, ON_DOMAIN);
-    }`;
+    if (${unit.full}) new DistinctMatching(store, ${keys}).post();`;
 }
 
 /** Statements, which give up with false, that keep an `Int32Array` of variables all different. */

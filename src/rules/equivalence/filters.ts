@@ -30,6 +30,7 @@ export interface Filter {
   readonly isGraded?: boolean;
   /** At "full", one run makes it domain consistent. */
   readonly isExact?: boolean;
+  readonly because: string;
   readonly algorithms: readonly Algorithm[];
 }
 
@@ -41,11 +42,14 @@ function full(name: string, cost = "O(n·d) per run and per augmenting path"): A
   return { name, cost, strength: "full" };
 }
 
+const LOADS = "the loads that leave no room";
+
 const LOAD_FLOW = full("flow within the bounds on each key's load");
 
 export const FILTERS: readonly Filter[] = [
   {
     type: "ClassesAtMost",
+    because: "the keys in use and the items that need a new one",
     measures: ["classes"],
     side: "most",
     isGraded: true,
@@ -56,6 +60,7 @@ export const FILTERS: readonly Filter[] = [
   },
   {
     type: "ClassesAtLeast",
+    because: "the items confined to too few keys",
     measures: ["classes"],
     side: "least",
     isGraded: true,
@@ -67,6 +72,7 @@ export const FILTERS: readonly Filter[] = [
   },
   {
     type: "PairsAtMost",
+    because: "the items confined to crowded keys",
     measures: ["pairs"],
     side: "most",
     isGraded: true,
@@ -78,17 +84,20 @@ export const FILTERS: readonly Filter[] = [
   },
   {
     type: "PairsAtLeast",
+    because: LOADS,
     measures: ["pairs"],
     side: "least",
     algorithms: [fast("count the pairs that each item can make")],
   },
   {
     type: "PresentCount",
+    because: "the items that have a key or have none",
     measures: ["present"],
     algorithms: [fast("count the items that have a key", "O(n) per run")],
   },
   {
     type: "LargestAtMost",
+    because: "the cut of the flow",
     measures: ["largest"],
     side: "most",
     isGraded: true,
@@ -97,6 +106,7 @@ export const FILTERS: readonly Filter[] = [
   },
   {
     type: "LargestAtLeast",
+    because: LOADS,
     measures: ["largest"],
     side: "least",
     isExact: true,
@@ -104,23 +114,27 @@ export const FILTERS: readonly Filter[] = [
   },
   {
     type: "SmallestSize",
+    because: LOADS,
     measures: ["smallest"],
     isGraded: true,
     algorithms: [fast("fill each key in use, and close those that cannot be filled"), LOAD_FLOW],
   },
   {
     type: "SizeSpread",
+    because: LOADS,
     measures: ["spread"],
     isGraded: true,
     algorithms: [fast("try each least load by counting"), LOAD_FLOW],
   },
   {
     type: "CommonCounts",
+    because: "the items that must share a key, or cannot",
     measures: ["sources", "sinks"],
     algorithms: [fast("count the items whose key the other collection has, or can have")],
   },
   {
     type: "PairedAtLeast",
+    because: "the cut of the flow",
     measures: ["paired"],
     side: "least",
     isGraded: true,
@@ -132,6 +146,7 @@ export const FILTERS: readonly Filter[] = [
   },
   {
     type: "PairedAtMost",
+    because: LOADS,
     measures: ["paired"],
     side: "most",
     algorithms: [fast("count the pairs among the fixed items")],

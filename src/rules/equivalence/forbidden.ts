@@ -16,6 +16,7 @@ import { expr, lines, repeat, stmts, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match } from "../rule.js";
 import {
   DISTINCT_ALGORITHMS,
+  DISTINCT_REASON,
   distinctKeys,
   readKey,
   removeKey,
@@ -59,7 +60,7 @@ function disjointKeys({ unit }: Scope, columns: readonly Column[]): Stmts {
           ${repeat("j", expr`${other.vars}.length`, removeKey(other, false))}
         }
         return true;
-      });
+      }, false, ${open}.reason);
       store.watchEach(${removal}, ${own.vars}, ON_FIXED);`;
   };
   return lines(oneWay(columns[0], columns[1]), oneWay(columns[1], columns[0]));
@@ -96,6 +97,7 @@ export function matchForbidden(
         : `So \`${forced.property.text}\` says that the two collections share no key.`,
     ],
     algorithms: isDistinct ? DISTINCT_ALGORITHMS : [VALUE_REMOVAL],
+    because: isDistinct ? DISTINCT_REASON : "the fixed item",
     covers: isWhole ? [forced.property] : [],
     consistency: isExact ? { full: "domain", fast: "none" } : NO_CLAIM,
     emit(scope, fallback) {

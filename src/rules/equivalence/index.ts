@@ -8,6 +8,7 @@ import { soleGenerator } from "../../analysis/lower.js";
 import { mentions } from "../../analysis/terms.js";
 import type { Match, Miss, Rule } from "../rule.js";
 import { matchClique, matchProduct } from "./classes.js";
+import { matchCosts } from "./costs.js";
 import { matchForbidden } from "./forbidden.js";
 import { matchPerValue } from "./per-value.js";
 import { isMiss } from "./relation.js";
@@ -34,8 +35,10 @@ function recognise(graph: AnalysedGraph, facts: Facts): Match | Miss {
 
 export const equivalence: Rule = {
   shape: "equivalence",
-  recognise(graph, { facts }) {
-    const found = recognise(graph, facts);
-    return isMiss(found) ? found : [found];
+  recognise(graph, definition) {
+    const found = recognise(graph, definition.facts);
+    const costs = matchCosts(graph, definition);
+    if (isMiss(found)) return costs.length > 0 ? costs : found;
+    return [found, ...costs];
   },
 };

@@ -4,8 +4,8 @@
  */
 import { binary, conjunctsOf, integer } from "../../analysis/build.js";
 import * as linear from "../../analysis/linear.js";
-import { isPlainVariable, isVariable, sameTerm } from "../../analysis/terms.js";
-import type { Expression, Reference } from "../../check/definition.js";
+import { isPlainVariable, isVariable, sameTerm, typeOfCollection } from "../../analysis/terms.js";
+import type { Binder, Collection, Expression, Reference } from "../../check/definition.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf, eachItem } from "../../code/tables.js";
 import { expr, lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
@@ -149,8 +149,19 @@ export function exactKeyCode(scope: Scope, key: Key, giveUp: () => Expr): KeyCod
   return asView(scope, key, giveUp) ?? withOwnVariables(scope, key, giveUp);
 }
 
+function vectorCode(scope: Scope, binder: Binder, vector: Collection, giveUp: () => Expr): KeyCode {
+  const vars = scope.unit.temporary("key vars");
+  const [{ name }] = typeOfCollection(vector).attributes;
+  const vectors = expr`${columnOf(scope, binder, vector as Reference)}.map((vector) => vector.columns.${name})`;
+  const setup = stmts`
+    const ${vars} = numberVectors(store, ${vectors});
+    if (!${vars}) return ${giveUp()};`;
+  return { setup, columns: [{ vars }] };
+}
+
 /** Columns whose keys are equal exactly where the given ones are. */
 export function keyCode(outer: Scope, keys: readonly Key[], giveUp: () => Expr): KeyCode {
+  if (keys[0].vector) return vectorCode(outer, keys[0].binder, keys[0].vector, giveUp);
   const [scope, numbering, numbered] = numberTuples(outer, upright(keys));
   const each = numbered.map((key) => exactKeyCode(scope, key, giveUp));
   return {

@@ -108,7 +108,7 @@ export class Measures {
       const events = { most: "ON_MAX", least: "ON_MIN", both: "ON_BOUNDS" }[side ?? "both"];
       return stmts`
         const ${filter} = new ${type}(${passed});
-        const ${self} = store.propagator(COSTLY, () => ${filter}.filter(), ${idempotent});
+        const ${self} = postRefuting(store, ${filter}, ${idempotent});
         ${columns.map(({ vars }) => stmts`store.watchAll(${self}, ${vars}, ON_DOMAIN);`)}
         ${limits.map((limit) => stmts`store.watch(${self}, ${limit}, ${events});`)}`;
     };

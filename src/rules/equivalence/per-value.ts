@@ -65,12 +65,7 @@ function postCounters(
     ${counts.setup}
     const keys = ${keysOf(columns[0])};
     ${must(expr`new Occurrences(${parts}).post()`)}
-    if (${scope.unit.full}) {
-      const flow = new CardinalityFlow(${parts}, ${hasVariableLimits});
-      const self = store.propagator(COSTLY, () => flow.filter());
-      store.watchAll(self, ${vars}, ON_DOMAIN);
-      store.watchAll(self, ${counts.code}, ON_BOUNDS);
-    }
+    if (${scope.unit.full}) new CardinalityFlow(${parts}, ${hasVariableLimits}).post();
     return true;`;
 }
 
@@ -129,6 +124,7 @@ export function matchPerValue(graph: AnalysedGraph, value: Binder, facts: Facts)
         strength: "full",
       },
     ],
+    because: "the items that have a value or lack it, or the cut of the flow",
     covers: [...translation.keys()],
     consistency:
       isRange && isUsual && areIndependent([item]) ? { full: "domain", fast: "none" } : NO_CLAIM,

@@ -1,11 +1,20 @@
 /** Reads a condition on the two ends of an arc as "both have a key, and it is the same". */
 import type { AnalysedGraph } from "../../analysis/analyse.js";
-import { allOf, binary, conjunctsOf, integer } from "../../analysis/build.js";
+import { allOf, binary, bound, conjunctsOf, integer } from "../../analysis/build.js";
 import type { Facts } from "../../analysis/facts.js";
 import * as linear from "../../analysis/linear.js";
 import { normalise } from "../../analysis/normalise.js";
+import { forcedArc } from "../../analysis/properties.js";
 import * as terms from "../../analysis/terms.js";
-import type { Binder, Compare, Comparison, Condition, Expression } from "../../check/definition.js";
+import { equatesVectors } from "../../analysis/vectors.js";
+import type {
+  Binder,
+  Collection,
+  Compare,
+  Comparison,
+  Condition,
+  Expression,
+} from "../../check/definition.js";
 import type { Miss } from "../rule.js";
 import { asSameBlock, type Block } from "./blocks.js";
 
@@ -14,6 +23,8 @@ export interface Key {
   readonly binder: Binder;
   readonly parts: readonly Expression[];
   readonly block?: Block;
+  /** In place of `parts`: a collection of variables, whose values in order are the key. */
+  readonly vector?: Collection;
   readonly guard: Condition;
 }
 
@@ -48,6 +59,18 @@ function asCongruence(link: Compare, a: Binder, b: Binder): ReturnType<typeof li
     first: binary(sides.first, "mod", modulus),
     second: binary(sides.second, "mod", modulus),
   };
+}
+
+/** The ends' own collections of variables, if the arc constraint only equates those. */
+function asVectors(arc: Condition, ends: readonly Binder[]): Collection[] | undefined {
+  if (arc.kind !== "call" || !equatesVectors(arc)) return undefined;
+  const vectors = ends.flatMap(({ name }) =>
+    (arc.arguments as readonly Collection[]).filter(
+      (it) =>
+        it.kind === "attribute" && terms.sameTerm(it.item, bound(name)) && terms.isVariable(it),
+    ),
+  );
+  return vectors.length === 2 && linksEnds(arc, ends) ? vectors : undefined;
 }
 
 /** The key of each end. They need not be the same function. */
@@ -119,11 +142,24 @@ function asOrder(
 /** The one key of a relation within a collection, whose generator compares as given. */
 export function readClasses(
   arc: Condition,
-  { ends }: AnalysedGraph,
+  graph: AnalysedGraph,
   generated: Comparison | undefined,
   facts: Facts,
 ): { key: Key; pairing: Pairing } | Miss {
+  const { ends } = graph;
   const [a, b] = ends;
+  const pairing = (comparisons: readonly (Comparison | undefined)[]): Pairing => ({
+    loops: comparisons.every((it) => it === undefined || it === "<=" || it === ">="),
+    bothWays: comparisons.every((it) => it === undefined || it === "!="),
+  });
+  // Where every arc is forced, the callee's own propagators do better than numbered vectors.
+  const [vector, twin] = (!forcedArc(graph) && generated !== "=" && asVectors(arc, ends)) || [];
+  if (vector && terms.sameTerm(vector, terms.renameItem(twin, b.name, a.name))) {
+    return {
+      key: { binder: a, parts: [], vector, guard: allOf([]) },
+      pairing: pairing([generated]),
+    };
+  }
   const orders = conjunctsOf(arc).filter((conjunct) => asOrder(conjunct, ends, facts));
   const comparisons = [generated, ...orders.map((order) => asOrder(order, ends, facts))];
   const directed = comparisons.filter((it) => it !== undefined && it !== "!=");
@@ -145,15 +181,13 @@ export function readClasses(
   }
   return {
     key: { ...key, guard: allOf(guards.flat()) },
-    pairing: {
-      loops: comparisons.every((it) => it === undefined || it === "<=" || it === ">="),
-      bothWays: directed.length === 0,
-    },
+    pairing: pairing(comparisons),
   };
 }
 
 /** The variables that decide an item's key, unless a set or a whole collection has a part in it. */
-export function variablesOfKey({ parts, block, guard }: Key): Expression[] | undefined {
+export function variablesOfKey({ parts, block, vector, guard }: Key): Expression[] | undefined {
+  if (vector) return undefined;
   const found = [...parts, guard, ...(block ? [block.test] : [])].map(terms.scalarVariables);
   return found.every((it) => it !== undefined) ? terms.uniqueTerms(found.flat()) : undefined;
 }

@@ -6,6 +6,7 @@ import { matchAccumulations } from "./accumulations.js";
 import { matchComponents } from "./components.js";
 import { matchCosts } from "./costs.js";
 import { demandsOf, pairingOf, type Demand } from "./demand.js";
+import { matchForbiddenRows } from "./forbidden-rows.js";
 import { matchInverse, matchOnto } from "./inverse.js";
 import { hasOneRowAtMost, linksOf, reversed, type Pairing } from "./links.js";
 import { matchLookUp } from "./look-up.js";
@@ -49,6 +50,7 @@ export const functional: Rule = {
         : [...successors, ...matchOnto(graph, facts), ...lookUps]),
       ...matchComponents(graph, definition),
       ...matchCosts(graph, definition),
+      ...matchForbiddenRows(graph, facts),
     ];
     return matches.length > 0 ? matches : missOf(pairingOf(graph), facts);
   },

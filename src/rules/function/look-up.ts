@@ -29,6 +29,8 @@ export const TABLE: Algorithm = {
   strength: "fast",
 };
 
+export const TABLE_REASON = "for each row that goes against the fact, what rules it out";
+
 const SCAN: Algorithm = {
   name: "supports from the rows that the index allows",
   cost: "O(rows left) conditions per change",
@@ -94,6 +96,7 @@ export function matchLookUp(demand: Demand, facts: Facts): Match[] {
         ...(needsOneRow && isCovered ? [checked] : []),
       ],
       algorithms: [...(table ? [TABLE] : []), ...(table?.entries.length === 0 ? [] : [SCAN])],
+      because: TABLE_REASON,
       covers: isCovered ? [property] : [],
       consistency: needsOneRow ? NO_CLAIM : claimFor(demand, split, facts),
       emit: (scope, fallback) =>

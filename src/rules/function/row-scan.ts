@@ -1,7 +1,9 @@
 /** Code for a look-up with any condition: a visit to each row that the item may still have. */
 import { dependenciesOf, rootOf } from "../../analysis/dependencies.js";
+import { negate } from "../../analysis/normalise.js";
 import { mentions } from "../../analysis/terms.js";
-import type { Expression, Reference } from "../../check/definition.js";
+import type { Condition, Expression, Reference } from "../../check/definition.js";
+import { orDomains, reasonOf } from "../../code/proof.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, eachItem, stored } from "../../code/tables.js";
 
@@ -133,6 +135,7 @@ export function postRowScan(
     }
     ${concerns && stmts`const row = tag - ${itemCount};`}
     ${repeat("item", itemCount, mark)}`;
+  const hasRow: Condition = { kind: "exists", binder: rows, body: pairing.condition };
   const body = revise(item, pairing, split, index);
   return stmts`
     ${index && stmts`const keys: number[] = [];`}
@@ -142,11 +145,12 @@ export function postRowScan(
       ${body}
     };
     const pending = new PendingItems(${itemCount});
+    const reason = ${reasonOf(scope, orDomains(item, item.because(negate(hasRow)), hasRow), "item")};
     const self = store.propagator(LINEAR, () => {
       ${eachChange("tag", onChange)}
-      for (let item = pending.take(); item >= 0; item = pending.take()) ${must(expr`revise(item)`)}
+      for (let item = pending.take(); item >= 0; item = pending.take()) ${must(expr`store.because(reason, item) && revise(item)`)}
       return true;
-    }, ${isIdempotent || undefined});
+    }, ${isIdempotent}, reason);
     ${watches}
     return true;`;
 }

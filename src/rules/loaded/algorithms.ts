@@ -12,6 +12,8 @@ export const PACKING: readonly Algorithm[] = [
   { name: "subset sums and bounds on bins", cost: "O((keys + n) × n) per run", strength: "full" },
 ];
 
+export const PACKING_REASON = "the items in the bin, or the bins that waste the most room";
+
 export const TIME_TABLE: Algorithm = {
   name: "time-table sweep",
   cost: "O(n log n) per run, plus the steps of the profile that each task crosses",

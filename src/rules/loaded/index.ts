@@ -9,10 +9,12 @@
 import { allOf } from "../../analysis/build.js";
 import type { Facts } from "../../analysis/facts.js";
 import { lines, stmts } from "../../tree/index.js";
+import { postGroups, readGroups, SET_FACTS } from "../decomposed/sets.js";
 import { NO_CLAIM, type Match, type Rule } from "../rule.js";
+import { PIVOT_SUMS } from "./algorithms.js";
 import { keepApart } from "./apart.js";
 import { packGraphPerBin, packListedBins } from "./listed-bins.js";
-import { isEvident, methodFor } from "./loads.js";
+import { isEvident, methodFor, type Method } from "./loads.js";
 import { findLoadedSets, type LoadedSets } from "./recognise.js";
 
 function factOf({ places }: LoadedSets): string {
@@ -26,17 +28,24 @@ function limitLoads(sets: LoadedSets, facts: Facts): Match[] {
   const { property, assumptions, comparison } = sets;
   const sums = sets.sums.filter((sum) => !isEvident(sets, sum, facts));
   const methods = sums.map((sum) => methodFor(sets, sum, facts));
+  const isByPivot = ({ algorithms }: Method): boolean => algorithms.includes(PIVOT_SUMS);
+  const groups = methods.some(isByPivot) ? readGroups(sets) : undefined;
   const match: Match = {
     name: "loads",
     facts: [factOf(sets)],
-    algorithms: [...new Set(methods.flatMap(({ algorithms }) => algorithms))],
+    algorithms: [
+      ...(groups ? [SET_FACTS] : []),
+      ...new Set(methods.flatMap(({ algorithms }) => algorithms)),
+    ],
     covers: [property],
     consistency: NO_CLAIM,
     emit: (scope, fallback) =>
       lines(
         assumptions.length > 0 &&
           stmts`if (!${scope.test(allOf(assumptions))}) return ${fallback()};`,
-        methods.map((method) => method.emit(scope)),
+        methods.map((method) => !isByPivot(method) && method.emit(scope)),
+        groups && postGroups(scope, groups),
+        methods.map((method) => isByPivot(method) && method.emit(scope)),
         stmts`return true;`,
       ),
   };

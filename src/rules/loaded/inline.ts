@@ -3,6 +3,7 @@ import { analyse, type AnalysedDefinition, type AnalysedGraph } from "../../anal
 import { allOf, integer, sizeOf } from "../../analysis/build.js";
 import { OPPOSITE } from "../../analysis/comparisons.js";
 import { withBindersOf } from "../../analysis/dependencies.js";
+import type { Facts } from "../../analysis/facts.js";
 import { soleGenerator } from "../../analysis/lower.js";
 import * as terms from "../../analysis/terms.js";
 import type {
@@ -26,7 +27,7 @@ export interface Meaning {
 }
 
 /** A graph of loops as a condition, with each parameter as a sum over the items whose loop stays. */
-function asSums(graph: AnalysedGraph): Condition | undefined {
+export function asSums(graph: AnalysedGraph): Condition | undefined {
   const kind = soleGenerator(graph)?.kind;
   if ((kind !== "self" && kind !== "loop") || graph.forEach || graph.window) return undefined;
   if (graph.inputs.length > 1 || graph.assumptions.length > 0) return undefined;
@@ -119,8 +120,12 @@ function isInlinable(term: terms.Term): boolean {
   return term.kind !== "given" && term.kind !== "forallElements";
 }
 
-/** `set` names the one argument that changes from call to call. */
-export function inline(call: Call, set: string): Meaning | undefined {
+/** `set` names the one argument that changes from call to call. `read` gives a graph as a condition. */
+export function inline(
+  call: Call,
+  set: string,
+  read: (graph: AnalysedGraph, facts: Facts) => Condition | undefined = asSums,
+): Meaning | undefined {
   const { callee, omits } = call;
   if (omits) return undefined;
   const passedIn = (condition: Condition): Condition => substitute(condition, call);
@@ -128,8 +133,8 @@ export function inline(call: Call, set: string): Meaning | undefined {
     ({ precondition, condition }) =>
       precondition && condition.kind === "distinct" && !terms.mentions(passedIn(condition), set),
   );
-  const { restrictions, graphs } = analyseCallee(call, relied);
-  const sums = graphs.flatMap((graph) => asSums(graph) ?? []);
+  const { restrictions, graphs, facts } = analyseCallee(call, relied);
+  const sums = graphs.flatMap((graph) => read(graph, facts) ?? []);
   if (sums.length < graphs.length) return undefined;
   const condition = passedIn(allOf([...restrictions, ...sums]));
   if (!terms.subterms(condition).every(isInlinable)) return undefined;

@@ -13,7 +13,7 @@ import type { Scope } from "../../code/scope.js";
 import { eachItem } from "../../code/tables.js";
 import { and, isTrue, stmts, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match } from "../rule.js";
-import { PACKING } from "./algorithms.js";
+import { PACKING, PACKING_REASON } from "./algorithms.js";
 import { Columns, fitsVariable, relationFor } from "./columns.js";
 import { isOnePlace, readArc, type Roles } from "./places.js";
 import { rolesOf } from "./recognise.js";
@@ -54,6 +54,7 @@ export function packListedBins(roles: Roles, sum: SetSum): Match | undefined {
     name: "listed bins",
     facts,
     algorithms: PACKING,
+    because: PACKING_REASON,
     covers: [],
     consistency: NO_CLAIM,
     emit,

@@ -25,6 +25,8 @@ export interface Places {
   readonly guards: readonly Condition[];
   /** Given if each item is at one place, and then the start of its timing. */
   readonly key?: Expression;
+  /** With `key`, what the pivot has in its place. */
+  readonly point?: Expression;
   readonly timing: Timing;
   /** The load is seen only where it may peak: enough for an upper limit on positive heights. */
   readonly peaksOnly: boolean;
@@ -144,7 +146,7 @@ function readStretch(
     });
   if (isKey) {
     if (!hasPivotAt(start)) return undefined;
-    return { guards, key: start, timing: { start }, peaksOnly: false };
+    return { guards, key: start, point, timing: { start }, peaksOnly: false };
   }
   if (!hasPivotAt(start) && !hasPivotAt(end, -1)) return undefined;
   const everyChange =

@@ -16,11 +16,17 @@ import { findPlaces, type Places, type Roles } from "./places.js";
 import { SumReader, type SetSums } from "./sums.js";
 
 /** The set of a pivot has the members for which the arc holds. An empty set meets any condition. */
-export interface LoadedSets extends Roles, SetSums {
-  readonly property: Property;
+export interface SetReading extends Roles {
   /** The generator joins a pivot only to the members whose position it compares to in this way. */
   readonly comparison?: Comparison;
   readonly places?: Places;
+  /** The name of the set in the condition. */
+  readonly set: string;
+  readonly condition: Condition;
+}
+
+export interface LoadedSets extends SetReading, SetSums {
+  readonly property: Property;
 }
 
 const [PIVOT, MEMBER, COMPONENT] = ["pivot'", "member'", "component'"];
@@ -51,26 +57,24 @@ function onVertices(condition: Condition, { collection }: Binder): Condition {
   });
 }
 
-type Reading = Omit<LoadedSets, "property" | keyof SetSums> & { set: string; condition: Condition };
-
 /** Where the arc says that two keys are equal, a component is the set of any of its vertices. */
 function readComponents(
   definition: AnalysedDefinition,
   { arc, ends: [tail, head] }: AnalysedGraph,
   set: string,
   condition: Condition,
-): Reading | undefined {
+): SetReading | undefined {
   const [roles, reversed] = [rolesOf(arc, tail, head), rolesOf(arc, head, tail)];
   const places = findPlaces(definition, roles);
   const symmetric = places?.key && findPlaces(definition, reversed)?.key;
   return symmetric && { ...roles, places, set, condition };
 }
 
-function readSets(
+export function readSets(
   definition: AnalysedDefinition,
   graph: AnalysedGraph,
   property: Property,
-): Reading | undefined {
+): SetReading | undefined {
   const generator = soleGenerator(graph);
   const isProduct = generator?.kind === "product" && !generator.within && !generator.symmetric;
   const isClique = generator?.kind === "clique" && graph.inputs.length === 1;
@@ -108,9 +112,9 @@ export function findLoadedSets(definition: AnalysedDefinition, graph: AnalysedGr
   return graph.properties.flatMap((property) => {
     const reading = readSets(definition, graph, property);
     if (!reading) return [];
-    const { set, condition, ...sets } = reading;
+    const { set, condition, member } = reading;
     if (contains(condition, "parameter") || contains(condition, "initialArcs")) return [];
-    const sums = new SumReader(set, sets.member).read(condition);
-    return sums ? [{ ...sets, ...sums, property }] : [];
+    const sums = new SumReader(set, member).read(condition);
+    return sums ? [{ ...reading, ...sums, property }] : [];
   });
 }

@@ -17,7 +17,7 @@ import type {
 import { inline } from "./inline.js";
 
 /** What one member adds to a sum: its height if it passes the filter, and else nothing. */
-interface Share {
+export interface Share {
   readonly height: Expression;
   readonly filter: Condition;
 }
@@ -121,8 +121,11 @@ export class SumReader {
     return isSum ? this.shareOf(atom, atom.value) : undefined;
   }
 
-  /** The share in terms of `member`, if the loop runs once over each member of the set. */
-  private shareOf({ binders, where = TRUE }: Loops, height: Expression): Share | undefined {
+  /**
+   * The share in terms of `member`, if the loop runs once over each member of the set. Only in a sum
+   * may a member that gives 0 be filtered out.
+   */
+  shareOf({ binders, where = TRUE }: Loops, height: Expression, isSum = true): Share | undefined {
     if (binders.length !== 1) return undefined;
     const [binder] = binders;
     const { name, collection } = binder;
@@ -133,7 +136,7 @@ export class SumReader {
       return undefined;
     if (collection.kind === "local" && collection.name === this.set) {
       if (mayBeUndefined(height)) return undefined;
-      const own = splitShare(height);
+      const own = isSum ? splitShare(height) : { height, filter: TRUE };
       const filter = allOf([where, normalise(own.filter)]);
       const share = terms.renameItem({ height: own.height, filter }, name, this.member.name);
       return { ...share, filter: normalise(share.filter, () => true) };
@@ -145,6 +148,7 @@ export class SumReader {
     return this.shareOf(
       { binders: part.binders, where: filter },
       itemOfPart(height, binder, part.values),
+      isSum,
     );
   }
 }

@@ -4,6 +4,9 @@ import type { Store } from "../../../kernel/store.js";
 import type { ColumnIndex } from "./column-index.js";
 import { rankOf } from "./sorted.js";
 
+/** Up to this many values go one by one and not by a bound, so that each has its own reason. */
+const FEW_VALUES = 64;
+
 /**
  * Values go by their rank. Those left are the first `count` of `ranks`, and those that a run drops
  * come next, so that backtracking restores only three cells.
@@ -99,7 +102,10 @@ export class Column {
     }
     while (!this.has(low)) low++;
     while (!this.has(high)) high--;
-    store.setRange(x, values[low], values[high]);
+    if (store.learning && values.length <= FEW_VALUES) {
+      store.removeRange(x, -END, values[low] - 1);
+      store.removeRange(x, values[high] + 1, END);
+    } else store.setRange(x, values[low], values[high]);
     this.save(low, high);
     if (16 * (before - count) < high - low) {
       for (let i = count; i < before; i++) store.remove(x, values[ranks[i]]);

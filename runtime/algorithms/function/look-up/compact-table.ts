@@ -6,6 +6,7 @@ import { bitCount, lowestBit } from "../../../kernel/bits.js";
 import { CHEAP, ON_DOMAIN, type Cell } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
 import type { Column } from "./column.js";
+import { tableReason } from "./table-reasons.js";
 
 class CompactTable {
   /** A bit for each row whose values are all left. */
@@ -122,8 +123,10 @@ class CompactTable {
 
 export function postCompactTable(store: Store, columns: Column[], rowCount: number): boolean {
   const table = new CompactTable(store, columns, rowCount);
-  const run = (): boolean => table.run() && (!table.isEntailed || store.retire());
-  const self = store.propagator(CHEAP, run, true);
+  const reason = tableReason(store, columns);
+  const run = (): boolean =>
+    table.run() ? !table.isEntailed || store.retire() : store.fail(reason);
+  const self = store.propagator(CHEAP, run, true, reason);
   for (const { x } of columns) store.watch(self, x, ON_DOMAIN);
   return table.run();
 }

@@ -1,4 +1,4 @@
-import { bitRange } from "../../../kernel/bits.js";
+import { bitRange, highestBit, lowestBit } from "../../../kernel/bits.js";
 import { END, type Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
 import { grown } from "../../../kernel/trail.js";
@@ -19,6 +19,8 @@ export class Support {
   private highs: Int32Array = new Int32Array(16);
   private rangeCount = 0;
   private isSorted = true;
+  /** Whether the supports came as ranges: then its bounds, not its values, are what a reason is asked for. */
+  private isQuantity = false;
 
   constructor(private readonly store: Store) {}
 
@@ -42,6 +44,7 @@ export class Support {
   }
 
   addRange(from: number, to: number): void {
+    this.isQuantity = true;
     const low = Math.max(from, this.min);
     const high = Math.min(to, this.max);
     if (low > high || this.isComplete) return;
@@ -58,6 +61,7 @@ export class Support {
   /** The values of `y`, plus the offset. */
   addDomain(y: Var, offset: number): void {
     const { store, missing, min } = this;
+    this.isQuantity = true;
     const low = Math.max(store.min(y) + offset, min);
     const high = Math.min(store.max(y) + offset, this.max);
     if (low > high) return;
@@ -79,6 +83,8 @@ export class Support {
   apply(): boolean {
     const { store, x, missing, lows, highs, rangeCount } = this;
     if (this.isComplete) return true;
+    if (store.learning && this.isQuantity && this.wordCount > 0 && !this.applyBounds())
+      return false;
     for (let i = 0; i < this.wordCount; i++) {
       if (missing[i] !== 0 && !store.removeBits(x, this.min + 32 * i, missing[i])) return false;
     }
@@ -94,6 +100,19 @@ export class Support {
       if (!store.removeRange(x, highs[i - 1] + 1, lows[i] - 1)) return false;
     }
     return true;
+  }
+
+  private applyBounds(): boolean {
+    const { store, x, missing, min } = this;
+    let low = END;
+    let high = -END;
+    for (let i = 0; i < this.wordCount; i++) {
+      const kept = store.bits(x, min + 32 * i) & ~missing[i];
+      if (kept === 0) continue;
+      low = Math.min(low, min + 32 * i + lowestBit(kept));
+      high = min + 32 * i + highestBit(kept);
+    }
+    return low === END || store.setRange(x, low, high);
   }
 
   private append(low: number, high: number): void {

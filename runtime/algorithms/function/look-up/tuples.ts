@@ -5,6 +5,7 @@ import type { Store } from "../../../kernel/store.js";
 import { ColumnIndex } from "./column-index.js";
 import { Column } from "./column.js";
 import { postCompactTable } from "./compact-table.js";
+import { postForbiddenRows } from "./forbidden.js";
 import { keepSorted } from "./sorted.js";
 import { postWordMap } from "./word-map.js";
 
@@ -13,9 +14,16 @@ const FEW_ROWS = 256;
 /** So is a larger one of which the domains leave less than this. Other posts share it whole. */
 const SMALL_SHARE = 1 / 16;
 
+interface DistinctRows {
+  readonly arity: number;
+  readonly table: Tuples;
+  readonly scratch: Int32Array;
+}
+
 /** Rows of constants, one after another, and the indices that their posts share. */
 export class Tuples {
   private readonly indices = new Map<number, ColumnIndex[]>();
+  private distinct?: DistinctRows;
 
   constructor(private readonly cells: Int32Array) {}
 
@@ -29,6 +37,29 @@ export class Tuples {
         SMALL_SHARE;
     const table = staysWhole ? this : this.possibleRows(store, variables);
     return table.cells.length > 0 && postColumns(store, variables, table.columns(arity));
+  }
+
+  /** Posts that the variables, of which there is at least one, form none of the rows. */
+  forbid(store: Store, variables: readonly Var[]): void {
+    const arity = variables.length;
+    const distinct = [...new Set(variables)];
+    const source = distinct.length === arity ? this : this.possibleRows(store, variables);
+    const { table, scratch } = source.withoutRepeats(arity);
+    if (scratch.length === 0) return;
+    const columns = distinct.map((x) => table.columns(arity)[variables.indexOf(x)]);
+    postForbiddenRows(store, distinct, columns, scratch);
+  }
+
+  private withoutRepeats(arity: number): DistinctRows {
+    const { cells } = this;
+    if (this.distinct?.arity === arity) return this.distinct;
+    const rows = new Map<string, number[]>();
+    for (let at = 0; at < cells.length; at += arity) {
+      const row = [...cells.subarray(at, at + arity)];
+      rows.set(row.join(), row);
+    }
+    const table = new Tuples(Int32Array.from([...rows.values()].flat()));
+    return (this.distinct = { arity, table, scratch: new Int32Array(rows.size) });
   }
 
   private columns(arity: number): ColumnIndex[] {
@@ -73,12 +104,26 @@ function postColumns(store: Store, variables: readonly Var[], indices: ColumnInd
   }
   if (columns.length < 2) return true;
   const rowCount = indices[0].rankOfRow.length;
-  const key = columns.findIndex(
+  const keys = columns.filter(({ index }) => index.values.length === rowCount);
+  const key = columns.find(
     ({ index: { values } }) => values.length === rowCount && values[rowCount - 1] - values[0] < 32,
   );
-  if (columns.length > 2 || key < 0) return postCompactTable(store, columns, rowCount);
-  postWordMap(store, columns[key], columns[1 - key]);
+  for (const column of columns)
+    if (keys.length > 0 && column !== keys[0]) adviseFunction(store, keys[0], column);
+  if (columns.length > 2 || !key) return postCompactTable(store, columns, rowCount);
+  postWordMap(store, key, columns[key === columns[0] ? 1 : 0]);
   return true;
+}
+
+/** Tells the relaxation that `to` has the entry of the one row that the value of `from` has. */
+function adviseFunction(store: Store, from: Column, to: Column): void {
+  store.advise(({ rows }) => {
+    if (store.size(from.x) > rows.room / 16) return;
+    from.index.rankOfRow.forEach((rank, row) => {
+      rows.add(to.index.values[to.index.rankOfRow[row]], from.x, from.index.values[rank]);
+    });
+    rows.add(-1, to.x).end(0);
+  });
 }
 
 export function postTuples(

@@ -126,6 +126,10 @@ export { FactGraph } from "./algorithms/decomposed/fact-graph.js";
 export { Gates } from "./algorithms/decomposed/gates.js";
 export { groupKeys } from "./algorithms/decomposed/groups.js";
 export { Selection } from "./algorithms/decomposed/selection.js";
+export { Components } from "./algorithms/sequence/components.js";
+export type { Formula } from "./algorithms/sequence/formula.js";
+export type { Term } from "./algorithms/sequence/nodes.js";
+export { postSequence } from "./algorithms/sequence/post.js";
 
 export { CardinalityFlow } from "./algorithms/equivalence/cardinalities.js";
 export { LargestAtMost, SmallestSize } from "./algorithms/equivalence/class-sizes.js";

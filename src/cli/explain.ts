@@ -1,10 +1,9 @@
 /** Prints the plan of a definition: its shapes, what led to them, and what they run. */
-import { analyse } from "../analysis/analyse.js";
 import { normalise } from "../analysis/normalise.js";
-import { contains } from "../analysis/terms.js";
+import { contains, sameTerm } from "../analysis/terms.js";
 import type { Definition, Property, Restriction } from "../check/definition.js";
 import { printSignature, Program } from "../check/index.js";
-import { isUnary, planDefinition, type GraphPlan, type Step } from "../rules/plan.js";
+import { isUnary, planDefinition, type GraphPlan, type Plan, type Step } from "../rules/plan.js";
 import { describeClaim, GUARANTEES } from "../rules/claim-text.js";
 import type { Algorithm } from "../rules/rule.js";
 import { placeOf } from "../syntax/render.js";
@@ -65,20 +64,21 @@ function describeGeneral({
   ];
 }
 
-function effectOf({ precondition, condition, span }: Restriction, definition: Definition): string {
+function effectOf({ precondition, condition, span }: Restriction, plan: Plan): string {
   if (precondition) return "a test at the post, which throws an error";
-  if (analyse(definition).graphs.some((graph) => graph.span === span)) return "a graph, below";
+  if (plan.definition.graphs.some((graph) => graph.span === span)) return "a graph, below";
   const normal = normalise(condition);
+  if (plan.sequence?.restrictions.some((it) => sameTerm(it, normal))) return "the sequence, below";
   if (contains(normal, "call")) return "the called constraint's own rules";
   return isUnary(normal)
     ? "removing every value that breaks it"
     : "a propagator on bounds, or on values where it has two variables";
 }
 
-function describeRestrictions(definition: Definition): string[] {
+function describeRestrictions(plan: Plan): string[] {
   const effects = new Map<string, string[]>();
-  for (const restriction of definition.restrictions) {
-    const effect = effectOf(restriction, definition);
+  for (const restriction of plan.definition.source.restrictions) {
+    const effect = effectOf(restriction, plan);
     effects.set(effect, [...new Set([...(effects.get(effect) ?? []), restriction.text])]);
   }
   const parts = [...effects].map(([effect, texts]) =>
@@ -92,6 +92,33 @@ function describeGraph({ steps, general, nearest }: GraphPlan, position: number)
   parts.at(-1)?.push(...describeNearest(nearest));
   const body = parts.map((lines) => lines.join("\n")).join("\n\n");
   return `Graph ${position + 1}\n${body || "  It needs no rule of its own."}`;
+}
+
+function describeSequence({ sequence, graphs }: Plan): string[] {
+  if (!sequence) return [];
+  const unrolled = graphs.filter(({ graph }) => sequence.graphs.includes(graph));
+  const standIns = unrolled.flatMap(({ steps, general }) => [
+    ...steps,
+    ...(general ? [general] : []),
+  ]);
+  const lines = [
+    ...field("Shape", ["sequence"]),
+    ...field("Enforces", [
+      ...new Set(unrolled.flatMap(({ graph }) => textsOf(graph.properties))),
+      ...(sequence.restrictions.length > 0 ? ["the restrictions above"] : []),
+    ]),
+    ...field("Facts", sequence.facts),
+    ...field("Algorithms", sequence.algorithms.map(describeAlgorithm)),
+    ...field("Reason", [sequence.because ?? FALLBACK]),
+    ...field("Limit", [
+      `${sequence.limit}.`,
+      'Beyond it, and at "fast", the post falls back to weaker rules.',
+    ]),
+    ...field("Stand-ins", [
+      ...new Set(standIns.flatMap(({ algorithms }) => algorithms.map(({ name }) => name))),
+    ]),
+  ];
+  return [`Sequence\n${lines.join("\n")}`];
 }
 
 function describeRewording({ advice, shapes, meaning }: Rewording): string[] {
@@ -132,13 +159,16 @@ export async function explain(name: string, files: readonly string[]): Promise<n
     );
   }
   requireSoundFiles(program, [definition]);
-  const { graphs, consistency } = planDefinition(definition);
+  const plan = planDefinition(definition);
+  const { graphs, sequence, consistency } = plan;
+  const own = graphs.filter(({ graph }) => !sequence?.graphs.includes(graph));
   const origin = definition.importFrom ?? placeOf(definition.span);
   const paragraphs = [
     [printSignature(definition), `From ${origin}.`, definition.doc ?? ""].join("\n").trimEnd(),
-    ...describeRestrictions(definition),
-    ...graphs.map(describeGraph),
-    ...(graphs.some((it) => it.general ?? it.nearest)
+    ...describeRestrictions(plan),
+    ...describeSequence(plan),
+    ...own.map((it) => describeGraph(it, graphs.indexOf(it))),
+    ...(own.some((it) => it.general ?? it.nearest)
       ? await describeRewordings(definition, files)
       : []),
     `Consistency of the whole, if no variable occurs twice: ${describeClaim(consistency)}.`,

@@ -45,6 +45,7 @@ export function variableFor(outer: Scope, source: Expression): Expr {
   const expression = outer.resolve(source);
   if (isPlainVariable(expression)) return stored(outer, expression);
   if (!isVariable(expression)) return expr`store.constant(${checkedValue(outer, expression)})`;
+  if (outer.namer) return outer.namer(outer, expression);
   return outer.helper(expression, { hint: "variable for", returns: "Var" }, (scope) => {
     const name = scope.freshName("result");
     const result: Reference = { kind: "local", name, type: { kind: "dvar" } };

@@ -33,6 +33,9 @@ export type Binding =
   | { readonly kind: "table"; readonly type: CollectionType; readonly code: Expr }
   | { readonly kind: "number"; readonly code: Expr };
 
+/** Gives what stands for a computed value in a column of variables, in place of a new variable. */
+export type Namer = (scope: Scope, expression: Expression) => Expr;
+
 interface State {
   readonly bindings: ReadonlyMap<string, Binding>;
   readonly assumed: readonly (readonly [Term, Reference])[];
@@ -41,6 +44,7 @@ interface State {
   readonly enumerated: boolean;
   /** A disjunction prunes to the union of its branches at every strength. */
   readonly alwaysUnites?: true;
+  readonly namer?: Namer;
 }
 
 /** `setup` declares what `min` and `max` read; it is empty for a sum of plain variables. */
@@ -166,6 +170,14 @@ export class Scope {
 
   bind(name: string, binding: Binding): Scope {
     return this.with({ bindings: new Map(this.state.bindings).set(name, binding) });
+  }
+
+  get namer(): Namer | undefined {
+    return this.state.namer;
+  }
+
+  naming(namer: Namer): Scope {
+    return this.with({ namer });
   }
 
   alwaysUniting(): Scope {

@@ -2,7 +2,7 @@
 import type { AnalysedGraph } from "../analysis/analyse.js";
 import { allOf, forAll } from "../analysis/build.js";
 import { normalise } from "../analysis/normalise.js";
-import type { Binder } from "../check/definition.js";
+import type { Binder, Condition } from "../check/definition.js";
 import { force } from "../code/force.js";
 import { scopeOf } from "../code/fragments.js";
 import type { Scope } from "../code/scope.js";
@@ -135,16 +135,18 @@ class Functions {
       this.forEachItem(scope, item, (index) => expr`${name}(store, args, full, ${index})`);
   }
 
-  /** Adds a function for the restrictions and for each rule, and gives the body of `post`. */
-  private postSteps(): (scope: Scope) => Stmts {
-    const { definition, graphs } = this.plan;
-    const restricts = definition.restrictions.length > 0;
-    if (restricts) {
+  /** Adds a function for the restrictions and for each rule, and gives a boolean that calls them. */
+  private postParts(
+    restrictions: readonly Condition[],
+    graphs: readonly GraphPlan[],
+    restrict: Name,
+  ): (scope: Scope) => Expr {
+    if (restrictions.length > 0) {
       this.add(
-        { name: name("postRestrictions"), returns: "boolean", hasStrength: true },
+        { name: restrict, returns: "boolean", hasStrength: true },
         (scope) =>
           stmts`
-            ${definition.restrictions.map((condition) => force(scope, condition))}
+            ${restrictions.map((condition) => force(scope, condition))}
             return true;`,
       );
     }
@@ -152,18 +154,39 @@ class Functions {
       ...plan.steps.map((step) => this.addStep(plan, step)),
       ...(plan.general ? [(scope: Scope) => this.postGeneral(scope, plan.graph)] : []),
     ]);
-    const assumptions = definition.graphs.flatMap(({ assumptions, forEach }) =>
+    const assumptions = graphs.flatMap(({ graph: { assumptions, forEach } }) =>
       assumptions.map((condition) => forAll({ binders: forEach ? [forEach] : [] }, condition)),
     );
     return (scope) => {
       const usual = scope.test(normalise(allOf(assumptions)));
-      const literal = (): Expr =>
-        and(...definition.graphs.map((graph) => this.postGeneral(scope, graph)));
-      return stmts`
-        ${restricts && must(expr`postRestrictions(store, args, full)`)}
-        ${!isTrue(usual) && stmts`if (!${usual}) return ${literal()};`}
-        return ${and(...steps.map((step) => step(scope)))};`;
+      const own = and(...steps.map((step) => step(scope)));
+      const literal = (): Expr => and(...graphs.map(({ graph }) => this.postGeneral(scope, graph)));
+      return and(
+        restrictions.length > 0 ? expr`${restrict}(store, args, full)` : expr`true`,
+        isTrue(usual) ? own : expr`${usual} ? ${own} : ${literal()}`,
+      );
     };
+  }
+
+  /** The body of `post`. */
+  private postSteps(): (scope: Scope) => Stmts {
+    const { definition, graphs, sequence } = this.plan;
+    const isUnrolled = ({ graph }: GraphPlan): boolean => sequence?.graphs.includes(graph) ?? false;
+    const own = this.postParts(
+      definition.restrictions.filter((condition) => !sequence?.restrictions.includes(condition)),
+      graphs.filter((plan) => !isUnrolled(plan)),
+      name("postRestrictions"),
+    );
+    if (!sequence) return (scope) => stmts`return ${own(scope)};`;
+    const row = sequence.emit(this.module);
+    const standIn = this.postParts(
+      sequence.restrictions,
+      graphs.filter(isUnrolled),
+      name("postRowRestrictions"),
+    );
+    return (scope) => stmts`
+      ${must(own(scope))}
+      return postSequence(store, ${row}, full, () => ${standIn(scope)});`;
   }
 
   private check(scope: Scope): Stmts {

@@ -37,12 +37,13 @@ function describeConsistency({ consistency: { full, fast } }: Plan): string {
 }
 
 /** The reason of each rule that enforces a property; undefined for the fallback. */
-function reasonsOf({ graphs }: Plan): (string | undefined)[] {
-  const rules = graphs.flatMap(({ steps, general }) => [
+function reasonsOf({ graphs, sequence }: Plan): (string | undefined)[] {
+  const own = graphs.filter(({ graph }) => !sequence?.graphs.includes(graph));
+  const rules = own.flatMap(({ steps, general }) => [
     ...steps.filter(({ covers }) => covers.length > 0),
     ...(general ? [general] : []),
   ]);
-  return [...new Set(rules.map(({ because }) => because))];
+  return [...new Set([...(sequence ? [sequence] : []), ...rules].map(({ because }) => because))];
 }
 
 function describeReasons(plan: Plan): string {

@@ -8,6 +8,7 @@ import type { Binder, Condition, Definition, Property, Type } from "../check/def
 import { GENERAL_ALGORITHMS, GENERAL_REASON } from "./general/index.js";
 import { RULES } from "./registry.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match, type Miss, type Shape } from "./rule.js";
+import { matchSequence, type SequenceMatch } from "./sequence/index.js";
 
 export interface Step extends Match {
   readonly shape: Shape;
@@ -31,6 +32,8 @@ export interface GraphPlan {
 export interface Plan {
   readonly definition: AnalysedDefinition;
   readonly graphs: readonly GraphPlan[];
+  /** If present, the rules for its graphs and restrictions only stand in for it. */
+  readonly sequence?: SequenceMatch;
   /** Each once, in the order of use. */
   readonly shapes: readonly Shape[];
   readonly consistency: Claim;
@@ -91,6 +94,34 @@ function claimOf({ source, restrictions }: AnalysedDefinition, plans: readonly G
   return alone && !hides && restrictions.every(isUnary) ? step.consistency : NO_CLAIM;
 }
 
+/** Shapes with algorithms of their own, which a layered graph would not match. */
+const SPECIALISED: readonly Shape[] = ["equivalence", "function", "order", "loaded sets"];
+
+function sequenceFor(
+  definition: AnalysedDefinition,
+  plans: readonly GraphPlan[],
+): SequenceMatch | undefined {
+  if (claimOf(definition, plans).full === "domain") return undefined;
+  const free = plans.filter(({ steps }) => !steps.some(({ shape }) => SPECIALISED.includes(shape)));
+  const callsSpecialist = (restriction: Condition): boolean =>
+    restriction.kind === "call" &&
+    planDefinition(restriction.callee).shapes.some((shape) => SPECIALISED.includes(shape));
+  const sequence = matchSequence(definition, {
+    graphs: free.map(({ graph }) => graph),
+    restrictions: definition.restrictions.filter((it) => !callsSpecialist(it)),
+  });
+  const taken = plans.filter(({ graph }) => sequence?.graphs.includes(graph));
+  if (taken.length !== 1 || !sequence?.restrictions.every(isUnary)) return sequence;
+  const [{ graph, steps, general }] = taken;
+  const isServed =
+    (steps.length === 1 &&
+      !general &&
+      steps[0].suffices &&
+      (!graph.forEach || steps[0].takesForEach)) ||
+    claimOf({ ...definition, restrictions: [] }, taken).full === "domain";
+  return isServed ? undefined : sequence;
+}
+
 /** With `general`, every property is left to the general shape. */
 export function planDefinition(source: Definition, general = false): Plan {
   const definition = analyse(source);
@@ -124,14 +155,17 @@ export function planDefinition(source: Definition, general = false): Plan {
       general: { properties, algorithms: GENERAL_ALGORITHMS, because: GENERAL_REASON, nearest },
     };
   });
-  const shapes = graphs.flatMap((plan): Shape[] => [
+  const sequence = general ? undefined : sequenceFor(definition, graphs);
+  const own = graphs.filter(({ graph }) => !sequence?.graphs.includes(graph));
+  const shapes = own.flatMap((plan): Shape[] => [
     ...plan.steps.map((step) => step.shape),
     ...(plan.general ? ["general" as const] : []),
   ]);
   return {
     definition,
     graphs,
-    shapes: [...new Set(shapes)],
-    consistency: claimOf(definition, graphs),
+    sequence,
+    shapes: [...new Set<Shape>(sequence ? ["sequence", ...shapes] : shapes)],
+    consistency: sequence?.isExact ? { full: "domain", fast: "none" } : claimOf(definition, graphs),
   };
 }

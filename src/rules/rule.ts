@@ -7,6 +7,7 @@ import type { Expr, Stmts } from "../tree/index.js";
 export type Shape =
   | "forced"
   | "counted"
+  | "sequence"
   | "chain"
   | "equivalence"
   | "function"
@@ -50,6 +51,8 @@ export interface Match {
   readonly covers: readonly Property[];
   /** For the covered properties together. */
   readonly consistency: Claim;
+  /** On the sizes that one meets it is as strong as the sequence shape, and it is cheaper. */
+  readonly suffices?: boolean;
   /** It handles all the graphs of a `forEach` at once, so the item is not in its scope. */
   readonly takesForEach?: boolean;
   /**

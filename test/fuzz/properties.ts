@@ -6,6 +6,8 @@ import type { End } from "./vocabulary.js";
 export interface Sketch {
   inputs: string[];
   generator: string;
+  /** The name of a window, in place of named ends. */
+  ends?: string;
   /** The arc constraint, as conjuncts. */
   arc: string[];
   properties: string[];

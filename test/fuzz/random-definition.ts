@@ -113,9 +113,9 @@ class Author extends Everyday {
     if (this.dice.chance(this.everydayRate)) return this.everydaySection();
     if (this.dice.chance(0.14)) return this.unusualGraph();
     const sketch = this.sketch();
-    if (this.dice.chance(0.4)) this.nudge(sketch);
+    if (this.dice.chance(0.4) && !sketch.ends) this.nudge(sketch);
     const { inputs, generator, arc, properties, forEach } = sketch;
-    const ends = generator === "self" ? "{A}" : "{A;B}";
+    const ends = sketch.ends ?? (generator === "self" ? "{A}" : "{A;B}");
     const names = inputs.map((input) => (input.startsWith("{") ? input : this.collection(input)));
     const conjuncts = this.dice.shuffle(arc).join(" #/\\ ");
     const graph = `graph([${names.join(", ")}], ${generator}, ${ends} => ${conjuncts}, [${properties.join(", ")}])`;

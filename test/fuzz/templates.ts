@@ -2,6 +2,7 @@
 import { itemsApart, listedBins, summedSets } from "./loaded.js";
 import { guardedOrder } from "./order.js";
 import { restated } from "./restated.js";
+import { rowRule } from "./sequence.js";
 import type { Properties, Sketch } from "./properties.js";
 
 export type Template = (words: Properties) => Sketch;
@@ -12,4 +13,6 @@ export const TEMPLATES: readonly Template[] = [
   summedSets,
   listedBins,
   itemsApart,
+  rowRule,
+  rowRule,
 ];

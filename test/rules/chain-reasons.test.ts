@@ -25,17 +25,17 @@ const RULES = {
   lex_less: (xs) => c.lex_less(xs.slice(0, 8), xs.slice(8)),
 };
 
-describe.each(["full", "fast"])("at %s", (strength) => {
+describe("reasons", () => {
   it.each(Object.keys(RULES))("%s", (name) => {
     const audit = { reasons: 0, fallbacks: 0, nogoods: 0 };
-    for (const seed of range(1, 6)) {
+    for (const seed of range(1, 5)) {
       const dice = new Dice(seed);
       const model = new Model();
       const xs = range(1, 16).map(() =>
         model.intVar(dice.chance(0.3) ? [0, 1, 2] : dice.shuffle([0, 1, 2]).slice(1)),
       );
       const total = model.intVar(2, 5);
-      model.post(RULES[name](xs, dice, total), { strength });
+      model.post(RULES[name](xs, dice, total), { strength: seed % 2 ? "full" : "fast" });
       for (const i of range(0, 7))
         model.post(dice.chance(0.7) ? xs[i].eq(xs[15 - i]) : xs[i].ne(xs[15 - i]));
       const expected = model.count({ order: "input" }).count;

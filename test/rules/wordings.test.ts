@@ -13,9 +13,8 @@ const FILES = [
   },
   {
     file: "chain.adl",
-    shape: /^(chain|counted)$/,
-    domainConsistent:
-      /^(few_|many_|one_|short_|(some_)?long_|shifts|work_|pairs_|(not_)?earlier|green_|positives|paced)/,
+    shape: /^(chain|sequence|counted)$/,
+    domainConsistent: /^(?!round_table|busiest)/,
   },
   { file: "decomposed.adl", shape: /^decomposed$/, domainConsistent: /^$/, runs: 2 },
   { file: "function-look-ups.adl", shape: /^function$/, domainConsistent: /^domain_/ },

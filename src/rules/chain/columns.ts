@@ -1,7 +1,10 @@
 /** One variable for each item, for the algorithms that work on a row of variables. */
+import { allOf, anyOf, compare, integer } from "../../analysis/build.js";
+import { negate, normalise } from "../../analysis/normalise.js";
 import { isPlainVariable } from "../../analysis/terms.js";
-import type { Binder, Condition, Expression } from "../../check/definition.js";
+import type { Binder, Condition, Expression, Reference } from "../../check/definition.js";
 import { variableFor } from "../../code/derive.js";
+import { reasonToEnforce } from "../../code/proof.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf } from "../../code/tables.js";
 import { watch } from "../../code/watch.js";
@@ -13,14 +16,21 @@ export function declareFlags(scope: Scope, item: Binder, condition: Condition): 
   const count = countOf(scope, item.collection);
   const inner = scope.at(item, "i");
   const decide = expr`store.min(flags[i]) === 1 ? ${inner.enforce(condition)} : ${inner.refute(condition)}`;
+  const flag: Reference = { kind: "local", name: "flag'", type: { kind: "dvar" } };
+  const flagged = inner.bind(flag.name, { kind: "number", code: expr`flags[i]` });
+  const isSet = normalise(compare(flag, ">=", integer(1)));
+  const tied = allOf([anyOf([negate(isSet), condition]), anyOf([isSet, negate(condition)])]);
+  const reason = reasonToEnforce(flagged, tied, "i");
   return lines(
     stmts`const flags = Int32Array.from({ length: ${count} }, () => store.variable(0, 1));
+      const tied = ${reason};
       const reviseFlag = (i: number): boolean => {
+        store.because(tied, i);
         if (store.isFixed(flags[i])) return ${decide};
         const status: Status = ${inner.status(condition)};
         return status === UNKNOWN || store.fix(flags[i], status === HOLDS ? 1 : 0);
       };
-      const tie = store.propagator(URGENT, () => {
+      const tie = store.explained(URGENT, tied, () => {
         ${eachChange("i", must(expr`reviseFlag(i)`))}
         return true;
       });

@@ -1,10 +1,19 @@
 /** Chain: arcs join neighbours in a sequence, so one pass along it can stand for the graph. */
-import type { Rule } from "../rule.js";
+import { parametersIn } from "../../analysis/terms.js";
+import type { Property } from "../../check/definition.js";
+import { NO_CLAIM, type Rule } from "../rule.js";
 import { matchLexicographic } from "./lexicographic.js";
-import { asSequence } from "./sequence.js";
+import { asSequence, ofLinks } from "./sequence.js";
 import { matchStretch } from "./stretch.js";
 import { matchTables } from "./tables.js";
 import { matchWindows } from "./windows.js";
+
+function countsComponents(property: Property): boolean {
+  return (
+    property.kind === "condition" &&
+    parametersIn(property.condition).every(({ kind }) => kind === "ncc")
+  );
+}
 
 export const chain: Rule = {
   shape: "chain",
@@ -17,7 +26,12 @@ export const chain: Rule = {
     const stretch = matchStretch(graph, definition, sequence);
     const rest = graph.properties.filter((property) => !stretch?.covers.includes(property));
     const tables = matchTables(graph, definition, sequence, rest);
-    if ("reason" in tables) return stretch ? [stretch] : tables;
-    return stretch ? [stretch, tables] : [tables];
+    const matches = [...(stretch ? [stretch] : []), ...("reason" in tables ? [] : [tables])];
+    const links = ofLinks(sequence);
+    const counts = rest.filter(countsComponents);
+    const runs = links && matchTables(graph, definition, links, counts);
+    if (runs && !("reason" in runs))
+      matches.push({ ...runs, name: "runs of arcs", consistency: NO_CLAIM, suffices: false });
+    return matches.length === 0 && "reason" in tables ? tables : matches;
   },
 };

@@ -25,8 +25,6 @@ export interface Slot {
 export interface Weights {
   ofSlot?(a: Slot): Expr;
   ofPair(a: Slot, b: Slot): Expr;
-  /** A further column of variables, with the name of its values. */
-  readonly extra?: { readonly column: Expr; readonly values: Expr };
   /** What an arc weighs, if that is not a number. */
   readonly weight?: Expression;
 }
@@ -96,7 +94,6 @@ export class LayerCode {
   /** Statements that declare `trellis` and fill it. */
   tabulate(weights: Weights): Stmts {
     const { circular } = this.sequence;
-    const { extra } = weights;
     const a: Slot = { name: "a", item: expr`i` };
     const b: Slot = { name: "b", item: circular ? expr`(i + 1) % ${this.count}` : expr`i + 1` };
     const slotsOf = ({ name }: Slot, layer: Expr, next: Expr, body: Stmts): Stmts =>
@@ -105,12 +102,10 @@ export class LayerCode {
       }`;
     const own = weights.ofSlot?.(a);
     const pair = stmts`trellis.pairWeights[at++] = ${weights.ofPair(a, b)};`;
-    const names = [...this.valueNames, ...(extra ? [extra.values] : [])];
-    const columns = extra ? expr`[...columns, ${extra.column}]` : "columns";
     return lines(
-      stmts`const trellis = new Trellis(store, ${columns}, ${this.isUniform(weights.weight)});
+      stmts`const trellis = new Trellis(store, columns, ${this.isUniform(weights.weight)});
         const { starts } = trellis;`,
-      names.map((name, c) => stmts`const ${name} = trellis.values[${c}];`),
+      this.valueNames.map((name, c) => stmts`const ${name} = trellis.values[${c}];`),
       own &&
         stmts`for (let i = 0; i < ${this.count}; i++) {
           ${slotsOf(a, expr`i`, expr`i + 1`, stmts`trellis.slotWeights[a] = ${own};`)}

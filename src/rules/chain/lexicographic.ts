@@ -13,6 +13,7 @@ import { negate, normalise } from "../../analysis/normalise.js";
 import { boundsOn, type ParameterBound } from "../../analysis/properties.js";
 import * as terms from "../../analysis/terms.js";
 import type { Binder, Condition, Expression, GraphParameter } from "../../check/definition.js";
+import { reasonOf } from "../../code/proof.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, stored } from "../../code/tables.js";
 import { watch } from "../../code/watch.js";
@@ -59,6 +60,13 @@ function emitScan(scope: Scope, { item, exit, exitOrStep, pastEnd }: Scan): Stmt
     );
   const keep = (condition: Cases): Expr => byCases(inner, condition, (part) => inner.enforce(part));
   const exits = byCases(inner, exit, (part) => expr`${inner.status(part)} === HOLDS`);
+  const cannot = (condition: Cases): Expr =>
+    byCases(inner, condition, (part) => inner.because(negate(part)));
+  const isBlocked = stmts`for (let i = 0; i < ${n}; i++) {
+      if (${cannot(exitOrStep)}) return true;
+      if (!${cannot(exit)}) return false;
+    }
+    return ${!pastEnd};`;
   const watches = watchForLoss(inner, [exit, exitOrStep].flatMap(conditionsIn));
   const run = stmts`let i = store.get(position);
     for (; i < ${n} && !canExit(i); i++) ${must(keep(exitOrStep))}
@@ -76,7 +84,10 @@ function emitScan(scope: Scope, { item, exit, exitOrStep, pastEnd }: Scan): Stmt
       }
       return ${pastEnd};
     };
-    const self = store.propagator(CHEAP, () => {
+    const isBlocked = (): boolean => {
+      ${isBlocked}
+    };
+    const self = store.explained(CHEAP, ${reasonOf(scope, expr`isBlocked()`)}, () => {
       ${run}
     });
     ${repeat("i", n, watches)}
@@ -176,6 +187,7 @@ export function matchLexicographic(graph: AnalysedGraph): Match[] | Miss | undef
           strength: "fast",
         },
       ],
+      because: "the items up to the first that cannot go on",
       covers: [bound.property],
       consistency: isWhole ? { full: "domain", fast: "domain" } : NO_CLAIM,
       emit: (scope) => emitEither(scope, bound, scans),

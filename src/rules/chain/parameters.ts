@@ -2,9 +2,9 @@
 import { differenceOf } from "../../analysis/linear.js";
 import { contains, sameTerm, subterms } from "../../analysis/terms.js";
 import type { Condition, GraphParameter } from "../../check/definition.js";
-import { expr, isFalse, or, type Expr } from "../../tree/index.js";
+import { expr, or, type Expr } from "../../tree/index.js";
 import type { LayerCode, Slot, Weights } from "./layers.js";
-import { isSymmetric, type Sequence } from "./sequence.js";
+import { isSymmetric, memberCondition, type Sequence } from "./sequence.js";
 
 /** Where every arc has its reverse, strong components are the connected ones. */
 export function canonicalKind(sequence: Sequence, { kind }: GraphParameter): string {
@@ -14,7 +14,8 @@ export function canonicalKind(sequence: Sequence, { kind }: GraphParameter): str
 /** Whether it is a sum along the sequence. */
 export function isTotal(sequence: Sequence, parameter: GraphParameter): boolean {
   const overArcs = ["narc", "narc_no_loop", "sum_weight_arc"];
-  const kinds = sequence.circular ? overArcs : [...overArcs, "nvertex", "ncc"];
+  const hasMembers = !sequence.circular && sequence.loops && memberCondition(sequence);
+  const kinds = hasMembers ? [...overArcs, "nvertex", "ncc"] : overArcs;
   return kinds.includes(canonicalKind(sequence, parameter));
 }
 
@@ -76,33 +77,11 @@ function arcWeights(code: LayerCode, parameter: GraphParameter): Weights {
   };
 }
 
-/** Whether counting vertices needs a column that says which are in the graph so far. */
-export function needsPresence({ loops }: Sequence, layers: LayerCode["layers"]): boolean {
-  return !(loops && layers.kind === "flags");
-}
-
-/**
- * There are as many components as vertices less the pairs that an arc joins. A vertex is present
- * if it has a loop or an arc from before; one that only an arc onward touches counts with that arc.
- */
+/** Of items that each have a loop or no arc, there are as many components as vertices less links. */
 function vertexWeights(code: LayerCode, ofComponents: boolean): Weights {
-  if (!needsPresence(code.sequence, code.layers)) {
-    return {
-      ofSlot: (a) => count(hasLoop(code, a)),
-      ofPair: (a, b) => (ofComponents ? expr`${joins(code, a, b)} ? -1 : 0` : expr`0`),
-    };
-  }
-  const agrees = ({ name }: Slot, loop: Expr): Expr =>
-    expr`present[${name}] === ${isFalse(loop) ? 0 : count(loop)}`;
-  const ofJoined = ofComponents ? expr`0 - present[a]` : expr`1 - present[a]`;
   return {
-    extra: {
-      column: expr`Int32Array.from({ length: ${code.count} }, () => store.variable(0, 1))`,
-      values: expr`present`,
-    },
-    ofSlot: (a) => expr`i > 0 || ${agrees(a, hasLoop(code, a))} ? present[a] : FORBIDDEN`,
-    ofPair: (a, b) =>
-      expr`${joins(code, a, b)} ? (present[b] === 1 ? ${ofJoined} : FORBIDDEN) : ${agrees(b, hasLoop(code, b))} ? 0 : FORBIDDEN`,
+    ofSlot: (a) => count(hasLoop(code, a)),
+    ofPair: (a, b) => (ofComponents ? expr`${joins(code, a, b)} ? -1 : 0` : expr`0`),
   };
 }
 

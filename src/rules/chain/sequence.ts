@@ -1,7 +1,15 @@
 /** Graphs whose arcs join neighbours in one collection, and what their arc constraint says. */
-import type { AnalysedGraph } from "../../analysis/analyse.js";
-import { allOf, conjunctsOf, integer } from "../../analysis/build.js";
+import {
+  allOf,
+  binary,
+  compare,
+  conjunctsOf,
+  integer,
+  keyOfItem,
+  sizeOf,
+} from "../../analysis/build.js";
 import { sameOfEach, separate } from "../../analysis/linear.js";
+import type { NormalGraph } from "../../analysis/lower.js";
 import { normalise } from "../../analysis/normalise.js";
 import * as terms from "../../analysis/terms.js";
 import type { Binder, Condition, Expression, Reference } from "../../check/definition.js";
@@ -18,7 +26,7 @@ export interface Sequence {
   readonly arc: Condition;
 }
 
-export function asSequence({ inputs, generators, ends, arc }: AnalysedGraph): Sequence | undefined {
+export function asSequence({ inputs, generators, ends, arc }: NormalGraph): Sequence | undefined {
   const [generator, ...others] = generators.filter(({ kind }) => kind !== "loop");
   if (!generator || others.length > 0 || inputs.length > 1 || ends.length !== 2) return undefined;
   const { kind } = generator;
@@ -101,6 +109,25 @@ export function memberCondition(sequence: Sequence): Condition | undefined {
       spelling(onFirst(sequence, ofFirst)) === spelling(onFirst(sequence, ofSecond));
   if (!fits) return undefined;
   return onFirst(sequence, [...ofFirst, ...(key ? ofSecond : []), ...onEnds(false, false)]);
+}
+
+/**
+ * A path without loops has as many components as runs of items whose arc onward holds. Those are
+ * the components of this sequence, which asks the same of both ends whatever the arc constraint is.
+ */
+export function ofLinks(sequence: Sequence): Sequence | undefined {
+  const { first, second, circular, twoWay, loops } = sequence;
+  if (circular || twoWay || loops) return undefined;
+  const key = keyOfItem(first.name);
+  const index = binary(key, "+", integer(1));
+  const onward = terms.rewrite(sequence.arc, (term): terms.Term | undefined => {
+    if (term.kind === "key" && terms.sameTerm(term, keyOfItem(second.name))) return index;
+    const isSecond = term.kind === "bound" && term.name === second.name;
+    return isSecond ? { kind: "indexed", collection: second.collection, index } : undefined;
+  });
+  const link = allOf([compare(key, "<", sizeOf(first.collection)), onward]);
+  const arc = allOf([renamed(link, {}), renamed(link, { [first.name]: second.name })]);
+  return terms.mentions(onward, second.name) ? undefined : { ...sequence, loops: true, arc };
 }
 
 /** Whether the variable is an attribute of this very item. */

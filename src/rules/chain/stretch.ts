@@ -63,7 +63,9 @@ function asMatch(
         strength: "fast",
       },
     ],
+    because: "a cut through the tables, near the change",
     covers,
+    suffices: isExact && limits.every((it) => it.exact),
     consistency: isWhole ? { full: "domain", fast: "domain" } : NO_CLAIM,
   };
 }

@@ -38,7 +38,6 @@ import { emitterOf, quoted } from "./weaker.js";
 /** The pairs of values that are tabulated at most, by what a pair costs. */
 const MOST_PAIRS = {
   total: expr`2 ** 25`,
-  presence: expr`2 ** 23`,
   runs: expr`2 ** 20`,
   call: expr`2 ** 16`,
 };
@@ -117,13 +116,9 @@ function postTables(scope: Scope, code: LayerCode, tabled: Tabled): Stmts {
   );
 }
 
-function mostPairs({ sequence, layers, totals, sizes }: Tabled): Expr {
+function mostPairs({ sequence, layers, sizes }: Tabled): Expr {
   if (layers.kind === "values" && terms.contains(sequence.arc, "call")) return MOST_PAIRS.call;
-  if (sizes.length > 0) return MOST_PAIRS.runs;
-  const ofVertices = totals.some(({ kind }) => !kind.includes("arc"));
-  return ofVertices && parameters.needsPresence(sequence, layers)
-    ? MOST_PAIRS.presence
-    : MOST_PAIRS.total;
+  return sizes.length > 0 ? MOST_PAIRS.runs : MOST_PAIRS.total;
 }
 
 /** Two slots for each item make the tables of a total as cheap as any other rule. */
@@ -160,20 +155,24 @@ function emitTables(scope: Scope, tabled: Tabled, weaker: () => Stmts): Stmts {
     return posted ?? (${postWeaker}() && postOnceSmall(store, columns, [${shared}], postTables));`;
 }
 
+/** Whether the slots of a layer tell all that the arcs read. */
+function isOwn({ sequence, layers }: Tabled): boolean {
+  return layers.kind === "flags"
+    ? hasOneOwnVariable(layers.member, sequence.first)
+    : layers.shared.length === 0;
+}
+
 function claimFor(tabled: Tabled): Claim {
-  const { sequence, layers, conditions } = tabled;
+  const { sequence, conditions } = tabled;
   const bound = conditions.length === 1 ? asBound(conditions[0]) : undefined;
   if (!bound || sequence.circular) return NO_CLAIM;
   const { parameter, operator, limit } = bound;
   const oneSided = operator === ">=" || (operator === "<=" && !parameter.kind.startsWith("min"));
   const variables = linearise(limit).terms.filter(({ atom }) => terms.isVariable(atom));
   const isPlain = variables.length <= 1 && variables.every(({ atom }) => atom.kind === "argument");
-  const isOwn =
-    layers.kind === "flags"
-      ? hasOneOwnVariable(layers.member, sequence.first)
-      : layers.shared.length === 0;
   // The weights of `sum_weight_arc` may be too large for the tables.
-  if (!oneSided || !isPlain || !isOwn || parameter.kind === "sum_weight_arc") return NO_CLAIM;
+  if (!oneSided || !isPlain || !isOwn(tabled) || parameter.kind === "sum_weight_arc")
+    return NO_CLAIM;
   return { full: "domain", fast: isCheap(tabled) ? "domain" : "none" };
 }
 
@@ -220,7 +219,10 @@ export function matchTables(
   const used = terms.parametersIn(allOf(conditions));
   const weights = used.flatMap((it) => (it.kind === "sum_weight_arc" ? [it.weight] : []));
   const layers = layersFor(sequence, weights);
-  if (!layers) {
+  if (
+    !layers ||
+    (layers.kind === "values" && used.some((it) => isTotal(it) && !it.kind.includes("arc")))
+  ) {
     return {
       reason: "The arc constraint does not depend on integer variables of its ends alone",
       closeness: 3,
@@ -236,8 +238,10 @@ export function matchTables(
       `One pass along the sequence decides ${quoted(covers)}.`,
     ],
     algorithms: algorithmsOf(tabled),
+    because: sizes.length === 0 ? "a cut through the tables" : undefined,
     covers,
     consistency: claimFor(tabled),
+    suffices: used.length === 1 && sizes.length === 0 && weights.length === 0 && isOwn(tabled),
     emit: (scope, fallback) =>
       emitTables(scope, tabled, () =>
         emitterOf(counted, graph, definition, covers)(scope, fallback),

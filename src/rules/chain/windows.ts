@@ -144,6 +144,7 @@ export function matchWindows(
           strength: "full",
         },
       ],
+      because: "the items that fill one window, or a circuit of windows",
       covers,
       consistency: isOneCount ? { full: "domain", fast: "none" } : NO_CLAIM,
       emit: (scope, fallback) =>

@@ -1,0 +1,133 @@
+/** Posts a rule on a row as a layered graph, or what stands in for it if the graph is too large. */
+import { SetDomain } from "../../elementary/set-domain.js";
+import { COSTLY, ON_DOMAIN } from "../../kernel/constants.js";
+import type { Store } from "../../kernel/store.js";
+import type { Formula } from "./formula.js";
+import { Layout, variablesOf, type Roles, type Widening } from "./layout.js";
+import { postLiveEdges } from "./live-edges.js";
+import type { Term } from "./nodes.js";
+import { buildTables, type Outcome, type Tables } from "./tables.js";
+import { postWeightLimit } from "./weight-limit.js";
+
+/** The steps that an unrolling may take: before a search, and during one, which may ask often. */
+const MOST_STEPS = 2 ** 22;
+const MOST_LATE_STEPS = 2 ** 17;
+/** The tables that a store keeps for one definition. */
+const MOST_KEPT = 256;
+/** A row of more variables is tried again only once its domains have halved. */
+const SHORT_ROW = 32;
+
+export interface Sequence<Arguments> extends Roles {
+  /** Says what the definition says of these arguments. */
+  readonly rule: (store: Store, args: Arguments, f: Formula) => Term;
+  readonly args: Arguments;
+  /** All that the rule reads of the arguments, apart from their variables. */
+  readonly constants: readonly unknown[];
+  /** What stands in is nearly as strong, so a large graph would not pay. */
+  readonly onlyIfSmall?: boolean;
+}
+
+type Shelf = Map<string, Outcome>;
+
+const shelves = new WeakMap<Store, Map<unknown, Shelf>>();
+
+function shelfFor(store: Store, rule: unknown): Shelf {
+  const own = shelves.get(store) ?? new Map<unknown, Shelf>();
+  const shelf: Shelf = own.get(rule) ?? new Map();
+  shelves.set(store, own.set(rule, shelf));
+  if (shelf.size > MOST_KEPT) shelf.delete(shelf.keys().next().value!);
+  return shelf;
+}
+
+function plain(_: string, value: unknown): unknown {
+  if (value instanceof SetDomain) return value.values;
+  if (value instanceof Map) return [...value];
+  return ArrayBuffer.isView(value) ? `${value}` : value;
+}
+
+function postTables(store: Store, _: Roles, layout: Layout, { graph, cut, limits }: Tables): void {
+  const variables = Int32Array.from(layout.variables.slice(layout.start));
+  if (limits.length === 0) postLiveEdges(store, graph, cut, variables);
+  for (const limit of limits) {
+    postWeightLimit(store, graph, cut, variables, limit, layout.variables[limit.layer]);
+  }
+}
+
+/** Undefined, with nothing posted, if the graph is too large. */
+function tryTables<Arguments>(
+  store: Store,
+  sequence: Sequence<Arguments>,
+  steps: number,
+  widenings: readonly Widening[] = ["widest", "none"],
+): boolean | undefined {
+  const { rule, args } = sequence;
+  const constants = JSON.stringify(sequence.constants, plain);
+  const shelf = shelfFor(store, rule);
+  const budget = sequence.onlyIfSmall ? Math.min(steps, MOST_LATE_STEPS) : steps;
+  const outcomeOf = (layout: Layout): Outcome => {
+    const key = `${budget} ${constants} ${layout.key}`;
+    if (!shelf.has(key))
+      shelf.set(
+        key,
+        buildTables(store, layout, (f) => rule(store, args, f), budget),
+      );
+    return shelf.get(key)!;
+  };
+  for (const widening of widenings) {
+    let layout = new Layout(store, sequence, widening);
+    if (widening === "hull" && !layout.isUniform) continue;
+    let outcome = outcomeOf(layout);
+    if (outcome.kind === "reorder") {
+      const { variables } = layout;
+      layout = new Layout(
+        store,
+        sequence,
+        widening,
+        outcome.early.map((layer) => variables[layer]),
+      );
+      outcome = outcomeOf(layout);
+    }
+    if (outcome.kind === "decided") return outcome.holds;
+    if (outcome.kind !== "tables") continue;
+    postTables(store, sequence, layout, outcome);
+    return true;
+  }
+  return undefined;
+}
+
+/** Domains are often narrowed just after the post, or by what a search assumes. */
+function retryOnceSmaller<Arguments>(store: Store, sequence: Sequence<Arguments>): void {
+  const variables = variablesOf(sequence);
+  const valueCount = (): number => variables.reduce((sum, x) => sum + store.size(x), 0);
+  const tried = store.allocate(2);
+  store.setWide(tried, valueCount());
+  const self = store.propagator(COSTLY, () => {
+    if (store.depth > 1 || store.learning) return store.retire();
+    const hasHalved = 2 * valueCount() <= store.getWide(tried);
+    if (!hasHalved && variables.length > SHORT_ROW) return true;
+    if (hasHalved) store.setWide(tried, valueCount());
+    const posted = tryTables(
+      store,
+      sequence,
+      hasHalved && store.depth === 0 ? MOST_STEPS : MOST_LATE_STEPS,
+    );
+    return posted === undefined || (posted && store.retire());
+  });
+  store.watchAll(self, variables, ON_DOMAIN);
+}
+
+/** `standIn` posts the same rule by other means. Without `full`, it is all that is posted. */
+export function postSequence<Arguments>(
+  store: Store,
+  sequence: Sequence<Arguments>,
+  full: boolean,
+  standIn: () => boolean,
+): boolean {
+  store.advise((advisor) => advisor.sequence(sequence.columns[0] ?? []));
+  if (!full) return standIn();
+  // A search may post the rule in every branch, and can afford only tables that it will meet again.
+  if (store.depth > 0) return tryTables(store, sequence, MOST_LATE_STEPS, ["hull"]) ?? standIn();
+  const posted = tryTables(store, sequence, MOST_STEPS);
+  if (posted === undefined) retryOnceSmaller(store, sequence);
+  return posted ?? standIn();
+}

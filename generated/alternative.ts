@@ -272,8 +272,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
 }
 
 function post(store: Store, args: Arguments): boolean {
-  if (!postRestrictions(store, args)) return false;
-  return postCount(store, args) && postForcedArcs(store, args);
+  return postRestrictions(store, args) && postCount(store, args) && postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = Present`. */

@@ -2,10 +2,10 @@
 import { ArcCount, CHEAP, END, FAILS, HOLDS, MOST_PAIRS_JUDGED } from "../runtime/v1.js";
 import { MOST_PAIRS_TRIED, ON_DOMAIN, SetDomain, UNKNOWN, Union, checkAll } from "../runtime/v1.js";
 import { checkShape, defineConstraint, enforceEqual, equalStatus } from "../runtime/v1.js";
-import { nextAround, nonPositiveStatus, proofOf, refuteEqual, valueStatus } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
-import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
-import type { Store, Table, Violation } from "../runtime/v1.js";
+import { nextAround, nonPositiveStatus, postSequence, proofOf } from "../runtime/v1.js";
+import { refuteEqual, valueStatus, zeroStatus } from "../runtime/v1.js";
+import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
+import type { Status, Store, Table, Term, Violation } from "../runtime/v1.js";
 
 type Inputs = [
   low: number,
@@ -61,6 +61,71 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   return undefined;
+}
+
+/** What the definition says of its row. It runs once for all rows with the same constants. */
+function spellRule(_store: Store, args: Arguments, f: Formula): Term {
+  const stepsCount = args.Steps.size;
+  const valuesCount = args.Values.size;
+  const { var: stepsVar, count } = args.Steps.columns;
+  const values = args.Values.columns.val;
+  const low = args.Low;
+  const conditions: Term[] = [];
+  for (let i = 0; i < stepsCount; i++) {
+    conditions.push(
+      f.all([
+        i + 1 !== 1
+          ? 1
+          : f.any([
+              f.all([
+                f.any(f.each(0, valuesCount, (value) => f.equal(f.of(stepsVar[i]), values[value]))),
+                f.equal(f.of(count[i]), 1),
+              ]),
+              f.all([
+                f.all(
+                  f.each(0, valuesCount, (value) => f.differ(f.of(stepsVar[i]), values[value])),
+                ),
+                f.equal(f.of(count[i]), 0),
+              ]),
+            ]),
+        stepsCount !== i + 1
+          ? 1
+          : f.any([f.equal(f.of(stepsVar[i]), 0), f.atMost(low, f.of(count[i]))]),
+      ]),
+    );
+  }
+  for (let i = 0; i < stepsCount - 1; i++) {
+    conditions.push(
+      f.all([
+        f.any([
+          f.all([f.equal(f.of(stepsVar[i + 1]), 0), f.equal(f.of(count[i + 1]), 0)]),
+          f.all([
+            f.differ(f.of(stepsVar[i + 1]), 0),
+            f.any([
+              f.all([
+                f.any(
+                  f.each(0, valuesCount, (value) => f.equal(f.of(stepsVar[i + 1]), values[value])),
+                ),
+                f.equal(f.of(count[i]), f.sum([f.of(count[i + 1]), -1])),
+              ]),
+              f.all([
+                f.all(
+                  f.each(0, valuesCount, (value) => f.differ(f.of(stepsVar[i + 1]), values[value])),
+                ),
+                f.equal(f.of(count[i]), f.of(count[i + 1])),
+              ]),
+            ]),
+          ]),
+        ]),
+        f.any([
+          f.equal(f.of(stepsVar[i]), 0),
+          f.differ(f.of(stepsVar[i + 1]), 0),
+          f.atMost(low, f.of(count[i])),
+        ]),
+      ]),
+    );
+  }
+  return f.all(conditions);
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
@@ -392,7 +457,17 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
   for (let step = 0; step < stepsCount; step++) {
     if (!store.setMax(count[step], args.Up)) return false;
   }
-  return postForcedArcs(store, args, full) && otherPostForcedArcs(store, args, full);
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [args.Low, args.Steps.absent, args.Values],
+      columns: [args.Steps.columns.var, args.Steps.columns.count],
+    },
+    full,
+    () => postForcedArcs(store, args, full) && otherPostForcedArcs(store, args, full),
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

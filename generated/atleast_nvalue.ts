@@ -39,8 +39,7 @@ function violation(): Violation | undefined {
  * The equivalence shape. An arc stays if its ends have equal keys. As to `nscc >= N`, it depends
  * on how many items have each key.
  */
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!store.setMin(args.N, 0)) return false;
+function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const variables = args.Variables.columns.var;
   const n = args.N;
   const keys = keysOf(variables);
@@ -49,6 +48,10 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
   store.watchAll(classesAtLeastPropagator, variables, ON_DOMAIN);
   store.watch(classesAtLeastPropagator, n, ON_MIN);
   return true;
+}
+
+function post(store: Store, args: Arguments, full: boolean): boolean {
+  return store.setMin(args.N, 0) && postClasses(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `nscc >= N`. */

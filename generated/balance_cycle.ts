@@ -76,6 +76,16 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const nodesCount = args.Nodes.size;
+  const succ = args.Nodes.columns.succ;
+  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
+  for (let node = 0; node < nodesCount; node++) {
+    if (!store.setMax(succ[node], nodesCount)) return false;
+  }
+  return true;
+}
+
 /**
  * The function shape. One arc leaves each vertex, because the indices are distinct. The
  * properties put every vertex on a circuit.
@@ -145,13 +155,7 @@ function postPermutation(store: Store, args: Arguments, full: boolean): boolean 
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const nodesCount = args.Nodes.size;
-  const succ = args.Nodes.columns.succ;
-  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
-  for (let node = 0; node < nodesCount; node++) {
-    if (!store.setMax(succ[node], nodesCount)) return false;
-  }
-  return postPermutation(store, args, full);
+  return postRestrictions(store, args) && postPermutation(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `ntree = 0`, `range_ncc = Balance`. */

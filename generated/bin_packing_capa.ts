@@ -175,10 +175,11 @@ function postCount(store: Store, args: Arguments, b: number): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args)) return false;
+  const binsCount = args.Bins.size;
   return (
+    postRestrictions(store, args) &&
     postListedBins(store, args, full) &&
-    everyIndex(args.Bins.size, (b) => postCount(store, args, b))
+    everyIndex(binsCount, (b) => postCount(store, args, b))
   );
 }
 

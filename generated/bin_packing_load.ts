@@ -241,11 +241,12 @@ function postCount(store: Store, args: Arguments, b: number): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
+  const binsCount = args.Bins.size;
   checkExactness(store, args);
-  if (!postRestrictions(store, args)) return false;
   return (
+    postRestrictions(store, args) &&
     postListedBins(store, args, full) &&
-    everyIndex(args.Bins.size, (b) => postCount(store, args, b))
+    everyIndex(binsCount, (b) => postCount(store, args, b))
   );
 }
 

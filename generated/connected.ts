@@ -242,8 +242,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
 }
 
 function post(store: Store, args: Arguments): boolean {
-  if (!postRestrictions(store, args)) return false;
-  return postShape(store, generalShape(store, args));
+  return postRestrictions(store, args) && postShape(store, generalShape(store, args));
 }
 
 function check(store: Store, args: Arguments): Check {

@@ -65,6 +65,17 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const tasksCount = args.Tasks.size;
+  for (let task = 0; task < tasksCount; task++) {
+    if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
+  }
+  for (let task = 0; task < tasksCount; task++) {
+    if (!store.setMin(args.Tasks.columns.height[task], 0)) return false;
+  }
+  return store.setMin(args.Limit, 0);
+}
+
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const tasksCount = args.Tasks.size;
@@ -120,15 +131,9 @@ function postLoads(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const tasksCount = args.Tasks.size;
-  for (let task = 0; task < tasksCount; task++) {
-    if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
-  }
-  for (let task = 0; task < tasksCount; task++) {
-    if (!store.setMin(args.Tasks.columns.height[task], 0)) return false;
-  }
-  if (!store.setMin(args.Limit, 0)) return false;
-  return postForcedArcs(store, args) && postLoads(store, args, full);
+  return (
+    postRestrictions(store, args) && postForcedArcs(store, args) && postLoads(store, args, full)
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

@@ -410,10 +410,11 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args)) return false;
+  const machinesCount = args.Machines.size;
   return (
+    postRestrictions(store, args) &&
     postForcedArcs(store, args) &&
-    everyIndex(args.Machines.size, (m) => postLoads(store, args, full, m))
+    everyIndex(machinesCount, (m) => postLoads(store, args, full, m))
   );
 }
 

@@ -58,6 +58,18 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const variablesCount = args.Variables.size;
+  const variables = args.Variables.columns.var;
+  for (let variable = 0; variable < variablesCount; variable++) {
+    if (!store.setMin(variables[variable], 0)) return false;
+  }
+  for (let variable = 0; variable < variablesCount; variable++) {
+    if (!store.setMax(variables[variable], args.CycleLength - 1)) return false;
+  }
+  return true;
+}
+
 /** The chain shape. Arcs join neighbours only. One pass along the sequence decides `narc = N`. */
 function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const arcCount = Math.max(args.Variables.size - 1, 0);
@@ -341,15 +353,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const variablesCount = args.Variables.size;
-  const variables = args.Variables.columns.var;
-  for (let variable = 0; variable < variablesCount; variable++) {
-    if (!store.setMin(variables[variable], 0)) return false;
-  }
-  for (let variable = 0; variable < variablesCount; variable++) {
-    if (!store.setMax(variables[variable], args.CycleLength - 1)) return false;
-  }
-  return postChain(store, args, full);
+  return postRestrictions(store, args) && postChain(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = N`. */

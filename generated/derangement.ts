@@ -71,6 +71,16 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const nodesCount = args.Nodes.size;
+  const succ = args.Nodes.columns.succ;
+  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
+  for (let node = 0; node < nodesCount; node++) {
+    if (!store.setMax(succ[node], nodesCount)) return false;
+  }
+  return true;
+}
+
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   for (let i = 0; i < args.Nodes.size; i++) {
@@ -116,13 +126,9 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const nodesCount = args.Nodes.size;
-  const succ = args.Nodes.columns.succ;
-  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
-  for (let node = 0; node < nodesCount; node++) {
-    if (!store.setMax(succ[node], nodesCount)) return false;
-  }
-  return postForcedArcs(store, args) && postDistinct(store, args, full);
+  return (
+    postRestrictions(store, args) && postForcedArcs(store, args) && postDistinct(store, args, full)
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

@@ -38,18 +38,26 @@ function violation(): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  for (let task = 0; task < args.Tasks.size; task++) {
+    if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
+  }
+  return true;
+}
+
 /**
  * The loaded sets shape. Of each two items one ends before the other starts, so they run one at
  * a time.
  */
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  for (let task = 0; task < args.Tasks.size; task++) {
-    if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
-  }
+function otherPostNoOverlap(store: Store, args: Arguments, full: boolean): boolean {
   const tasks = { start: args.Tasks.columns.origin, length: args.Tasks.columns.duration };
   postPairsApart(store, tasks, true);
   if (full) postNoOverlap(store, tasks);
   return true;
+}
+
+function post(store: Store, args: Arguments, full: boolean): boolean {
+  return postRestrictions(store, args) && otherPostNoOverlap(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

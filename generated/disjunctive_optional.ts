@@ -42,6 +42,21 @@ function violation(): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const tasksCount = args.Tasks.size;
+  const present = args.Tasks.columns.present;
+  for (let task = 0; task < tasksCount; task++) {
+    if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
+  }
+  for (let task = 0; task < tasksCount; task++) {
+    if (!store.setMin(present[task], 0)) return false;
+  }
+  for (let task = 0; task < tasksCount; task++) {
+    if (!store.setMax(present[task], 1)) return false;
+  }
+  return true;
+}
+
 /**
  * The loaded sets shape. Of each two items one ends before the other starts, so they run one at
  * a time.
@@ -228,18 +243,11 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const tasksCount = args.Tasks.size;
-  const present = args.Tasks.columns.present;
-  for (let task = 0; task < tasksCount; task++) {
-    if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
-  }
-  for (let task = 0; task < tasksCount; task++) {
-    if (!store.setMin(present[task], 0)) return false;
-  }
-  for (let task = 0; task < tasksCount; task++) {
-    if (!store.setMax(present[task], 1)) return false;
-  }
-  return otherPostNoOverlap(store, args, full) && postForcedArcs(store, args, full);
+  return (
+    postRestrictions(store, args) &&
+    otherPostNoOverlap(store, args, full) &&
+    postForcedArcs(store, args, full)
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

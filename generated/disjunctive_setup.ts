@@ -89,14 +89,18 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  for (let task = 0; task < args.Tasks.size; task++) {
+    if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
+  }
+  return true;
+}
+
 /**
  * The forced shape. `narc = all` means that every arc must stay. A search that learns decides
  * the branches of its disjunction.
  */
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  for (let task = 0; task < args.Tasks.size; task++) {
-    if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
-  }
+function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
   const tasksCount = args.Tasks.size;
   const why = proofOf(store);
   const { family, duration, origin } = args.Tasks.columns;
@@ -343,6 +347,10 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
       ? otherJudgeInequality(a, b)
       : FAILS;
   }
+}
+
+function post(store: Store, args: Arguments, full: boolean): boolean {
+  return postRestrictions(store, args) && postForcedArcs(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

@@ -84,6 +84,16 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const itemCount = args.Item.size;
+  const index = args.Item.columns.index;
+  for (let item = 0; item < itemCount; item++) if (!store.setMin(index[item], 1)) return false;
+  for (let item = 0; item < itemCount; item++) {
+    if (!store.setMax(index[item], args.Table.size)) return false;
+  }
+  return true;
+}
+
 /** The function shape. `narc = 1` means that each item has a row of Table. */
 function postLookUp(store: Store, args: Arguments): boolean {
   const cells: number[] = [];
@@ -94,13 +104,7 @@ function postLookUp(store: Store, args: Arguments): boolean {
 }
 
 function post(store: Store, args: Arguments): boolean {
-  const itemCount = args.Item.size;
-  const index = args.Item.columns.index;
-  for (let item = 0; item < itemCount; item++) if (!store.setMin(index[item], 1)) return false;
-  for (let item = 0; item < itemCount; item++) {
-    if (!store.setMax(index[item], args.Table.size)) return false;
-  }
-  return postLookUp(store, args);
+  return postRestrictions(store, args) && postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 1`. */

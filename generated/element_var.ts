@@ -42,8 +42,7 @@ function violation(): Violation | undefined {
 }
 
 /** The function shape. `narc = 1` means that each item has a row of Table. */
-function post(store: Store, args: Arguments): boolean {
-  if (!store.setRange(args.Index, 1, args.Table.size)) return false;
+function postLookUp(store: Store, args: Arguments): boolean {
   const tableCount = args.Table.size;
   const table = args.Table.columns.value;
   const { Index: index, Value: value } = args;
@@ -121,6 +120,10 @@ function post(store: Store, args: Arguments): boolean {
       columns: { index: Int32Array.from(indexList), value: Int32Array.from(valueList) },
     };
   }
+}
+
+function post(store: Store, args: Arguments): boolean {
+  return store.setRange(args.Index, 1, args.Table.size) && postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = 1`. */

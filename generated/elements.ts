@@ -82,6 +82,16 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const itemsCount = args.Items.size;
+  const index = args.Items.columns.index;
+  for (let item = 0; item < itemsCount; item++) if (!store.setMin(index[item], 1)) return false;
+  for (let item = 0; item < itemsCount; item++) {
+    if (!store.setMax(index[item], args.Table.size)) return false;
+  }
+  return true;
+}
+
 /** The function shape. `narc = size(Items)` means that each item has a row of Table. */
 function postLookUp(store: Store, args: Arguments): boolean {
   const itemsCount = args.Items.size;
@@ -157,13 +167,7 @@ function postLookUp(store: Store, args: Arguments): boolean {
 }
 
 function post(store: Store, args: Arguments): boolean {
-  const itemsCount = args.Items.size;
-  const index = args.Items.columns.index;
-  for (let item = 0; item < itemsCount; item++) if (!store.setMin(index[item], 1)) return false;
-  for (let item = 0; item < itemsCount; item++) {
-    if (!store.setMax(index[item], args.Table.size)) return false;
-  }
-  return postLookUp(store, args);
+  return postRestrictions(store, args) && postLookUp(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = size(Items)`. */

@@ -4,10 +4,11 @@ import { MOST_PAIRS_TRIED, ON_DOMAIN, Tally, Trellis, UNKNOWN, Union } from "../
 import { branchMax, branchMin, checkAll, checkShape, defineConstraint } from "../runtime/v1.js";
 import { enforceEqual, equalStatus, factorMax, factorMin, fitsTrellis } from "../runtime/v1.js";
 import { magnitudeOf, nextAround, nonPositiveStatus, offerDisjunctions } from "../runtime/v1.js";
-import { postOnceSmall, postTotalAtLeast, productMax, productMin, proofOf } from "../runtime/v1.js";
-import { refuteEqual, requireExact, totalOf, valueStatus, zeroStatus } from "../runtime/v1.js";
-import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
-import type { Store, Sum, Table, Var, Violation } from "../runtime/v1.js";
+import { postOnceSmall, postSequence, postTotalAtLeast, productMax } from "../runtime/v1.js";
+import { productMin, proofOf, refuteEqual, requireExact, totalOf } from "../runtime/v1.js";
+import { valueStatus, zeroStatus } from "../runtime/v1.js";
+import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
+import type { Status, Store, Sum, Table, Term, Var, Violation } from "../runtime/v1.js";
 
 type Inputs = [
   value: IntInput,
@@ -52,6 +53,64 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   if (Math.abs(direction) !== 1)
     return { restriction: "abs(Direction) = 1", argument: "Direction", values: [direction] };
   return undefined;
+}
+
+/** What the definition says of its row. It runs once for all rows with the same constants. */
+function spellRule(_store: Store, args: Arguments, f: Formula): Term {
+  const stepsCount = args.Steps.size;
+  const { trend, var: stepsVar } = args.Steps.columns;
+  const { Direction: direction, Value: value } = args;
+  const conditions: Term[] = [];
+  for (let i = 0; i < stepsCount; i++) {
+    conditions.push(i + 1 !== 1 ? 1 : f.equal(f.of(trend[i]), 0));
+  }
+  for (let i = 0; i < stepsCount - 1; i++) {
+    conditions.push(
+      f.any([
+        f.all([
+          f.equal(f.of(stepsVar[i]), f.of(stepsVar[i + 1])),
+          f.equal(f.of(trend[i]), f.of(trend[i + 1])),
+        ]),
+        f.all([
+          f.differ(f.of(stepsVar[i]), f.of(stepsVar[i + 1])),
+          f.any([
+            f.all([
+              f.atMost(f.of(stepsVar[i]), f.sum([f.of(stepsVar[i + 1]), -1])),
+              f.equal(f.of(trend[i + 1]), 1),
+            ]),
+            f.all([
+              f.atMost(f.of(stepsVar[i + 1]), f.of(stepsVar[i])),
+              f.equal(f.of(trend[i + 1]), -1),
+            ]),
+          ]),
+        ]),
+      ]),
+    );
+  }
+  for (let i = 0; i < stepsCount - 1; i++) {
+    conditions.push(
+      f.any([
+        f.differ(direction, f.of(trend[i])),
+        f.differ(f.sum([f.of(trend[i + 1]), direction]), 0),
+        f.atMost(f.prod([direction, f.of(stepsVar[i])]), f.prod([direction, f.of(value)])),
+      ]),
+    );
+  }
+  const arcs: Term[] = [];
+  for (let i = 0; i < stepsCount - 1; i++) {
+    arcs.push(
+      f.all([
+        f.equal(direction, f.of(trend[i])),
+        f.equal(f.sum([f.of(trend[i + 1]), direction]), 0),
+        f.equal(f.of(value), f.of(stepsVar[i])),
+      ]),
+    );
+  }
+  const narc = f.sum(arcs);
+  conditions.push(
+    f.atMost(f.choose(f.differ(f.sum([f.of(value), 1073741823 * direction]), 0), 1, 0), narc),
+  );
+  return f.all(conditions);
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
@@ -688,11 +747,21 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
     if (!store.setMin(trend[step], -1)) return false;
   }
   for (let step = 0; step < stepsCount; step++) if (!store.setMax(trend[step], 1)) return false;
-  return (
-    postForcedArcs(store, args) &&
-    otherPostForcedArcs(store, args, full) &&
-    thirdPostForcedArcs(store, args, full) &&
-    postChain(store, args, full)
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [args.Direction, args.Steps.absent],
+      columns: [args.Steps.columns.var, args.Steps.columns.trend],
+      scalars: [args.Value],
+    },
+    full,
+    () =>
+      postForcedArcs(store, args) &&
+      otherPostForcedArcs(store, args, full) &&
+      thirdPostForcedArcs(store, args, full) &&
+      postChain(store, args, full),
   );
 }
 

@@ -2,10 +2,10 @@
 import { ArcCount, CHEAP, END, FAILS, Fold, HOLDS, MOST_PAIRS_JUDGED } from "../runtime/v1.js";
 import { MOST_PAIRS_TRIED, ON_DOMAIN, UNKNOWN, Union, checkAll } from "../runtime/v1.js";
 import { checkShape, defineConstraint, enforceEqual, equalStatus } from "../runtime/v1.js";
-import { nextAround, nonPositiveStatus, proofOf, refuteEqual, valueStatus } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
-import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
-import type { Store, Table, Violation } from "../runtime/v1.js";
+import { nextAround, nonPositiveStatus, postSequence, proofOf } from "../runtime/v1.js";
+import { refuteEqual, valueStatus, zeroStatus } from "../runtime/v1.js";
+import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
+import type { Status, Store, Table, Term, Violation } from "../runtime/v1.js";
 
 type Inputs = [
   values: readonly (number | { var: number })[],
@@ -57,6 +57,63 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
     seen.add(values[value]);
   }
   return undefined;
+}
+
+/** What the definition says of its row. It runs once for all rows with the same constants. */
+function spellRule(_store: Store, args: Arguments, f: Formula): Term {
+  const stepsCount = args.Steps.size;
+  const { met, var: stepsVar } = args.Steps.columns;
+  const valuesCount = args.Values.size;
+  const values = args.Values.columns.var;
+  const conditions: Term[] = [];
+  for (let i = 0; i < stepsCount; i++) {
+    conditions.push(
+      f.all([
+        i + 1 !== 1 ? 1 : f.equal(f.of(met[i]), 0),
+        f.all(
+          f.each(0, valuesCount, (v) =>
+            f.any([
+              f.differ(f.of(stepsVar[i]), values[v]),
+              f.atMost(v + 1, f.sum([f.of(met[i]), 1])),
+            ]),
+          ),
+        ),
+      ]),
+    );
+  }
+  for (let i = 0; i < stepsCount - 1; i++) {
+    conditions.push(
+      f.any([
+        f.all([
+          f.atMost(0, f.of(met[i])),
+          f.atMost(f.of(met[i]), valuesCount - 1),
+          f.equal(
+            f.of(stepsVar[i]),
+            f.entry(
+              f.sum([f.of(met[i]), 1]),
+              f.each(0, valuesCount, (row) => values[row]),
+            ),
+          ),
+          f.equal(f.of(met[i]), f.sum([f.of(met[i + 1]), -1])),
+        ]),
+        f.all([
+          f.any([
+            f.atMost(f.of(met[i]), -1),
+            f.atMost(valuesCount, f.of(met[i])),
+            f.differ(
+              f.of(stepsVar[i]),
+              f.entry(
+                f.sum([f.of(met[i]), 1]),
+                f.each(0, valuesCount, (row) => values[row]),
+              ),
+            ),
+          ]),
+          f.equal(f.of(met[i]), f.of(met[i + 1])),
+        ]),
+      ]),
+    );
+  }
+  return f.all(conditions);
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
@@ -440,7 +497,17 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
   for (let step = 0; step < stepsCount; step++) {
     if (!store.setMax(met[step], args.Values.size)) return false;
   }
-  return postForcedArcs(store, args, full) && otherPostForcedArcs(store, args, full);
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [args.Values, args.Steps.absent],
+      columns: [args.Steps.columns.var, args.Steps.columns.met],
+    },
+    full,
+    () => postForcedArcs(store, args, full) && otherPostForcedArcs(store, args, full),
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

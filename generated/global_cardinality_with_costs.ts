@@ -275,8 +275,11 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args)) return false;
-  return postOccurrences(store, args, full) && postShape(store, generalShape(store, args));
+  return (
+    postRestrictions(store, args) &&
+    postOccurrences(store, args, full) &&
+    postShape(store, generalShape(store, args))
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = V.noccurrence`. */

@@ -3,7 +3,7 @@ import { ArcGraph, END, FAILS, HOLDS, MOST_PAIRS_JUDGED, MOST_PAIRS_TRIED } from
 import { ON_DOMAIN, ON_FIXED, Trellis, UNKNOWN, URGENT, checkAll } from "../runtime/v1.js";
 import { checkShape, defineConstraint, fitsTrellis, measureNcc } from "../runtime/v1.js";
 import { nextAround, nonPositiveStatus, postOnceSmall, postShape } from "../runtime/v1.js";
-import { postTotalAtMost, totalOf, valueStatus } from "../runtime/v1.js";
+import { postTotalAtMost, proofOf, totalOf, valueStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
 import type { Store, Table, Var, Violation } from "../runtime/v1.js";
 
@@ -31,6 +31,18 @@ export const globalContiguity: ConstraintFunction<Inputs, Arguments> =
 
 function violation(): Violation | undefined {
   return undefined;
+}
+
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const variablesCount = args.Variables.size;
+  const variables = args.Variables.columns.var;
+  for (let variable = 0; variable < variablesCount; variable++) {
+    if (!store.setMin(variables[variable], 0)) return false;
+  }
+  for (let variable = 0; variable < variablesCount; variable++) {
+    if (!store.setMax(variables[variable], 1)) return false;
+  }
+  return true;
 }
 
 /** The general shape. Keeps a status for each arc, to judge `ncc =< 1`. */
@@ -168,14 +180,22 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 function postChain(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   const flags = Int32Array.from({ length: variablesCount }, () => store.variable(0, 1));
+  const tied = why.reason(
+    (i) =>
+      why.all(why.mark, why.atLeast(flags[i], 1) && why.differs(variables[i], 1)) ||
+      why.all(why.mark, why.atMost(flags[i], 0) && why.equals(variables[i], 1)) ||
+      why.everyPair(flags[i], variables[i], (v, w) => (v >= 1 && w !== 1) || (v <= 0 && w === 1)),
+  );
   const reviseFlag = (i: number): boolean => {
+    store.because(tied, i);
     if (store.isFixed(flags[i]))
       return store.min(flags[i]) === 1 ? store.fix(variables[i], 1) : store.remove(variables[i], 1);
     const status: Status = valueStatus(store, variables[i], 1);
     return status === UNKNOWN || store.fix(flags[i], status === HOLDS ? 1 : 0);
   };
-  const tie = store.propagator(URGENT, () => {
+  const tie = store.explained(URGENT, tied, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) {
       if (!reviseFlag(i)) return false;
     }
@@ -224,15 +244,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const variablesCount = args.Variables.size;
-  const variables = args.Variables.columns.var;
-  for (let variable = 0; variable < variablesCount; variable++) {
-    if (!store.setMin(variables[variable], 0)) return false;
-  }
-  for (let variable = 0; variable < variablesCount; variable++) {
-    if (!store.setMax(variables[variable], 1)) return false;
-  }
-  return postChain(store, args, full);
+  return postRestrictions(store, args) && postChain(store, args, full);
 }
 
 function check(store: Store, args: Arguments): Check {

@@ -33,6 +33,13 @@ function violation(): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  for (let variable3 = 0; variable3 < args.Variables.size; variable3++) {
+    if (!store.setMin(args.Variables.columns.var[variable3], 0)) return false;
+  }
+  return true;
+}
+
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
@@ -298,10 +305,9 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  for (let variable3 = 0; variable3 < args.Variables.size; variable3++) {
-    if (!store.setMin(args.Variables.columns.var[variable3], 0)) return false;
-  }
-  return postForcedArcs(store, args) && postDistinct(store, args, full);
+  return (
+    postRestrictions(store, args) && postForcedArcs(store, args) && postDistinct(store, args, full)
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

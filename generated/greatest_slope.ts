@@ -3,11 +3,11 @@ import { ArcCount, CHEAP, END, FAILS, HOLDS, MOST_PAIRS_JUDGED } from "../runtim
 import { MOST_PAIRS_TRIED, ON_BOUNDS, ON_DOMAIN, Tally, UNKNOWN, Union } from "../runtime/v1.js";
 import { branchMax, branchMin, checkAll, checkShape, defineConstraint } from "../runtime/v1.js";
 import { enforceEqual, equalStatus, factorMax, factorMin, magnitudeOf } from "../runtime/v1.js";
-import { nextAround, nonPositiveStatus, offerDisjunctions, productMax } from "../runtime/v1.js";
-import { productMin, proofOf, refuteEqual, requireExact, valueStatus } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
-import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
-import type { Store, Sum, Table, Var, Violation } from "../runtime/v1.js";
+import { nextAround, nonPositiveStatus, offerDisjunctions, postSequence } from "../runtime/v1.js";
+import { productMax, productMin, proofOf, refuteEqual, requireExact } from "../runtime/v1.js";
+import { valueStatus, zeroStatus } from "../runtime/v1.js";
+import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
+import type { Status, Store, Sum, Table, Term, Var, Violation } from "../runtime/v1.js";
 
 type Inputs = [
   gain: IntInput,
@@ -55,15 +55,55 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-function postRestrictions(store: Store, args: Arguments): boolean {
+/** What the definition says of its row. It runs once for all rows with the same constants. */
+function spellRule(_store: Store, args: Arguments, f: Formula): Term {
   const stepsCount = args.Steps.size;
-  const stepsGain = args.Steps.columns.gain;
-  const gain = args.Gain;
-  const why = proofOf(store);
-  for (let step = 0; step < stepsCount; step++) {
-    if (!store.setMin(stepsGain[step], 0)) return false;
+  const { gain: stepsGain, var: stepsVar } = args.Steps.columns;
+  const { Direction: direction, Gain: gain } = args;
+  const conditions: Term[] = [
+    f.all(f.each(0, stepsCount, (step) => f.atMost(f.of(stepsGain[step]), f.of(gain)))),
+  ];
+  for (let i = 0; i < stepsCount; i++) {
+    conditions.push(i + 1 !== 1 ? 1 : f.equal(f.of(stepsGain[i]), 0));
   }
-  for (let step = 0; step < stepsCount; step++) if (!force(step)) return false;
+  for (let i = 0; i < stepsCount - 1; i++) {
+    conditions.push(
+      f.any([
+        f.all([
+          f.atMost(
+            f.prod([direction, f.sum([f.of(stepsVar[i]), f.of(stepsVar[i + 1])], [-1, 1])]),
+            -1,
+          ),
+          f.equal(f.of(stepsGain[i + 1]), 0),
+        ]),
+        f.all([
+          f.atMost(
+            0,
+            f.prod([direction, f.sum([f.of(stepsVar[i]), f.of(stepsVar[i + 1])], [-1, 1])]),
+          ),
+          f.equal(
+            f.sum([
+              f.prod([direction, f.sum([f.of(stepsVar[i]), f.of(stepsVar[i + 1])], [-1, 1])]),
+              f.of(stepsGain[i]),
+            ]),
+            f.of(stepsGain[i + 1]),
+          ),
+        ]),
+      ]),
+    );
+  }
+  const arcs: Term[] = [];
+  for (let i = 0; i < stepsCount; i++) arcs.push(f.equal(f.of(gain), f.of(stepsGain[i])));
+  const narc = f.sum(arcs);
+  conditions.push(f.atMost(f.choose(f.differ(f.of(gain), 0), 1, 0), narc));
+  return f.all(conditions);
+}
+
+function postRowRestrictions(store: Store, args: Arguments): boolean {
+  const gain = args.Gain;
+  const stepsGain = args.Steps.columns.gain;
+  const why = proofOf(store);
+  for (let step = 0; step < args.Steps.size; step++) if (!force(step)) return false;
   return true;
 
   function force(step: number): boolean {
@@ -473,9 +513,24 @@ function postCount(store: Store, args: Arguments): boolean {
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
   checkExactness(store, args);
-  if (!postRestrictions(store, args)) return false;
-  return (
-    postForcedArcs(store, args) && otherPostForcedArcs(store, args, full) && postCount(store, args)
+  for (let step = 0; step < args.Steps.size; step++) {
+    if (!store.setMin(args.Steps.columns.gain[step], 0)) return false;
+  }
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [args.Direction, args.Steps.absent],
+      columns: [args.Steps.columns.var, args.Steps.columns.gain],
+      scalars: [args.Gain],
+    },
+    full,
+    () =>
+      postRowRestrictions(store, args) &&
+      postForcedArcs(store, args) &&
+      otherPostForcedArcs(store, args, full) &&
+      postCount(store, args),
   );
 }
 

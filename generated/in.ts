@@ -134,8 +134,9 @@ function post(store: Store, args: Arguments): boolean {
   const varValue = args.Var;
   const items = deriveItems();
   const itemsCount = items.size;
-  if (itemsCount !== 1) return postShape(store, generalShape(store, args));
-  return postForcedArcs(store, args);
+  return itemsCount === 1
+    ? postForcedArcs(store, args)
+    : postShape(store, generalShape(store, args));
 
   function deriveItems(): Table<{ var: Int32Array }> {
     const varList: Var[] = [];

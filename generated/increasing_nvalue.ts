@@ -2,10 +2,10 @@
 import { ArcCount, CHEAP, HOLDS, ON_BOUNDS, ON_DOMAIN, Tally, Trellis } from "../runtime/v1.js";
 import { UNKNOWN, checkAll, checkShape, defineConstraint, enforceEqual } from "../runtime/v1.js";
 import { equalStatus, fitsTrellis, nonPositiveStatus, offerDisjunctions } from "../runtime/v1.js";
-import { postExactTotals, postOnceSmall, postTotalAtLeast } from "../runtime/v1.js";
+import { postExactTotals, postOnceSmall, postSequence, postTotalAtLeast } from "../runtime/v1.js";
 import { postTotalAtMost, proofOf, totalOf, zeroStatus } from "../runtime/v1.js";
-import type { Check, ConstraintFunction, GeneralShape, IntInput, Store } from "../runtime/v1.js";
-import type { Sum, Table, Var, Violation } from "../runtime/v1.js";
+import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
+import type { Store, Sum, Table, Term, Var, Violation } from "../runtime/v1.js";
 
 type Inputs = [n: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
 
@@ -35,6 +35,24 @@ export const increasingNvalue: ConstraintFunction<Inputs, Arguments> =
 
 function violation(): Violation | undefined {
   return undefined;
+}
+
+/** What the definition says of its row. It runs once for all rows with the same constants. */
+function spellRule(_store: Store, args: Arguments, f: Formula): Term {
+  const variablesCount = args.Variables.size;
+  const variables = args.Variables.columns.var;
+  const n = args.N;
+  const conditions: Term[] = [];
+  for (let i = 0; i < variablesCount - 1; i++) {
+    conditions.push(f.atMost(f.of(variables[i]), f.of(variables[i + 1])));
+  }
+  const arcs: Term[] = [];
+  for (let i = 0; i < variablesCount - 1; i++) {
+    arcs.push(f.atMost(f.of(variables[i]), f.sum([f.of(variables[i + 1]), -1])));
+  }
+  const narc = f.sum(arcs);
+  conditions.push(f.equal(f.of(n), f.sum([narc, Math.min(1, variablesCount)])));
+  return f.all(conditions);
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
@@ -189,7 +207,18 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postForcedArcs(store, args) && postChain(store, args, full);
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [],
+      columns: [args.Variables.columns.var],
+      scalars: [args.N],
+    },
+    full,
+    () => postForcedArcs(store, args) && postChain(store, args, full),
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

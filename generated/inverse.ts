@@ -71,6 +71,20 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const nodesCount = args.Nodes.size;
+  const { succ, pred } = args.Nodes.columns;
+  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
+  for (let node = 0; node < nodesCount; node++) {
+    if (!store.setMax(succ[node], nodesCount)) return false;
+  }
+  for (let node = 0; node < nodesCount; node++) if (!store.setMin(pred[node], 1)) return false;
+  for (let node = 0; node < nodesCount; node++) {
+    if (!store.setMax(pred[node], nodesCount)) return false;
+  }
+  return true;
+}
+
 /** The function shape. `narc = size(Nodes)` means that each item points to one that points back. */
 function otherPostInverse(store: Store, args: Arguments, full: boolean): boolean {
   const { index, succ, pred } = args.Nodes.columns;
@@ -105,17 +119,7 @@ function otherPostInverse(store: Store, args: Arguments, full: boolean): boolean
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const nodesCount = args.Nodes.size;
-  const { succ, pred } = args.Nodes.columns;
-  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
-  for (let node = 0; node < nodesCount; node++) {
-    if (!store.setMax(succ[node], nodesCount)) return false;
-  }
-  for (let node = 0; node < nodesCount; node++) if (!store.setMin(pred[node], 1)) return false;
-  for (let node = 0; node < nodesCount; node++) {
-    if (!store.setMax(pred[node], nodesCount)) return false;
-  }
-  return otherPostInverse(store, args, full);
+  return postRestrictions(store, args) && otherPostInverse(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = size(Nodes)`. */

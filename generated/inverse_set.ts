@@ -317,8 +317,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function post(store: Store, args: Arguments): boolean {
-  if (!postRestrictions(store, args)) return false;
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const yCount = args.Y.size;
   const xCount = args.X.size;
   const why = proofOf(store);
@@ -366,6 +365,10 @@ function post(store: Store, args: Arguments): boolean {
       return right === HOLDS ? xSet[a].include(yIndex[b]) : xSet[a].exclude(yIndex[b]);
     return true;
   }
+}
+
+function post(store: Store, args: Arguments): boolean {
+  return postRestrictions(store, args) && postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

@@ -68,6 +68,13 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  for (let item = 0; item < args.Items.size; item++) {
+    if (!store.setMin(args.Items.columns.amount[item], 0)) return false;
+  }
+  return true;
+}
+
 /**
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `sum_weight_arc(I.weight * I.amount) = Weight` and `sum_weight_arc(I.profit * I.amount) =
@@ -210,10 +217,7 @@ function postCount(store: Store, args: Arguments): boolean {
 
 function post(store: Store, args: Arguments): boolean {
   checkExactness(store, args);
-  for (let item = 0; item < args.Items.size; item++) {
-    if (!store.setMin(args.Items.columns.amount[item], 0)) return false;
-  }
-  return postCount(store, args);
+  return postRestrictions(store, args) && postCount(store, args);
 }
 
 /**

@@ -106,8 +106,10 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
   const matrix = args.Matrix.columns.vec;
   const items = deriveItems();
   const itemsCount = items.size;
-  if (!postCall(store, lexChainLesseq.implementation, { Vectors: args.Matrix }, full)) return false;
-  return everyIndex(itemsCount, (top) => postForcedArcs(store, args, full, top));
+  return (
+    postCall(store, lexChainLesseq.implementation, { Vectors: args.Matrix }, full) &&
+    everyIndex(itemsCount, (top) => postForcedArcs(store, args, full, top))
+  );
 
   function deriveItems(): Table<{ vec: readonly Table<{ var: Int32Array }>[] }> {
     const vecList: Table<{ var: Int32Array }>[] = [];

@@ -2,7 +2,8 @@
 import { ArcGraph, CHEAP, END, FAILS, HOLDS, MOST_PAIRS_JUDGED } from "../runtime/v1.js";
 import { MOST_PAIRS_TRIED, ON_DOMAIN, ON_MAX, ON_MIN, UNKNOWN, Union } from "../runtime/v1.js";
 import { checkShape, defineConstraint, enforceEqual, equalStatus } from "../runtime/v1.js";
-import { measurePathFromTo, nextAround, nonPositiveStatus, refuteEqual } from "../runtime/v1.js";
+import { measurePathFromTo, nextAround, nonPositiveStatus, proofOf } from "../runtime/v1.js";
+import { refuteEqual } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, GeneralShape, IntInput, Measure } from "../runtime/v1.js";
 import type { Status, Store, Table, Var, Violation } from "../runtime/v1.js";
 
@@ -61,6 +62,7 @@ function post(store: Store, args: Arguments): boolean {
   const positionsCount = positions.size;
   const x = positions.columns.x;
   const y = positions.columns.y;
+  const why = proofOf(store);
   if (Math.min(1, vector1Count) === 1) {
     const position = store.allocate(1);
     const canExit = (i: number): boolean =>
@@ -74,26 +76,37 @@ function post(store: Store, args: Arguments): boolean {
       }
       return false;
     };
-    const self = store.propagator(CHEAP, () => {
-      let i = store.get(position);
-      for (; i < positionsCount && !canExit(i); i++) {
-        if (!(store.setMax(x[i], store.max(y[i])) && store.setMin(y[i], store.min(x[i]))))
-          return false;
-      }
-      if (i === positionsCount) return false;
-      if (i !== store.get(position)) store.set(position, i);
-      if (
-        vector1Count === i + 1
-          ? store.max(x[i]) <= store.min(y[i])
-          : store.max(x[i]) < store.min(y[i])
-      )
-        return store.retire();
-      return canFinish(i + 1)
-        ? store.setMax(x[i], store.max(y[i])) && store.setMin(y[i], store.min(x[i]))
-        : vector1Count === i + 1
+    const self = store.explained(
+      CHEAP,
+      why.reason(() => {
+        for (let i = 0; i < positionsCount; i++) {
+          if (why.precedes(y[i], 1, x[i])) return true;
+          if (!(vector1Count === i + 1 ? why.precedes(y[i], 1, x[i]) : why.precedes(y[i], 0, x[i])))
+            return false;
+        }
+        return true;
+      }),
+      () => {
+        let i = store.get(position);
+        for (; i < positionsCount && !canExit(i); i++) {
+          if (!(store.setMax(x[i], store.max(y[i])) && store.setMin(y[i], store.min(x[i]))))
+            return false;
+        }
+        if (i === positionsCount) return false;
+        if (i !== store.get(position)) store.set(position, i);
+        if (
+          vector1Count === i + 1
+            ? store.max(x[i]) <= store.min(y[i])
+            : store.max(x[i]) < store.min(y[i])
+        )
+          return store.retire();
+        return canFinish(i + 1)
           ? store.setMax(x[i], store.max(y[i])) && store.setMin(y[i], store.min(x[i]))
-          : store.setMax(x[i], store.max(y[i]) - 1) && store.setMin(y[i], store.min(x[i]) + 1);
-    });
+          : vector1Count === i + 1
+            ? store.setMax(x[i], store.max(y[i])) && store.setMin(y[i], store.min(x[i]))
+            : store.setMax(x[i], store.max(y[i]) - 1) && store.setMin(y[i], store.min(x[i]) + 1);
+      },
+    );
     for (let i = 0; i < positionsCount; i++) {
       store.watch(self, x[i], ON_MIN);
       store.watch(self, y[i], ON_MAX);

@@ -53,6 +53,18 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const booleansCount = args.Booleans.size;
+  const bool = args.Booleans.columns.bool;
+  for (let boolean = 0; boolean < booleansCount; boolean++) {
+    if (!store.setMin(bool[boolean], 0)) return false;
+  }
+  for (let boolean = 0; boolean < booleansCount; boolean++) {
+    if (!store.setMax(bool[boolean], 1)) return false;
+  }
+  return true;
+}
+
 /** The forced shape. `narc = all` means that every arc must stay. */
 function postForcedArcs(store: Store, args: Arguments): boolean {
   const booleansCount = args.Booleans.size;
@@ -88,15 +100,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
 }
 
 function post(store: Store, args: Arguments): boolean {
-  const booleansCount = args.Booleans.size;
-  const bool = args.Booleans.columns.bool;
-  for (let boolean = 0; boolean < booleansCount; boolean++) {
-    if (!store.setMin(bool[boolean], 0)) return false;
-  }
-  for (let boolean = 0; boolean < booleansCount; boolean++) {
-    if (!store.setMax(bool[boolean], 1)) return false;
-  }
-  return postForcedArcs(store, args);
+  return postRestrictions(store, args) && postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

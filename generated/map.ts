@@ -78,6 +78,16 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const nodesCount = args.Nodes.size;
+  const succ = args.Nodes.columns.succ;
+  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
+  for (let node = 0; node < nodesCount; node++) {
+    if (!store.setMax(succ[node], nodesCount)) return false;
+  }
+  return true;
+}
+
 /** The function shape. One arc leaves each vertex, because the indices are distinct. */
 function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
   const { Circuits: circuits, Trees: trees } = args;
@@ -123,13 +133,7 @@ function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const nodesCount = args.Nodes.size;
-  const succ = args.Nodes.columns.succ;
-  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
-  for (let node = 0; node < nodesCount; node++) {
-    if (!store.setMax(succ[node], nodesCount)) return false;
-  }
-  return postSuccessors(store, args, full);
+  return postRestrictions(store, args) && postSuccessors(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `ncc = Circuits`, `ntree = Trees`. */

@@ -109,6 +109,22 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const variablesCount = args.Variables.size;
+  const variables = args.Variables.columns.var;
+  for (let variable = 0; variable < variablesCount; variable++) {
+    if (!store.setMin(variables[variable], 1)) return false;
+  }
+  for (let variable = 0; variable < variablesCount; variable++) {
+    if (!store.setMax(variables[variable], variablesCount)) return false;
+  }
+  for (let a = 0; a < variablesCount; a++) {
+    if (!store.setMin(variables[a], 1 - a * variablesCount)) return false;
+    if (!store.setMax(variables[a], args.Matrix.size - a * variablesCount)) return false;
+  }
+  return true;
+}
+
 /**
  * The equivalence shape. A pair is forbidden if its ends have equal keys. So `narc = all` says
  * that no two items share a key.
@@ -235,19 +251,7 @@ function postCount(store: Store, args: Arguments): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const variablesCount = args.Variables.size;
-  const variables = args.Variables.columns.var;
-  for (let variable = 0; variable < variablesCount; variable++) {
-    if (!store.setMin(variables[variable], 1)) return false;
-  }
-  for (let variable = 0; variable < variablesCount; variable++) {
-    if (!store.setMax(variables[variable], variablesCount)) return false;
-  }
-  for (let a = 0; a < variablesCount; a++) {
-    if (!store.setMin(variables[a], 1 - a * variablesCount)) return false;
-    if (!store.setMax(variables[a], args.Matrix.size - a * variablesCount)) return false;
-  }
-  return postDistinct(store, args, full) && postCount(store, args);
+  return postRestrictions(store, args) && postDistinct(store, args, full) && postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

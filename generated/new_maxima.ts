@@ -2,10 +2,10 @@
 import { ArcCount, CHEAP, HOLDS, ON_BOUNDS, ON_DOMAIN, Tally, Trellis } from "../runtime/v1.js";
 import { UNKNOWN, checkAll, checkShape, defineConstraint, enforceEqual } from "../runtime/v1.js";
 import { equalStatus, fitsTrellis, nonPositiveStatus, offerDisjunctions } from "../runtime/v1.js";
-import { postExactTotals, postOnceSmall, postTotalAtLeast } from "../runtime/v1.js";
+import { postExactTotals, postOnceSmall, postSequence, postTotalAtLeast } from "../runtime/v1.js";
 import { postTotalAtMost, proofOf, refuteEqual, totalOf, zeroStatus } from "../runtime/v1.js";
-import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
-import type { Store, Sum, Table, Var, Violation } from "../runtime/v1.js";
+import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
+import type { Status, Store, Sum, Table, Term, Var, Violation } from "../runtime/v1.js";
 
 type Inputs = [n: IntInput, steps: readonly { var: IntInput; best?: IntInput }[]];
 
@@ -41,6 +41,27 @@ export const newMaxima: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ 
 
 function violation(): Violation | undefined {
   return undefined;
+}
+
+/** What the definition says of its row. It runs once for all rows with the same constants. */
+function spellRule(_store: Store, args: Arguments, f: Formula): Term {
+  const stepsCount = args.Steps.size;
+  const { best, var: stepsVar } = args.Steps.columns;
+  const n = args.N;
+  const conditions: Term[] = [];
+  for (let i = 0; i < stepsCount; i++) {
+    conditions.push(i + 1 !== 1 ? 1 : f.equal(f.of(best[i]), f.of(stepsVar[i])));
+  }
+  for (let i = 0; i < stepsCount - 1; i++) {
+    conditions.push(f.equal(f.max([f.of(best[i]), f.of(stepsVar[i + 1])]), f.of(best[i + 1])));
+  }
+  const arcs: Term[] = [];
+  for (let i = 0; i < stepsCount - 1; i++) {
+    arcs.push(f.atMost(f.of(best[i]), f.sum([f.of(best[i + 1]), -1])));
+  }
+  const narc = f.sum(arcs);
+  conditions.push(f.equal(f.of(n), f.sum([narc, Math.min(1, stepsCount)])));
+  return f.all(conditions);
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
@@ -240,8 +261,20 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  return (
-    postForcedArcs(store, args) && otherPostForcedArcs(store, args) && postChain(store, args, full)
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [args.Steps.absent],
+      columns: [args.Steps.columns.var, args.Steps.columns.best],
+      scalars: [args.N],
+    },
+    full,
+    () =>
+      postForcedArcs(store, args) &&
+      otherPostForcedArcs(store, args) &&
+      postChain(store, args, full),
   );
 }
 

@@ -213,8 +213,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
  * The equivalence shape. A pair is forbidden if its ends have equal keys and each meets a
  * condition of its own. So `narc = 0` says that no two items share a key.
  */
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args)) return false;
+function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   const variables = args.Variables.columns.var;
   const keys = args.Keys;
@@ -302,6 +301,10 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
     if (status1 === FAILS) return FAILS;
     return Math.min(status1, valueStatus(store, ownKey, noKey));
   }
+}
+
+function post(store: Store, args: Arguments, full: boolean): boolean {
+  return postRestrictions(store, args) && postDistinct(store, args, full);
 }
 
 function check(store: Store, args: Arguments): Check {

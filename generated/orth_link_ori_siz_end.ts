@@ -53,11 +53,15 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
-/** The forced shape. `narc = all` means that every arc must stay. */
-function post(store: Store, args: Arguments): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   for (let item = 0; item < args.Box.size; item++) {
     if (!store.setMin(args.Box.columns.siz[item], 0)) return false;
   }
+  return true;
+}
+
+/** The forced shape. `narc = all` means that every arc must stay. */
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const boxCount = args.Box.size;
   const why = proofOf(store);
   const { end, ori, siz } = args.Box.columns;
@@ -96,6 +100,10 @@ function post(store: Store, args: Arguments): boolean {
       )
     );
   }
+}
+
+function post(store: Store, args: Arguments): boolean {
+  return postRestrictions(store, args) && postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

@@ -74,6 +74,16 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const nodesCount = args.Nodes.size;
+  const succ = args.Nodes.columns.succ;
+  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
+  for (let node = 0; node < nodesCount; node++) {
+    if (!store.setMax(succ[node], nodesCount)) return false;
+  }
+  return true;
+}
+
 /**
  * The function shape. One arc leaves each vertex, because the indices are distinct. The
  * properties allow no circuit longer than a loop.
@@ -109,13 +119,7 @@ function otherPostForest(store: Store, args: Arguments, full: boolean): boolean 
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const nodesCount = args.Nodes.size;
-  const succ = args.Nodes.columns.succ;
-  for (let node = 0; node < nodesCount; node++) if (!store.setMin(succ[node], 1)) return false;
-  for (let node = 0; node < nodesCount; node++) {
-    if (!store.setMax(succ[node], nodesCount)) return false;
-  }
-  return otherPostForest(store, args, full);
+  return postRestrictions(store, args) && otherPostForest(store, args, full);
 }
 
 /**

@@ -31,6 +31,18 @@ function violation(): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const variablesCount = args.Variables.size;
+  const variables = args.Variables.columns.var;
+  for (let variable = 0; variable < variablesCount; variable++) {
+    if (!store.setMin(variables[variable], 1)) return false;
+  }
+  for (let variable = 0; variable < variablesCount; variable++) {
+    if (!store.setMax(variables[variable], variablesCount)) return false;
+  }
+  return true;
+}
+
 /**
  * The equivalence shape. A pair is forbidden if its ends have equal keys. So `narc = all` says
  * that no two items share a key.
@@ -68,15 +80,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  const variablesCount = args.Variables.size;
-  const variables = args.Variables.columns.var;
-  for (let variable = 0; variable < variablesCount; variable++) {
-    if (!store.setMin(variables[variable], 1)) return false;
-  }
-  for (let variable = 0; variable < variablesCount; variable++) {
-    if (!store.setMax(variables[variable], variablesCount)) return false;
-  }
-  return postDistinct(store, args, full);
+  return postRestrictions(store, args) && postDistinct(store, args, full);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

@@ -38,11 +38,15 @@ function violation(): Violation | undefined {
   return undefined;
 }
 
-/** The forced shape. `narc = all` means that every arc must stay. */
-function post(store: Store, args: Arguments): boolean {
+function postRestrictions(store: Store, args: Arguments): boolean {
   for (let task = 0; task < args.Tasks.size; task++) {
     if (!store.setMin(args.Tasks.columns.duration[task], 0)) return false;
   }
+  return true;
+}
+
+/** The forced shape. `narc = all` means that every arc must stay. */
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const arcCount = Math.max(args.Tasks.size - 1, 0);
   const why = proofOf(store);
   const { duration, origin } = args.Tasks.columns;
@@ -78,6 +82,10 @@ function post(store: Store, args: Arguments): boolean {
       store.setMin(origin[b], store.min(duration[a]) + store.min(origin[a]))
     );
   }
+}
+
+function post(store: Store, args: Arguments): boolean {
+  return postRestrictions(store, args) && postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

@@ -51,6 +51,18 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments): boolean {
+  const eventsCount = args.Events.size;
+  const present = args.Events.columns.present;
+  for (let event = 0; event < eventsCount; event++) {
+    if (!store.setMin(present[event], 0)) return false;
+  }
+  for (let event = 0; event < eventsCount; event++) {
+    if (!store.setMax(present[event], 1)) return false;
+  }
+  return true;
+}
+
 /**
  * The loaded sets shape. The condition on each set of neighbours compares sums over it with
  * limits.
@@ -215,15 +227,7 @@ function postLoads(store: Store, args: Arguments): boolean {
 }
 
 function post(store: Store, args: Arguments): boolean {
-  const eventsCount = args.Events.size;
-  const present = args.Events.columns.present;
-  for (let event = 0; event < eventsCount; event++) {
-    if (!store.setMin(present[event], 0)) return false;
-  }
-  for (let event = 0; event < eventsCount; event++) {
-    if (!store.setMax(present[event], 1)) return false;
-  }
-  return postLoads(store, args);
+  return postRestrictions(store, args) && postLoads(store, args);
 }
 
 /**

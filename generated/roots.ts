@@ -142,8 +142,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
-function post(store: Store, args: Arguments): boolean {
-  if (!postRestrictions(store, args)) return false;
+function postForcedArcs(store: Store, args: Arguments): boolean {
   const variablesCount = args.Variables.size;
   const why = proofOf(store);
   const { Keys: keys, Values: values } = args;
@@ -175,6 +174,10 @@ function post(store: Store, args: Arguments): boolean {
     if (right !== UNKNOWN) return right === HOLDS ? keys.include(a + 1) : keys.exclude(a + 1);
     return true;
   }
+}
+
+function post(store: Store, args: Arguments): boolean {
+  return postRestrictions(store, args) && postForcedArcs(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

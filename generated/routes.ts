@@ -347,8 +347,8 @@ function thirdPostAccumulation(store: Store, args: Arguments): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args)) return false;
   return (
+    postRestrictions(store, args) &&
     postPermutation(store, args, full) &&
     postCosts(store, args, full) &&
     otherPostAccumulation(store, args) &&

@@ -2,10 +2,10 @@
 import { ArcCount, CHEAP, END, FAILS, Fold, HOLDS, MOST_PAIRS_JUDGED } from "../runtime/v1.js";
 import { MOST_PAIRS_TRIED, ON_DOMAIN, UNKNOWN, Union, checkAll } from "../runtime/v1.js";
 import { checkShape, defineConstraint, enforceEqual, equalStatus } from "../runtime/v1.js";
-import { nextAround, nonPositiveStatus, proofOf, refuteEqual, valueStatus } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
-import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
-import type { Store, Table, Violation } from "../runtime/v1.js";
+import { nextAround, nonPositiveStatus, postSequence, proofOf } from "../runtime/v1.js";
+import { refuteEqual, valueStatus, zeroStatus } from "../runtime/v1.js";
+import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
+import type { Status, Store, Table, Term, Violation } from "../runtime/v1.js";
 
 type Inputs = [
   length: number,
@@ -64,6 +64,95 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
       };
   }
   return undefined;
+}
+
+/** What the definition says of its row. It runs once for all rows with the same constants. */
+function spellRule(_store: Store, args: Arguments, f: Formula): Term {
+  const stepsCount = args.Steps.size;
+  const { place, row: stepsRow, var: stepsVar } = args.Steps.columns;
+  const length = args.Length;
+  const patternsCount = args.Patterns.size;
+  const patterns = args.Patterns.columns.pat;
+  const conditions: Term[] = [];
+  for (let i = 0; i < stepsCount; i++) {
+    conditions.push(
+      f.all([
+        i + 1 !== 1 ? 1 : f.equal(f.of(place[i]), 1),
+        stepsCount !== i + 1
+          ? 1
+          : f.any([f.equal(f.of(stepsRow[i]), 0), f.equal(length, f.of(place[i]))]),
+        f.any([
+          f.all([f.equal(f.of(stepsRow[i]), 0), f.atMost(f.of(place[i]), length - 1)]),
+          f.any(
+            f.each(0, patternsCount, (p) =>
+              f.all([
+                f.equal(f.of(stepsRow[i]), p + 1),
+                f.atMost(0, f.sum([f.of(place[i]), -1])),
+                f.atMost(f.of(place[i]), patterns[p].size),
+                f.equal(
+                  f.of(stepsVar[i]),
+                  f.entry(
+                    f.of(place[i]),
+                    f.each(0, patterns[p].size, (row) => patterns[p].columns.var[row]),
+                  ),
+                ),
+              ]),
+            ),
+          ),
+        ]),
+      ]),
+    );
+  }
+  for (let i = 0; i < stepsCount - 1; i++) {
+    conditions.push(
+      f.any([
+        f.all([
+          f.equal(f.of(stepsRow[i]), f.of(stepsRow[i + 1])),
+          f.any([
+            f.all([
+              f.differ(f.of(stepsVar[i]), f.of(stepsVar[i + 1])),
+              f.equal(f.of(place[i]), f.sum([f.of(place[i + 1]), -1])),
+            ]),
+            f.all([
+              f.equal(f.of(stepsVar[i]), f.of(stepsVar[i + 1])),
+              f.equal(f.of(place[i]), f.of(place[i + 1])),
+            ]),
+          ]),
+        ]),
+        f.all([
+          f.equal(length, f.of(place[i])),
+          f.equal(length, f.of(place[i + 1])),
+          f.differ(f.of(stepsVar[i]), f.of(stepsVar[i + 1])),
+          f.any(
+            f.each(0, patternsCount, (p) =>
+              f.all([
+                f.equal(f.of(stepsRow[i]), p + 1),
+                f.any(
+                  f.each(0, patternsCount, (q) =>
+                    testForall(p, q) ? f.equal(f.of(stepsRow[i + 1]), q + 1) : 0,
+                  ),
+                ),
+              ]),
+            ),
+          ),
+        ]),
+      ]),
+    );
+  }
+  return f.all(conditions);
+
+  function testForall(p: number, q: number): boolean {
+    for (let e = 0; e < patterns[p].size; e++) {
+      if (!(
+        e + 1 === 1 ||
+        (e + 1 >= 2 &&
+          e + 1 <= patterns[q].size + 1 &&
+          patterns[p].columns.var[e] === (patterns[q].columns.var[e - 1] ?? 0))
+      ))
+        return false;
+    }
+    return true;
+  }
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
@@ -660,7 +749,17 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
   for (let step = 0; step < stepsCount; step++) {
     if (!store.setMax(place[step], args.Length)) return false;
   }
-  return postForcedArcs(store, args, full) && otherPostForcedArcs(store, args, full);
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [args.Length, args.Steps.absent, args.Patterns],
+      columns: [args.Steps.columns.var, args.Steps.columns.row, args.Steps.columns.place],
+    },
+    full,
+    () => postForcedArcs(store, args, full) && otherPostForcedArcs(store, args, full),
+  );
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc = all`. */

@@ -40,8 +40,7 @@ function violation(): Violation | undefined {
  * The equivalence shape. An arc stays if its ends have equal keys. As to `nscc >=
  * size(Variables) - Cost`, it depends on how many items have each key.
  */
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!store.setMin(args.Cost, 0)) return false;
+function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   const variables = args.Variables.columns.var;
   const cost = args.Cost;
   const variablesCount = args.Variables.size;
@@ -77,6 +76,10 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(self, classes, ON_BOUNDS);
     return true;
   }
+}
+
+function post(store: Store, args: Arguments, full: boolean): boolean {
+  return store.setMin(args.Cost, 0) && postClasses(store, args, full);
 }
 
 /** The general shape. Keeps a status for each arc, to judge `nscc >= size(Variables) - Cost`. */

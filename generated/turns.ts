@@ -3,11 +3,11 @@ import { ArcCount, CHEAP, END, FAILS, HOLDS, MOST_PAIRS_JUDGED } from "../runtim
 import { MOST_PAIRS_TRIED, ON_DOMAIN, Tally, Trellis, UNKNOWN, Union } from "../runtime/v1.js";
 import { checkAll, checkShape, defineConstraint, enforceEqual } from "../runtime/v1.js";
 import { equalStatus, fitsTrellis, nextAround, nonPositiveStatus } from "../runtime/v1.js";
-import { offerDisjunctions, postExactTotals, postOnceSmall } from "../runtime/v1.js";
+import { offerDisjunctions, postExactTotals, postOnceSmall, postSequence } from "../runtime/v1.js";
 import { postTotalAtLeast, postTotalAtMost, proofOf, refuteEqual, totalOf } from "../runtime/v1.js";
 import { valueStatus, zeroStatus } from "../runtime/v1.js";
-import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
-import type { Store, Sum, Table, Var, Violation } from "../runtime/v1.js";
+import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
+import type { Status, Store, Sum, Table, Term, Var, Violation } from "../runtime/v1.js";
 
 type Inputs = [
   n: IntInput,
@@ -52,6 +52,53 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   if (!(direction >= -1 && direction <= 1))
     return { restriction: "Direction in -1..1", argument: "Direction", values: [direction] };
   return undefined;
+}
+
+/** What the definition says of its row. It runs once for all rows with the same constants. */
+function spellRule(_store: Store, args: Arguments, f: Formula): Term {
+  const stepsCount = args.Steps.size;
+  const { trend, var: stepsVar } = args.Steps.columns;
+  const direction = args.Direction;
+  const conditions: Term[] = [];
+  for (let i = 0; i < stepsCount; i++) {
+    conditions.push(i + 1 !== 1 ? 1 : f.equal(f.of(trend[i]), 0));
+  }
+  for (let i = 0; i < stepsCount - 1; i++) {
+    conditions.push(
+      f.any([
+        f.all([
+          f.equal(f.of(stepsVar[i]), f.of(stepsVar[i + 1])),
+          f.equal(f.of(trend[i]), f.of(trend[i + 1])),
+        ]),
+        f.all([
+          f.differ(f.of(stepsVar[i]), f.of(stepsVar[i + 1])),
+          f.any([
+            f.all([
+              f.atMost(f.of(stepsVar[i]), f.sum([f.of(stepsVar[i + 1]), -1])),
+              f.equal(f.of(trend[i + 1]), 1),
+            ]),
+            f.all([
+              f.atMost(f.of(stepsVar[i + 1]), f.of(stepsVar[i])),
+              f.equal(f.of(trend[i + 1]), -1),
+            ]),
+          ]),
+        ]),
+      ]),
+    );
+  }
+  const arcs: Term[] = [];
+  for (let i = 0; i < stepsCount - 1; i++) {
+    arcs.push(
+      f.all([
+        f.differ(f.of(trend[i]), 0),
+        f.differ(f.sum([f.of(trend[i]), direction]), 0),
+        f.equal(f.sum([f.of(trend[i]), f.of(trend[i + 1])]), 0),
+      ]),
+    );
+  }
+  const narc = f.sum(arcs);
+  conditions.push(f.equal(f.of(args.N), narc));
+  return f.all(conditions);
 }
 
 /** The forced shape. `narc = all` means that every arc must stay. */
@@ -498,10 +545,20 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
     if (!store.setMin(trend[step], -1)) return false;
   }
   for (let step = 0; step < stepsCount; step++) if (!store.setMax(trend[step], 1)) return false;
-  return (
-    postForcedArcs(store, args) &&
-    otherPostForcedArcs(store, args, full) &&
-    postChain(store, args, full)
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [args.Direction, args.Steps.absent],
+      columns: [args.Steps.columns.var, args.Steps.columns.trend],
+      scalars: [args.N],
+    },
+    full,
+    () =>
+      postForcedArcs(store, args) &&
+      otherPostForcedArcs(store, args, full) &&
+      postChain(store, args, full),
   );
 }
 

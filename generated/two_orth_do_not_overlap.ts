@@ -90,6 +90,11 @@ function violation(_store: Store, args: Arguments): Violation | undefined {
   return undefined;
 }
 
+function postRestrictions(store: Store, args: Arguments, full: boolean): boolean {
+  if (!postCall(store, orthLinkOriSizEnd.implementation, { Box: args.Box1 }, full)) return false;
+  return postCall(store, orthLinkOriSizEnd.implementation, { Box: args.Box2 }, full);
+}
+
 /**
  * The counted shape. At most one arc starts at each vertex. Only sums over the arcs occur in
  * `narc >= 1`.
@@ -212,9 +217,7 @@ function postCount(store: Store, args: Arguments): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postCall(store, orthLinkOriSizEnd.implementation, { Box: args.Box1 }, full)) return false;
-  if (!postCall(store, orthLinkOriSizEnd.implementation, { Box: args.Box2 }, full)) return false;
-  return postCount(store, args);
+  return postRestrictions(store, args, full) && postCount(store, args);
 }
 
 /** The general shape. Counts the arcs anew each time, to judge `narc >= 1`. */

@@ -204,8 +204,11 @@ function postCosts(store: Store, args: Arguments, full: boolean): boolean {
 }
 
 function post(store: Store, args: Arguments, full: boolean): boolean {
-  if (!postRestrictions(store, args)) return false;
-  return postPermutation(store, args, full) && postCosts(store, args, full);
+  return (
+    postRestrictions(store, args) &&
+    postPermutation(store, args, full) &&
+    postCosts(store, args, full)
+  );
 }
 
 /**

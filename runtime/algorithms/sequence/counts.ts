@@ -2,9 +2,9 @@
  * Rows for the linear relaxation: how few and how many items of a row can take a class of values.
  * Added up over the rows of a roster, they show that the demand cannot be met, which no search would.
  */
+import type { Rows } from "../../kernel/advice.js";
 import type { Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
-import type { Rows } from "../../relaxation/rows.js";
 import type { Layer, LayeredGraph } from "./layers.js";
 
 /** Variables of more values give no rows. */

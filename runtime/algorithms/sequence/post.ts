@@ -2,6 +2,7 @@
 import { SetDomain } from "../../elementary/set-domain.js";
 import { COSTLY, ON_DOMAIN } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
+import { offerCounts } from "./counts.js";
 import type { Formula } from "./formula.js";
 import { Layout, variablesOf, type Roles, type Widening } from "./layout.js";
 import { postLiveEdges } from "./live-edges.js";
@@ -45,8 +46,9 @@ function plain(_: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) ? `${value}` : value;
 }
 
-function postTables(store: Store, _: Roles, layout: Layout, { graph, cut, limits }: Tables): void {
+function postTables(store: Store, { columns }: Roles, layout: Layout, { graph, cut, limits }: Tables): void {
   const variables = Int32Array.from(layout.variables.slice(layout.start));
+  store.advise(({ rows }) => offerCounts(rows, store, graph, variables, columns));
   if (limits.length === 0) postLiveEdges(store, graph, cut, variables);
   for (const limit of limits) {
     postWeightLimit(store, graph, cut, variables, limit, layout.variables[limit.layer]);

@@ -45,26 +45,36 @@ function post(store: Store, args: Arguments): boolean {
   const variables1 = args.Variables1.columns.var;
   const variables2 = args.Variables2.columns.var;
   const open = new OpenItems(store, keysOf(variables1));
-  const removal = store.propagator(URGENT, () => {
-    for (let i = open.nextFixed(); i >= 0; i = open.nextFixed()) {
-      const key = store.min(variables1[i]);
-      for (let j = 0; j < variables2.length; j++) {
-        if (!store.remove(variables2[j], key)) return false;
+  const removal = store.propagator(
+    URGENT,
+    () => {
+      for (let i = open.nextFixed(); i >= 0; i = open.nextFixed()) {
+        const key = store.min(variables1[i]);
+        for (let j = 0; j < variables2.length; j++) {
+          if (!store.remove(variables2[j], key)) return false;
+        }
       }
-    }
-    return true;
-  });
+      return true;
+    },
+    false,
+    open.reason,
+  );
   store.watchEach(removal, variables1, ON_FIXED);
   const otherOpen = new OpenItems(store, keysOf(variables2));
-  const otherRemoval = store.propagator(URGENT, () => {
-    for (let i = otherOpen.nextFixed(); i >= 0; i = otherOpen.nextFixed()) {
-      const key = store.min(variables2[i]);
-      for (let j = 0; j < variables1.length; j++) {
-        if (!store.remove(variables1[j], key)) return false;
+  const otherRemoval = store.propagator(
+    URGENT,
+    () => {
+      for (let i = otherOpen.nextFixed(); i >= 0; i = otherOpen.nextFixed()) {
+        const key = store.min(variables2[i]);
+        for (let j = 0; j < variables1.length; j++) {
+          if (!store.remove(variables1[j], key)) return false;
+        }
       }
-    }
-    return true;
-  });
+      return true;
+    },
+    false,
+    otherOpen.reason,
+  );
   store.watchEach(otherRemoval, variables2, ON_FIXED);
   return true;
 }

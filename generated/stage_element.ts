@@ -2,8 +2,8 @@
 import { ArcCount, END, FAILS, HOLDS, KeyIndex, LINEAR, MOST_PAIRS_JUDGED } from "../runtime/v1.js";
 import { MOST_PAIRS_TRIED, ON_DOMAIN, PendingItems, Support, UNKNOWN } from "../runtime/v1.js";
 import { Union, checkAll, checkShape, compareTuples, defineConstraint } from "../runtime/v1.js";
-import { intervalStatus, nextAround, nonPositiveStatus, valueStatus } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
+import { intervalStatus, nextAround, nonPositiveStatus, proofOf } from "../runtime/v1.js";
+import { valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
 import type { Store, Table, Violation } from "../runtime/v1.js";
 
@@ -97,6 +97,7 @@ function postLookUp(store: Store, args: Arguments): boolean {
   const { value: tableValue, low, up } = args.Table.columns;
   const valueSupport = new Support(store);
   const indexSupport = new Support(store);
+  const why = proofOf(store);
   const keys: number[] = [];
   for (let b = 0; b < tableCount; b++) keys.push(tableValue[b]);
   const byKey = new KeyIndex(store, keys);
@@ -125,6 +126,21 @@ function postLookUp(store: Store, args: Arguments): boolean {
     );
   };
   const pending = new PendingItems(itemCount);
+  const reason = why.reason(
+    (item) =>
+      why.every(
+        tableCount,
+        (b) =>
+          why.atMost(index[item], low[b] - 1) ||
+          why.atLeast(index[item], up[b] + 1) ||
+          why.differs(itemValue[item], tableValue[b]) ||
+          why.everyPair(
+            index[item],
+            itemValue[item],
+            (v, w) => v <= low[b] - 1 || up[b] <= v - 1 || w !== tableValue[b],
+          ),
+      ) || why.domains(index[item], itemValue[item]),
+  );
   const self = store.propagator(
     LINEAR,
     () => {
@@ -139,11 +155,12 @@ function postLookUp(store: Store, args: Arguments): boolean {
         }
       }
       for (let item = pending.take(); item >= 0; item = pending.take()) {
-        if (!revise(item)) return false;
+        if (!(store.because(reason, item) && revise(item))) return false;
       }
       return true;
     },
     true,
+    reason,
   );
   store.watch(self, index[0], ON_DOMAIN, 0);
   store.watch(self, itemValue[0], ON_DOMAIN, 0);

@@ -1,5 +1,5 @@
 /** The contract between a generated module and the runtime. */
-import type { Status } from "./kernel/constants.js";
+import type { Status, Var } from "./kernel/constants.js";
 import type { Store } from "./kernel/store.js";
 
 /**
@@ -32,6 +32,13 @@ export interface Check {
   enforce(): boolean;
   /** One round of pruning toward failing; false if it cannot. */
   refute(): boolean;
+  /** If it is a conjunction, the checks that it is made of. */
+  readonly parts?: readonly Check[];
+  /**
+   * Adds a propagator that keeps a 0/1 variable equal to its truth, and prunes by that variable. It
+   * stops once `isPosted` says that other propagators make the constraint hold.
+   */
+  readonly follow?: (truth: Var, isPosted: () => boolean) => void;
 }
 
 /** A broken precondition. */
@@ -56,6 +63,10 @@ export interface Implementation<Arguments> {
    * preconditions must hold. Throws a `LimitError` for what it cannot do exactly.
    */
   post(store: Store, args: Arguments, full: boolean): boolean;
-  /** The general shape, which needs no precondition. It is valid until backtracking past here. */
+  /** It needs no precondition, and is valid until backtracking past here. */
   check(store: Store, args: Arguments): Check;
+  /** Like `post`, for the opposite. It may leave failures for `check` to find. */
+  negation?(store: Store, args: Arguments, full: boolean): boolean;
+  /** Arguments of type `dvar` for which just one value each fits, whatever the others are. */
+  readonly results?: readonly string[];
 }

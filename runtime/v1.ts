@@ -35,6 +35,10 @@ export type { Check, Implementation, Table, Violation } from "./contract.js";
 export type { IntInput } from "./model/expression.js";
 export type { ComparisonInput } from "./model/linear.js";
 export type { SetInput } from "./model/set-var.js";
+export { broken, define } from "./model/module.js";
+export type { Arcs } from "./checks/count.js";
+export { checkCount, checkEveryArc, checkVariableCount, postCounts } from "./checks/count-truth.js";
+export { checkByPosting, checkStatus } from "./checks/status.js";
 export { LimitError } from "./errors.js";
 export { RUNTIME_REVISION, requireRuntime } from "./revision.js";
 

@@ -1,12 +1,34 @@
-/** The truth of a constraint that has a `Check`. */
-import { isOne } from "../arithmetic/clause.js";
+/** The truth of a compiled constraint. */
+import { isOne, isZero, postClause } from "../arithmetic/clause.js";
+import { Linear } from "../arithmetic/linear.js";
+import { Terms } from "../arithmetic/terms.js";
+import { shaveLast, Shaver } from "../checks/shave.js";
 import type { Check } from "../contract.js";
-import { FAILS, HOLDS, LINEAR, ON_DOMAIN, UNKNOWN } from "../kernel/constants.js";
-import type { Status } from "../kernel/constants.js";
+import { enforceEqual } from "../elementary/compare.js";
+import {
+  FAILS,
+  HOLDS,
+  LINEAR,
+  MAXINT,
+  MININT,
+  ON_DOMAIN,
+  ON_FIXED,
+  UNKNOWN,
+  URGENT,
+} from "../kernel/constants.js";
+import type { Status, Var } from "../kernel/constants.js";
 import type { Fact } from "../kernel/facts.js";
 import type { Store } from "../kernel/store.js";
+import { allLiteral, linearLiteral, truthOf } from "./literals.js";
 import type { Bindable, Scope } from "./scope.js";
 import { GroundTest } from "./scratch.js";
+
+/** An implementation, on given arguments. */
+export interface Applied {
+  post(): boolean;
+  check(): Check;
+  readonly negation?: () => boolean;
+}
 
 /** Posts and takes it back, so that a refusal comes now and not in the middle of a search. */
 function rehearse(store: Store, post: () => boolean): void {
@@ -15,55 +37,143 @@ function rehearse(store: Store, post: () => boolean): void {
   store.endTrial(outer);
 }
 
+/** Once `truth` has this value, posts. */
+function postWhen(store: Store, truth: Var, value: number, post: () => boolean): void {
+  const run = (): boolean =>
+    !store.isFixed(truth) ||
+    (store.retire() && (store.min(truth) !== value || store.unexplained(post)));
+  store.watch(store.propagator(URGENT, run), truth, ON_FIXED);
+}
+
+/** Tells in O(1) a call, along a branch, whether all the variables are fixed. */
+function groundness(store: Store, variables: readonly Var[]): () => boolean {
+  const fixed = store.allocate(1);
+  return () => {
+    let count = store.get(fixed);
+    while (count < variables.length && store.isFixed(variables[count])) count++;
+    if (count > store.get(fixed)) store.set(fixed, count);
+    return count === variables.length;
+  };
+}
+
 /**
  * The constraint is false only if no hidden values make it true. So the hidden variables are never
  * pruned toward failing, and a test decides once the others are fixed.
  */
-function withHiddenVariables(check: Check, test: GroundTest, store: Store): Check {
+function followHiding(constraint: Bindable, scope: Scope, check: Check, truth: Var): void {
+  const { store, space } = scope;
+  const test = new GroundTest(space, constraint);
+  // Nothing but the constraint may narrow these, or it would seem false where it is not.
+  for (const x of scope.hidden) store.conceal(x);
+  for (const x of test.variables) scope.read(x);
+  const isGround = groundness(store, test.variables);
   const tuple = new Int32Array(test.variables.length);
   const status = (): Status => {
-    for (let i = 0; i < tuple.length; i++) {
-      if (!store.isFixed(test.variables[i])) return check.status();
-      tuple[i] = store.min(test.variables[i]);
-    }
+    if (!isGround()) return check.status();
+    test.variables.forEach((x, i) => (tuple[i] = store.min(x)));
     return test.holds(tuple) ? HOLDS : FAILS;
   };
-  return { status, enforce: () => check.enforce(), refute: () => true };
+  const p = store.propagator(LINEAR, () => decide(store, truth, status()));
+  store.watchAll(p, [...new Set(scope.variables)], ON_DOMAIN);
+}
+
+function decide(store: Store, truth: Var, status: Status): boolean {
+  return status === UNKNOWN || (store.fix(truth, status === HOLDS ? 1 : 0) && store.retire());
+}
+
+/** Asks the check anew at each change. With a negation posted, only at the last. */
+function followByAsking(
+  scope: Scope,
+  check: Check,
+  truth: Var,
+  isPosted: () => boolean,
+  negates: boolean,
+): void {
+  const { store } = scope;
+  const variables = [...new Set(scope.variables)];
+  const isGround = groundness(store, variables);
+  const shaver = new Shaver(store, () => check.status());
+  const p = store.propagator(LINEAR, () => {
+    if (isPosted()) return store.retire();
+    if (negates && store.max(truth) === 0 && !isGround()) return true;
+    const status = check.status();
+    if (status !== UNKNOWN || store.max(truth) === 1) return decide(store, truth, status);
+    return check.refute() && shaveLast(store, shaver, variables, HOLDS);
+  });
+  store.watchAll(p, [truth, ...variables], ON_DOMAIN);
+}
+
+/** A conjunction has a truth for each part, so that each is followed in its own way. */
+function follow(
+  scope: Scope,
+  check: Check,
+  truth: Var,
+  isPosted: () => boolean,
+  negates = false,
+): void {
+  const { store } = scope;
+  if (check.follow) return check.follow(truth, isPosted);
+  if (negates || !check.parts) return followByAsking(scope, check, truth, isPosted, negates);
+  const parts = check.parts.map((part) => {
+    const own = store.variable(0, 1);
+    follow(scope, part, own, () => store.min(own) === 1 && isPosted());
+    postClause(store, [isZero(truth), isOne(own)]);
+    return own;
+  });
+  scope.space.require(postClause(store, [isOne(truth), ...parts.map(isZero)]));
 }
 
 /** A fact that is true exactly if the constraint, laid out in `scope`, holds. */
 export function reified(
   constraint: Bindable,
   scope: Scope,
-  post: () => boolean,
-  makeCheck: () => Check,
+  { post, check, negation }: Applied,
 ): Fact {
   const { store, space } = scope;
   const hides = scope.hidden.length > 0;
-  rehearse(store, post);
-  let check = makeCheck();
-  const test = hides ? new GroundTest(space, constraint) : undefined;
-  if (test) check = withHiddenVariables(check, test, store);
-  // Nothing but the constraint may narrow these, or it would seem false where it is not.
-  for (const x of scope.hidden) store.conceal(x);
-  for (const x of test?.variables ?? []) scope.read(x);
-
   const truth = store.variable(0, 1);
-  const posted = store.allocate(1);
-  const run = (): boolean => {
-    if (store.min(truth) === 1 && store.get(posted) === 0) {
-      store.set(posted, 1);
-      if (!store.unexplained(post)) return false;
-      if (!hides) return store.retire();
-    }
-    const status = check.status();
-    if (status !== UNKNOWN) return store.fix(truth, status === HOLDS ? 1 : 0) && store.retire();
-    return store.max(truth) === 1 || check.refute();
-  };
-  const p = store.propagator(LINEAR, run);
-  const variables = [...new Set(scope.variables)];
-  store.watch(p, truth, ON_DOMAIN);
-  store.watchAll(p, variables, ON_DOMAIN);
-  space.derived.set(truth, variables);
+  rehearse(store, post);
+  postWhen(store, truth, 1, post);
+  if (hides) followHiding(constraint, scope, check(), truth);
+  else {
+    if (negation) rehearse(store, negation);
+    if (negation) postWhen(store, truth, 0, negation);
+    follow(scope, check(), truth, () => store.min(truth) === 1, negation !== undefined);
+  }
+  space.derived.set(truth, [...new Set(scope.variables)]);
   return isOne(truth);
+}
+
+/**
+ * For a constraint that some values of its results satisfy, and only one for each, whatever the
+ * other arguments are. It is posted on results of its own, so its own rules judge it.
+ */
+export function reifiedByResults(
+  scope: Scope,
+  given: readonly Var[],
+  post: (results: Var[]) => boolean,
+): Fact {
+  const { store, space } = scope;
+  const results = given.map(() => store.variable(MININT, MAXINT));
+  space.require(!space.failed && post(results));
+  space.hidden.push(results);
+  const equalities = results.map((result, i) => {
+    const x = given[i];
+    space.derived.set(result, [...new Set(scope.variables)]);
+    const literal = linearLiteral(
+      space,
+      new Linear(new Terms(store, scope.place.callee).add(1, result).add(-1, x), "="),
+    );
+    if (store.isFixed(x)) return literal;
+    // The comparison sees bounds only.
+    const truth = truthOf(space, literal);
+    const p = store.propagator(
+      LINEAR,
+      () => store.min(truth) === 0 || enforceEqual(store, x, result, 0),
+    );
+    store.include(truth);
+    store.watchAll(p, [truth, x, result], ON_DOMAIN);
+    return literal;
+  });
+  return allLiteral(space, equalities);
 }

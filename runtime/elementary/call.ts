@@ -48,6 +48,7 @@ export function probe(store: Store, status: () => Status): Status {
 class Call<Arguments> implements Check {
   private readonly check: Check;
   private readonly posted: Cell;
+  private readonly negated: Cell;
   private readonly args: Arguments;
   /** The positions of the propagators that tie computed arguments to the caller's variables. */
   private readonly firstTie: number;
@@ -63,6 +64,7 @@ class Call<Arguments> implements Check {
     this.endOfTies = site.store.propagatorCount();
     this.check = site.callee.check(site.store, this.args);
     this.posted = site.store.allocate(1);
+    this.negated = site.store.allocate(1);
   }
 
   status(): Status {
@@ -79,6 +81,13 @@ class Call<Arguments> implements Check {
   }
 
   refute(): boolean {
+    const { store, callee, full } = this.site;
+    const { negation } = callee;
+    if (negation && !this.check.follow && !store.inTrial && store.get(this.negated) === 0) {
+      store.set(this.negated, 1);
+      const applies = callee.violation(store, this.args) === undefined;
+      if (applies && !store.unexplained(() => negation(store, this.args, full))) return false;
+    }
     return this.updateArguments() && this.check.refute();
   }
 

@@ -65,6 +65,7 @@ export function checkShape(shape: GeneralShape): Check {
 export function checkAll(checks: readonly Check[]): Check {
   if (checks.length === 1) return checks[0];
   return {
+    parts: checks.flatMap((check) => check.parts ?? check),
     status() {
       let status = HOLDS;
       for (let i = 0; i < checks.length && status !== FAILS; i++) {

@@ -81,6 +81,11 @@ export class Trail {
     if (high !== this.cells[cell + 1]) this.set(cell + 1, high);
   }
 
+  /** Whether a domain has changed since the last choice point. */
+  get hasNarrowed(): boolean {
+    return this.variableTrailTop > this.marks[(this.depth - 1) * Mark.Fields + Mark.VariableTrail];
+  }
+
   /** The least size of an unfixed variable that changed since the last choice point, or `most`. */
   leastChangedSize(most: number): number {
     let least = most;

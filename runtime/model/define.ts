@@ -1,9 +1,11 @@
 import { LimitError, RestrictionError } from "../errors.js";
 import { bindArgument, printArgument, readArgument } from "./arguments.js";
 import { Constraint } from "../constraint/constraint.js";
-import type { Check, Implementation } from "../contract.js";
+import type { Implementation } from "../contract.js";
+import type { Var } from "../kernel/constants.js";
+import type { Fact } from "../kernel/facts.js";
 import { Place } from "../constraint/place.js";
-import { reified } from "../constraint/reification.js";
+import { reified, reifiedByResults } from "../constraint/reification.js";
 import type { Bound, Scope } from "../constraint/scope.js";
 import { completer, scratchSpace } from "../constraint/scratch.js";
 
@@ -61,9 +63,27 @@ export function defineConstraint<Inputs extends unknown[], Arguments>(
         const path = argument === undefined ? items : [argument, ...items];
         throw new RestrictionError(name, path, restriction, values);
       }
-      const post = (): boolean => naming(name, () => implementation.post(store, args, scope.full));
-      const check = (): Check => naming(name, () => implementation.check(store, args));
-      return { post, literal: () => reified({ name, bind }, scope, post, check) };
+      const { negation, results } = implementation;
+      const postOn = (own: Arguments): boolean =>
+        naming(name, () => implementation.post(store, own, scope.full));
+      const post = (): boolean => postOn(args);
+      const literal = (): Fact => {
+        if (results && scope.hidden.length === 0) {
+          const given = results.map((result) => (args as Record<string, Var>)[result]);
+          return reifiedByResults(scope, given, (own) =>
+            postOn({
+              ...args,
+              ...Object.fromEntries(results.map((result, i) => [result, own[i]])),
+            }),
+          );
+        }
+        return reified({ name, bind }, scope, {
+          post,
+          check: () => naming(name, () => implementation.check(store, args)),
+          negation: negation && (() => naming(name, () => negation(store, args, scope.full))),
+        });
+      };
+      return { post, literal };
     }
 
     return new Constraint(name, bind, () => `${name}(${copies.map(printArgument).join(", ")})`);

@@ -11,12 +11,12 @@ import { collectImports, type Imports } from "../passes/imports.js";
 import { improve } from "../passes/index.js";
 import { chooseTexts, spellNames } from "../passes/naming.js";
 import { planDefinition } from "../rules/plan.js";
-import type { NodeOf } from "../tree/nodes.js";
+import type { Expr, NodeOf } from "../tree/nodes.js";
 import { expr, literal, stmts, tsType } from "../tree/index.js";
 import { commentText, headerOf, wrapped } from "./comments.js";
 import { addFunctions } from "./functions.js";
 import { printExpr, printKey, printStmts, printType } from "./print.js";
-import { fieldsOf, inputsOf } from "./signature.js";
+import { inputsOf } from "./signature.js";
 
 export interface ModuleOptions {
   readonly runtime: string;
@@ -52,6 +52,10 @@ function runtimeImports(
   });
 }
 
+function pure(call: Expr): Expr {
+  return call.kind === "call" ? { ...call, isDroppable: true } : call;
+}
+
 function docOf(definition: Definition): string {
   const signature = `\`\`\`adl\n${wrapped(printSignature(definition))}\n\`\`\``;
   return commentText([definition.doc, signature].filter(Boolean).join("\n\n"));
@@ -76,17 +80,14 @@ export function moduleStatements(
   options: ModuleOptions,
 ): (string | StatementStructures)[] {
   const module = new ModuleContext();
-  addFunctions(module, planDefinition(definition, options.general));
-  const implementation = expr`{
-    name: ${literal(definition.name)},
-    parameters: ${fieldsOf(definition.arguments)},
-    violation,
-    post,
-    check,
-  }`;
+  const implementation = addFunctions(
+    module,
+    planDefinition(definition, options.general),
+    options.general,
+  );
   const former = definition.formerConstants?.map((name) => literal(name));
-  const defined = expr`defineConstraint(${implementation})`;
-  const exposed = former ? expr`withFormerConstants(${defined}, [${former}])` : defined;
+  const defined = pure(expr`define(${implementation})`);
+  const exposed = former ? pure(expr`withFormerConstants(${defined}, [${former}])`) : defined;
   const code = improve(stmts`${exposed}; ${module.functions}`);
 
   const inputs = inputsOf(definition);
@@ -139,10 +140,7 @@ export function moduleStatements(
         {
           name: local,
           type: printType(type),
-          initializer: `/* @__PURE__ */ ${printExpr(definer.value)}`.replace(
-            "(defineConstraint(",
-            "(/* @__PURE__ */ defineConstraint(",
-          ),
+          initializer: printExpr(definer.value),
         },
       ],
     },

@@ -131,8 +131,10 @@ export function printExpr(node: Expr, context = LOOSEST): string {
     }
     case "read":
       return `${printExpr(node.store)}.${node.query}(${list(node.args)})`;
-    case "call":
-      return `${printExpr(node.callee, TIGHTEST)}(${list(node.args)})`;
+    case "call": {
+      const call = `${printExpr(node.callee, TIGHTEST)}(${list(node.args)})`;
+      return node.isDroppable ? `/* @__PURE__ */ ${call}` : call;
+    }
     case "new":
       return `new ${printExpr(node.callee, TIGHTEST)}${typeArguments(node.types)}(${list(node.args)})`;
     case "unary":

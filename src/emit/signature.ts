@@ -79,10 +79,26 @@ export function inputsOf(definition: Definition): { label: string; type: TypeNod
   });
 }
 
-/** A list of `Field`s. */
-export function fieldsOf(
-  fields: readonly (Omit<Attribute, "optional"> & { optional?: boolean })[],
-): Expr {
+type Fields = readonly (Omit<Attribute, "optional"> & { optional?: boolean })[];
+
+/** A `Shape`, unless it takes a list of `Field`s to say that a collection is optional. */
+export function shapeOf(fields: Fields): Expr {
+  // An object would put a name that is a number first.
+  const isPlain = fields.every(
+    ({ name, type, optional }) => !(optional && type.kind === "collection") && !/^\d+$/.test(name),
+  );
+  if (!isPlain) return fieldsOf(fields);
+  return objectOf(
+    fields.map(({ name, type, optional }) => [
+      name,
+      type.kind === "collection"
+        ? shapeOf(type.attributes)
+        : literal(type.kind + (optional ? "?" : "")),
+    ]),
+  );
+}
+
+function fieldsOf(fields: Fields): Expr {
   const print = ({ name, type, optional }: (typeof fields)[number]): Expr =>
     objectOf([
       ["name", literal(name)],

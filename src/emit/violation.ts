@@ -5,7 +5,7 @@ import type { Condition, Definition, Restriction } from "../check/definition.js"
 import { scanTuples } from "../code/ground.js";
 import type { Scope } from "../code/scope.js";
 import { atomOf, eachItem, locate } from "../code/tables.js";
-import { expr, isTrue, literal, objectOf, plus, stmts } from "../tree/index.js";
+import { expr, isTrue, literal, plus, stmts } from "../tree/index.js";
 import type { Expr, Stmts } from "../tree/index.js";
 
 /** The integers and atoms that a condition reads from the items in scope. */
@@ -24,11 +24,12 @@ function findBreach(outer: Scope, restriction: Restriction): Stmts {
   const argument = subterms(restriction.condition).find((term) => term.kind === "argument");
   const report = (scope: Scope, items: readonly string[], values: readonly Expr[]): Stmts => {
     const keys = items.map((name) => plus(locate(scope, { kind: "bound", name }).index, 1));
-    const fields: [string, Expr][] = [["restriction", literal(restriction.text)]];
-    if (argument) fields.push(["argument", literal(argument.name)]);
-    if (keys.length > 0) fields.push(["items", expr`[${keys}]`]);
-    if (values.length > 0) fields.push(["values", expr`[${values}]`]);
-    return stmts`return ${objectOf(fields)};`;
+    const [where, what] = [
+      keys.length > 0 && expr`[${keys}]`,
+      values.length + keys.length > 0 && expr`[${values}]`,
+    ];
+    const subject = argument ? literal(argument.name) : what ? expr`undefined` : undefined;
+    return stmts`return broken(${literal(restriction.text)}, ${subject}, ${what || undefined}, ${where || undefined});`;
   };
   const visit = (scope: Scope, condition: Condition, items: readonly string[]): Stmts => {
     switch (condition.kind) {
@@ -52,9 +53,8 @@ function findBreach(outer: Scope, restriction: Restriction): Stmts {
   return visit(outer, restriction.condition, []);
 }
 
+/** Statements that return a `Violation` if there is one. */
 export function emitViolation(scope: Scope, { restrictions }: Definition): Stmts {
   const preconditions = restrictions.filter(({ precondition }) => precondition);
-  return stmts`
-    ${preconditions.map((restriction) => findBreach(scope, restriction))}
-    return undefined;`;
+  return preconditions.flatMap((restriction) => findBreach(scope, restriction));
 }

@@ -97,7 +97,7 @@ function onlyWatches({ body }: NodeOf<"for">): boolean {
 }
 
 /** The bodies of two loops over one range in one loop, or undefined if they count differently. */
-export function fused(first: NodeOf<"for">, second: NodeOf<"for">): Stmts | undefined {
+function fused(first: NodeOf<"for">, second: NodeOf<"for">): Stmts | undefined {
   const [a, b] = [first, second].map(({ start: [counter, other] }) =>
     counter?.kind === "declare" && !other && counter.value && numberIn(counter.value) === 0
       ? counter.target
@@ -109,6 +109,15 @@ export function fused(first: NodeOf<"for">, second: NodeOf<"for">): Stmts | unde
   ) as NodeOf<"for">[];
   const isAlike = sameCode({ ...first, body: [] }, { ...renamed, body: [] });
   return isAlike ? [{ ...first, body: [...first.body, ...renamed.body] }] : undefined;
+}
+
+/** Joins neighbouring loops over one range. The caller knows that the order of their steps is free. */
+export function fuseLoops(body: Stmts): Stmts {
+  const isFlat = (node: Statement): node is NodeOf<"for"> =>
+    node.kind === "for" && node.body.every(({ kind }) => kind !== "declare");
+  return shorter(body, (first, second) =>
+    isFlat(first) && isFlat(second) ? fused(first, second) : undefined,
+  );
 }
 
 /** One statement for two that follow each other. */
@@ -131,10 +140,10 @@ function joined(first: Statement, second: Statement): Stmts | undefined {
   return stmts`if (!${store}.setRange(${x}, ${min}, ${max})) return false;`;
 }
 
-function shorter(body: Stmts): Stmts {
+function shorter(body: Stmts, join = joined): Stmts {
   const result: Statement[] = [];
   for (const statement of body) {
-    const both = result.length > 0 && joined(result[result.length - 1], statement);
+    const both = result.length > 0 && join(result[result.length - 1], statement);
     if (both) result.splice(-1, 1, ...both);
     else result.push(statement);
   }

@@ -36,7 +36,8 @@ export type Expr =
   /** `object[key]`, or `object.key` if the key is a string. */
   | Of<"member", { object: Expr; key: Expr; optional?: boolean }>
   | Of<"read", { store: Expr; query: Query; args: Exprs }>
-  | Of<"call", { callee: Expr; args: Exprs }>
+  /** A bundler may leave out one that `isDroppable`, if its result is not used. */
+  | Of<"call", { callee: Expr; args: Exprs; isDroppable?: boolean }>
   | Of<"new", { callee: Expr; types: readonly TypeNode[]; args: Exprs }>
   | Of<"unary", { operator: "!" | "-" | "~" | "..."; operand: Expr }>
   | Of<"binary", { operator: Operator; left: Expr; right: Expr }>

@@ -14,7 +14,14 @@ import { expr, lines, must, stmts, uniqueCode, type Expr, type Stmts } from "../
 import type { Algorithm } from "../rule.js";
 import { atNumberedArc, initialGraph, onArcOrLoop, type Fragment } from "./arcs.js";
 import type { Site } from "./measures.js";
-import { classCode, componentsCode, conditionProperty, type PropertyCode } from "./properties.js";
+
+import {
+  classCode,
+  componentsCode,
+  conditionCode,
+  methodsOf,
+  type PropertyCode,
+} from "./properties.js";
 import { reasonMethods } from "./reasons.js";
 import { setsCode } from "./sets.js";
 
@@ -43,7 +50,7 @@ function isPlain(property: Property): property is Property & { kind: "condition"
 function propertyCode(site: Site, property: Property): PropertyCode {
   switch (property.kind) {
     case "condition":
-      return conditionProperty(site, property.condition);
+      return conditionCode(site, property.condition);
     case "class":
       return classCode(site, property.name);
     case "eachComponent":
@@ -53,39 +60,64 @@ function propertyCode(site: Site, property: Property): PropertyCode {
   }
 }
 
-/** The body of a function that returns a `GeneralShape`, with a reason if it is `explained`. */
-export function emitGeneralShape(scope: Scope, graph: NormalGraph, explained = false): Stmts {
-  const arcs = initialGraph(scope, graph);
-  const site = { scope, graph, arcs };
-  const plain = graph.properties.filter(isPlain).map(({ condition }) => condition);
-  const others = graph.properties.filter((property) => !isPlain(property));
-  const parts = [
-    ...(plain.length > 0 || others.length === 0 ? [conditionProperty(site, allOf(plain))] : []),
+function partsOf(site: Site): PropertyCode[] {
+  const { properties } = site.graph;
+  const plain = properties.filter(isPlain).map(({ condition }) => condition);
+  const others = properties.filter((property) => !isPlain(property));
+  return [
+    ...(plain.length > 0 || others.length === 0 ? [conditionCode(site, allOf(plain))] : []),
     ...others.map((property) => propertyCode(site, property)),
   ];
-  const gathered = (list: "update" | "obey" | "watch"): Stmts =>
-    lines(uniqueCode(parts.flatMap((part) => part[list])));
-  const checks = parts.map(({ check }) => check);
-  const [only] = checks;
-  const check = checks.length === 1 && only.kind === "object" ? only : expr`checkAll([${checks}])`;
+}
 
-  const onArc = atNumberedArc(scope, graph, arcs);
-  const eachArc = (next: string, body: Stmts): Stmts =>
-    stmts`for (let arc = ${arcs}.${next}(); arc >= 0; arc = ${arcs}.${next}()) {
-      ${body}
-    }`;
-  const compile = (fragment: Fragment): Expr => onArcOrLoop(onArc, graph, arcs, fragment);
-  const decide = expr`${arcs}.demanded(arc) === HOLDS ? ${compile("enforce")} : ${compile("refute")}`;
-  const watches = lines(watchByVertex(scope, graph, graph.arc, "self"), gathered("watch"));
-  return stmts`return {
+function eachQueued(arcs: Expr, next: string, body: Stmts): Stmts {
+  return stmts`for (let arc = ${arcs}.${next}(); arc >= 0; arc = ${arcs}.${next}()) ${body}`;
+}
+
+function ofArc({ scope, graph, arcs }: Site, fragment: Fragment): Expr {
+  return onArcOrLoop(atNumberedArc(scope, graph, arcs), graph, arcs, fragment);
+}
+
+/** The fields of a `GeneralShape` that bring it up to date. */
+function measuring(site: Site, parts: readonly PropertyCode[]): Expr {
+  const { arcs } = site;
+  return expr`{
     graph: ${arcs},
     measure() {
-      ${eachArc("nextStale", stmts`${arcs}.decide(arc, ${compile("status")});`)}
-      ${gathered("update")}
+      ${eachQueued(arcs, "nextStale", stmts`${arcs}.decide(arc, ${ofArc(site, "status")});`)}
+      ${uniqueCode(parts.flatMap(({ update }) => update))}
     },
+  }`;
+}
+
+/** The body of a function that returns a `Check` which only gives a status. */
+export function emitGeneralStatus(outer: Scope, graph: NormalGraph): Stmts {
+  const scope = outer.withinEnumeration();
+  const site = { scope, graph, arcs: initialGraph(scope, graph) };
+  const parts = partsOf(site);
+  const statuses = parts.map(({ check }) =>
+    "status" in check ? check.status : expr`${scope.unit.constant("class check", check)}.status()`,
+  );
+  return stmts`return checkStatus({ ...${measuring(site, parts)}, status: () => Math.min(${statuses}) });`;
+}
+
+/** The body of a function that returns a `GeneralShape`, with a reason if it is `explained`. */
+export function emitGeneralShape(scope: Scope, graph: NormalGraph, explained: boolean): Stmts {
+  const arcs = initialGraph(scope, graph);
+  const site = { scope, graph, arcs };
+  const parts = partsOf(site);
+  const gathered = (list: "obey" | "watch"): Stmts =>
+    lines(uniqueCode(parts.flatMap((part) => part[list])));
+  const checks = parts.map(({ check }) => ("status" in check ? methodsOf(check) : check));
+  const [only] = checks;
+  const check = checks.length === 1 && only.kind === "object" ? only : expr`checkAll([${checks}])`;
+  const decide = expr`${arcs}.demanded(arc) === HOLDS ? ${ofArc(site, "enforce")} : ${ofArc(site, "refute")}`;
+  const watches = lines(watchByVertex(scope, graph, graph.arc, "self"), gathered("watch"));
+  return stmts`return {
+    ...${measuring(site, parts)},
     ...${check},
     obey() {
-      ${isVariable(graph.arc) && eachArc("nextDemand", must(decide))}
+      ${isVariable(graph.arc) && eachQueued(arcs, "nextDemand", must(decide))}
       ${gathered("obey")}
       return true;
     },

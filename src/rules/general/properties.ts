@@ -18,8 +18,8 @@ export interface CheckCode {
 
 /** Each list has statements, which are emitted once if several properties share them. */
 export interface PropertyCode {
-  /** A `Check`. */
-  readonly check: Expr;
+  /** The methods of a `Check`, or a whole one. */
+  readonly check: CheckCode | Expr;
   readonly update: readonly Stmts[];
   readonly obey: readonly Stmts[];
   readonly watch: readonly Stmts[];
@@ -74,11 +74,11 @@ function forSomeCandidate(scope: Scope, order: Expr, key: string, plain: CheckCo
   });
 }
 
-function conditionCode(
+export function conditionCode(
   site: Site,
   condition: Condition,
   target = site.arcs,
-): Omit<PropertyCode, "check"> & { check: CheckCode } {
+): PropertyCode & { check: CheckCode } {
   const key = keyOf(condition) + codeKey(target);
   let scope = site.scope.assuming({ kind: "initialArcs" }, expr`${site.arcs}.arcCount`);
   let order: Expr | undefined;
@@ -95,11 +95,6 @@ function conditionCode(
     obey: measures.map((measure) => measure.obey),
     watch: [...measures.map((measure) => measure.watch), watch(scope, condition, "self")],
   };
-}
-
-export function conditionProperty(site: Site, condition: Condition): PropertyCode {
-  const code = conditionCode(site, condition);
-  return { ...code, check: methodsOf(code.check) };
 }
 
 export function classCode({ scope, graph, arcs }: Site, name: GraphClass): PropertyCode {
@@ -154,5 +149,5 @@ export function componentsCode(site: Site, condition: Condition): PropertyCode {
       enforceLastLive((step) => eachComponent(step(expr`HOLDS - ${own}`, decide("refute")))),
     ),
   });
-  return { check: methodsOf(methods), update: [stmts`${view}.update();`], obey: [], watch };
+  return { check: methods, update: [stmts`${view}.update();`], obey: [], watch };
 }

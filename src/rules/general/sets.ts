@@ -10,7 +10,7 @@ import { watch } from "../../code/watch.js";
 import { codeKey, expr, lines, objectOf, repeat, stmts, sum } from "../../tree/index.js";
 import type { Stmts } from "../../tree/index.js";
 import { binderOf, valueOrNaN, type Site } from "./measures.js";
-import { asFunctions, methodsOf, type PropertyCode } from "./properties.js";
+import { asFunctions, type PropertyCode } from "./properties.js";
 
 const MAKERS = {
   succ: "successorSets",
@@ -100,7 +100,7 @@ export function setsCode(
     ),
   });
   return {
-    check: methodsOf(check),
+    check,
     update: [stmts`${sets}.update();`],
     obey: [],
     watch: [watch(scope, watched, "self")],

@@ -245,8 +245,12 @@ export {
 } from "./algorithms/general/vertex-sets.js";
 
 export { postBins, postKeyedLoads } from "./algorithms/loaded/keyed-loads.js";
+export { Gaps, MOST_SPACED_TASKS } from "./algorithms/loaded/gaps.js";
+export { postLevels } from "./algorithms/loaded/levels.js";
+export { postSetUps } from "./algorithms/loaded/set-ups.js";
 export { postNoOverlap } from "./algorithms/loaded/no-overlap.js";
 export { postOverlapLoads } from "./algorithms/loaded/overlap-loads.js";
+export { offerSides } from "./algorithms/loaded/orders.js";
 export { postPairsApart } from "./algorithms/loaded/pairs-apart.js";
 export { postProjections } from "./algorithms/loaded/projections.js";
 export { SetLoad } from "./algorithms/loaded/set-load.js";

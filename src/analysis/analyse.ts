@@ -5,9 +5,10 @@ import * as build from "./build.js";
 import { Facts } from "./facts.js";
 import { lowerGraph, soleGenerator, type NormalGraph } from "./lower.js";
 import { normalise } from "./normalise.js";
+import { loopsAsSets, pairsAsGraph, restrictionAsSets } from "./pairs.js";
 import { asBound, type ParameterBound } from "./properties.js";
 import { restate } from "./restate.js";
-import { countAsGraph, separateDefinedness, separateFilters } from "./sums.js";
+import { countAsGraph, separateDefinedness, separateFilters, type Restated } from "./sums.js";
 import { isVariable, renameItem, rewrite, sameTerm } from "./terms.js";
 
 const { compare, integer, parameter } = build;
@@ -109,6 +110,14 @@ function analyseGraph(source: Graph, facts: Facts): AnalysedGraph {
   };
 }
 
+/** Many a restriction on variables is a graph in all but name. */
+function restateRestriction(restriction: Restriction): Restated {
+  const sets = restrictionAsSets(restriction);
+  if (sets) return sets;
+  const graph = asGraph(restriction) ?? countAsGraph(restriction) ?? pairsAsGraph(restriction);
+  return { graphs: graph ? [graph] : [], conditions: graph ? [] : [restriction.condition] };
+}
+
 const analyses = new WeakMap<Definition, AnalysedDefinition>();
 
 export function analyse(source: Definition): AnalysedDefinition {
@@ -116,15 +125,13 @@ export function analyse(source: Definition): AnalysedDefinition {
   if (analysis) return analysis;
   const facts = new Facts(source);
   const onVariables = source.restrictions.filter((restriction) => !restriction.precondition);
-  const asGraphs = onVariables.map((it) => asGraph(it) ?? countAsGraph(it));
-  const restated = [...asGraphs.flatMap((it) => it ?? []), ...source.graphs].map(
-    separateDefinedness,
-  );
-  const graphs = restated.flatMap((it) => it.graphs).flatMap(separateFilters);
-  const conditions = [
-    ...onVariables.filter((_, i) => !asGraphs[i]).map(({ condition }) => condition),
-    ...restated.flatMap((it) => it.conditions),
+  const found = [
+    ...onVariables.map(restateRestriction),
+    ...source.graphs.map((graph) => loopsAsSets(graph) ?? { graphs: [graph], conditions: [] }),
   ];
+  const guarded = found.flatMap((it) => it.graphs).map(separateDefinedness);
+  const graphs = guarded.flatMap((it) => it.graphs).flatMap(separateFilters);
+  const conditions = [...found, ...guarded].flatMap((it) => it.conditions);
   analysis = {
     source,
     facts,

@@ -54,7 +54,7 @@ export interface Cases {
  * The two comparisons that one comes to, if it has just one variable conditional. With more, the
  * cases would multiply, and with a sum over a collection each case would compute it anew.
  */
-export function casesOf(comparison: Compare): Cases | undefined {
+export function splitConditional(comparison: Compare): Cases | undefined {
   const [only, ...others] = uniqueTerms(compoundParts(comparison));
   if (only?.kind !== "conditional" || others.length > 0) return undefined;
   const taking = (branch: keyof Conditional & `when${string}`): Compare =>

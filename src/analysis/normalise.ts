@@ -12,7 +12,7 @@ import type {
 } from "../check/definition.js";
 import * as build from "./build.js";
 import { againstZero, mergeBounds, OPPOSITE } from "./comparisons.js";
-import { casesOf, truthOf, type Cases } from "./conditionals.js";
+import { splitConditional, truthOf, type Cases } from "./conditionals.js";
 import { canonical, differenceOf } from "./linear.js";
 import { isVariable, partsOf, renameItems, type Term } from "./terms.js";
 import { unfoldQuantifier } from "./unfold.js";
@@ -184,7 +184,7 @@ export function normalise(condition: Condition, known: Known = () => false): Con
   };
   switch (condition.kind) {
     case "compare": {
-      const cases = casesOf(condition);
+      const cases = splitConditional(condition);
       return cases ? byCases(cases, known) : guarded(definedness(condition), normalAtom(condition));
     }
     case "member":

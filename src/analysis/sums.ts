@@ -16,7 +16,7 @@ type Origin = Pick<Property, "text" | "span">;
 const measured = (parameter: GraphParameter): Expression => ({ kind: "parameter", parameter });
 
 /** The operands of some arithmetic: it has no value unless each of them has. */
-function operandsOf(term: Term): Term[] {
+export function operandsOf(term: Term): Term[] {
   const isArithmetic = ["compare", "unary", "binary"].includes(term.kind);
   return isArithmetic ? partsOf(term).flatMap(operandsOf) : [term];
 }

@@ -8,6 +8,7 @@ import { FAILURE } from "../../kernel/facts.js";
 import { FALLBACK, type Reason, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { NoOverlapReasons } from "./no-overlap-reasons.js";
+import { postOptionalOverload } from "./optional-overload.js";
 import { Ordering } from "./ordering.js";
 import { TaskFacts } from "./task-facts.js";
 import { Pruned, Tasks, taskOf, type TaskVariables } from "./tasks.js";
@@ -165,7 +166,7 @@ export class NoOverlap {
   }
 }
 
-/** Adds to a propagator that keeps each two tasks apart. It ignores a task that may be empty or absent. */
+/** Adds to a propagator that keeps each two tasks apart. It ignores a task that may be empty. */
 export function postNoOverlap(store: Store, variables: TaskVariables): void {
   const tasks = new Tasks(store, variables);
   const lengths = new Float64Array(tasks.count);
@@ -176,6 +177,7 @@ export function postNoOverlap(store: Store, variables: TaskVariables): void {
     }
     return lengths;
   });
+  if (tasks.selector) postOptionalOverload(store, tasks);
   const backoff = new Backoff(store, () => rules.run());
   tasks.watch(store.propagator(COSTLY, () => backoff.run(), false, FALLBACK));
 }

@@ -4,8 +4,10 @@
  */
 import { Relation } from "../../elementary/relation.js";
 import { LINEAR, MAXINT, type Var } from "../../kernel/constants.js";
+import type { Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { postOverlapLoads } from "./overlap-loads.js";
+import { TaskFacts } from "./task-facts.js";
 import { Tasks, type TaskVariables } from "./tasks.js";
 
 /** The boxes along the other axes. */
@@ -28,6 +30,27 @@ class CrossSection {
     return space;
   }
 
+  /** Why the space is no larger than `measureSpace` says. */
+  explainSpace(why: Why): void {
+    for (const axis of this.axes) {
+      const facts = new TaskFacts(axis);
+      axis.read();
+      const from = axis.earliestStart.reduce((a, b) => Math.min(a, b), MAXINT);
+      const to = axis.latestEnd.reduce((a, b) => Math.max(a, b), -MAXINT);
+      for (let i = 0; i < axis.count; i++) {
+        facts.startsFrom(why, i, from);
+        facts.endsBy(why, i, to);
+      }
+    }
+  }
+
+  explainArea(why: Why, i: number): void {
+    for (const axis of this.axes) {
+      axis.readTask(i);
+      new TaskFacts(axis).lasts(why, i, axis.shortest[i]);
+    }
+  }
+
   leastArea(i: number): number {
     let area = 1;
     for (const axis of this.axes) area *= Math.max(0, axis.shortest[i]);
@@ -45,9 +68,13 @@ function postProjection(store: Store, axis: TaskVariables, others: Tasks[], full
     const least = section.leastArea(i);
     return store.variable(least, rigid ? least : MAXINT);
   });
-  const p = store.propagator(LINEAR, () => {
+  const reason = store.reason((why, box) =>
+    box === 0 ? section.explainSpace(why) : section.explainArea(why, box - 1),
+  );
+  const p = store.explained(LINEAR, reason, () => {
     if (!store.setMax(space, section.measureSpace())) return false;
     for (let i = 0; i < areas.length; i++) {
+      store.because(reason, i + 1);
       if (!store.setMin(areas[i], section.leastArea(i))) return false;
     }
     return true;

@@ -35,8 +35,8 @@ export class TaskFacts {
   }
 
   counts(why: Why, i: number): void {
-    const { selector, selected } = this.tasks;
-    if (selector) why.equals(selector[i], selected);
+    const { selector, selected, supposed } = this.tasks;
+    if (selector && i !== supposed) why.equals(selector[i], selected);
   }
 
   /** All that is known of its times. */

@@ -47,6 +47,8 @@ export class Tasks {
   readonly presence: Uint8Array;
   /** The reason for what `startFrom` and `endBy` do next. */
   cause: Reason = FALLBACK;
+  /** A task that a reason takes to count, since its conclusion is that it does not. */
+  supposed = -1;
   readonly start: Int32Array;
   readonly length?: Int32Array;
   readonly end?: Int32Array;

@@ -39,3 +39,17 @@ export const EDGE_FINDING: Algorithm = {
   cost: "O(n log n) per run",
   strength: "full",
 };
+
+export const CHANGEOVERS: Algorithm = {
+  name: "overload check with the cheapest set-ups between families",
+  cost: "O(n²) per run",
+  strength: "full",
+};
+
+export const LEVELS: Algorithm = {
+  name: "sweep of the least level",
+  cost: "O(n²) per run",
+  strength: "fast",
+};
+
+export const WINDOW_REASON = "the tasks within one window of time";

@@ -15,10 +15,12 @@ import type { Scope } from "../../code/scope.js";
 import { countOf, eachItem } from "../../code/tables.js";
 import { and, expr, isTrue, lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Match } from "../rule.js";
-import { EDGE_FINDING, PAIRS, SCHEDULING } from "./algorithms.js";
+import { EDGE_FINDING, PAIRS, SCHEDULING, WINDOW_REASON } from "./algorithms.js";
 import { findSeparation, swapped, type Separation } from "./axes.js";
 import { Columns } from "./columns.js";
 import { analyseCallee, substitute } from "./inline.js";
+import { keepSpaced } from "./set-ups.js";
+import { findSpacing } from "./spacing.js";
 import { identitiesOf, type Timing } from "./timing.js";
 
 const ONLY_PRUNES = { covers: [], consistency: NO_CLAIM };
@@ -29,6 +31,7 @@ const BOXES = {
     "Each two items lie apart along some axis, so those that meet along one share the others.",
   ],
   algorithms: SCHEDULING,
+  because: "the boxes that one line cuts, or those within one strip",
 };
 
 /** A statement that returns `otherwise` unless variables can hold the times. */
@@ -61,7 +64,7 @@ function oneAtATime(
   const exceptEmpty = guards.length === 0 ? excusesEmpty(separation, task, facts) : undefined;
   const covers = property && exceptEmpty !== undefined ? [property] : [];
   const emit = (scope: Scope, fallback: () => Expr): Stmts => {
-    const columns = new Columns(scope, task, guards);
+    const columns = new Columns(scope, task, guards, facts);
     return lines(
       covers.length === 0 && stmts`if (!${scope.unit.full}) return true;`,
       requireFit(columns, axes, covers.length > 0 ? fallback : () => expr`true`),
@@ -75,6 +78,7 @@ function oneAtATime(
     name: "no overlap",
     facts: ["Of each two items one ends before the other starts, so they run one at a time."],
     algorithms: covers.length > 0 ? [PAIRS, EDGE_FINDING] : [EDGE_FINDING],
+    because: WINDOW_REASON,
     covers,
     consistency: NO_CLAIM,
     emit,
@@ -152,6 +156,7 @@ function nestedBoxes(
           axes.push(${columns.tasks(separation.axes[0])});
         }
         postProjections(store, axes, ${scope.unit.full});
+        offerSides(store, axes);
         return true;`;
     };
     return [{ ...BOXES, emit }];
@@ -166,10 +171,16 @@ export function keepApart(definition: AnalysedDefinition, graph: AnalysedGraph):
   const { arc, property } = forced;
   const [item, other] = graph.ends;
   if (arc.kind === "call") return arc.omits ? [] : nestedBoxes(definition, graph.ends, arc);
-  if (mayBeUndefined(arc)) return [];
-  const separation = findSeparation(arc, graph.ends, identitiesOf(definition, item));
-  if (!separation) return [];
-  if (separation.axes.length > 1) return [flatBoxes(separation, item)];
+  const separation = mayBeUndefined(arc)
+    ? undefined
+    : findSeparation(arc, graph.ends, identitiesOf(definition, item));
+  if (separation?.axes.length !== 1) {
+    const spacing = findSpacing(arc, graph.ends);
+    return [
+      ...(separation ? [flatBoxes(separation, item)] : []),
+      ...(spacing ? keepSpaced(definition, graph, spacing) : []),
+    ];
+  }
   const hasLoops = ["<=", ">=", undefined].includes(generator.comparison);
   const loop = normalise(terms.renameItem(arc, other.name, item.name));
   const coverable = !hasLoops || (loop.kind === "truth" && loop.value);

@@ -1,13 +1,13 @@
 /** Code that gathers, for each item that counts, the variables that the load algorithms work on. */
-import { allOf, bound, compare, integer } from "../../analysis/build.js";
+import { allOf, bound, compare, FALSE, integer, TRUE } from "../../analysis/build.js";
+import type { Facts } from "../../analysis/facts.js";
 import { separate } from "../../analysis/linear.js";
 import { normalise } from "../../analysis/normalise.js";
 import * as terms from "../../analysis/terms.js";
-import type { Binder, Condition, Expression, Reference } from "../../check/definition.js";
+import type { Binder, Condition, Expression } from "../../check/definition.js";
 import { variableFor } from "../../code/derive.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, countOf, relationOf } from "../../code/tables.js";
-import { watch } from "../../code/watch.js";
 import { and, expr, isTrue, literal, objectOf, stmts, type Expr } from "../../tree/index.js";
 import type { SetSum } from "./sums.js";
 import type { Timing } from "./timing.js";
@@ -36,24 +36,12 @@ function shareFor(outer: Scope, height: Expression, filter: Condition): Expr {
   if (!terms.isVariable(filter)) {
     return expr`${outer.test(filter)} ? ${variableFor(outer, height)} : store.constant(0)`;
   }
-  const whole: Condition = { kind: "and", operands: [filter, compare(height, "=", integer(0))] };
-  return outer.helper(whole, { hint: "share for", returns: "Var" }, (scope) => {
-    const share: Reference = { kind: "local", name: "share'", type: { kind: "dvar" } };
-    const inner = scope.bind(share.name, { kind: "number", code: expr`x` });
-    const equal = normalise(compare(share, "=", height), () => true);
-    const { setup, min, max } = scope.bounds(height);
-    return stmts`
-      ${setup}
-      const x = store.variable(Math.min(${min}, 0), Math.max(${max}, 0));
-      const self = store.propagator(CHEAP, () => {
-        const passes = ${scope.status(filter)};
-        if (passes === HOLDS) return ${inner.enforce(equal)};
-        if (passes === FAILS) return store.fix(x, 0);
-        if (!store.has(x, 0)) return ${scope.enforce(filter)} && ${inner.enforce(equal)};
-        return ${inner.status(equal)} !== FAILS || (store.fix(x, 0) && ${scope.refute(filter)});
-      });
-      ${watch(inner, { kind: "and", operands: [filter, equal] }, "self")}
-      return x;`;
+  const whenFalse = integer(0);
+  return variableFor(outer, {
+    kind: "conditional",
+    condition: filter,
+    whenTrue: height,
+    whenFalse,
   });
 }
 
@@ -68,6 +56,8 @@ export class Columns {
     private readonly scope: Scope,
     private readonly item: Binder,
     guards: readonly Condition[],
+    /** With them, any test of a 0/1 variable selects by that variable itself. */
+    private readonly facts?: Facts,
   ) {
     this.index = scope.identifier(item.name);
     this.inner = scope.at(item, this.index);
@@ -102,8 +92,21 @@ export class Columns {
     );
   }
 
+  /** The variable guard, as an equation if it tests a variable that has only the values 0 and 1. */
+  private plainGuard(): Condition {
+    const { variableGuard: guard, facts, item } = this;
+    const [x, ...others] = terms.scalarVariables(guard) ?? [];
+    if (!x || others.length > 0 || !facts?.provesRange(item, x, integer(0), integer(1)))
+      return guard;
+    const meeting = [0, 1].map((value) => normalise(terms.replaceTerm(guard, x, integer(value))));
+    const value = meeting.findIndex((it) => terms.sameTerm(it, TRUE));
+    return value >= 0 && terms.sameTerm(meeting[1 - value], FALSE)
+      ? compare(x, "=", integer(value))
+      : guard;
+  }
+
   private selector(): Expr {
-    const guard = this.variableGuard;
+    const guard = this.plainGuard();
     const isEquation = guard.kind === "compare" && guard.operator === "=";
     const sides = isEquation ? separate(guard, this.item.name, "") : undefined;
     const direct = sides && terms.isPlainVariable(sides.first) && !terms.isVariable(sides.second);

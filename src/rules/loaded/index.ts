@@ -13,11 +13,15 @@ import { postGroups, readGroups, SET_FACTS } from "../decomposed/sets.js";
 import { NO_CLAIM, type Match, type Rule } from "../rule.js";
 import { PIVOT_SUMS } from "./algorithms.js";
 import { keepApart } from "./apart.js";
+import { findEvents } from "./levels.js";
 import { packGraphPerBin, packListedBins } from "./listed-bins.js";
 import { isEvident, methodFor, type Method } from "./loads.js";
 import { findLoadedSets, type LoadedSets } from "./recognise.js";
 
-function factOf({ places }: LoadedSets): string {
+function factOf(sets: LoadedSets): string {
+  const { places, comparison } = sets;
+  if (!places && !comparison && findEvents(sets))
+    return "Each set is the items up to one time, so a sum over it is a level that they change.";
   if (!places) return "The condition on each set of neighbours compares sums over it with limits.";
   return places.key
     ? "The sets are the items that share a key, so a sum over one is the load of that key."
@@ -37,6 +41,7 @@ function limitLoads(sets: LoadedSets, facts: Facts): Match[] {
       ...(groups ? [SET_FACTS] : []),
       ...new Set(methods.flatMap(({ algorithms }) => algorithms)),
     ],
+    because: methods.every((it) => it.because) ? methods.at(0)?.because : undefined,
     covers: [property],
     consistency: NO_CLAIM,
     emit: (scope, fallback) =>

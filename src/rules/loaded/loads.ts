@@ -9,6 +9,7 @@ import { and, expr, isTrue, stmts, type Expr, type Stmts } from "../../tree/inde
 import type { Algorithm } from "../rule.js";
 import * as algorithms from "./algorithms.js";
 import { Columns, fitsVariable, relationFor } from "./columns.js";
+import { findEvents, type Events } from "./levels.js";
 import { postPivotSums } from "./pivot-sums.js";
 import type { Places } from "./places.js";
 import type { LoadedSets } from "./recognise.js";
@@ -16,6 +17,8 @@ import type { SetSum } from "./sums.js";
 
 export interface Method {
   readonly algorithms: readonly Algorithm[];
+  /** What its reasons are, if it has any. */
+  readonly because?: string;
   /** Statements that post the propagators. */
   emit(scope: Scope): Stmts;
 }
@@ -31,7 +34,11 @@ function guardOnKey({ key, guards }: Places, member: string): Condition | undefi
 }
 
 /** Whether the load at a key or a moment is what the sum limits. */
-function isLoad({ pivot }: LoadedSets, { peaksOnly }: Places, sum: SetSum): boolean {
+function isLoad(
+  { pivot }: LoadedSets,
+  { peaksOnly }: Pick<Places, "peaksOnly">,
+  sum: SetSum,
+): boolean {
   const { height, filter, limit, relation } = sum;
   const said =
     typeof relation === "string" ? [height, filter, limit] : [height, filter, limit, relation];
@@ -85,14 +92,34 @@ function postLoads(
     if (!onceNonNegative(store, ${heights}, () => ${post})) ${otherwise()}`;
 }
 
+function limitLevel(sets: LoadedSets, { time, guards }: Events, sum: SetSum, facts: Facts): Method {
+  const emit = (scope: Scope): Stmts => {
+    const columns = new Columns(scope, sets.member, guards, facts);
+    const timing = { start: time };
+    const applies = suits(scope, columns, { guards, timing, peaksOnly: false }, sum);
+    const heights = columns.variables(sum.height, sum.filter);
+    const [relation, limit] = [relationFor(scope, sum.relation), variableFor(scope, sum.limit)];
+    const post = stmts`postLevels(store, ${columns.tasks(timing)}, ${heights}, ${relation}, ${limit});`;
+    if (isTrue(applies)) return post;
+    return stmts`if (${applies}) {
+      ${post}
+    } else ${postPivotSums(scope, sets, sum)}`;
+  };
+  const because = "the rises before one moment, and the falls after it";
+  return { algorithms: [algorithms.LEVELS], because, emit };
+}
+
 export function methodFor(sets: LoadedSets, sum: SetSum, facts: Facts): Method {
   const { places, member } = sets;
   const byPivot = (scope: Scope): Stmts => postPivotSums(scope, sets, sum);
+  const events = places || sets.comparison ? undefined : findEvents(sets);
+  if (events && isLoad(sets, { peaksOnly: false }, sum))
+    return limitLevel(sets, events, sum, facts);
   if (!places || !isLoad(sets, places, sum))
     return { algorithms: [algorithms.PIVOT_SUMS], emit: byPivot };
   const positive = facts.proves(compare(sum.height, ">=", integer(0)), member);
   const emit = (scope: Scope): Stmts => {
-    const columns = new Columns(scope, member, places.guards);
+    const columns = new Columns(scope, member, places.guards, facts);
     const applies = suits(scope, columns, places, sum);
     const otherwise = (): Stmts => byPivot(scope);
     const post = postLoads(scope, columns, sets, places, sum, { positive, otherwise });
@@ -104,7 +131,9 @@ export function methodFor(sets: LoadedSets, sum: SetSum, facts: Facts): Method {
   };
   const packs = !isVariable(sum.height) && !isVariable(sum.filter);
   const byKey = packs ? algorithms.PACKING : [algorithms.TIME_TABLE, ...algorithms.PACKING];
-  return { algorithms: places.key ? byKey : algorithms.SCHEDULING, emit };
+  if (places.key) return { algorithms: byKey, emit };
+  const because = "the tasks that run at one moment, or within one window";
+  return { algorithms: algorithms.SCHEDULING, because, emit };
 }
 
 /** Whether the sum is one of heights that are not negative, and must only not be negative itself. */

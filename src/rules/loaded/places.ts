@@ -158,14 +158,19 @@ function readStretch(
   return { guards, timing, peaksOnly: !everyChange };
 }
 
-/** The readings of the arc as a stretch, and its conjuncts that speak of one end at most. */
-export function readArc(roles: Roles): { stretches: Stretch[]; unary: Condition[] } {
+/** The readings of the arc as a stretch, and its conjuncts that speak of both ends, or of fewer. */
+export function readArc(roles: Roles): {
+  stretches: Stretch[];
+  links: Condition[];
+  unary: Condition[];
+} {
   const { pivot, member, arc } = roles;
   const conjuncts = spreadConstants(conjunctsOf(arc), roles);
   const links = conjuncts.filter((c) => mentions(c, pivot.name) && mentions(c, member.name));
   const defined = !links.flatMap(definedness).some(isVariable);
   return {
     stretches: defined ? stretchesOf(links, roles) : [],
+    links,
     unary: conjuncts.filter((c) => !links.includes(c)),
   };
 }

@@ -25,7 +25,7 @@ function addRule(module: ModuleContext, parts: Parts): Name {
   const callees = new Map<Definition, Name>();
   const speller: Speller = new Speller((callee) => {
     if (!callees.has(callee)) {
-      const name = module.names.of(`spell ${callee.name}`, `spell ${callee.name}`);
+      const name = module.names.fresh(`spell ${callee.name}`);
       add(name, calleeParts(callee), argumentsType(callee), `What \`${callee.name}\` says.`);
       callees.set(callee, name);
     }
@@ -54,7 +54,7 @@ function addRule(module: ModuleContext, parts: Parts): Name {
     ] as const;
     scope.unit.finish(name, { doc, parameters, returns: "Term", body });
   };
-  const name = module.names.of("spell rule", "spell rule");
+  const name = module.names.fresh("spell rule");
   add(
     name,
     parts,

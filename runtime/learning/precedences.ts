@@ -4,9 +4,10 @@
  * would creep through the domains fails at once.
  */
 import { ON_FIXED, ON_MAX, ON_MIN, URGENT, type Var } from "../kernel/constants.js";
-import { Kind, Variable } from "../kernel/layout.js";
+import { Entry, Kind, Variable } from "../kernel/layout.js";
 import { IntList } from "../kernel/log.js";
 import type { Reason, Why } from "../kernel/reasons.js";
+import { Heap } from "../kernel/heap.js";
 import type { Store } from "../kernel/store.js";
 
 export const enum Edge {
@@ -19,11 +20,22 @@ export const enum Edge {
   Fields,
 }
 
-/** What a node stands for. */
+/** What a node stands for. The bounds have the numbers of their fields in a variable. */
 const enum Side {
   Min,
   Max,
   Condition,
+}
+
+/** An edge as one of its ends sees it. */
+const enum Arc {
+  Far,
+  Gap,
+  When,
+  Value,
+  Edge,
+  FarNode,
+  Fields,
 }
 
 /** A chain of pushes is searched for a circle at this length, and at each double of it. */
@@ -36,10 +48,15 @@ export class Precedences {
   private readonly nodeOf = new Map<number, number>();
   private readonly variables: Var[] = [];
   private readonly sides: Side[] = [];
-  /** For each node: its edges, each followed by the node at its far end. */
-  private readonly adjacent: number[][] = [];
-  private readonly queue = new IntList();
-  private queued = new Uint8Array(0);
+  private readonly lists: number[][] = [];
+  /** The arcs of all nodes, and where those of each begin. */
+  private arcs = new Int32Array(0);
+  private firstArc = new Int32Array(0);
+  /** Nodes go by how far they lay behind, which is an order along the edges, so few go twice. */
+  private lag = new Float64Array(0);
+  private queue = new Heap(this.lag);
+  /** The nodes that this run has pushed. */
+  private readonly pushed = new IntList();
   // For each node, the chain of pushes in this run that ends at it.
   private length = new Int32Array(0);
   private parent = new Int32Array(0);
@@ -54,16 +71,30 @@ export class Precedences {
   add(x: Var, gap: number, y: Var, when: Var, value: number): void {
     const edge = this.edges.size;
     for (const field of [x, gap, y, when, value]) this.edges.push(field);
-    this.adjacent[this.node(x, Side.Min)].push(edge, this.node(y, Side.Min));
-    this.adjacent[this.node(y, Side.Max)].push(edge, this.node(x, Side.Max));
-    if (when !== 0) this.adjacent[this.node(when, Side.Condition)].push(edge, 0);
+    const link = (near: Var, far: Var, side: Side): void =>
+      void this.lists[this.node(near, side)].push(
+        far,
+        gap,
+        when,
+        value,
+        edge,
+        this.node(far, side),
+      );
+    link(x, y, Side.Min);
+    link(y, x, Side.Max);
+    if (when !== 0) link(when, when, Side.Condition);
   }
 
   /** Called once all edges are there. */
   post(): void {
     const { store, variables, sides } = this;
     if (variables.length === 0) return;
-    this.queued = new Uint8Array(variables.length);
+    let end = 0;
+    this.firstArc = Int32Array.from([[], ...this.lists], (list) => (end += list.length));
+    this.arcs = new Int32Array(end);
+    this.lists.splice(0).forEach((list, node) => this.arcs.set(list, this.firstArc[node]));
+    this.lag = new Float64Array(variables.length);
+    this.queue = new Heap(this.lag);
     this.length = new Int32Array(variables.length);
     this.parent = new Int32Array(variables.length);
     this.parentEdge = new Int32Array(variables.length);
@@ -79,55 +110,45 @@ export class Precedences {
       node = this.variables.push(x) - 1;
       this.nodeOf.set(4 * x + side, node);
       this.sides.push(side);
-      this.adjacent.push([]);
+      this.lists.push([]);
     }
     return node;
   }
 
   private run(): boolean {
-    const { queue, queued, sides } = this;
-    if (!this.begun) for (let node = 0; node < queued.length; node++) this.enqueue(node);
+    const { store, queue, sides, pushed } = this;
+    if (!this.begun) for (let node = 0; node < sides.length; node++) queue.add(node);
     this.begun = true;
-    this.takeChanges();
     let possible = true;
-    for (let at = 0; at < queue.size; at++) {
-      const node = queue.items[at];
-      queued[node] = 0;
-      if (!possible) continue;
-      const side = sides[node];
-      possible =
-        side === Side.Condition
-          ? this.activate(node)
-          : side === Side.Min
-            ? this.pushForward(node)
-            : this.pushBack(node);
-      this.takeChanges();
+    for (;;) {
+      for (let node = store.nextChange(); node >= 0; node = store.nextChange()) this.enqueue(node);
+      if (queue.size === 0) break;
+      const node = queue.first;
+      queue.removeFirst();
+      possible &&= sides[node] === Side.Condition ? this.activate(node) : this.push(node);
     }
-    for (let at = 0; at < queue.size; at++) this.length[queue.items[at]] = 0;
-    queue.size = 0;
+    for (let at = 0; at < pushed.size; at++) this.length[pushed.items[at]] = 0;
+    pushed.size = 0;
     return possible;
   }
 
-  private takeChanges(): void {
-    const { store } = this;
-    for (let node = store.nextChange(); node >= 0; node = store.nextChange()) this.enqueue(node);
-  }
-
   private enqueue(node: number): void {
-    if (this.queued[node] !== 0) return;
-    this.queued[node] = 1;
-    this.queue.push(node);
+    if (this.queue.has(node)) return;
+    const { cells, log } = this.store;
+    const side = this.sides[node];
+    const old = log.entries[cells[this.variables[node] + Variable.LastEntry] + Entry.OldMin + side];
+    this.lag[node] = side === Side.Condition ? Infinity : side === Side.Min ? 0 - old : old;
+    this.queue.add(node);
   }
 
   private activate(node: number): boolean {
-    const { store } = this;
+    const { store, arcs } = this;
     const { items } = this.edges;
-    const adjacent = this.adjacent[node];
     const when = this.variables[node];
     if (!store.isFixed(when)) return true;
-    for (let i = 0; i < adjacent.length; i += 2) {
-      const edge = adjacent[i];
-      if (items[edge + Edge.Value] !== store.min(when)) continue;
+    for (let at = this.firstArc[node]; at < this.firstArc[node + 1]; at += Arc.Fields) {
+      if (arcs[at + Arc.Value] !== store.min(when)) continue;
+      const edge = arcs[at + Arc.Edge];
       const x = items[edge + Edge.From];
       const y = items[edge + Edge.To];
       const gap = items[edge + Edge.Gap];
@@ -138,68 +159,41 @@ export class Precedences {
     return true;
   }
 
-  private pushForward(node: number): boolean {
-    const { cells } = this.store;
-    const { items } = this.edges;
-    const adjacent = this.adjacent[node];
-    const min = cells[this.variables[node] + Variable.Min];
-    this.visits += adjacent.length >> 1;
-    for (let i = 0; i < adjacent.length; i += 2) {
-      const edge = adjacent[i];
-      const y = items[edge + Edge.To];
-      const reach = min + items[edge + Edge.Gap];
-      if (reach <= cells[y + Variable.Min]) continue;
-      if (!this.push(node, i, Kind.AtLeast, y, reach, reach > cells[y + Variable.Max]))
-        return false;
-    }
-    return true;
-  }
-
-  private pushBack(node: number): boolean {
-    const { cells } = this.store;
-    const { items } = this.edges;
-    const adjacent = this.adjacent[node];
-    const max = cells[this.variables[node] + Variable.Max];
-    this.visits += adjacent.length >> 1;
-    for (let i = 0; i < adjacent.length; i += 2) {
-      const edge = adjacent[i];
-      const x = items[edge + Edge.From];
-      const reach = max - items[edge + Edge.Gap];
-      if (reach >= cells[x + Variable.Max]) continue;
-      if (!this.push(node, i, Kind.AtMost, x, reach, reach < cells[x + Variable.Min])) return false;
-    }
-    return true;
-  }
-
-  /** Moves a bound along an edge that holds, or switches off an open one that cannot. */
-  private push(
-    node: number,
-    i: number,
-    kind: number,
-    far: Var,
-    bound: number,
-    breaks: boolean,
-  ): boolean {
-    const { store } = this;
-    const { items } = this.edges;
-    const edge = this.adjacent[node][i];
-    const when = items[edge + Edge.When];
-    if (when !== 0) {
-      const value = items[edge + Edge.Value];
-      if (!store.isFixed(when)) {
-        if (!breaks) return true;
-        store.because(this.reason, ~edge);
-        return store.fix(when, 1 - value);
+  /** Moves a bound along the edges that hold, and switches off the open ones that cannot. */
+  private push(node: number): boolean {
+    const { store, arcs } = this;
+    const { cells } = store;
+    const side = this.sides[node];
+    const sign = 1 - 2 * side;
+    const bound = Math.imul(sign, cells[this.variables[node] + side]);
+    const end = this.firstArc[node + 1];
+    this.visits += (end - this.firstArc[node]) / Arc.Fields;
+    for (let at = this.firstArc[node]; at < end; at += Arc.Fields) {
+      const far = arcs[at + Arc.Far];
+      const reach = bound + arcs[at + Arc.Gap];
+      if (reach <= Math.imul(sign, cells[far + side])) continue;
+      const when = arcs[at + Arc.When];
+      if (when !== 0 && cells[when + Variable.Size] !== 1) {
+        if (reach <= Math.imul(sign, cells[far + 1 - side])) continue;
+        store.because(this.reason, ~arcs[at + Arc.Edge]);
+        store.fix(when, 1 - arcs[at + Arc.Value]);
+      } else if (when === 0 || cells[when + Variable.Min] === arcs[at + Arc.Value]) {
+        store.because(this.reason, arcs[at + Arc.Edge]);
+        const possible =
+          side === Side.Min ? store.setMin(far, reach) : store.setMax(far, 0 - reach);
+        if (!possible || !this.follow(node, at)) return false;
       }
-      if (store.min(when) !== value) return true;
     }
-    store.because(this.reason, edge);
-    if (!store.impose(far, kind, bound)) return false;
-    const next = this.adjacent[node][i + 1];
+    return true;
+  }
+
+  /** Notes that a bound has moved along an arc. */
+  private follow(node: number, arc: number): boolean {
+    const next = this.arcs[arc + Arc.FarNode];
+    if (this.length[next] === 0) this.pushed.push(next);
     const length = (this.length[next] = this.length[node] + 1);
     this.parent[next] = node;
-    this.parentEdge[next] = edge;
-    this.enqueue(next);
+    this.parentEdge[next] = this.arcs[arc + Arc.Edge];
     return length < FIRST_SUSPECT_LENGTH || (length & (length - 1)) !== 0 || this.breakCircle(next);
   }
 

@@ -1,7 +1,9 @@
 /** Arithmetic beyond sums and products. */
+import { isOne } from "../arithmetic/clause.js";
 import { magnitude, postAbsolute, postMaximum } from "../arithmetic/functions.js";
 import { postQuotient, postRemainder } from "../arithmetic/functions.js";
 import { printList } from "../constraint/constraint.js";
+import { anyLiteral, truthOf } from "../constraint/literals.js";
 import { Place } from "../constraint/place.js";
 import type { Scope } from "../constraint/scope.js";
 import { END, type Var } from "../kernel/constants.js";
@@ -34,9 +36,15 @@ export function abs(operand: IntInput): Expression {
 }
 
 function greatest({ store, space }: Scope, xs: Var[]): Var {
+  const floor = xs.reduce((low, x) => Math.max(low, store.min(x)), -END);
+  const open = xs.filter((x) => store.max(x) > floor);
+  if (open.length === 0) return store.constant(floor);
+  if (open.length === 1 && store.min(open[0]) === floor) return open[0];
+  if (floor === 0 && open.every((x) => store.max(x) === 1))
+    return truthOf(space, anyLiteral(space, open.map(isOne)));
   return space.derive("max", xs, () => {
     const z = store.variable(
-      xs.reduce((low, x) => Math.max(low, store.min(x)), -END),
+      floor,
       xs.reduce((high, x) => Math.max(high, store.max(x)), -END),
     );
     postMaximum(store, xs, z);

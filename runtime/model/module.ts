@@ -53,7 +53,7 @@ export function define<Inputs extends unknown[], Arguments>(
   const { name, results, violation, checkExactness } = module;
   const negation = results?.length === 1 ? otherResult(module, results[0]) : module.negation;
   const exactly =
-    <Result,>(run: (store: Store, args: Arguments, full: boolean) => Result) =>
+    <Result>(run: (store: Store, args: Arguments, full: boolean) => Result) =>
     (store: Store, args: Arguments, full = true): Result => {
       checkExactness?.(store, args);
       return run(store, args, full);

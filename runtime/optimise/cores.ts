@@ -9,15 +9,15 @@ import { Terms } from "../arithmetic/terms.js";
 import { MAXINT, MININT, type Var } from "../kernel/constants.js";
 import { AT_LEAST, AT_MOST, fact, negation, type Fact } from "../kernel/facts.js";
 import { Outcome, type Learner, type Work } from "../search/learner.js";
-import type { Incumbent } from "./incumbent.js";
+import { BOUND_WORTH, type Incumbent } from "./incumbent.js";
 import type { Penalties } from "./penalties.js";
 import type { Arm } from "./rota.js";
 
 const CONFLICTS = 300;
 
 export class Cores implements Arm {
-  readonly most = 0.5;
-  readonly least = 0.02;
+  readonly most = 2;
+  readonly least = 0.1;
   /** Only terms this heavy are assumed, until those have a solution. */
   private threshold = Infinity;
 
@@ -27,24 +27,25 @@ export class Cores implements Arm {
     private readonly penalties: Penalties,
   ) {}
 
-  *turn(): Work<boolean> {
+  *turn(): Work<number> {
     const { learner, incumbent } = this;
     const { store } = learner;
     const { weights } = this.penalties;
     const open = [...weights.keys()].filter((x) => weights.get(x) !== 0 && !store.isFixed(x));
     const size = (x: Var): number => Math.abs(weights.get(x)!);
     open.sort((x, y) => size(y) - size(x));
-    if (incumbent.level > 0 || open.length === 0 || this.penalties.spares.length === 0)
-      return false;
+    if (incumbent.level > 0 || open.length === 0 || this.penalties.spares.length === 0) return 0;
     this.threshold = Math.min(this.threshold, size(open[0]) / 2);
     const assumed = open.filter((x) => size(x) >= this.threshold);
     learner.assumptions = assumed.map((x) => this.within(x, 0));
     const outcome = yield* learner.search(CONFLICTS);
     if (outcome === Outcome.Solved) {
       this.threshold /= 2;
-      return yield* incumbent.consider();
+      const { gap } = incumbent;
+      yield* incumbent.consider();
+      return gap - incumbent.gap;
     }
-    if (outcome !== Outcome.Refuted) return false;
+    if (outcome !== Outcome.Refuted) return 0;
     const facts = learner.assumptions;
     const core = learner.core();
     if (core.length === 1) learner.require(negation(facts[core[0]]));
@@ -89,19 +90,19 @@ export class Cores implements Arm {
   }
 
   /** Also narrows each term to what the gap leaves it. */
-  private raiseBound(): boolean {
+  private raiseBound(): number {
     const { learner, incumbent } = this;
     const { store } = learner;
     const { weights, constant } = this.penalties;
     let bound = constant;
     weights.forEach((weight, x) => (bound += weight * (weight > 0 ? store.min(x) : store.max(x))));
     const gap = incumbent.objective.sign * incumbent.best[0] - bound;
-    const hasRisen = gap < incumbent.gap;
+    const rise = Math.max(0, incumbent.gap - gap);
     learner.require(negation(incumbent.better(gap + 1)));
     weights.forEach(
       (weight, x) =>
         weight !== 0 && learner.require(this.within(x, Math.floor(gap / Math.abs(weight)))),
     );
-    return hasRisen;
+    return BOUND_WORTH * rise;
   }
 }

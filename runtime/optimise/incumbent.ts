@@ -4,6 +4,9 @@ import { Variable } from "../kernel/layout.js";
 import type { Learner, Work } from "../search/learner.js";
 import { Step, bestCase, type Objective } from "../search/plan.js";
 
+/** What a better bound is worth, beside a solution that is better by as much. */
+export const BOUND_WORTH = 0.05;
+
 /** The best solution so far, or one as good. The search heads for its values. */
 export class Incumbent {
   /** Its value of each objective. */

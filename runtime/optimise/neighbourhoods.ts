@@ -1,9 +1,13 @@
 /** The neighbourhoods that need no more than a model's structure. Each frees a share of its units. */
 import type { Neighbourhood, Surroundings } from "../kernel/advice.js";
 import type { Var } from "../kernel/constants.js";
+import { DIFFERS } from "../kernel/facts.js";
 import type { Learner } from "../search/learner.js";
+import { orderedValue } from "../search/plan.js";
 import type { Schedule } from "./schedule.js";
 import type { Structure } from "./structure.js";
+
+const MOST_BINS = 1000;
 
 /** Gives variables to free until the caller has enough. */
 type Picker = (around: Surroundings) => Iterable<Var>;
@@ -59,14 +63,36 @@ function* block(
   }
 }
 
-function* bins(items: readonly Var[], learner: Learner, around: Surroundings): Iterable<Var> {
+/** The items of a few bins, which move only among those and a few others. */
+function repack(
+  items: readonly Var[],
+  learner: Learner,
+  structure: Structure,
+  around: Surroundings,
+): void {
+  const { store, random } = learner;
   const byValue = new Map<number, Var[]>();
   for (const x of items) {
     const bin = byValue.get(around.value(x)) ?? [];
     byValue.set(around.value(x), bin);
     bin.push(x);
   }
-  for (const bin of learner.random.shuffle([...byValue.values()])) yield* bin;
+  const free = new Set<Var>();
+  const allowed = new Set<number>();
+  for (const [value, bin] of random.shuffle([...byValue])) {
+    if (allowed.size > 1 && free.size >= around.share * items.length) break;
+    allowed.add(value);
+    for (const x of bin) free.add(x);
+  }
+  structure.keepAllBut(free, around);
+  for (let others = 2; others > 0; others--) {
+    const x = pick([...free], around);
+    allowed.add(orderedValue(store, x, "random", random));
+  }
+  for (const x of free) {
+    if (store.size(x) > MOST_BINS) continue;
+    for (const value of store.values(x)) if (!allowed.has(value)) around.keep(x, DIFFERS, value);
+  }
 }
 
 function window(times: Var[], around: Surroundings): Var[] {
@@ -106,12 +132,11 @@ export function plainNeighbourhoods(
       (power): Picker | false =>
         rows.length > Number(power > 0) && ((around) => block(rows, power, learner, around)),
     ),
-    binnings.length > 0 && ((around) => bins(pick(binnings, around), learner, around)),
     times.length > 1 && ((around) => window(times, around)),
   ];
-  return pickers
+  const neighbourhoods = pickers
     .flatMap((picker) => (picker && units.length > 1 ? [picker] : []))
-    .map((picker) => (around) => {
+    .map((picker): Neighbourhood => (around) => {
       const free = new Set<Var>();
       const wanted = Math.max(2, around.share * units.length);
       for (const x of picker(around)) {
@@ -120,4 +145,7 @@ export function plainNeighbourhoods(
       }
       structure.keepAllBut(free, around);
     });
+  if (binnings.length > 0)
+    neighbourhoods.push((around) => repack(pick(binnings, around), learner, structure, around));
+  return neighbourhoods;
 }

@@ -9,7 +9,7 @@ import { Incumbent } from "./incumbent.js";
 import { plainNeighbourhoods } from "./neighbourhoods.js";
 import type { Penalties } from "./penalties.js";
 import { Ascent, Descent } from "./proof.js";
-import { Repair } from "./repair.js";
+import { Repair, termsFirst, type Script } from "./repair.js";
 import { Rota, type Arm } from "./rota.js";
 import { Schedule } from "./schedule.js";
 import { Structure } from "./structure.js";
@@ -49,12 +49,19 @@ function* helpers(
     ...briefing.neighbourhoods,
     ...plainNeighbourhoods(learner, structure, schedule, weights),
   ];
+  const rebuild = (): Script | undefined => {
+    if (schedule.times.size > 1)
+      return learner.random.below(2) === 0 ? schedule.dispatch() : undefined;
+    return weights.size > 1 ? termsFirst(learner, weights) : undefined;
+  };
   const repairs = new Rota(
-    neighbourhoods.map((it) => new Repair(learner, incumbent, it)),
+    neighbourhoods.flatMap((it) =>
+      [undefined, rebuild].map((how) => new Repair(learner, incumbent, it, how)),
+    ),
     () => learner.work,
   );
   const arms: Arm[] = [new Ascent(learner, incumbent)];
-  if (neighbourhoods.length > 0) arms.push({ most: 4, least: 0.2, turn: () => repairs.turn() });
+  if (neighbourhoods.length > 0) arms.push({ most: 10, least: 0.7, turn: () => repairs.turn() });
   if (penalties.spares.length > 0) arms.push(new Cores(learner, incumbent, penalties));
   return arms;
 }

@@ -2,7 +2,7 @@
 import { negation } from "../kernel/facts.js";
 import { Outcome, type Learner, type Work } from "../search/learner.js";
 import { Restarts } from "../search/satisfy.js";
-import type { Incumbent } from "./incumbent.js";
+import { BOUND_WORTH, type Incumbent } from "./incumbent.js";
 import type { Arm } from "./rota.js";
 
 const SHORTEST_TURN = 30_000;
@@ -32,8 +32,8 @@ function* ask(
 
 /** Branch and bound. Over a wide range, improving by one at a time would take as many solutions. */
 export class Descent implements Arm {
-  readonly most = 1;
-  readonly least = 0.7;
+  readonly most = 3;
+  readonly least = 1;
   private margin = 1;
   private readonly restarts: Restarts;
 
@@ -46,10 +46,11 @@ export class Descent implements Arm {
     this.restarts = new Restarts(learner, restarts);
   }
 
-  *turn(): Work<boolean> {
+  *turn(): Work<number> {
     const { learner, incumbent } = this;
     const { failures } = learner.counts;
-    const margin = Math.min(this.margin, Math.ceil(incumbent.gap / 2));
+    const { gap } = incumbent;
+    const margin = Math.min(this.margin, Math.ceil(gap / 2));
     const outcome = yield* ask(
       learner,
       incumbent,
@@ -59,14 +60,14 @@ export class Descent implements Arm {
     );
     const wasEasy = this.leaps && learner.counts.failures - failures < EASY;
     this.margin = !wasEasy ? 1 : outcome === Outcome.Solved ? 2 * margin : margin;
-    return outcome !== Outcome.Undecided;
+    return gap - incumbent.gap;
   }
 }
 
 /** Asks for a solution close to the bound. Refuting that raises the bound, and finding it nearly ends the search. */
 export class Ascent implements Arm {
-  readonly most = 0.3;
-  readonly least = 0.05;
+  readonly most = 1;
+  readonly least = 0.1;
   /** How far into the gap it reaches. */
   private reach = 0.5;
   private readonly restarts: Restarts;
@@ -78,7 +79,7 @@ export class Ascent implements Arm {
     this.restarts = new Restarts(learner);
   }
 
-  *turn(): Work<boolean> {
+  *turn(): Work<number> {
     const { learner, incumbent } = this;
     const { gap } = incumbent;
     const stride = Math.floor(this.reach * gap);
@@ -93,6 +94,6 @@ export class Ascent implements Arm {
       outcome === Outcome.Undecided
         ? Math.max(this.reach / 4, 0.5 / gap)
         : Math.min(2 * this.reach, 0.5);
-    return outcome === Outcome.Solved || (outcome !== Outcome.Undecided && 50 * (stride + 1) > gap);
+    return gap - incumbent.gap + (outcome === Outcome.Refuted ? BOUND_WORTH * (stride + 1) : 0);
   }
 }

@@ -1,19 +1,38 @@
 /** Neighbourhood search: keeps part of the best solution, and searches the rest for a few conflicts. */
 import type { Neighbourhood, Surroundings } from "../kernel/advice.js";
-import { fact, type Fact } from "../kernel/facts.js";
+import type { Var } from "../kernel/constants.js";
+import { AT_LEAST, AT_MOST, fact, type Fact } from "../kernel/facts.js";
 import { Outcome, type Learner, type Work } from "../search/learner.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Arm } from "./rota.js";
 
 const FIRST_SHARE = 0.1;
-const FEWEST_CONFLICTS = 30;
+const FEWEST_CONFLICTS = 50;
 /** An attempt may take one more conflict for each this many attempts that have not paid. */
-const ATTEMPTS_PER_CONFLICT = 4;
+const ATTEMPTS_PER_CONFLICT = 2;
+
+/** Gives decisions that go before the learner's own. */
+export type Script = () => Fact | undefined;
+
+/** Gives each term of the objective its best value, about the heaviest first. */
+export function termsFirst({ store, random }: Learner, weights: ReadonlyMap<Var, number>): Script {
+  const stakes: [Var, number][] = [];
+  weights.forEach((weight, x) => {
+    const stake = Math.abs(weight) * (store.max(x) - store.min(x));
+    if (stake > 0) stakes.push([x, stake * (100 + random.below(100))]);
+  });
+  stakes.sort((a, b) => b[1] - a[1]);
+  return () => {
+    const x = stakes.find(([it]) => !store.isFixed(it))?.[0];
+    if (x === undefined) return undefined;
+    return weights.get(x)! > 0 ? fact(x, AT_MOST, store.min(x)) : fact(x, AT_LEAST, store.max(x));
+  };
+}
 
 /** One kind of neighbourhood, whose size adapts so that about half of its attempts are searched out. */
 export class Repair implements Arm {
   readonly most = 1;
-  readonly least = 0.1;
+  readonly least = 0.15;
   private share = FIRST_SHARE;
   private attempts = 0;
   private inVain = 0;
@@ -22,41 +41,44 @@ export class Repair implements Arm {
     private readonly learner: Learner,
     private readonly incumbent: Incumbent,
     private readonly neighbourhood: Neighbourhood,
+    /** With this it first builds the free part anew, and takes that if it is as good. */
+    private readonly rebuild?: () => Script | undefined,
   ) {}
 
-  *turn(): Work<boolean> {
-    const { learner, incumbent } = this;
-    const { brancher, counts, random } = learner;
-    const { improvements } = incumbent;
+  *turn(): Work<number> {
+    const { learner, incumbent, rebuild } = this;
+    const { brancher, counts, random, relaxation } = learner;
+    const { scripted } = brancher;
+    const { improvements, gap } = incumbent;
     const level = incumbent.level + random.below(incumbent.objectives.length - incumbent.level);
     const end = counts.failures + FEWEST_CONFLICTS + this.inVain / ATTEMPTS_PER_CONFLICT;
-    // Half of the attempts first look for another solution that is as good.
-    const drifts = random.below(2) === 0;
     const goal = (margin: number): Fact[] =>
-      incumbent.objectives
-        .slice(0, level + 1)
-        .map((_, i) => incumbent.better(i === level ? margin : 0, i));
-    const facts = this.choose().concat(goal(Number(!drifts)));
-    learner.forgetValues();
-    brancher.guided = !drifts;
-    brancher.explores = drifts && random.below(2) === 0;
-    let outcome = yield* learner.confine(facts);
+      Array.from({ length: level + 1 }, (_, i) => incumbent.better(i === level ? margin : 0, i));
+    let outcome = yield* learner.confine(this.choose().concat(goal(rebuild ? 0 : 1)));
+    relaxation.enabled = false;
+    brancher.scripted = undefined;
+    if (rebuild && outcome === Outcome.Settled) {
+      learner.forgetValues();
+      brancher.scripted = rebuild();
+      brancher.guided = false;
+      brancher.explores = random.below(2) === 0;
+    }
     for (let margin = 1; outcome === Outcome.Settled; margin *= 2) {
       outcome = yield* learner.search(end - counts.failures);
-      if (outcome !== Outcome.Solved) break;
-      yield* incumbent.consider();
       brancher.guided = true;
       brancher.explores = false;
+      if (outcome !== Outcome.Solved) break;
+      yield* incumbent.consider();
       outcome = yield* learner.narrow(goal(margin));
     }
-    brancher.guided = true;
-    brancher.explores = false;
+    brancher.scripted = scripted;
+    relaxation.enabled = true;
     learner.leave();
-    const factor = 1 + Math.max(0.03, 0.5 / Math.sqrt(++this.attempts));
-    this.share =
-      outcome === Outcome.Undecided ? this.share / factor : Math.min(this.share * factor, 0.95);
     this.inVain = incumbent.improvements > improvements ? 0 : this.inVain + 1;
-    return this.inVain === 0;
+    const factor = 1 + Math.max(0.05, 0.5 / Math.sqrt(++this.attempts));
+    if (outcome !== Outcome.Undecided) this.share = Math.min(this.share * factor, 0.95);
+    else if (this.inVain > 0) this.share /= factor;
+    return this.inVain > 0 ? 0 : Math.max(1, gap - incumbent.gap);
   }
 
   private choose(): Fact[] {

@@ -1,48 +1,58 @@
 import type { Work } from "../search/learner.js";
 
-/** One way to spend effort. Its turn gives whether it got anywhere. */
+/** One way to spend effort. Its turn gives what it has gained, in units of the objective. */
 export interface Arm {
-  turn(): Work<boolean>;
-  /** Its share of the work while it pays, and the least that it falls to. */
+  turn(): Work<number>;
+  /** Its share of the work while it pays best, and the least that it falls to. */
   readonly most: number;
   readonly least: number;
 }
 
-/** An arm's share has halved after this much work in vain, or half of what it had before if more. */
-const PATIENCE = 200_000;
+/** A gain counts half after the rota has worked this long, or a fifth of its life if that is more. */
+const MEMORY = 400_000;
 
 interface Account {
   readonly arm: Arm;
-  spent: number;
-  /** What it had spent when it last paid. */
-  paid: number;
+  /** Its gains and its work, both fading. */
+  gain: number;
+  cost: number;
   /** Its work so far, each turn divided by the share that it had then. The least goes next. */
   clock: number;
 }
 
-/** Shares work among arms by how lately each has paid. It reads no clock, so a run can be repeated. */
+/** Shares work among arms by how each has paid lately. It reads no clock, so a run can be repeated. */
 export class Rota {
   private readonly accounts: Account[];
+  private spent = 0;
+  /** Falls from 1 while no arm pays. */
+  private hope = 1;
 
   constructor(
     arms: readonly Arm[],
     private readonly work: () => number,
   ) {
-    this.accounts = arms.map((arm) => ({ arm, spent: 0, paid: 0, clock: 0 }));
+    this.accounts = arms.map((arm) => ({ arm, gain: 0, cost: 1, clock: 0 }));
   }
 
-  *turn(): Work<boolean> {
-    const account = this.accounts.reduce((next, other) =>
-      other.clock < next.clock ? other : next,
-    );
+  *turn(): Work<number> {
+    const { accounts } = this;
+    const account = accounts.reduce((next, other) => (other.clock < next.clock ? other : next));
     const { arm } = account;
     const before = this.work();
-    const hasPaid = yield* arm.turn();
+    const gain = yield* arm.turn();
     const cost = this.work() - before + 1;
-    account.spent += cost;
-    if (hasPaid) account.paid = account.spent;
-    const idle = (account.spent - account.paid) / Math.max(PATIENCE, account.paid / 2);
-    account.clock += cost / Math.max(arm.least, arm.most / (1 + idle));
-    return hasPaid;
+    this.spent += cost;
+    const fading = 1 / (1 + cost / Math.max(MEMORY, this.spent / 5));
+    for (const other of accounts) {
+      other.gain *= fading;
+      other.cost *= fading;
+    }
+    account.gain += gain;
+    account.cost += cost;
+    this.hope = gain > 0 ? 1 : this.hope * fading;
+    const bestRate = Math.max(...accounts.map((it) => it.gain / it.cost));
+    const merit = bestRate > 0 ? (this.hope * account.gain) / account.cost / bestRate : 0;
+    account.clock += cost / (arm.least + (arm.most - arm.least) * merit);
+    return gain;
   }
 }

@@ -1,7 +1,7 @@
 import type { Var } from "../kernel/constants.js";
+import { Heap } from "../kernel/heap.js";
 import { Variable } from "../kernel/layout.js";
 import type { Store } from "../kernel/store.js";
-import { Heap } from "./heap.js";
 
 /** When a variable is decided. */
 export const enum Turn {

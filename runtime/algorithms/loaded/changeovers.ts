@@ -40,7 +40,8 @@ function leastSetUps(family: readonly number[], families: number, setUp: SetUp):
     family.forEach((g, j) => (least[f][g] = f === g ? 0 : Math.min(least[f][g], setUp(i, j)))),
   );
   for (let via = 0; via < families; via++) {
-    for (const row of least) row.forEach((_, g) => (row[g] = Math.min(row[g], row[via] + least[via][g])));
+    for (const row of least)
+      row.forEach((_, g) => (row[g] = Math.min(row[g], row[via] + least[via][g])));
   }
   return least;
 }

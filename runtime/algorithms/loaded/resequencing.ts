@@ -24,7 +24,11 @@ function cutsOf(order: readonly number[], setUp: SetUp, around: Surroundings): n
   return [0, ...paid, order.length];
 }
 
-function bestExchange(order: readonly number[], setUp: SetUp, around: Surroundings): number[] | undefined {
+function bestExchange(
+  order: readonly number[],
+  setUp: SetUp,
+  around: Surroundings,
+): number[] | undefined {
   const cuts = cutsOf(order, setUp, around);
   const join = (cut: number, next: number): number =>
     cut === 0 || next === order.length ? 0 : setUp(order[cut - 1], order[next]);
@@ -59,7 +63,7 @@ export function resequencing(store: Store, tasks: Tasks, setUp: SetUp): Neighbou
       .filter((i) => !selector || around.value(selector[i]) === selected)
       .sort((i, j) => around.value(start[i]) - around.value(start[j]));
     for (let shakes = around.random(3); shakes > 0; shakes--) order = shaken(order, setUp, around);
-    for (let better; (better = bestExchange(order, setUp, around)); ) order = better;
+    for (let better; (better = bestExchange(order, setUp, around));) order = better;
     const ends: number[] = [];
     order.forEach((task, at) => {
       let time = store.min(start[task]);

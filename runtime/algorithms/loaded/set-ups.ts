@@ -15,7 +15,13 @@ import { Tasks, type TaskVariables } from "./tasks.js";
 const MOST_KEYS = 64;
 
 /** Without a length or an end, a gap counts from the start of the earlier task. */
-function postMachine(store: Store, all: TaskVariables, gaps: Gaps, members: number[], full: boolean): void {
+function postMachine(
+  store: Store,
+  all: TaskVariables,
+  gaps: Gaps,
+  members: number[],
+  full: boolean,
+): void {
   const own = (column: ArrayLike<Var>): Int32Array => Int32Array.from(members, (i) => column[i]);
   const offsets = members.map((i) => {
     if (all.length ?? all.end) return 0;

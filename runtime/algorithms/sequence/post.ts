@@ -46,7 +46,12 @@ function plain(_: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) ? `${value}` : value;
 }
 
-function postTables(store: Store, { columns }: Roles, layout: Layout, { graph, cut, limits }: Tables): void {
+function postTables(
+  store: Store,
+  { columns }: Roles,
+  layout: Layout,
+  { graph, cut, limits }: Tables,
+): void {
   const variables = Int32Array.from(layout.variables.slice(layout.start));
   store.advise(({ rows }) => offerCounts(rows, store, graph, variables, columns));
   if (limits.length === 0) postLiveEdges(store, graph, cut, variables);

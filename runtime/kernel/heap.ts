@@ -1,24 +1,28 @@
-/** Variables by falling activity, and the earliest of equals first. It holds their indices. */
+/** Indices by falling score, the least of equals first. */
 export class Heap {
   size = 0;
   private readonly items: Int32Array;
   /** One more than each index's position, or 0 if it is not here. */
   private readonly places: Int32Array;
 
-  constructor(private readonly activity: Float64Array) {
-    this.items = new Int32Array(activity.length);
-    this.places = new Int32Array(activity.length);
+  constructor(private readonly scores: Float64Array) {
+    this.items = new Int32Array(scores.length);
+    this.places = new Int32Array(scores.length);
   }
 
   get first(): number {
     return this.items[0];
   }
 
+  has(index: number): boolean {
+    return this.places[index] !== 0;
+  }
+
   add(index: number): void {
     if (this.places[index] === 0) this.rise(index, this.size++);
   }
 
-  /** After its activity has grown. */
+  /** After its score has grown. */
   lift(index: number): void {
     if (this.places[index] !== 0) this.rise(index, this.places[index] - 1);
   }
@@ -56,8 +60,8 @@ export class Heap {
   }
 
   private precedes(a: number, b: number): boolean {
-    const { activity } = this;
-    return activity[a] > activity[b] || (activity[a] === activity[b] && a < b);
+    const { scores } = this;
+    return scores[a] > scores[b] || (scores[a] === scores[b] && a < b);
   }
 
   private put(index: number, at: number): void {

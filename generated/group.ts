@@ -2,11 +2,11 @@
 import { ArcGraph, CHEAP, Components, END, FAILS, HOLDS } from "../runtime/v1.js";
 import { MOST_PAIRS_JUDGED, MOST_PAIRS_TRIED, MOST_VALUES_TRIED } from "../runtime/v1.js";
 import { ON_DOMAIN, ON_FIXED, SetDomain, Trellis, UNKNOWN, URGENT, Union } from "../runtime/v1.js";
-import { checkAll, checkShape, defineConstraint, enforceEqual } from "../runtime/v1.js";
-import { equalStatus, fitsTrellis, measureMaxNcc, measureMinNcc } from "../runtime/v1.js";
-import { measureNcc, measureNvertex, nextAround, postExactTotals } from "../runtime/v1.js";
-import { postOnceSmall, postRunSizes, postSequence, postShape } from "../runtime/v1.js";
-import { postTotalAtLeast, postTotalAtMost, proofOf, totalOf, zeroStatus } from "../runtime/v1.js";
+import { broken, checkAll, checkShape, define, enforceEqual, equalStatus } from "../runtime/v1.js";
+import { fitsTrellis, measureMaxNcc, measureMinNcc, measureNcc } from "../runtime/v1.js";
+import { measureNvertex, nextAround, postExactTotals, postOnceSmall } from "../runtime/v1.js";
+import { postRunSizes, postSequence, postShape, postTotalAtLeast } from "../runtime/v1.js";
+import { postTotalAtMost, proofOf, totalOf, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
 import type { Status, Store, Table, Term, Var, Violation } from "../runtime/v1.js";
 
@@ -42,37 +42,48 @@ export interface Arguments {
  * Variables-collection(var-dvar), Values-collection(val-int))
  * ```
  */
-export const group: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ defineConstraint({
+export const group: ConstraintFunction<Inputs, Arguments> = /* @__PURE__ */ define({
   name: "group",
-  parameters: [
-    { name: "Groups", type: "dvar" },
-    { name: "MinSize", type: "dvar" },
-    { name: "MaxSize", type: "dvar" },
-    { name: "MinGap", type: "dvar" },
-    { name: "MaxGap", type: "dvar" },
-    { name: "Total", type: "dvar" },
-    { name: "Variables", type: [{ name: "var", type: "dvar" }] },
-    { name: "Values", type: [{ name: "val", type: "int" }] },
-  ],
+  parameters: {
+    Groups: "dvar",
+    MinSize: "dvar",
+    MaxSize: "dvar",
+    MinGap: "dvar",
+    MaxGap: "dvar",
+    Total: "dvar",
+    Variables: { var: "dvar" },
+    Values: { val: "int" },
+  },
+  results: ["Groups", "MinSize", "MaxSize", "Total", "MinGap", "MaxGap"],
   violation,
   post,
   check,
 });
 
-function violation(_store: Store, args: Arguments): Violation | undefined {
+function violation(args: Arguments): Violation | undefined {
   const values = args.Values.columns.val;
   const seen = new Set<number>();
   for (let value = 0; value < args.Values.size; value++) {
     if (seen.has(values[value]))
-      return {
-        restriction: "distinct(Values/val)",
-        argument: "Values",
-        items: [value + 1],
-        values: [values[value]],
-      };
+      return broken("distinct(Values/val)", "Values", [values[value]], [value + 1]);
     seen.add(values[value]);
   }
   return undefined;
+}
+
+function post(store: Store, args: Arguments, full: boolean): boolean {
+  return postSequence(
+    store,
+    {
+      rule: spellRule,
+      args,
+      constants: [args.Values],
+      columns: [args.Variables.columns.var],
+      scalars: [args.Groups, args.MinSize, args.MaxSize, args.MinGap, args.MaxGap, args.Total],
+    },
+    full,
+    () => postChainOnSome(store, args, full) && postChainOnEach(store, args, full),
+  );
 }
 
 /** What the definition says of its row. It runs once for all rows with the same constants. */
@@ -131,7 +142,7 @@ function spellRule(_store: Store, args: Arguments, f: Formula): Term {
  * The general shape. Keeps a status for each arc, to judge `ncc = Groups`, `min_ncc = MinSize`,
  * `max_ncc = MaxSize`, `nvertex = Total`.
  */
-function generalShape(store: Store, args: Arguments, full: boolean): GeneralShape {
+function generalShapeOnSome(store: Store, args: Arguments, full: boolean): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const ncc = measureNcc(arcs);
@@ -467,7 +478,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
  * along the sequence decides `ncc = Groups` and `min_ncc = MinSize` and `max_ncc = MaxSize` and
  * `nvertex = Total`.
  */
-function postChain(store: Store, args: Arguments, full: boolean): boolean {
+function postChainOnSome(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   const valuesSet = SetDomain.constant(store, args.Values.columns.val);
   const variables = args.Variables.columns.var;
@@ -541,7 +552,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
   return posted ?? (postWithoutTables() && postOnceSmall(store, columns, [], postTables));
 
   function postWithoutTables(): boolean {
-    return postShape(store, generalShape(store, args, full));
+    return postShape(store, generalShapeOnSome(store, args, full));
   }
 
   function measureNcc(columns: Int32Array[]): Var | undefined {
@@ -637,7 +648,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
  * The general shape. Keeps a status for each arc, to judge `min_ncc = MinGap`, `max_ncc =
  * MaxGap`.
  */
-function otherGeneralShape(store: Store, args: Arguments, full: boolean): GeneralShape {
+function generalShapeOnEach(store: Store, args: Arguments, full: boolean): GeneralShape {
   const variablesCount = args.Variables.size;
   const arcs = initialGraph();
   const minNcc = measureMinNcc(arcs);
@@ -923,7 +934,7 @@ function otherGeneralShape(store: Store, args: Arguments, full: boolean): Genera
  * The chain shape. Arcs join neighbours only. An arc asks the same of both its ends. One pass
  * along the sequence decides `min_ncc = MinGap` and `max_ncc = MaxGap`.
  */
-function otherPostChain(store: Store, args: Arguments, full: boolean): boolean {
+function postChainOnEach(store: Store, args: Arguments, full: boolean): boolean {
   const variablesCount = args.Variables.size;
   const valuesSet = SetDomain.constant(store, args.Values.columns.val);
   const variables = args.Variables.columns.var;
@@ -992,7 +1003,7 @@ function otherPostChain(store: Store, args: Arguments, full: boolean): boolean {
   return posted ?? (postWithoutTables() && postOnceSmall(store, columns, [], postTables));
 
   function postWithoutTables(): boolean {
-    return postShape(store, otherGeneralShape(store, args, full));
+    return postShape(store, generalShapeOnEach(store, args, full));
   }
 
   function forceMinGap(minNcc: number): boolean {
@@ -1016,24 +1027,9 @@ function otherPostChain(store: Store, args: Arguments, full: boolean): boolean {
   }
 }
 
-function post(store: Store, args: Arguments, full: boolean): boolean {
-  return postSequence(
-    store,
-    {
-      rule: spellRule,
-      args,
-      constants: [args.Values],
-      columns: [args.Variables.columns.var],
-      scalars: [args.Groups, args.MinSize, args.MaxSize, args.MinGap, args.MaxGap, args.Total],
-    },
-    full,
-    () => postChain(store, args, full) && otherPostChain(store, args, full),
-  );
-}
-
 function check(store: Store, args: Arguments): Check {
   return checkAll([
-    checkShape(generalShape(store, args, true)),
-    checkShape(otherGeneralShape(store, args, true)),
+    checkShape(generalShapeOnSome(store, args, true)),
+    checkShape(generalShapeOnEach(store, args, true)),
   ]);
 }

@@ -5,6 +5,8 @@ import { soleGenerator } from "./lower.js";
 import { boundsOn } from "./properties.js";
 import { sameTerm } from "./terms.js";
 
+const OF_EVERY_PRODUCT = ["acyclic", "bipartite", "no_loop"];
+
 /** Whether the callee holds of two collections of one size exactly if they are equal. */
 export function equatesVectors({ callee, omits }: Call): boolean {
   if (omits) return false;
@@ -15,7 +17,8 @@ export function equatesVectors({ callee, omits }: Call): boolean {
   if (callee.arguments.length !== 2 || !isVector) return false;
   if (graphs.length !== 1 || restrictions.length > 0) return false;
   const graph = graphs[0].literal;
-  const { arc, inputs, properties } = graph;
+  const { arc, inputs } = graph;
+  const properties = graph.properties.filter((it) => it.kind !== "class" || !OF_EVERY_PRODUCT.includes(it.name));
   const generator = soleGenerator(graph);
   if (generator?.kind !== "product" || generator.comparison !== "=" || graph.forEach) return false;
   if (generator.symmetric || generator.within || sameTerm(inputs[0], inputs[1])) return false;

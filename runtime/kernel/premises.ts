@@ -69,6 +69,7 @@ export class Premises implements Why {
   }
 
   loss(x: Var, value: number): void {
+    if (value > this.store.min(x) && value < this.store.max(x)) return this.differs(x, value);
     const entry = locate(this.store, x, Kind.Differs, value);
     const kind = entry === 0 ? Kind.Differs : this.store.log.entries[entry + Entry.Kind];
     if (kind === Kind.AtLeast) this.atLeast(x, value + 1);

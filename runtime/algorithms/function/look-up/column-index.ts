@@ -2,6 +2,12 @@ import type { Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
 import { rankOf, sortedDistinct } from "./sorted.js";
 
+/** A variable, and the column that has its values. */
+export interface Indexed {
+  readonly x: Var;
+  readonly index: ColumnIndex;
+}
+
 /** One column of a table of constants, by value. It never changes, so posts share it. */
 export class ColumnIndex {
   /** The distinct entries in ascending order. A value's position here is its rank. */

@@ -5,7 +5,8 @@
 import { bitCount, lowestBit } from "../../../kernel/bits.js";
 import { CHEAP, ON_DOMAIN, type Cell } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
-import type { Column } from "./column.js";
+import type { Indexed } from "./column-index.js";
+import { Column } from "./column.js";
 import { tableReason } from "./table-reasons.js";
 
 class CompactTable {
@@ -121,7 +122,12 @@ class CompactTable {
   }
 }
 
-export function postCompactTable(store: Store, columns: Column[], rowCount: number): boolean {
+export function postCompactTable(
+  store: Store,
+  indexed: readonly Indexed[],
+  rowCount: number,
+): boolean {
+  const columns = indexed.map(({ x, index }) => new Column(store, x, index));
   const table = new CompactTable(store, columns, rowCount);
   const reason = tableReason(store, columns);
   const run = (): boolean =>

@@ -2,121 +2,159 @@
  * Reasons for a table: for each row that goes against the fact, one entry that its variable had lost.
  * Rows with a single such entry choose first. The others take one that is chosen, or else the oldest.
  */
-import { ageOf } from "../../../elementary/witnesses.js";
 import { lowestBit } from "../../../kernel/bits.js";
 import type { Var } from "../../../kernel/constants.js";
 import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, FAILURE } from "../../../kernel/facts.js";
+import { Entry } from "../../../kernel/layout.js";
 import { IntList } from "../../../kernel/log.js";
 import type { Reason, Why } from "../../../kernel/reasons.js";
 import type { Store } from "../../../kernel/store.js";
-import type { ColumnIndex } from "./column-index.js";
+import type { Indexed } from "./column-index.js";
 import { rankOf } from "./sorted.js";
 
-interface Indexed {
-  readonly x: Var;
-  readonly index: ColumnIndex;
+/** What a reason knows of a value. Any greater number is the age of its loss. */
+const enum Known {
+  Left = -2,
+  Lost = -1,
+  Nothing = 0,
+  /** Its loss is a premise already, or needs none. */
+  Free = 1,
 }
 
 /** What one reason has found out about the values of a column. */
 class Losses {
+  readonly x: Var;
+  readonly values: Int32Array;
   readonly rankOfRow: Int32Array;
-  private readonly seen = new IntList();
-  /** By rank: 0 if not looked up, −1 if left, 1 if chosen or lost at the root, else when it was lost. */
-  private readonly ages: Int32Array;
-  private readonly chosen = new IntList();
-  private newest = 0;
-  /** Whether its one value is to be stated in any case, which makes every loss free. */
+  /** Whether its one value is a premise in any case. */
   isPinned = false;
+  private readonly known: Int32Array;
+  /** The ranks looked up, and those of them that are chosen. */
+  private readonly seen: Int32Array;
+  private readonly chosen: Int32Array;
+  private seenCount = 0;
+  private chosenCount = 0;
 
-  constructor(readonly column: Indexed) {
+  constructor(
+    private readonly store: Store,
+    readonly column: Indexed,
+  ) {
+    this.x = column.x;
+    this.values = column.index.values;
     this.rankOfRow = column.index.rankOfRow;
-    this.ages = new Int32Array(column.index.values.length);
+    this.known = new Int32Array(this.values.length);
+    this.seen = new Int32Array(this.values.length);
+    this.chosen = new Int32Array(this.values.length);
   }
 
-  lostAt(why: Why, rank: number): number {
-    if (this.ages[rank] !== 0) return this.ages[rank];
-    const { x, index } = this.column;
-    this.seen.push(rank);
-    if (this.isPinned) return (this.ages[rank] = index.values[rank] === why.low(x) ? -1 : 1);
-    return (this.ages[rank] = ageOf(why, x, DIFFERS, index.values[rank]) || 1);
+  look(why: Why, rank: number): number {
+    if (this.known[rank] !== Known.Nothing) return this.known[rank];
+    this.seen[this.seenCount++] = rank;
+    const isLeft = why.has(this.x, this.values[rank]);
+    return (this.known[rank] = isLeft ? Known.Left : this.isPinned ? Known.Free : Known.Lost);
+  }
+
+  /** Of a lost value. */
+  age(why: Why, rank: number): number {
+    if (this.known[rank] === Known.Lost) {
+      this.known[rank] = why.age(this.x, DIFFERS, this.values[rank]) || Known.Free;
+    }
+    return this.known[rank];
   }
 
   choose(rank: number): void {
-    this.newest = Math.max(this.newest, this.ages[rank]);
-    this.chosen.push(rank);
-    this.ages[rank] = 1;
+    this.chosen[this.chosenCount++] = rank;
+    this.known[rank] = Known.Free;
   }
 
-  /** States the chosen losses, as one fact if the last of them fixed the variable, and forgets all. */
+  /** States the chosen losses, and forgets all. */
   state(why: Why): void {
-    const { chosen, seen, column } = this;
-    const { x } = column;
-    if (this.isPinned || (chosen.size > 1 && ageOf(why, x, EQUALS, why.low(x)) === this.newest))
-      why.equals(x, why.low(x));
-    else for (let i = 0; i < chosen.size; i++) why.loss(x, column.index.values[chosen.items[i]]);
-    for (let i = 0; i < seen.size; i++) this.ages[seen.items[i]] = 0;
-    chosen.size = seen.size = this.newest = 0;
+    const { x, values, chosen, chosenCount } = this;
+    if (this.isPinned || (chosenCount > 1 && this.wentAtOnce(why))) why.equals(x, why.low(x));
+    else for (let i = 0; i < chosenCount; i++) why.loss(x, values[chosen[i]]);
+    while (this.seenCount > 0) this.known[this.seen[--this.seenCount]] = Known.Nothing;
+    this.chosenCount = 0;
+  }
+
+  /** Whether a chosen value went because the variable was given another, which then says it all. */
+  private wentAtOnce(why: Why): boolean {
+    const { x, values, chosen } = this;
+    if (why.low(x) !== why.high(x)) return false;
+    let newest = 0;
+    for (let i = 0; i < this.chosenCount; i++)
+      newest = Math.max(newest, why.age(x, DIFFERS, values[chosen[i]]));
+    return newest > 0 && this.store.log.entries[newest + Entry.Kind] === EQUALS;
   }
 }
 
-class TableReasons {
-  private readonly columns: Losses[];
-  /** The rows that have lost several entries. */
-  private readonly waiting = new IntList();
+/** The rows that have lost several entries. Reasons never run inside each other. */
+const waiting = /* @__PURE__ */ new IntList();
 
-  constructor(columns: readonly Indexed[]) {
-    this.columns = columns.map((column) => new Losses(column));
+function explain(why: Why, columns: readonly Losses[]): void {
+  const { variable, kind, value } = why;
+  let own = columns[0];
+  // A value that is looked up follows from the fixed indices, whatever else was known.
+  let isLookUp = kind !== DIFFERS && kind !== FAILURE;
+  for (let i = 0; i < columns.length; i++) {
+    const { x } = columns[i];
+    if (x === variable) own = columns[i];
+    else isLookUp &&= why.low(x) === why.high(x);
   }
-
-  explain(why: Why): void {
-    const { columns, waiting } = this;
-    const { variable, kind, value } = why;
-    const own = columns.find(({ column }) => column.x === variable) ?? columns[0];
-    // A value that is looked up follows from the fixed indices, whatever else was known.
-    const isLookUp =
-      kind !== DIFFERS &&
-      kind !== FAILURE &&
-      columns.every(({ column: { x } }) => x === variable || why.low(x) === why.high(x));
-    for (const column of columns) column.isPinned = isLookUp && column !== own;
-    const { values, start, words, masks } = own.column.index;
-    const first =
-      kind === DIFFERS ? rankOf(values, value) : kind === AT_MOST ? rankOf(values, value + 1) : 0;
-    const end =
-      kind === DIFFERS ? first + 1 : kind === AT_LEAST ? rankOf(values, value) : values.length;
-    for (let rank = first; rank < end; rank++) {
-      if (kind === EQUALS && values[rank] === value) continue;
-      for (let at = start[rank]; at < start[rank + 1]; at++) {
-        for (let rows = masks[at]; rows !== 0; rows &= rows - 1) {
-          this.cover(why, (words[at] << 5) + lowestBit(rows), false);
-        }
+  for (let i = 0; i < columns.length; i++) columns[i].isPinned = isLookUp && columns[i] !== own;
+  const { values, start, words, masks } = own.column.index;
+  const first =
+    kind === DIFFERS || kind === AT_MOST ? rankOf(values, kind === AT_MOST ? value + 1 : value) : 0;
+  const end =
+    kind === DIFFERS ? first + 1 : kind === AT_LEAST ? rankOf(values, value) : values.length;
+  const spared = kind === DIFFERS ? own : undefined;
+  for (let rank = first; rank < end; rank++) {
+    if (kind === EQUALS && values[rank] === value) continue;
+    for (let at = start[rank]; at < start[rank + 1]; at++) {
+      for (let rows = masks[at]; rows !== 0; rows &= rows - 1) {
+        coverIfForced(why, columns, (words[at] << 5) + lowestBit(rows), spared);
       }
     }
-    for (let i = 0; i < waiting.size; i++) this.cover(why, waiting.items[i], true);
-    waiting.size = 0;
-    for (const column of columns) column.state(why);
   }
+  for (let i = 0; i < waiting.size; i++) coverByOldest(why, columns, waiting.items[i], spared);
+  waiting.size = 0;
+  for (let i = 0; i < columns.length; i++) columns[i].state(why);
+}
 
-  private cover(why: Why, row: number, mustChoose: boolean): void {
-    let oldest: Losses | undefined;
-    let least = Infinity;
-    let count = 0;
-    for (const column of this.columns) {
-      const age = column.lostAt(why, column.rankOfRow[row]);
-      if (age === 1) return;
-      if (age < 0) continue;
-      count++;
-      if (age > least) continue;
-      least = age;
-      oldest = column;
-    }
-    if (!oldest) why.fallback();
-    else if (count === 1 || mustChoose) oldest.choose(oldest.rankOfRow[row]);
-    else this.waiting.push(row);
+function coverIfForced(why: Why, columns: readonly Losses[], row: number, spared?: Losses): void {
+  let only: Losses | undefined;
+  let count = 0;
+  for (let i = 0; i < columns.length; i++) {
+    const column = columns[i];
+    const known = column === spared ? Known.Left : column.look(why, column.rankOfRow[row]);
+    if (known === Known.Free) return;
+    if (known === Known.Left) continue;
+    only = column;
+    count++;
   }
+  if (!only) why.fallback();
+  else if (count === 1) only.choose(only.rankOfRow[row]);
+  else waiting.push(row);
+}
+
+function coverByOldest(why: Why, columns: readonly Losses[], row: number, spared?: Losses): void {
+  let oldest = columns[0];
+  let least = Infinity;
+  for (let i = 0; i < columns.length; i++) {
+    const column = columns[i];
+    const age = column === spared ? Known.Left : column.age(why, column.rankOfRow[row]);
+    if (age === Known.Free) return;
+    if (age === Known.Left || age >= least) continue;
+    least = age;
+    oldest = column;
+  }
+  oldest.choose(oldest.rankOfRow[row]);
 }
 
 /** No variable occurs twice, and none has a value that its column lacks. */
 export function tableReason(store: Store, columns: readonly Indexed[]): Reason {
-  let reasons: TableReasons | undefined;
-  return store.reason((why) => (reasons ??= new TableReasons(columns)).explain(why), true);
+  let losses: Losses[] | undefined;
+  return store.reason(
+    (why) => explain(why, (losses ??= columns.map((it) => new Losses(store, it)))),
+    true,
+  );
 }

@@ -2,10 +2,10 @@
 import { preparedOnce } from "../../../elementary/prepared.js";
 import { END, type Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
-import { ColumnIndex } from "./column-index.js";
-import { Column } from "./column.js";
+import { ColumnIndex, type Indexed } from "./column-index.js";
 import { postCompactTable } from "./compact-table.js";
 import { postForbiddenRows } from "./forbidden.js";
+import { isSmallTable, postSmallTable } from "./small-table.js";
 import { keepSorted } from "./sorted.js";
 import { postWordMap } from "./word-map.js";
 
@@ -96,11 +96,11 @@ export const tuplesOf = /* @__PURE__ */ preparedOnce(
 );
 
 function postColumns(store: Store, variables: readonly Var[], indices: ColumnIndex[]): boolean {
-  const columns: Column[] = [];
+  const columns: Indexed[] = [];
   for (const [i, x] of variables.entries()) {
     if (variables.indexOf(x) < i) continue;
     if (!keepSorted(store, x, indices[i].values)) return false;
-    if (indices[i].values.length > 1) columns.push(new Column(store, x, indices[i]));
+    if (indices[i].values.length > 1) columns.push({ x, index: indices[i] });
   }
   if (columns.length < 2) return true;
   const rowCount = indices[0].rankOfRow.length;
@@ -110,13 +110,14 @@ function postColumns(store: Store, variables: readonly Var[], indices: ColumnInd
   );
   for (const column of columns)
     if (keys.length > 0 && column !== keys[0]) adviseFunction(store, keys[0], column);
-  if (columns.length > 2 || !key) return postCompactTable(store, columns, rowCount);
-  postWordMap(store, key, columns[key === columns[0] ? 1 : 0]);
+  if (columns.length === 2 && key) postWordMap(store, key, columns[key === columns[0] ? 1 : 0]);
+  else if (isSmallTable(columns, rowCount)) postSmallTable(store, columns, rowCount);
+  else return postCompactTable(store, columns, rowCount);
   return true;
 }
 
 /** Tells the relaxation that `to` has the entry of the one row that the value of `from` has. */
-function adviseFunction(store: Store, from: Column, to: Column): void {
+function adviseFunction(store: Store, from: Indexed, to: Indexed): void {
   store.advise(({ rows }) => {
     if (store.size(from.x) > rows.room / 16) return;
     from.index.rankOfRow.forEach((rank, row) => {

@@ -2,8 +2,7 @@
 import { bitCount, highestBit, lowestBit } from "../../../kernel/bits.js";
 import { ON_DOMAIN, URGENT, type Cell, type Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
-import type { ColumnIndex } from "./column-index.js";
-import type { Column } from "./column.js";
+import type { ColumnIndex, Indexed } from "./column-index.js";
 import { tableReason } from "./table-reasons.js";
 
 /** Bit `i` of a set of rows is `x = base + i`; bit `i` of a set of ranks is `y = values[i]`. */
@@ -75,7 +74,7 @@ class WordMap {
 }
 
 /** Each domain is exactly the values of its column, and no value of `from` has two rows. */
-export function postWordMap(store: Store, from: Column, to: Column): void {
+export function postWordMap(store: Store, from: Indexed, to: Indexed): void {
   const map = new WordMap(store, from.x, to.x, from.index, to.index);
   const self = store.propagator(URGENT, () => map.run(), true, tableReason(store, [from, to]));
   store.watch(self, from.x, ON_DOMAIN);

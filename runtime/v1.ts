@@ -89,8 +89,9 @@ export {
 } from "./elementary/compare.js";
 export { offerDisjunctions } from "./elementary/disjunctions.js";
 export { proofOf } from "./elementary/proof/proof.js";
-export type { Sum } from "./elementary/proof/sum.js";
 export { postRefuting } from "./elementary/contrary.js";
+export { offerRow } from "./elementary/row.js";
+export type { Sum } from "./elementary/sum.js";
 export { Fold } from "./elementary/fold.js";
 export { gridArcs } from "./elementary/grid.js";
 export { Relation, isOneOf, sameAtom } from "./elementary/relation.js";

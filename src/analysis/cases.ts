@@ -1,9 +1,9 @@
 /** Restates a comparison on `abs`, `min`, `max` or a sign as connectives over plainer ones. */
-import type { Compare, Condition, Expression } from "../check/definition.js";
+import type { Compare, Condition, Expression, Reference } from "../check/definition.js";
 import { allOf, anyOf, integer, sizeOf } from "./build.js";
 import { againstZero } from "./comparisons.js";
 import { add, differenceOf, linearise, scale, type Linear, type LinearTerm } from "./linear.js";
-import { contains, isVariable, subterms, type Term } from "./terms.js";
+import { contains, isPlainVariable, isVariable, subterms, type Term } from "./terms.js";
 
 /** Each one doubles the cases. */
 const MOST_EXTREMES = 3;
@@ -60,4 +60,13 @@ export function casesOf(comparison: Compare): Condition | undefined {
     return allOf([againstZero(difference, "<="), againstZero(difference, ">=")]);
   if (operator === "!=") return anyOf([againstZero(difference, "<"), againstZero(difference, ">")]);
   return casesOfTerm(term, { terms: terms.filter((other) => other !== term), constant });
+}
+
+/** An atom as a constant times a variable. */
+export function asMultiple(atom: Expression): [Expression, Reference] | undefined {
+  if (isPlainVariable(atom)) return [integer(1), atom];
+  if (atom.kind !== "binary" || atom.operator !== "*") return undefined;
+  const { left, right } = atom;
+  if (isPlainVariable(left) && !isVariable(right)) return [right, left];
+  return isPlainVariable(right) && !isVariable(left) ? [left, right] : undefined;
 }

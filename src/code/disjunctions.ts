@@ -3,11 +3,11 @@
  * It works on the normal form, with `abs`, `min`, `max` and `if` split into cases, so wording is no matter.
  */
 import { allOf, anyOf, conjunctsOf, disjunctsOf, integer } from "../analysis/build.js";
-import { casesOf } from "../analysis/cases.js";
+import { asMultiple, casesOf } from "../analysis/cases.js";
 import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
 import { negate, normalise } from "../analysis/normalise.js";
-import { isPlainVariable, isVariable, sameTerm } from "../analysis/terms.js";
-import type { Binder, Compare, Condition, Expression, Reference } from "../check/definition.js";
+import { isVariable, sameTerm } from "../analysis/terms.js";
+import type { Binder, Compare, Condition, Expression } from "../check/definition.js";
 import { and, expr, lines, literal, stmts, type Expr, type Stmts } from "../tree/index.js";
 import { linearValue } from "./ground.js";
 import type { Scope } from "./scope.js";
@@ -31,15 +31,6 @@ export interface Offers {
   readonly offers: readonly Offer[];
   /** Together they say all that the condition does. */
   readonly areWhole: boolean;
-}
-
-/** An atom as a constant times a variable. */
-function asMultiple(atom: Expression): [Expression, Reference] | undefined {
-  if (isPlainVariable(atom)) return [integer(1), atom];
-  if (atom.kind !== "binary" || atom.operator !== "*") return undefined;
-  const { left, right } = atom;
-  if (isPlainVariable(left) && !isVariable(right)) return [right, left];
-  return isPlainVariable(right) && !isVariable(left) ? [left, right] : undefined;
 }
 
 function variablesOf(comparison: Compare): Expression[] {

@@ -1,7 +1,7 @@
 /** Code that makes a condition hold from now on. */
 import { allOf, conjunctsOf } from "../analysis/build.js";
 import { differenceOf } from "../analysis/linear.js";
-import { isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
+import { contains, isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
 import type { Condition } from "../check/definition.js";
 import { expr, lines, must, stmts, type Expr, type Stmts } from "../tree/index.js";
 import { postCall } from "./calls.js";
@@ -9,6 +9,7 @@ import { offerDisjunctions } from "./disjunctions.js";
 import { asMembership } from "./membership.js";
 import { reasonToEnforce } from "./proof.js";
 import type { Scope } from "./scope.js";
+import { offerRows } from "./sum-proofs.js";
 import { eachItem } from "./tables.js";
 import { watch } from "./watch.js";
 
@@ -34,6 +35,7 @@ function propagatorFor(outer: Scope, condition: Condition): Expr {
       const self = store.explained(CHEAP, reason, () => ${run});
       ${watches}
       ${offerDisjunctions(condition, (body) => body(scope))}
+      ${offerRows(scope, condition, (comparison) => contains(comparison, "aggregate"))}
       return true;`;
   });
 }

@@ -1,12 +1,23 @@
-/** The *because* fragment of a comparison, as a sum of parts whose slack weakens the premises. */
-import { binary, integer, TRUE } from "../analysis/build.js";
+/** A comparison as a sum of parts: for a proof whose slack weakens its premises, or for a row. */
+import { binary, conjunctsOf, integer, TRUE } from "../analysis/build.js";
+import { asMultiple } from "../analysis/cases.js";
 import { shareOf } from "../analysis/conditionals.js";
 import { differenceOf, linearise, partition, scale, type Linear } from "../analysis/linear.js";
 import { negate, normalise } from "../analysis/normalise.js";
 import { contains, isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
 import { unfoldAggregate } from "../analysis/unfold.js";
-import type { Compare, Expression } from "../check/definition.js";
-import { expr, lines, literal, numberIn, or, stmts, type Expr } from "../tree/index.js";
+import type { Compare, Condition, Expression } from "../check/definition.js";
+import {
+  expr,
+  lines,
+  literal,
+  numberIn,
+  or,
+  stmts,
+  sum as times,
+  type Expr,
+  type Stmts,
+} from "../tree/index.js";
 import { variableOf } from "./bounds.js";
 import { linearValue } from "./ground.js";
 import { citeDomains, proofOf, readingStore } from "./proof.js";
@@ -53,6 +64,9 @@ function isArithmetic(atom: Expression): boolean {
 function addAtom(scope: Scope, sum: Expr, factor: number, atom: Expression): Expr {
   const held = atom.kind === "parameter" ? scope.measure(atom.parameter) : variableOf(scope, atom);
   if (held) return expr`${sum}.add(${factor}, ${held})`;
+  const [multiple, multiplied] = asMultiple(atom) ?? [];
+  if (multiple && multiplied)
+    return expr`${sum}.add(${times([factor, scope.value(multiple)])}, ${stored(scope, multiplied)})`;
   const [x, ...others] = scalarVariables(atom) ?? [];
   if (x && others.length === 0) {
     const value = linearValue(scope.assuming(x, "v"), { terms: [{ factor, atom }], constant: 0 });
@@ -136,4 +150,31 @@ export function becauseOfSum(
   const terms = addVariables(scope, expr`sum`, varying);
   const byBounds = expr`${proofOf(scope)}.compares((sum) => ${terms}, ${relation}, ${linearValue(scope, scale(rest, -1))})`;
   return or(byBounds, (operator !== "<=" && operator !== "=" && byValue()) || literal(false));
+}
+
+/** Whether the relaxation can hold it, as a sum of variables and of functions of one. */
+export function fitsRow(expression: Expression): boolean {
+  return variableAtoms(linearise(expression)).every((atom) => {
+    if (isHeld(atom) || scalarVariables(atom)?.length === 1) return true;
+    const isSum = atom.kind === "aggregate" && atom.operator === "sum";
+    return isSum && unfoldAggregate(atom).every(({ value }) => fitsRow(value));
+  });
+}
+
+/** Statements that give the relaxation a row for each conjunct that fits, among those that `matter`. */
+export function offerRows(
+  scope: Scope,
+  condition: Condition,
+  matters: (comparison: Compare) => boolean,
+): Stmts {
+  const rows = conjunctsOf(scope.resolve(condition)).map((it) => {
+    if (it.kind !== "compare" || it.operator === "!=" || !matters(it)) return [];
+    if (!fitsRow(it.left) || !fitsRow(it.right)) return [];
+    const [varying, rest] = partition(differenceOf(it), isVariable);
+    const relation =
+      typeof it.operator === "string" ? literal(it.operator) : relationOf(scope, it.operator);
+    const limit = linearValue(scope, scale(rest, -1));
+    return stmts`offerRow(store, ${relation}, ${limit}, (sum) => ${addVariables(scope, expr`sum`, varying)});`;
+  });
+  return lines(rows);
 }

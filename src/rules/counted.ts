@@ -5,7 +5,7 @@
  * variables of its own, every count between the bounds can be had, which makes this domain consistent.
  */
 import type { AnalysedGraph } from "../analysis/analyse.js";
-import { allOf, compare, parameter } from "../analysis/build.js";
+import { allOf, compare, integer, parameter } from "../analysis/build.js";
 import { linearise } from "../analysis/linear.js";
 import { soleGenerator } from "../analysis/lower.js";
 import { negate, normalise } from "../analysis/normalise.js";
@@ -23,7 +23,8 @@ import { force } from "../code/force.js";
 import { hasNumberedArcs, numberedArcs } from "../code/neighbours.js";
 import { reasonOf } from "../code/proof.js";
 import type { Scope } from "../code/scope.js";
-import { addTo } from "../code/sum-proofs.js";
+import { addTo, fitsRow, offerRows } from "../code/sum-proofs.js";
+import { stored } from "../code/tables.js";
 import { watch } from "../code/watch.js";
 import { eachChange, expr, lines, must, repeat, stmts } from "../tree/index.js";
 import type { Expr, Stmts } from "../tree/index.js";
@@ -106,11 +107,30 @@ function termsOf(scope: Scope, arc: Condition, count: Expr, weight: Expression |
   return scope.unit.constant(weight ? "weights" : "arcs", expr`(sum: Sum): Sum => ${parts}`);
 }
 
+/** The same for a row of the relaxation, if each arc's share is linear or depends on one variable. */
+function rowTermsOf(
+  scope: Scope,
+  arc: Condition,
+  count: Expr,
+  weight: Expression | undefined,
+): Expr | undefined {
+  if (weight && arc.kind === "truth" && arc.value)
+    return fitsRow(weight) ? termsOf(scope, arc, count, weight) : undefined;
+  const [x, ...others] =
+    terms.scalarVariables(allOf([arc, compare(weight ?? integer(1), "=", integer(0))])) ?? [];
+  if (!x || others.length > 0 || terms.contains(arc, "call")) return undefined;
+  const atValue = scope.assuming(x, "v");
+  const share = expr`${atValue.test(arc)} ? ${atValue.value(weight ?? integer(1))} : 0`;
+  const parts = expr`sum.addAll(${count}, (i) => sum.addValue(${stored(scope, x)}, (v) => ${share}))`;
+  return scope.unit.constant("shares", expr`(sum: Sum): Sum => ${parts}`);
+}
+
 function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): Stmts {
   const { count, at } = numberedArcs(outer, graph);
   const onArc = atArc(outer, graph, at(expr`i`));
   let scope = outer.assuming({ kind: "initialArcs" }, count);
-  let citing = scope;
+  let [citing, relaxing] = [scope, scope];
+  const relaxed: GraphParameter[] = [];
   const tallies = terms.parametersIn(condition).map((parameter) => {
     const weight = weightOf(graph, parameter);
     const tally = weight
@@ -118,6 +138,9 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
       : countArcs(onArc, graph.arc, count);
     scope = scope.measuring(parameter, tally.name);
     citing = citing.measuring(parameter, termsOf(onArc, graph.arc, count, weight));
+    const row = rowTermsOf(onArc, graph.arc, count, weight);
+    if (row) relaxing = relaxing.measuring(parameter, row);
+    if (row) relaxed.push(parameter);
     return tally;
   });
   const distinct = [...new Map(tallies.map((tally) => [tally.name, tally])).values()];
@@ -149,6 +172,9 @@ function postTallies(outer: Scope, graph: AnalysedGraph, condition: Condition): 
         ${each((tally) => tally.watch)}`,
     ),
     watch(scope, condition, "self"),
+    offerRows(relaxing, condition, (it) =>
+      terms.parametersIn(it).every((own) => relaxed.some((other) => terms.sameTerm(own, other))),
+    ),
     stmts`return true;`,
   );
 }

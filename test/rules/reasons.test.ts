@@ -97,3 +97,18 @@ describe("a reason cites no more than the inference needs", () => {
     ).toEqual(["a = 1", "b = 3"]);
   });
 });
+
+describe("a counted shape gives the relaxation its rows", () => {
+  it("so that counts which no propagator can add up are refuted without a search", async () => {
+    const [amongLowUp, model] = [
+      await loadConstraint(catalogDefinition("among_low_up")),
+      new Model(),
+    ];
+    const xs = Array.from({ length: 30 }, () => model.intVar(1, 4));
+    for (const value of [1, 2, 3]) model.post(amongLowUp(10, 30, xs, [value]));
+    const fours = model.intVar(0, 30);
+    model.post((await loadConstraint(catalogDefinition("among")))(fours, xs, [4]));
+    const { status, bound } = model.maximize(fours, { nodeLimit: 200 });
+    expect([status, bound]).toEqual(["complete", 0]);
+  });
+});

@@ -10,12 +10,13 @@ import type { Reason, Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { Relation } from "../relation.js";
 import type { SetDomain } from "../set-domain.js";
+import type { ProofAt, Terms } from "../sum.js";
 import { Evidence } from "./evidence.js";
-import { Sum, type ProofAt, type Terms } from "./sum.js";
+import { SumBound } from "./sum-bound.js";
 import { citeFailing, everyPair, everyValue, MOST_TRIED, widthOf, type Test } from "./values.js";
 
 export class Proof extends Evidence {
-  private readonly sum = new Sum(this);
+  private readonly sum = new SumBound(this);
 
   constructor(private readonly store: Store) {
     super();

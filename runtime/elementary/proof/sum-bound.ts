@@ -3,14 +3,9 @@
  * What the bounds add up to beyond the goal is spent on citing fewer parts, and weaker bounds.
  */
 import { END, type Var } from "../../kernel/constants.js";
+import { Sum, type ProofAt, type Terms } from "../sum.js";
 import type { Evidence } from "./evidence.js";
 import { citeFailing, MOST_TRIED, widthOf } from "./values.js";
-
-/** Adds its parts to a sum. */
-export type Terms = (sum: Sum) => unknown;
-
-/** A proof about the arc or the item at a position. */
-export type ProofAt = (position: number) => boolean;
 
 /** The values beyond a domain that are tried for the bound of a function at the root. */
 const MOST_FREE_VALUES = 64;
@@ -28,14 +23,14 @@ interface Part {
   of: ((value: number) => number) | undefined;
 }
 
-export class Sum {
+export class SumBound extends Sum {
   /** The sums that are being proved, the innermost last. Entries are used again. */
   private readonly parts: Part[] = [];
   private count = 0;
-  private total = 0;
-  private scale = 1;
 
-  constructor(private readonly evidence: Evidence) {}
+  constructor(private readonly evidence: Evidence) {
+    super();
+  }
 
   /** Whether `sign` times the terms is at least `goal`. */
   reaches(terms: Terms, sign: number, goal: number): boolean {
@@ -52,27 +47,13 @@ export class Sum {
     return evidence.all(mark, slack >= 0);
   }
 
-  add(coefficient: number, x: Var | Terms): this {
+  protected addVariable(x: Var): void {
     const { evidence, scale } = this;
-    const factor = coefficient * scale;
-    if (factor === 0) return this;
-    if (typeof x === "number") {
-      const low = factor * (factor > 0 ? evidence.low(x) : evidence.high(x));
-      const free = factor * (factor > 0 ? evidence.freeLow(x) : evidence.freeHigh(x));
-      return this.part(low, free, evidence.mark, x, factor);
-    }
-    this.scale = factor;
-    x(this);
-    this.scale = scale;
-    return this;
+    const low = scale * (scale > 0 ? evidence.low(x) : evidence.high(x));
+    const free = scale * (scale > 0 ? evidence.freeLow(x) : evidence.freeHigh(x));
+    this.part(low, free, evidence.mark, x, scale);
   }
 
-  addConstant(value: number): this {
-    this.total += value * this.scale;
-    return this;
-  }
-
-  /** A function of one variable. */
   addValue(x: Var, of: (value: number) => number): this {
     const { evidence, scale } = this;
     if (widthOf(evidence, x) > MOST_TRIED) return this.addBetween(-Infinity, Infinity);
@@ -88,19 +69,12 @@ export class Sum {
     return this.part(low, free, evidence.mark, x, scale, of);
   }
 
-  /** A number within these bounds, because of what `cite` cites. */
   addBetween(min: number, max: number, cite?: () => unknown): this {
     const { mark } = this.evidence;
     cite?.();
     return this.part(this.scale * (this.scale > 0 ? min : max), -Infinity, mark);
   }
 
-  addAll(count: number, add: (position: number) => unknown): this {
-    for (let i = 0; i < count; i++) add(i);
-    return this;
-  }
-
-  /** For each position: if its condition holds, its weight or else 1; if that fails, nothing. */
   addEach(
     count: number,
     holds: ProofAt,

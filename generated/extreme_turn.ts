@@ -363,10 +363,7 @@ function postForcedArcsOnDirection(store: Store, args: Arguments, full: boolean)
         why.equals(trend[i], direction) &&
           why.equals(trend[i + 1], 0 - direction) &&
           why.compares(
-            (sum) =>
-              sum
-                .addValue(value, (v) => direction * v)
-                .addValue(stepsVar[i], (v) => 0 - direction * v),
+            (sum) => sum.add(direction, value).add(0 - direction, stepsVar[i]),
             "<=",
             -1,
           ),

@@ -3,7 +3,7 @@ import { ArcGraph, CHEAP, DistinctMatching, Fold, HOLDS, ON_DOMAIN } from "../ru
 import { ON_FIXED, OpenItems, URGENT, WeightedTally, broken, checkAll } from "../runtime/v1.js";
 import { checkByPosting, checkEveryArc, checkStatus, compareTuples } from "../runtime/v1.js";
 import { define, enforceEqual, equalStatus, keysOf, measureSumWeightArc } from "../runtime/v1.js";
-import { postAssignmentCost, proofOf, refuteEqual, repeatsKey } from "../runtime/v1.js";
+import { offerRow, postAssignmentCost, proofOf, refuteEqual, repeatsKey } from "../runtime/v1.js";
 import { valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Store, Sum } from "../runtime/v1.js";
 import type { Table, Var, Violation } from "../runtime/v1.js";
@@ -188,6 +188,7 @@ function postCount(store: Store, args: Arguments): boolean {
     store.watch(self, variables[i], ON_DOMAIN, i);
   }
   store.watch(self, cost, ON_DOMAIN);
+  offerRow(store, "=", 0, (sum) => sum.add(1, cost).add(-1, weights));
   return true;
 
   function cHull(a: number): Fold {

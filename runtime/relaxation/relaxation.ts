@@ -30,6 +30,11 @@ const MOST_CUTS = 2000;
 /** A row goes once it has been loose at this many changes of the rows. */
 const MOST_IDLE = 8;
 
+/** Propagation alone draws all that follows from such rows. */
+function isDifference({ terms }: Statement): boolean {
+  return terms.length === 6 && terms[0] === -terms[3] && terms[2] === WHOLE && terms[5] === WHOLE;
+}
+
 export class Relaxation {
   /** Whether it may run. A strategy may turn it off for a while. */
   enabled = true;

@@ -279,7 +279,9 @@ export class Learner {
 
   /** The first solution is left to the preferred values, which get there sooner. */
   private guidance(): Fact | undefined {
-    return this.hasSolved ? this.relaxation.decision() : undefined;
+    const decision = this.hasSolved ? this.relaxation.decision() : undefined;
+    // The relaxation knows nothing of the order of tasks, so its times are a poor guide.
+    return decision && this.brancher.floating.has(decision.variable) ? undefined : decision;
   }
 
   private solved(): Outcome {
@@ -318,7 +320,7 @@ export class Learner {
   private promoteLastDecision(): void {
     const { entries, level, top } = this.store.log;
     const start = this.levels.start(level);
-    if (start < top && level > this.floor + this.assumptions.length)
+    if (start < top && level > this.floor + this.assumptions.length && !this.brancher.scripted)
       this.activity.promote(entries[start + Entry.Variable]);
   }
 

@@ -16,6 +16,8 @@ interface Account {
   /** Its gains and its work, both fading. */
   gain: number;
   cost: number;
+  /** Falls from 1 while it does not pay. */
+  hope: number;
   /** Its work so far, each turn divided by the share that it had then. The least goes next. */
   clock: number;
 }
@@ -24,14 +26,12 @@ interface Account {
 export class Rota {
   private readonly accounts: Account[];
   private spent = 0;
-  /** Falls from 1 while no arm pays. */
-  private hope = 1;
 
   constructor(
     arms: readonly Arm[],
     private readonly work: () => number,
   ) {
-    this.accounts = arms.map((arm) => ({ arm, gain: 0, cost: 1, clock: 0 }));
+    this.accounts = arms.map((arm) => ({ arm, gain: 0, cost: 1, hope: 1, clock: 0 }));
   }
 
   *turn(): Work<number> {
@@ -46,12 +46,13 @@ export class Rota {
     for (const other of accounts) {
       other.gain *= fading;
       other.cost *= fading;
+      other.hope *= fading;
     }
     account.gain += gain;
     account.cost += cost;
-    this.hope = gain > 0 ? 1 : this.hope * fading;
+    if (gain > 0) account.hope = 1;
     const bestRate = Math.max(...accounts.map((it) => it.gain / it.cost));
-    const merit = bestRate > 0 ? (this.hope * account.gain) / account.cost / bestRate : 0;
+    const merit = bestRate > 0 ? (account.hope ** 2 * account.gain) / account.cost / bestRate : 0;
     account.clock += cost / (arm.least + (arm.most - arm.least) * merit);
     return gain;
   }

@@ -73,7 +73,8 @@ export class Relaxation {
     this.certificates = new Certificates(store);
     const run = (): boolean => !this.isAwake || this.run();
     this.self = store.propagator(COSTLY, run, false, FALLBACK);
-    this.earned = this.given.length < 2 ? -Infinity : FIRST_CREDIT[Math.sign(objectives.length)];
+    const isFutile = this.given.length < 2 || this.given.every(isDifference);
+    this.earned = isFutile ? -Infinity : FIRST_CREDIT[Math.sign(objectives.length)];
   }
 
   /** In the search's units. */

@@ -5,17 +5,18 @@ const AFTER_ALL = 2 ** 31 - 1;
 
 /** A sum of rectangles as a step function over all time, built by a sweep. */
 export class Profile {
-  /** The rectangles, none of them empty, filled in before `build`. */
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly height: Int32Array;
+  /** The rectangles. Each keeps its place, even while empty, so that they stay nearly in order. */
+  private readonly from: Int32Array;
+  private readonly to: Int32Array;
+  private readonly height: Int32Array;
   /** Step `k` has `load[k]` from `time[k]` up to `time[k + 1]`. */
   steps = 0;
   readonly time: Int32Array;
   readonly load: Float64Array;
   /** The sum of the marks of the rectangles at each step. */
   readonly marks: Int32Array;
-  readonly mark: Uint8Array;
+  private isStale = true;
+  private readonly mark: Uint8Array;
   private readonly byFrom: Ordering;
   private readonly byTo: Ordering;
 
@@ -32,15 +33,28 @@ export class Profile {
     this.time[0] = BEFORE_ALL;
   }
 
-  /** Of the first `count` rectangles. Every side of one starts a step. */
-  build(count: number): void {
+  place(k: number, from: number, to: number, height: number, mark: number): void {
+    const isSame = from === this.from[k] && to === this.to[k] && height === this.height[k];
+    if (!isSame && (from < to || this.from[k] < this.to[k])) this.isStale = true;
+    this.from[k] = from;
+    this.to[k] = to;
+    this.height[k] = height;
+    this.mark[k] = mark;
+  }
+
+  /** Every side of a rectangle starts a step. Gives false if nothing has changed. */
+  build(): boolean {
+    if (!this.isStale) return false;
+    this.isStale = false;
     const { from, to, height, mark, time, load, marks } = this;
+    const count = from.length;
     const opening = this.byFrom.sort(count);
     const closing = this.byTo.sort(count);
     let step = 0;
     for (let opened = 0, closed = 0; closed < count;) {
       const opens = opened < count && from[opening[opened]] < to[closing[closed]];
       const i = opens ? opening[opened++] : closing[closed++];
+      if (from[i] >= to[i]) continue;
       const at = opens ? from[i] : to[i];
       if (at !== time[step]) {
         time[++step] = at;
@@ -52,6 +66,7 @@ export class Profile {
     }
     this.steps = step + 1;
     time[step + 1] = AFTER_ALL;
+    return true;
   }
 
   stepAt(moment: number): number {

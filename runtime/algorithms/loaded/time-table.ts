@@ -23,7 +23,9 @@ class TimeTable {
   private explained: LoadReasons | undefined;
   private readonly profile: Profile;
   private readonly lowest: Int32Array;
-  private rectangles = 0;
+  private readonly relieves: boolean;
+  /** Under learning: for each task, the last window that fitted beside this very profile. */
+  private readonly fitted: Int32Array;
   private limit = 0;
   private peak = 0;
   /** The last run lengthened a compulsory part, so the profile is out of date. */
@@ -38,14 +40,18 @@ class TimeTable {
   ) {
     const consumes = resource.sign > 0 && resource.onlyConsumes();
     this.reasons = consumes ? new LoadReasons(store, tasks, resource) : undefined;
-    this.profile = new Profile(2 * tasks.count);
+    this.relieves = !resource.onlyConsumes();
+    this.profile = new Profile(this.relieves ? 2 * tasks.count : tasks.count);
+    this.fitted = new Int32Array(2 * tasks.count);
     this.lowest = new Int32Array(tasks.count);
   }
 
   run(): boolean {
     const { tasks } = this;
     this.grown = false;
-    this.explained = this.store.learning ? this.reasons : undefined;
+    const explained = this.store.learning ? this.reasons : undefined;
+    if (!explained) this.fitted.fill(0);
+    this.explained = explained;
     tasks.cause = this.explained?.move ?? FALLBACK;
     if (!this.sweep()) return false;
     for (let i = 0; i < tasks.count; i++) if (!this.prune(i)) return false;
@@ -55,17 +61,16 @@ class TimeTable {
   private sweep(): boolean {
     const { tasks, profile, resource } = this;
     tasks.read();
-    this.rectangles = 0;
-    for (let i = 0; i < tasks.count; i++) {
+    const { count, earliestStart, latestStart, earliestEnd, latestEnd, presence } = tasks;
+    for (let i = 0; i < count; i++) {
       const height = (this.lowest[i] = resource.lowest(i));
-      if (tasks.presence[i] === HOLDS) {
-        this.add(tasks.latestStart[i], tasks.earliestEnd[i], Math.max(0, height), 1);
-      }
-      if (height < 0 && tasks.presence[i] !== FAILS) {
-        this.add(tasks.earliestStart[i], tasks.latestEnd[i], height, 0);
-      }
+      const sureEnd = presence[i] === HOLDS ? earliestEnd[i] : latestStart[i];
+      profile.place(i, latestStart[i], sureEnd, Math.max(0, height), 1);
+      if (!this.relieves) continue;
+      const possibleEnd = height < 0 && presence[i] !== FAILS ? latestEnd[i] : earliestStart[i];
+      profile.place(count + i, earliestStart[i], possibleEnd, height, 0);
     }
-    profile.build(this.rectangles);
+    if (profile.build() || this.limit !== resource.limit()) this.fitted.fill(0);
     this.peak = 0;
     for (let step = 0; step < profile.steps; step++) {
       const load = profile.load[step];
@@ -79,22 +84,19 @@ class TimeTable {
     return true;
   }
 
-  private add(from: number, to: number, height: number, surelyRuns: number): void {
-    if (from >= to) return;
-    const { profile } = this;
-    const k = this.rectangles++;
-    profile.from[k] = from;
-    profile.to[k] = to;
-    profile.height[k] = height;
-    profile.mark[k] = surelyRuns;
-  }
-
   private prune(i: number): boolean {
     const { tasks } = this;
     if (this.plain) {
-      if (tasks.earliestStart[i] === tasks.latestStart[i]) return true;
+      const { fitted, store } = this;
+      const earliest = tasks.earliestStart[i];
+      const latest = tasks.latestStart[i];
+      if (earliest === latest || (earliest === fitted[2 * i] && latest === fitted[2 * i + 1])) return true;
+      const { top } = store.log;
       if (!this.avoidOverloads(i)) return false;
-      this.grown ||= tasks.hasGrown(i);
+      if (store.learning && store.log.top === top) {
+        fitted[2 * i] = earliest;
+        fitted[2 * i + 1] = latest;
+      } else this.grown ||= tasks.hasGrown(i);
       return true;
     }
     if (tasks.presence[i] === FAILS) return true;

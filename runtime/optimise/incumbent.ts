@@ -1,4 +1,4 @@
-import type { Var } from "../kernel/constants.js";
+import { END, type Var } from "../kernel/constants.js";
 import { AT_LEAST, AT_MOST, fact, type Fact } from "../kernel/facts.js";
 import { Variable } from "../kernel/layout.js";
 import type { Learner, Work } from "../search/learner.js";
@@ -32,7 +32,9 @@ export class Incumbent {
 
   value(x: Var): number {
     const { store, brancher } = this.learner;
-    return brancher.targets[store.cells[x + Variable.Index]];
+    const value = brancher.targets[store.cells[x + Variable.Index]];
+    // What is never decided has no target, and is mostly a constant.
+    return value === END ? store.min(x) : value;
   }
 
   /** That an objective is better than now by at least `margin`. */

@@ -19,7 +19,6 @@ class Levels {
   private readonly profile: Profile;
   private readonly reasons: LevelReasons;
   private readonly lowest: Int32Array;
-  private rectangles = 0;
   private limit = 0;
 
   constructor(
@@ -43,14 +42,16 @@ class Levels {
   private sweep(): boolean {
     const { events, profile, resource } = this;
     events.read();
-    this.rectangles = 0;
-    this.add(-MAXINT, 0, 0);
+    profile.place(2 * events.count, -MAXINT, FOR_EVER, 0, 0);
     for (let i = 0; i < events.count; i++) {
       const height = (this.lowest[i] = resource.lowest(i));
-      if (events.presence[i] === HOLDS) this.add(events.latestStart[i], Math.max(0, height), 1);
-      if (height < 0 && events.presence[i] !== FAILS) this.add(events.earliestStart[i], height, 0);
+      const sure = events.presence[i] === HOLDS ? events.latestStart[i] : FOR_EVER;
+      const possible =
+        height < 0 && events.presence[i] !== FAILS ? events.earliestStart[i] : FOR_EVER;
+      profile.place(2 * i, sure, FOR_EVER, Math.max(0, height), 1);
+      profile.place(2 * i + 1, possible, FOR_EVER, height, 0);
     }
-    profile.build(this.rectangles);
+    profile.build();
     for (let step = 0; step < profile.steps; step++) {
       if (profile.marks[step] === 0 || resource.carries(profile.load[step])) continue;
       this.reasons.because(Act.Carry, 0, profile.time[step]);
@@ -58,15 +59,6 @@ class Levels {
     }
     this.limit = resource.limit();
     return true;
-  }
-
-  private add(from: number, height: number, surelyHappened: number): void {
-    const { profile } = this;
-    const k = this.rectangles++;
-    profile.from[k] = from;
-    profile.to[k] = FOR_EVER;
-    profile.height[k] = height;
-    profile.mark[k] = surelyHappened;
   }
 
   private hasHappened(i: number, step: number): boolean {

@@ -5,6 +5,7 @@ import { Backoff } from "../../kernel/backoff.js";
 import { COSTLY, FAILS, HOLDS, ON_BOUNDS, type Var } from "../../kernel/constants.js";
 import { FALLBACK, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { offerChains } from "./chains.js";
 import { EnergyRules } from "./energy-rules.js";
 import { NoOverlap } from "./no-overlap.js";
 import { offerOrders } from "./orders.js";
@@ -105,8 +106,12 @@ function offerTasks(store: Store, advisor: Advisor, tasks: Tasks, resource: Reso
   const [least = 0, second = 0] = Array.from(tasks.start, (_, i) =>
     tasks.presence[i] === FAILS ? Infinity : resource.lowest(i),
   ).sort((a, b) => a - b);
-  if (least > 0 && least + second > resource.limit()) offerOrders(store, advisor, tasks, true);
-  else advisor.tasks(tasks.start);
+  const limit = resource.limit();
+  if (least > 0 && least + second > limit && offerOrders(store, advisor, tasks, true)) return;
+  const { start, shortest, presence } = tasks;
+  advisor.tasks(start);
+  const height = Array.from(start, (_, i) => (presence[i] === HOLDS ? resource.lowest(i) : 0));
+  if (least >= 0) offerChains(store, advisor, { start, length: [...shortest], height, limit });
 }
 
 /**

@@ -2,6 +2,7 @@
 import { CHEAP, type Cell } from "../../kernel/constants.js";
 import type { Reason, Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { offerChains } from "./chains.js";
 import { offerOrders } from "./orders.js";
 import { TaskFacts } from "./task-facts.js";
 import { Pruned, Tasks, type TaskVariables } from "./tasks.js";
@@ -112,5 +113,14 @@ export function postPairsApart(
     pairs.reason,
   );
   tasks.watchEach(p);
-  store.advise((advisor) => offerOrders(store, advisor, tasks, exceptEmpty) && store.dismiss(p));
+  store.advise((advisor) => {
+    if (offerOrders(store, advisor, tasks, exceptEmpty)) return void store.dismiss(p);
+    const length = [...tasks.shortest];
+    offerChains(store, advisor, {
+      start: tasks.start,
+      length,
+      height: length.map(() => 1),
+      limit: 1,
+    });
+  });
 }

@@ -90,7 +90,8 @@ class TimeTable {
       const { fitted, store } = this;
       const earliest = tasks.earliestStart[i];
       const latest = tasks.latestStart[i];
-      if (earliest === latest || (earliest === fitted[2 * i] && latest === fitted[2 * i + 1])) return true;
+      if (earliest === latest || (earliest === fitted[2 * i] && latest === fitted[2 * i + 1]))
+        return true;
       const { top } = store.log;
       if (!this.avoidOverloads(i)) return false;
       if (store.learning && store.log.top === top) {

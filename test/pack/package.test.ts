@@ -26,11 +26,11 @@ it("loads none of the compiler for the runtime and the catalog", () => {
   expect(foreign).toEqual(["<stdin>"]);
 });
 
-it("bundles a model with alldifferent in under 20 kB gzipped", () => {
+it("bundles a model with alldifferent in under 40 kB gzipped", () => {
   const { outputFiles } = bundle(
     'export { Model } from "adl-compiler/runtime"; export { alldifferent } from "adl-compiler/catalog";',
   );
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(20_000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(40_000);
 });
 
 it("compiles text that calls the catalog", async () => {

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { Model } from "../../runtime/index.js";
+import { Model, max } from "../../runtime/index.js";
 import { checking } from "../../runtime/search/checker.js";
 import { Random } from "../../runtime/search/random.js";
 import { holds } from "../../src/reference/index.js";
@@ -116,6 +116,14 @@ it("a horizon must have room for the cheapest way through the families", () => {
     return model.propagate();
   };
   expect([fits(24 + 4), fits(24 + 5)]).toEqual([false, true]);
+});
+
+it("minimises the set-ups of fifteen tasks in few nodes", () => {
+  const model = new Model();
+  const tasks = tasksIn(model, Array(15).fill(4), 500);
+  model.post(constraints.setups_by_table(tasks, CHANGES, 0));
+  const result = model.minimize(max(tasks.map(({ at }) => at.plus(4))), { nodeLimit: 5000 });
+  expect([result.status, result.bound]).toEqual(["complete", 60 + 5]);
 });
 
 it("a withdrawal waits for the deposit that covers it", () => {

@@ -3,6 +3,7 @@
  * while that saves set-up time, and spells the result out as starts, for the search to check.
  */
 import type { Neighbourhood, Surroundings } from "../../kernel/advice.js";
+import { END, type Var } from "../../kernel/constants.js";
 import { EQUALS } from "../../kernel/facts.js";
 import type { Store } from "../../kernel/store.js";
 import type { SetUp } from "./changeovers.js";
@@ -57,11 +58,13 @@ function shaken(order: number[], setUp: SetUp, around: Surroundings): number[] {
 export function resequencing(store: Store, tasks: Tasks, setUp: SetUp): Neighbourhood {
   const { start, length, end, selector, selected } = tasks;
   return (around) => {
+    // The solution holds only the variables that a search may decide.
+    const valueOf = (x: Var): number => (around.value(x) === END ? store.min(x) : around.value(x));
     const lengthOf = (i: number): number =>
-      end ? around.value(end[i]) - around.value(start[i]) : around.value(length![i]);
+      end ? valueOf(end[i]) - valueOf(start[i]) : valueOf(length![i]);
     let order = [...start.keys()]
-      .filter((i) => !selector || around.value(selector[i]) === selected)
-      .sort((i, j) => around.value(start[i]) - around.value(start[j]));
+      .filter((i) => !selector || valueOf(selector[i]) === selected)
+      .sort((i, j) => valueOf(start[i]) - valueOf(start[j]));
     for (let shakes = around.random(3); shakes > 0; shakes--) order = shaken(order, setUp, around);
     for (let better; (better = bestExchange(order, setUp, around));) order = better;
     const ends: number[] = [];

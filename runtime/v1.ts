@@ -116,6 +116,7 @@ export {
   totalOf,
 } from "./algorithms/chain/path-totals.js";
 export { postWindowSums } from "./algorithms/chain/prefix-sums.js";
+export { offerFlags } from "./algorithms/chain/rows.js";
 export { postRunSizes } from "./algorithms/chain/run-sizes.js";
 export { postStretch } from "./algorithms/chain/stretch.js";
 export {

@@ -30,7 +30,16 @@ export interface Advisor {
   /** The starts of tasks, of which those close in time depend on each other. */
   tasks(starts: ArrayLike<Var>): void;
   neighbourhood(neighbourhood: Neighbourhood): void;
+  seeker(seeker: Seeker): void;
 }
+
+/**
+ * A local search, which takes turns with a search that has found no solution yet. It starts at the
+ * root, yields the work that it has done, and ends with values to try, if it finds any.
+ */
+export type Seeker = (
+  random: (count: number) => number,
+) => Iterator<number, ReadonlyMap<Var, number> | undefined>;
 
 /** A variable to make as small as can be, or with the sign −1, as large. */
 export interface Objective {

@@ -1,4 +1,4 @@
-import type { Advisor, Costs, Neighbourhood } from "../kernel/advice.js";
+import type { Advisor, Costs, Neighbourhood, Seeker } from "../kernel/advice.js";
 import type { Var } from "../kernel/constants.js";
 import type { Fact } from "../kernel/facts.js";
 import { Header } from "../kernel/layout.js";
@@ -24,6 +24,7 @@ export class Briefing implements Advisor {
   readonly binnings: Var[][] = [];
   readonly starts = new Set<Var>();
   readonly neighbourhoods: Neighbourhood[] = [];
+  readonly seekers: Seeker[] = [];
   readonly rows = new RowList();
   private expansion: Costs | undefined;
 
@@ -78,6 +79,10 @@ export class Briefing implements Advisor {
 
   tasks(starts: ArrayLike<Var>): void {
     for (let i = 0; i < starts.length; i++) this.starts.add(starts[i]);
+  }
+
+  seeker(seeker: Seeker): void {
+    this.seekers.push(seeker);
   }
 
   neighbourhood(neighbourhood: Neighbourhood): void {

@@ -1,4 +1,5 @@
 /** Finding one solution, or all, with a learner. */
+import type { Seeker } from "../kernel/advice.js";
 import type { Var } from "../kernel/constants.js";
 import { EQUALS, fact, negation, type Fact } from "../kernel/facts.js";
 import { locate } from "../kernel/locate.js";
@@ -9,6 +10,8 @@ const CONFLICTS_PER_RESTART = 50;
 /** How many conflicts a hint may cause before it only supplies values. */
 const HINT_CONFLICTS = 100;
 const FIRST_PHASE_CONFLICTS = 1000;
+/** After each restart, a local search may do this many times the work since the last. */
+const SEEKING_SHARE = 3;
 
 /** The sequence 1, 1, 2, 1, 1, 2, 4, … of Luby, Sinclair and Zuckerman, from position 1. */
 export function luby(position: number): number {
@@ -49,14 +52,34 @@ function* followHint(learner: Learner, hint: ReadonlyMap<Var, number>): Work<Out
   return outcome;
 }
 
+/** Lets a local search do this much work, and tries what it finds. One that has ended does none. */
+function* seek(learner: Learner, seeker: ReturnType<Seeker>, work: number): Work<Outcome> {
+  for (const end = learner.work + work; learner.work < end;) {
+    const { done, value } = seeker.next();
+    if (done) return value ? yield* followHint(learner, value) : Outcome.Undecided;
+    learner.spend(value);
+    if (learner.budget <= 0) yield Step.Paused;
+  }
+  return Outcome.Undecided;
+}
+
 /** Searches to the first solution, in phases that start anew from preferred and from random values. */
 export function* satisfy(learner: Learner, plan: Plan): Work<Outcome> {
   const { brancher, counts } = learner;
   const restarts = new Restarts(learner, plan.restarts);
   let outcome = plan.hint ? yield* followHint(learner, plan.hint) : Outcome.Undecided;
+  const seekers = learner.briefing.seekers.map((start) =>
+    start((count) => learner.random.below(count)),
+  );
   for (let phase = 1; outcome === Outcome.Undecided; phase++) {
     const end = counts.failures + FIRST_PHASE_CONFLICTS * phase;
-    outcome = yield* restarts.search(() => counts.failures < end);
+    while (outcome === Outcome.Undecided && counts.failures < end) {
+      const before = learner.work;
+      outcome = yield* restarts.search(() => false);
+      const work = SEEKING_SHARE * (learner.work - before);
+      for (const seeker of seekers)
+        if (outcome === Outcome.Undecided) outcome = yield* seek(learner, seeker, work);
+    }
     if (outcome !== Outcome.Undecided) break;
     brancher.explores = phase % 2 === 1;
     brancher.guided = false;

@@ -11,6 +11,8 @@ import { COSTLY, FAILS, HOLDS, ON_BOUNDS, type Status } from "../../kernel/const
 import { AT_LEAST, AT_MOST, FAILURE } from "../../kernel/facts.js";
 import type { Reason, Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { offerRow } from "../sequence/swaps/offer.js";
+import { giveWindows } from "./rows.js";
 import { postWindowBound, type WindowLimit } from "./window-sums.js";
 
 /** Up to this many terms, those of more than two values get their exact bounds. */
@@ -205,7 +207,8 @@ export function postWindowSums(
 ): boolean {
   if (length < 1 || length > terms.length) return true;
   if (store.min(low.variable) + low.offset > store.max(high.variable) + high.offset) return false;
-  store.advise((advisor) => advisor.sequence(terms));
+  offerRow(store, terms);
+  store.advise(({ rows }) => giveWindows(store, rows, terms, length, [low, high]));
   const above = postWindowBound(store, terms, length, low, -1);
   const below = above !== false && postWindowBound(store, terms, length, high, 1);
   if (below === false) return false;

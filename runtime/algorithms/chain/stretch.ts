@@ -6,7 +6,9 @@
 import { LINEAR, MAXINT, ON_DOMAIN, type Cell } from "../../kernel/constants.js";
 import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
+import { offerRow } from "../sequence/swaps/offer.js";
 import { LiveStates } from "./live-states.js";
+import { giveRuns } from "./rows.js";
 import { RunCut } from "./run-cut.js";
 import { RunStates, stateCount } from "./run-states.js";
 import { ValueClasses, type RunClass } from "./value-classes.js";
@@ -140,6 +142,9 @@ export function postStretch(
       : new Stretch(store, unrolled, reason, values, states);
   const self = store.propagator(LINEAR, () => stretch.propagate(), true, reason);
   store.watchEach(self, unrolled, ON_DOMAIN);
-  store.advise((advisor) => advisor.sequence(variables));
+  offerRow(store, variables, (rows) => {
+    for (const own of listed)
+      giveRuns(store, rows, variables, loops ? own : { ...own, shortest: 0 }, circular);
+  });
   return stretch.start(circular);
 }

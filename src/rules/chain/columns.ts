@@ -1,7 +1,7 @@
 /** One variable for each item, for the algorithms that work on a row of variables. */
 import { allOf, anyOf, compare, integer } from "../../analysis/build.js";
 import { negate, normalise } from "../../analysis/normalise.js";
-import { isPlainVariable } from "../../analysis/terms.js";
+import { isPlainVariable, scalarVariables } from "../../analysis/terms.js";
 import type { Binder, Condition, Expression, Reference } from "../../check/definition.js";
 import { variableFor } from "../../code/derive.js";
 import { reasonToEnforce } from "../../code/proof.js";
@@ -10,6 +10,14 @@ import { columnOf, countOf } from "../../code/tables.js";
 import { watch } from "../../code/watch.js";
 import { eachChange, expr, lines, must, repeat, stmts } from "../../tree/index.js";
 import type { Expr, Stmts } from "../../tree/index.js";
+import { hasOneOwnVariable } from "./sequence.js";
+
+/** Tells a search which values set each flag. */
+function offerFlags(scope: Scope, item: Binder, condition: Condition): Stmts {
+  const [variable] = scalarVariables(condition)!;
+  const meets = scope.at(item, "i").assuming(variable, "value").test(condition);
+  return stmts`offerFlags(store, flags, ${columnOf(scope, item, variable)}, (i, value) => ${meets});`;
+}
 
 /** Statements that declare `flags`: for each item a variable that is 1 if it meets the condition, else 0. */
 export function declareFlags(scope: Scope, item: Binder, condition: Condition): Stmts {
@@ -40,6 +48,7 @@ export function declareFlags(scope: Scope, item: Binder, condition: Condition): 
       count,
       lines(watch(inner, condition, expr`tie`, { tag: "i" }), must(expr`reviseFlag(i)`)),
     ),
+    hasOneOwnVariable(condition, item) && offerFlags(scope, item, condition),
   );
 }
 

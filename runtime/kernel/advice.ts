@@ -27,8 +27,8 @@ export interface Advisor {
   sequence(xs: ArrayLike<Var>): void;
   /** Items, of which those with equal values depend on each other. */
   bins(xs: ArrayLike<Var>): void;
-  /** The starts of tasks, of which those close in time depend on each other. */
-  tasks(starts: ArrayLike<Var>): void;
+  /** The starts of tasks, of which those close in time depend on each other, and their other columns. */
+  tasks(starts: ArrayLike<Var>, traits?: readonly ArrayLike<Var>[]): void;
   neighbourhood(neighbourhood: Neighbourhood): void;
   seeker(seeker: Seeker): void;
 }

@@ -1,7 +1,7 @@
 /** The neighbourhoods that need no more than a model's structure. Each frees a share of its units. */
 import type { Neighbourhood, Surroundings } from "../kernel/advice.js";
 import type { Var } from "../kernel/constants.js";
-import { DIFFERS } from "../kernel/facts.js";
+import { DIFFERS, EQUALS } from "../kernel/facts.js";
 import type { Learner } from "../search/learner.js";
 import { orderedValue } from "../search/plan.js";
 import type { Schedule } from "./schedule.js";
@@ -145,6 +145,15 @@ export function plainNeighbourhoods(
       }
       structure.keepAllBut(free, around);
     });
+  if (schedule.taskOf.size > 0) {
+    // Most tasks keep their resources, and none its place.
+    neighbourhoods.push((around) => {
+      const moved = new Set(times.filter(() => fraction(around) < around.share));
+      schedule.taskOf.forEach(
+        (task, x) => moved.has(task) || around.keep(x, EQUALS, around.value(x)),
+      );
+    });
+  }
   if (binnings.length > 0)
     neighbourhoods.push((around) => repack(pick(binnings, around), learner, structure, around));
   return neighbourhoods;

@@ -51,7 +51,7 @@ function* helpers(
   ];
   const rebuild = (): Script | undefined => {
     if (schedule.times.size > 1)
-      return learner.random.below(2) === 0 ? schedule.dispatch() : undefined;
+      return learner.random.below(2) === 0 ? schedule.dispatch(true) : undefined;
     return weights.size > 1 ? termsFirst(learner, weights) : undefined;
   };
   const repairs = new Rota(

@@ -1,9 +1,13 @@
 /** The tasks of a model, as its constraints have described them. */
-import type { Var } from "../kernel/constants.js";
-import { AT_MOST, fact, type Fact } from "../kernel/facts.js";
+import { HOLDS, type Var } from "../kernel/constants.js";
+import { AT_MOST, EQUALS, fact, type Fact } from "../kernel/facts.js";
+import { Entry } from "../kernel/layout.js";
 import { Turn } from "../search/activity.js";
 import type { Learner } from "../search/learner.js";
 import { Stage, type Plan } from "../search/plan.js";
+
+const MOST_TRIED = 32;
+const MOST_RUNS = 5000;
 
 export class Schedule {
   /** The user's variables that are times of tasks. */
@@ -30,6 +34,10 @@ export class Schedule {
       [...briefing.starts, ...deferred].filter((x) => own.has(x) && !store.isFixed(x)),
     );
     const candidates = new Map<Var, Var[]>();
+    briefing.taskOf.forEach((start, x) => {
+      for (const leaf of this.times.has(start) ? leavesOf(x) : [])
+        if (!this.times.has(leaf)) candidates.set(leaf, [start]);
+    });
     for (const [x, operands] of [...briefing.decisions, ...(derived ?? [])]) {
       const about = operands.flatMap(leavesOf);
       const times = about.filter((it) => this.times.has(it));
@@ -52,20 +60,44 @@ export class Schedule {
   }
 
   /** Decisions that build a schedule from left to right: whatever can start first does, the most urgent of equals. */
-  dispatch(): () => Fact | undefined {
+  dispatch(assignsFirst = false): () => Fact | undefined {
     const { store, random } = this.learner;
     const times = random.shuffle([...this.times]);
-    let last = 0;
+    const traits = assignsFirst ? times.flatMap((x) => this.traits.get(x) ?? []) : [];
     return () => {
-      const trait = this.traits.get(last)?.find((x) => !store.isFixed(x));
-      if (trait && store.isFixed(last)) return fact(trait, AT_MOST, store.min(trait));
-      last = 0;
+      const open = traits.find((x) => !store.isFixed(x) && store.size(x) <= MOST_TRIED);
+      if (open) return fact(open, EQUALS, this.leastDelaying(open));
+      let next = 0;
       for (const x of times) {
         if (store.isFixed(x)) continue;
-        if (last === 0 || (store.min(x) - store.min(last) || store.max(x) - store.max(last)) < 0)
-          last = x;
+        if (next === 0 || (store.min(x) - store.min(next) || store.max(x) - store.max(next)) < 0)
+          next = x;
       }
-      return last === 0 ? undefined : fact(last, AT_MOST, store.min(last));
+      const trait = this.traits
+        .get(next)
+        ?.find((x) => !store.isFixed(x) && store.size(x) <= MOST_TRIED);
+      if (trait) return fact(trait, EQUALS, this.leastDelaying(trait));
+      return next === 0 ? undefined : fact(next, AT_MOST, store.min(next));
     };
+  }
+
+  /** Tries each value, and gives the one that delays a task least. */
+  private leastDelaying(x: Var): number {
+    const { learner } = this;
+    const { store } = learner;
+    const { log } = store;
+    const { level, top } = log;
+    const delays = store.values(x).map((value) => {
+      learner.decide(x, EQUALS, value);
+      let delay = store.propagateFor(MOST_RUNS) === HOLDS ? 0 : Infinity;
+      for (let at = top; at < log.top; at += Entry.Fields) {
+        const time = log.entries[at + Entry.Variable];
+        if (this.times.has(time))
+          delay = Math.max(delay, store.min(time) - log.entries[at + Entry.OldMin]);
+      }
+      learner.backtrack(level);
+      return delay;
+    });
+    return store.values(x)[delays.indexOf(Math.min(...delays))];
   }
 }

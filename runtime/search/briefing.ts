@@ -23,6 +23,8 @@ export class Briefing implements Advisor {
   readonly sequences: Var[][] = [];
   readonly binnings: Var[][] = [];
   readonly starts = new Set<Var>();
+  /** For a variable that belongs to one task, its start. */
+  readonly taskOf = new Map<Var, Var>();
   readonly neighbourhoods: Neighbourhood[] = [];
   readonly seekers: Seeker[] = [];
   readonly rows = new RowList();
@@ -77,7 +79,8 @@ export class Briefing implements Advisor {
     this.binnings.push(Array.from(xs));
   }
 
-  tasks(starts: ArrayLike<Var>): void {
+  tasks(starts: ArrayLike<Var>, traits: readonly ArrayLike<Var>[] = []): void {
+    for (const column of traits) Array.from(column, (x, i) => this.taskOf.set(x, starts[i]));
     for (let i = 0; i < starts.length; i++) this.starts.add(starts[i]);
   }
 

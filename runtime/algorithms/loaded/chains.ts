@@ -4,14 +4,14 @@
  */
 import type { Advisor, Surroundings } from "../../kernel/advice.js";
 import { CHEAP, ON_BOUNDS, ON_FIXED, URGENT, type Var } from "../../kernel/constants.js";
-import { AT_LEAST } from "../../kernel/facts.js";
+import { AT_LEAST, EQUALS } from "../../kernel/facts.js";
 import type { Store } from "../../kernel/store.js";
+import type { Tasks } from "./tasks.js";
 
-/** One resource, on which a task takes at least its length and its height. */
 export interface Shared {
-  readonly start: Int32Array;
-  readonly length: readonly number[];
-  readonly height: readonly number[];
+  readonly tasks: Tasks;
+  /** Without them, tasks run one at a time. */
+  readonly heights?: Int32Array;
   readonly limit: number;
 }
 
@@ -21,13 +21,21 @@ const resourcesOf = new WeakMap<Advisor, Shared[]>();
 
 /** Hands the resource on among the kept tasks, from those that ended first. */
 function chain(
-  { start, length, height, limit }: Shared,
+  { tasks, heights, limit }: Shared,
   free: Set<Var>,
   around: Surroundings,
   links: Link[],
 ): void {
+  const { start, selector } = tasks;
   const startOf = (i: number): number => around.value(start[i]);
-  const kept = [...start.keys()].filter((i) => !free.has(start[i]) && length[i] > 0);
+  const length = Array.from(start, (_, i) =>
+    tasks.length ? around.value(tasks.length[i]) : around.value(tasks.end![i]) - startOf(i),
+  );
+  const height = Array.from(start, (_, i) => (heights ? around.value(heights[i]) : 1));
+  const counts = (i: number): boolean => !selector || around.value(selector[i]) === tasks.selected;
+  const kept = [...start.keys()].filter((i) => !free.has(start[i]) && length[i] > 0 && counts(i));
+  for (const column of [selector, tasks.length, heights])
+    if (column) for (const i of kept) around.keep(column[i], EQUALS, around.value(column[i]));
   const supplies = [{ task: -1, end: -Infinity, amount: limit }];
   for (const i of kept.sort((a, b) => startOf(a) - startOf(b))) {
     for (let needed = height[i]; needed > 0 && supplies[0]?.end <= startOf(i);) {
@@ -70,6 +78,11 @@ function postLinks(store: Store, isOn: Var, links: readonly Link[], starts: read
 
 /** All the resources of a model make one neighbourhood: a window of time, or tasks at random. */
 export function offerChains(store: Store, advisor: Advisor, resource: Shared): void {
+  const { start, length, selector } = resource.tasks;
+  advisor.tasks(
+    start,
+    [selector, length].filter((column) => column !== undefined),
+  );
   if (resourcesOf.get(advisor)?.push(resource)) return;
   const resources = [resource];
   resourcesOf.set(advisor, resources);
@@ -83,7 +96,7 @@ export function offerChains(store: Store, advisor: Advisor, resource: Shared): v
   store.watch(store.propagator(URGENT, post), isOn, ON_FIXED);
   for (const isWindow of [true, false]) {
     advisor.neighbourhood((around) => {
-      starts = [...new Set(resources.flatMap(({ start }) => [...start]))];
+      starts = [...new Set(resources.flatMap(({ tasks }) => [...tasks.start]))];
       starts.sort((x, y) => around.value(x) - around.value(y));
       const count = Math.ceil(around.share * starts.length);
       const from = Math.max(0, around.random(starts.length) - (count >> 1));

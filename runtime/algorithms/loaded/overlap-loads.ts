@@ -2,7 +2,7 @@
 import type { Relation } from "../../elementary/relation.js";
 import type { Advisor } from "../../kernel/advice.js";
 import { Backoff } from "../../kernel/backoff.js";
-import { COSTLY, FAILS, HOLDS, ON_BOUNDS, type Var } from "../../kernel/constants.js";
+import { COSTLY, FAILS, HOLDS, ON_BOUNDS, UNKNOWN, type Var } from "../../kernel/constants.js";
 import { FALLBACK, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { offerChains } from "./chains.js";
@@ -12,6 +12,7 @@ import { offerOrders } from "./orders.js";
 import { resourcesFor, type Resource } from "./resource.js";
 import { Tasks, type TaskVariables } from "./tasks.js";
 import { postTimeTable } from "./time-table.js";
+import { offerTotalWork } from "./total-work.js";
 
 class EdgeFinder {
   private readonly energy: EnergyRules;
@@ -107,11 +108,13 @@ function offerTasks(store: Store, advisor: Advisor, tasks: Tasks, resource: Reso
     tasks.presence[i] === FAILS ? Infinity : resource.lowest(i),
   ).sort((a, b) => a - b);
   const limit = resource.limit();
-  if (least > 0 && least + second > limit && offerOrders(store, advisor, tasks, true)) return;
-  const { start, shortest, presence } = tasks;
-  advisor.tasks(start);
-  const height = Array.from(start, (_, i) => (presence[i] === HOLDS ? resource.lowest(i) : 0));
-  if (least >= 0) offerChains(store, advisor, { start, length: [...shortest], height, limit });
+  const isUnary = least > 0 && least + second > limit;
+  if (least >= 0 && tasks.presence.includes(UNKNOWN))
+    offerTotalWork(store, advisor, tasks, resource);
+  if (isUnary && offerOrders(store, advisor, tasks, true)) return;
+  if (least >= 0 && resource.sign > 0)
+    offerChains(store, advisor, { tasks, heights: resource.heights, limit });
+  else advisor.tasks(tasks.start);
 }
 
 /**

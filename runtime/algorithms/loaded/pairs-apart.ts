@@ -115,12 +115,6 @@ export function postPairsApart(
   tasks.watchEach(p);
   store.advise((advisor) => {
     if (offerOrders(store, advisor, tasks, exceptEmpty)) return void store.dismiss(p);
-    const length = [...tasks.shortest];
-    offerChains(store, advisor, {
-      start: tasks.start,
-      length,
-      height: length.map(() => 1),
-      limit: 1,
-    });
+    offerChains(store, advisor, { tasks, limit: 1 });
   });
 }

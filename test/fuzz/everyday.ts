@@ -44,7 +44,8 @@ export class Everyday extends Rarities {
   override bound(collection = "Xs"): string {
     return (
       this.sometimes(
-        () => `if(${this.scalar("M")} #> ${this.constant()}, ${this.constant()}, ${super.bound(collection)})`,
+        () =>
+          `if(${this.scalar("M")} #> ${this.constant()}, ${this.constant()}, ${super.bound(collection)})`,
         () => this.overItems(this.collection(collection), [collection], []),
       ) ?? super.bound(collection)
     );
@@ -65,7 +66,11 @@ export class Everyday extends Rarities {
     );
   }
 
-  protected override aboutItems(name: string, collections: string[], others: readonly End[]): string {
+  protected override aboutItems(
+    name: string,
+    collections: string[],
+    others: readonly End[],
+  ): string {
     const total = (): string => this.overItems(this.items(name, []), collections, others);
     return (
       this.sometimes(() => this.compare(total(), this.operator(), this.bound())) ??
@@ -102,6 +107,14 @@ export class Everyday extends Rarities {
           const generator = dice.pick([`path(2, ${step()})`, `[path(2, ${step()}), loop]`]);
           const property = this.property({ inputs: ["Xs"], generator });
           return `graph([${xs}], ${generator}, {A;B} => ${this.condition([A, B], 1)}, ${property})`;
+        },
+        () => {
+          const related = this.condition([A, B], 0);
+          const total = `sum(B in ${xs}, if(${related}, ${this.expression([B], 0)}, 0))`;
+          const said = dice.chance(0.7)
+            ? limited(total)
+            : `for_all(B in ${xs}, A.key >= B.key #\\/ ${related})`;
+          return `restrictions([for_all(A in ${xs}, ${said})])`;
         },
         () => weighed("self", [A]),
         () => weighed(dice.pick(["path", "clique", "clique(<)", "cycle"]), [A, B]),

@@ -93,3 +93,46 @@ export function itemsApart(words: Properties): Sketch {
     properties: ["narc = all"],
   };
 }
+
+/** A gap that depends on both tasks, in the three ways to demand it. */
+export function spacedTasks(words: Properties): Sketch {
+  const { dice } = words;
+  const mirror = (text: string): string =>
+    text.replace(/\b[AB]\./g, (name) => (name === "A." ? "B." : "A."));
+  const [kind, length] = [words.at(A, "c"), words.at(A, dice.pick(["d", "d", "y"]))];
+  const gap = words.oneOf(
+    () => `if(${kind} = B.c, 0, ${words.constant()})`,
+    () => `abs(${kind} - B.c)`,
+    () => `${words.scalar("List")}@(${kind} + B.c)`,
+    () => words.constant(),
+  );
+  const before = `${words.at(A, "x")} + ${length} + ${gap} #=< B.x`;
+  const excuses = words.oneOf<string[]>(
+    () => [],
+    () => [words.at(A, dice.pick(["z", "c"]))].map((key) => `${key} #\\= ${mirror(key)}`),
+    () => [words.guard(A)].flatMap((guard) => [guard, mirror(guard)]),
+  );
+  const ways = dice.pick([
+    [before, mirror(before)],
+    [before, "A.x #> B.x"],
+    [`abs(A.x - B.x) #>= ${gap}`],
+  ]);
+  return {
+    inputs: ["Xs"],
+    generator: dice.pick(["clique(<)", "clique(=\\=)"]),
+    arc: [`(${[...ways, ...excuses].join(" #\\/ ")})`],
+    properties: ["narc = all"],
+  };
+}
+
+/** Sums over the items up to each item's time. */
+export function levels(words: Properties): Sketch {
+  const time = words.key();
+  const upTo = words.compare(time(B), words.dice.pick(["#=<", "#=<", "#>=", "#<"]), time(A));
+  return {
+    inputs: ["Xs", "Xs"],
+    generator: "product",
+    arc: [upTo, ...guardsOn(words)],
+    properties: [`for_all(succ(P, Set), ${sumOfSet(words, words.bound())})`],
+  };
+}

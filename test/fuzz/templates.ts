@@ -1,5 +1,5 @@
 /** Further wordings of the shapes, each family in a file of its own. */
-import { itemsApart, listedBins, summedSets } from "./loaded.js";
+import { itemsApart, levels, listedBins, spacedTasks, summedSets } from "./loaded.js";
 import { guardedOrder } from "./order.js";
 import { restated } from "./restated.js";
 import { rowRule } from "./sequence.js";
@@ -13,6 +13,8 @@ export const TEMPLATES: readonly Template[] = [
   summedSets,
   listedBins,
   itemsApart,
+  spacedTasks,
+  levels,
   rowRule,
   rowRule,
 ];

@@ -2,8 +2,8 @@
 import { ArcGraph, END, FAILS, HOLDS, MOST_PAIRS_JUDGED, MOST_PAIRS_TRIED } from "../runtime/v1.js";
 import { ON_DOMAIN, ON_FIXED, Trellis, UNKNOWN, URGENT, checkAll } from "../runtime/v1.js";
 import { checkByPosting, checkShape, define, fitsTrellis, measureNcc } from "../runtime/v1.js";
-import { nextAround, nonPositiveStatus, postOnceSmall, postShape } from "../runtime/v1.js";
-import { postTotalAtMost, proofOf, totalOf, valueStatus } from "../runtime/v1.js";
+import { nextAround, nonPositiveStatus, offerFlags, postOnceSmall } from "../runtime/v1.js";
+import { postShape, postTotalAtMost, proofOf, totalOf, valueStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
 import type { Store, Table, Var } from "../runtime/v1.js";
 
@@ -199,6 +199,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
     store.watch(tie, variables[i], ON_DOMAIN, i);
     if (!reviseFlag(i)) return false;
   }
+  offerFlags(store, flags, variables, (_i, value) => value === 1);
   const columns = [flags];
   const postTables = (): boolean | undefined => {
     const ncc = measureNcc(columns);

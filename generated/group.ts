@@ -4,9 +4,9 @@ import { MOST_PAIRS_JUDGED, MOST_PAIRS_TRIED, MOST_VALUES_TRIED } from "../runti
 import { ON_DOMAIN, ON_FIXED, SetDomain, Trellis, UNKNOWN, URGENT, Union } from "../runtime/v1.js";
 import { broken, checkAll, checkShape, define, enforceEqual, equalStatus } from "../runtime/v1.js";
 import { fitsTrellis, measureMaxNcc, measureMinNcc, measureNcc } from "../runtime/v1.js";
-import { measureNvertex, nextAround, postExactTotals, postOnceSmall } from "../runtime/v1.js";
-import { postRunSizes, postSequence, postShape, postTotalAtLeast } from "../runtime/v1.js";
-import { postTotalAtMost, proofOf, totalOf, zeroStatus } from "../runtime/v1.js";
+import { measureNvertex, nextAround, offerFlags, postExactTotals } from "../runtime/v1.js";
+import { postOnceSmall, postRunSizes, postSequence, postShape } from "../runtime/v1.js";
+import { postTotalAtLeast, postTotalAtMost, proofOf, totalOf, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, Formula, GeneralShape, IntInput } from "../runtime/v1.js";
 import type { Status, Store, Table, Term, Var, Violation } from "../runtime/v1.js";
 
@@ -519,6 +519,7 @@ function postChainOnSome(store: Store, args: Arguments, full: boolean): boolean 
     store.watch(tie, variables[i], ON_DOMAIN, i);
     if (!reviseFlag(i)) return false;
   }
+  offerFlags(store, flags, variables, (_i, value) => valuesSet.statusOf(value) === HOLDS);
   const columns = [flags];
   const postTables = (): boolean | undefined => {
     const ncc = measureNcc(columns);
@@ -975,6 +976,7 @@ function postChainOnEach(store: Store, args: Arguments, full: boolean): boolean 
     store.watch(tie, variables[i], ON_DOMAIN, i);
     if (!reviseFlag(i)) return false;
   }
+  offerFlags(store, flags, variables, (_i, value) => valuesSet.statusOf(value) !== HOLDS);
   const columns = [flags];
   const postTables = (): boolean | undefined => {
     const trellis = new Trellis(store, columns, true);

@@ -32,6 +32,8 @@ export interface Check {
   enforce(): boolean;
   /** One round of pruning toward failing; false if it cannot. */
   refute(): boolean;
+  /** For a proof that runs in a trial: true only if it has this status, having cited why. */
+  because?(status: Status): boolean;
   /** If it is a conjunction, the checks that it is made of. */
   readonly parts?: readonly Check[];
   /**

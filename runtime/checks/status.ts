@@ -1,5 +1,6 @@
 /** Checks that need no code of their own for pruning. */
 import type { ArcGraph } from "../algorithms/general/arc-graph.js";
+import { becauseOf, type ExplainedShape } from "../algorithms/general/reason.js";
 import type { Check } from "../contract.js";
 import { FAILS, HOLDS, UNKNOWN, type Status } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
@@ -9,6 +10,8 @@ export interface Judge {
   readonly graph: ArcGraph;
   measure(): void;
   status(): Status;
+  citeArc?: ExplainedShape["citeArc"];
+  citeProperties?: ExplainedShape["citeProperties"];
 }
 
 /** A check that prunes nothing. */
@@ -19,7 +22,12 @@ export function checkStatus(judge: Judge): Check {
     judge.measure();
     return judge.status();
   };
-  return { status, enforce: () => status() !== FAILS, refute: () => status() !== HOLDS };
+  return {
+    status,
+    enforce: () => status() !== FAILS,
+    refute: () => status() !== HOLDS,
+    because: becauseOf(judge),
+  };
 }
 
 /**

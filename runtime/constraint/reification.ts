@@ -5,6 +5,7 @@ import { Terms } from "../arithmetic/terms.js";
 import { shaveLast, Shaver } from "../checks/shave.js";
 import type { Check } from "../contract.js";
 import { enforceEqual } from "../elementary/compare.js";
+import { proofOf } from "../elementary/proof/proof.js";
 import {
   FAILS,
   HOLDS,
@@ -18,6 +19,7 @@ import {
 } from "../kernel/constants.js";
 import type { Status, Var } from "../kernel/constants.js";
 import type { Fact } from "../kernel/facts.js";
+import { FALLBACK } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
 import { allLiteral, linearLiteral, truthOf } from "./literals.js";
 import type { Bindable, Scope } from "./scope.js";
@@ -93,7 +95,12 @@ function followByAsking(
   const variables = [...new Set(scope.variables)];
   const isGround = groundness(store, variables);
   const shaver = new Shaver(store, () => check.status());
-  const p = store.propagator(LINEAR, () => {
+  const why = proofOf(store);
+  const contradicts = (): boolean => {
+    const value = why.low(truth);
+    return why.equals(truth, value) && (check.because?.(value === 1 ? FAILS : HOLDS) ?? false);
+  };
+  const p = store.explained(LINEAR, check.because ? why.trialReason(contradicts) : FALLBACK, () => {
     if (isPosted()) return store.retire();
     if (negates && store.max(truth) === 0 && !isGround()) return true;
     const status = check.status();

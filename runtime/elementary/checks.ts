@@ -1,7 +1,7 @@
 /** Joins the generated parts of the general shape. */
 import type { Check } from "../contract.js";
 import type { ArcGraph } from "../algorithms/general/arc-graph.js";
-import { Refutation, type ExplainedShape } from "../algorithms/general/reason.js";
+import { becauseOf, type ExplainedShape } from "../algorithms/general/reason.js";
 import { COSTLY, FAILS, HOLDS, UNKNOWN, type Propagator } from "../kernel/constants.js";
 import { FALLBACK, type Reason } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
@@ -18,19 +18,13 @@ export interface GeneralShape extends Check {
   /** Tags a variable with its vertex, or with the vertex count if it bears on every arc. */
   watch(p: Propagator): void;
   /** With these, it has a reason of its own. */
-  because?: ExplainedShape["because"];
+  citeArc?: ExplainedShape["citeArc"];
   citeProperties?: ExplainedShape["citeProperties"];
 }
 
-function isExplained(shape: GeneralShape): shape is GeneralShape & ExplainedShape {
-  return shape.because !== undefined;
-}
-
 function reasonOf(store: Store, shape: GeneralShape): Reason {
-  if (!isExplained(shape)) return FALLBACK;
-  const why = proofOf(store);
-  const refutation = new Refutation(why, shape);
-  return why.trialReason(() => refutation.prove());
+  const because = becauseOf(shape);
+  return because ? proofOf(store).trialReason(() => because(FAILS)) : FALLBACK;
 }
 
 export function postShape(store: Store, shape: GeneralShape): boolean {
@@ -59,6 +53,7 @@ export function checkShape(shape: GeneralShape): Check {
     status: () => measure() && shape.status(),
     enforce: () => measure() && shape.enforce() && shape.obey(),
     refute: () => measure() && shape.refute() && shape.obey(),
+    because: becauseOf(shape),
   };
 }
 
@@ -72,6 +67,10 @@ export function checkAll(checks: readonly Check[]): Check {
         status = Math.min(status, checks[i].status());
       }
       return status;
+    },
+    because(status) {
+      const proves = (check: Check): boolean => check.because?.(status) ?? false;
+      return status === FAILS ? checks.some(proves) : checks.every(proves);
     },
     enforce() {
       for (const check of checks) if (!check.enforce()) return false;

@@ -4,17 +4,10 @@
  * supposes the negation of the change to explain. So the reason for whatever enforcing a condition
  * did is the fragment of its opposite.
  */
-import {
-  allOf,
-  anyOf,
-  bound,
-  compare,
-  integer,
-  keyOfItem,
-  sizeOf,
-} from "../analysis/build.js";
+import { allOf, anyOf, bound, compare, integer, keyOfItem, sizeOf } from "../analysis/build.js";
 import { casesOf } from "../analysis/cases.js";
 import { negate, normalise } from "../analysis/normalise.js";
+import { spelledOut } from "../analysis/substitute.js";
 import * as terms from "../analysis/terms.js";
 import type { Compare, Condition, Item } from "../check/definition.js";
 import { and, expr, literal, or, type Expr } from "../tree/index.js";
@@ -35,6 +28,8 @@ export function because(scope: Scope, condition: Condition): Expr {
 function prove(scope: Scope, condition: Condition, tidy: boolean): Expr {
   if (!terms.isVariable(condition)) return scope.test(condition);
   if (isFleeting(condition)) return byStatus(scope, condition);
+  const inline = spelledOut(condition);
+  if (inline) return prove(scope, inline, tidy);
   const why = proofOf(scope);
   const membership = asMembership(scope, condition);
   if (membership) return ofMembership(scope, condition, membership);

@@ -6,6 +6,7 @@ import { allOf, anyOf, conjunctsOf, disjunctsOf, integer } from "../analysis/bui
 import { asMultiple, casesOf } from "../analysis/cases.js";
 import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
 import { negate, normalise } from "../analysis/normalise.js";
+import { spelledOut } from "../analysis/substitute.js";
 import { isVariable, sameTerm } from "../analysis/terms.js";
 import type { Binder, Compare, Condition, Expression } from "../check/definition.js";
 import { and, expr, lines, literal, stmts, type Expr, type Stmts } from "../tree/index.js";
@@ -73,7 +74,7 @@ function byTruth(comparison: Compare): Condition | undefined {
 
 function restated(condition: Condition): Condition | undefined {
   if (condition.kind === "compare") return casesOf(condition) ?? byTruth(condition);
-  if (condition.kind !== "iff") return undefined;
+  if (condition.kind !== "iff") return spelledOut(condition);
   const { left, right } = condition;
   if (!isVariable(left) || !isVariable(right))
     return allOf([anyOf([negate(left), right]), anyOf([left, negate(right)])]);

@@ -1,6 +1,7 @@
 /** The body of a module's `check`. */
 import type { AnalysedDefinition } from "../analysis/analyse.js";
 import { allOf } from "../analysis/build.js";
+import { negate } from "../analysis/normalise.js";
 import { contains } from "../analysis/terms.js";
 import type { Scope } from "../code/scope.js";
 import { eachItem } from "../code/tables.js";
@@ -15,7 +16,10 @@ function checkRestrictions(scope: Scope, { restrictions, graphs }: AnalysedDefin
   // Beside a graph they mostly hold from the start, and are seldom what a negation has to break.
   const areAside = graphs.some(({ literal }) => literal.properties.length > 0);
   if (!areAside || contains(condition, "call") || contains(condition, "comprehension")) {
-    return [methodsOf(fragmentsOf(scope, condition))];
+    const methods = methodsOf(fragmentsOf(scope, condition));
+    if (areAside) return [methods];
+    const [holds, fails] = [condition, negate(condition)].map((it) => scope.because(it));
+    return [expr`{ ...${methods}, because: (status) => (status === HOLDS ? ${holds} : ${fails}) }`];
   }
   const post = addRestrictions(scope.unit.module, restrictions);
   return [expr`checkByPosting(store, () => ${post}(store, args, true))`];

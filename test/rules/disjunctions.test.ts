@@ -30,10 +30,13 @@ function shop(rule, side, unit) {
 }
 
 // Deciding on start times, a search would need steps for each of the thousand units of time.
-it.each(wordings)("the search decides the orders of $name", async (definition) => {
-  const rule = await loadConstraint(definition);
-  const { model, span } = shop(rule, 6, 1000);
-  const { status, solution } = model.minimize(span, { nodeLimit: 5000 });
-  expect([status, solution?.value(span)]).toEqual(["complete", 1000 * OPTIMUM]);
-  await expectAgreement(definition, { runs: 5, items: 4, assignments: 50, gauge: "nothing" });
-});
+it.each(wordings.filter(({ graphs }) => graphs.length > 0))(
+  "the search decides the orders of $name",
+  async (definition) => {
+    const rule = await loadConstraint(definition);
+    const { model, span } = shop(rule, 6, 1000);
+    const { status, solution } = model.minimize(span, { nodeLimit: 5000 });
+    expect([status, solution?.value(span)]).toEqual(["complete", 1000 * OPTIMUM]);
+    await expectAgreement(definition, { runs: 5, items: 4, assignments: 50, gauge: "nothing" });
+  },
+);

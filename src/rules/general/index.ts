@@ -98,7 +98,7 @@ export function emitGeneralStatus(outer: Scope, graph: NormalGraph): Stmts {
   const statuses = parts.map(({ check }) =>
     "status" in check ? check.status : expr`${scope.unit.constant("class check", check)}.status()`,
   );
-  return stmts`return checkStatus({ ...${measuring(site, parts)}, status: () => Math.min(${statuses}) });`;
+  return stmts`return checkStatus({ ...${measuring(site, parts)}, status: () => Math.min(${statuses}), ...${reasonMethods(scope, graph, site.arcs)} });`;
 }
 
 /** The body of a function that returns a `GeneralShape`, with a reason if it is `explained`. */

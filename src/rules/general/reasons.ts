@@ -51,7 +51,7 @@ export function reasonMethods(scope: Scope, graph: NormalGraph, arcs: Expr): Exp
   const status = expr`${arcs}.status(arc) === HOLDS ? ${holds} : ${fails}`;
   const read = allOf(graph.properties.flatMap((property) => readBy(graph, property)));
   return expr`{
-    because: (arc) => ${orDomains(onArc, status, graph.arc)},
+    citeArc: (arc) => ${orDomains(onArc, status, graph.arc)},
     citeProperties: () => ${citeDomains(scope, read)},
   }`;
 }

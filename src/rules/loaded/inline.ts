@@ -2,21 +2,16 @@
 import { analyse, type AnalysedDefinition, type AnalysedGraph } from "../../analysis/analyse.js";
 import { allOf, integer, sizeOf } from "../../analysis/build.js";
 import { OPPOSITE } from "../../analysis/comparisons.js";
-import { withBindersOf } from "../../analysis/dependencies.js";
 import type { Facts } from "../../analysis/facts.js";
 import { soleGenerator } from "../../analysis/lower.js";
+import { substitute } from "../../analysis/substitute.js";
 import * as terms from "../../analysis/terms.js";
 import type {
   Aggregate,
-  Binder,
   Call,
-  Collection,
-  Comparison,
   Condition,
   Expression,
-  Loops,
   Restriction,
-  Value,
 } from "../../check/definition.js";
 
 export interface Meaning {
@@ -48,61 +43,6 @@ export function asSums(graph: AnalysedGraph): Condition | undefined {
   });
   const isWhole = conditions.length === graph.properties.length;
   return isWhole && !terms.contains(condition, "parameter") ? condition : undefined;
-}
-
-/** Puts the caller's values into a term of the callee, whose own names get a suffix. */
-export function substitute<T>(
-  root: T,
-  call: Call,
-  outer: ReadonlyMap<string, Collection> = new Map(),
-): T {
-  const own = (name: string): string => `${name}' of ${call.callee.name}`;
-  return terms.rewrite(root, (term): terms.Term | undefined => {
-    const ranges = withBindersOf(term, outer);
-    const inner = <Part>(part: Part): Part => substitute(part, call, ranges);
-    const binder = (b: Binder): Binder => ({ name: own(b.name), collection: inner(b.collection) });
-    const loops = ({ binders, where }: Loops): Loops => ({
-      binders: binders.map(binder),
-      where: where && inner(where),
-    });
-    switch (term.kind) {
-      case "argument":
-        return call.arguments[call.callee.arguments.findIndex(({ name }) => name === term.name)];
-      case "bound":
-        return { ...term, name: own(term.name) };
-      case "attribute": {
-        const { item } = term;
-        const collection = item.kind === "indexed" ? item.collection : ranges.get(item.name);
-        const passed = collection ? terms.typeOfCollection(inner(collection)).attributes : [];
-        // A collection of one attribute is passed whatever that is called.
-        const { name, type } = passed.find((a) => a.name === term.name) ?? passed[0];
-        return { kind: "attribute", item: inner(item), name, type };
-      }
-      case "compare": {
-        const atom: Comparison | Value = inner(term.operator);
-        const operator =
-          typeof atom !== "string" && "text" in atom
-            ? (atom.text as Comparison)
-            : inner(term.operator);
-        return { ...term, operator, left: inner(term.left), right: inner(term.right) };
-      }
-      case "forall":
-      case "exists":
-        return { ...term, binder: binder(term.binder), body: inner(term.body) };
-      case "aggregate":
-        return { ...term, ...loops(term), value: inner(term.value) };
-      case "distinct":
-      case "ordered":
-        return { ...term, ...loops(term), values: inner(term.values) };
-      case "comprehension":
-        return {
-          ...term,
-          parts: term.parts.map((p) => ({ ...loops(p), values: inner(p.values) })),
-        };
-      default:
-        return undefined;
-    }
-  });
 }
 
 /** The callee without its preconditions, which a call skips, apart from those that are `relied` on. */

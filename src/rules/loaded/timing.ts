@@ -6,9 +6,10 @@ import type { Linear } from "../../analysis/linear.js";
 import { soleGenerator } from "../../analysis/lower.js";
 import { normalise } from "../../analysis/normalise.js";
 import { forcedArc } from "../../analysis/properties.js";
+import { substitute } from "../../analysis/substitute.js";
 import { isPlainVariable, isVariable, renameItem, sameTerm } from "../../analysis/terms.js";
 import type { Binder, Condition, Expression } from "../../check/definition.js";
-import { analyseCallee, substitute } from "./inline.js";
+import { analyseCallee } from "./inline.js";
 
 /** It has a length, an end, or both, which the rest of the definition then ties together. */
 export interface Timing {

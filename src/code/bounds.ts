@@ -14,6 +14,7 @@ import { foldOf, hullOf, narrowAggregate, narrowEntry, type Entry } from "./aggr
 import { conditionalBounds, narrowConditional } from "./conditionals.js";
 import { FUNCTIONS, linearValue } from "./ground.js";
 import type { Bounds, Scope } from "./scope.js";
+import { wordsFor } from "./words.js";
 import { setOf, stored } from "./tables.js";
 
 /** The `Var` that holds an atom, if one does. */
@@ -23,8 +24,13 @@ export function variableOf(scope: Scope, atom: Expression): Expr | undefined {
 }
 
 /** Reads the bounds now, into constants. */
-export function snapshot(scope: Scope, hint: string, { setup, min, max }: Bounds): Bounds {
-  const [low, high] = [scope.unit.temporary(`${hint} min`), scope.unit.temporary(`${hint} max`)];
+export function snapshot(scope: Scope, atom: Expression, { setup, min, max }: Bounds): Bounds {
+  const [low, high] = ["min", "max"].map((end) =>
+    scope.unit.temporary({
+      hint: `${end} ${nounFor(atom)}`,
+      details: wordsFor(atom).map((word) => `of ${word}`),
+    }),
+  );
   return {
     setup: stmts`
       ${setup}
@@ -74,7 +80,7 @@ function atomBounds(scope: Scope, atom: Expression): Bounds {
   const x = variableOf(scope, atom);
   if (x) return { setup: [], min: expr`store.min(${x})`, max: expr`store.max(${x})` };
   if (atom.kind === "key" && atom.item.kind === "indexed") return bounds(scope, atom.item.index);
-  if (atom.kind !== "parameter") return snapshot(scope, nounFor(atom), computedBounds(scope, atom));
+  if (atom.kind !== "parameter") return snapshot(scope, atom, computedBounds(scope, atom));
   const measure = scope.measure(atom.parameter);
   return { setup: [], min: expr`${measure}.min`, max: expr`${measure}.max` };
 }

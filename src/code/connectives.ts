@@ -10,9 +10,10 @@ import {
   uniqueTerms,
 } from "../analysis/terms.js";
 import type { Condition, Reference } from "../check/definition.js";
-import { expr, isTrue, lines, must, name, stmts, total } from "../tree/index.js";
+import { expr, isTrue, lines, must, stmts, total } from "../tree/index.js";
 import type { Expr, Stmts } from "../tree/index.js";
 import { eachElement } from "./ground.js";
+import { ordinal } from "./words.js";
 import type { Scope } from "./scope.js";
 import { eachItem, setOf, stored } from "./tables.js";
 
@@ -39,7 +40,7 @@ export function junctionStatus(outer: Scope, junction: Junction): Expr {
   return outer.helper(junction, { hint, returns: "Status" }, (scope) => {
     const [end, pick] = junction.kind === "and" ? ["FAILS", "min"] : ["HOLDS", "max"];
     const parts = junction.operands.map((operand) => scope.status(operand));
-    const names = parts.slice(1).map((_, i) => `status${i + 1}`);
+    const names = parts.slice(1).map((_, i) => scope.unit.temporary(ordinal(i)));
     const early = names.map(
       (name, i) => stmts`const ${name} = ${parts[i]};
         if (${name} === ${end}) return ${end};`,
@@ -80,7 +81,7 @@ function sharedVariables(junction: Junction): Reference[] {
 /** The last live branch is enforced; among several, what none of them allows is removed. */
 export function enforceDisjunction(outer: Scope, junction: Junction): Expr {
   return outer.helper(junction, { hint: "enforce any", returns: "boolean" }, (scope) => {
-    const names = junction.operands.map((_, i) => `status${i + 1}`);
+    const names = junction.operands.map((_, i) => scope.unit.temporary(ordinal(i)));
     const branches = junction.operands.map((branch) => scope.enforce(branch));
     const shared = sharedVariables(junction);
     const tryBranches = (union: Expr): Stmts =>
@@ -103,7 +104,7 @@ export function enforceDisjunction(outer: Scope, junction: Junction): Expr {
           stmts`const ${name} = ${scope.status(junction.operands[i])};
             if (${name} === HOLDS) return true;`,
       )}
-      const live = ${total(names.map(name))};
+      const live = ${total(names)};
       if (live === 0) return false;
       if (live === 1) {
         ${names.slice(0, -1).map((name, i) => stmts`if (${name} === UNKNOWN) return ${branches[i]};`)}

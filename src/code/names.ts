@@ -1,7 +1,7 @@
 import type { Name } from "../tree/index.js";
 
 /** The words that a name would like to be called by, if need be with more to choose from. */
-export type Hint = string | Pick<Name, "hint" | "details" | "fuller">;
+export type Hint = string | Pick<Name, "hint" | "details" | "fuller" | "type">;
 
 /** The names that one module makes up. None can meet a name that a template spells out. */
 export class Names {

@@ -197,7 +197,8 @@ export class Scope {
 
   /** The identifier that stands for a name of the definition. */
   identifier(name: string): Name {
-    return this.unit.module.names.of(`bound ${name}`, name);
+    // The checker numbers the names that it makes up; here, only those that meet need telling apart.
+    return this.unit.module.names.of(`bound ${name}`, name.replace(/^([a-z]\w*?)\d+$/, "$1"));
   }
 
   binding(name: string): Binding {

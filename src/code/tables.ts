@@ -18,7 +18,8 @@ import { expr, literal, member, objectOf, plus, repeat, stmts, sum } from "../tr
 import type { Expr, Name, Stmts } from "../tree/index.js";
 import type { Hint } from "./names.js";
 import type { Scope } from "./scope.js";
-import { isNumeric } from "./types.js";
+import { tsType, type TypeNode } from "../tree/index.js";
+import { columnType, isNumeric, storedType } from "./types.js";
 
 /** A `Table`, or for a window a stretch of one. */
 export interface TableCode {
@@ -44,7 +45,10 @@ export function tableOf(scope: Scope, collection: Collection): TableCode {
   const code =
     collection.kind === "comprehension" ? scope.derive(collection) : stored(scope, collection);
   const own = nameOf(collection);
-  const isSole = typeOfCollection(collection).attributes.length === 1;
+  const { attributes } = typeOfCollection(collection);
+  const isSole = attributes.length === 1;
+  const typeOf = (attribute: string): TypeNode | undefined =>
+    attributes.flatMap((it) => (it.name === attribute ? columnType(it.type) : []))[0];
   const hoist = (hint: Hint, part: Expr): Expr =>
     scope.isClosed(collection) ? scope.unit.constant(hint, part) : part;
   const object =
@@ -52,11 +56,11 @@ export function tableOf(scope: Scope, collection: Collection): TableCode {
   return {
     object,
     get size() {
-      return hoist(`${own} count`, expr`${object}.size`);
+      return hoist({ hint: `${own} count`, type: tsType`number` }, expr`${object}.size`);
     },
     column: (attribute) =>
       hoist(
-        { hint: isSole ? own : attribute, fuller: `${own} ${attribute}` },
+        { hint: isSole ? own : attribute, fuller: `${own} ${attribute}`, type: typeOf(attribute) },
         member(expr`${object}.columns`, attribute),
       ),
   };
@@ -71,7 +75,8 @@ export function countOf(scope: Scope, collection: Collection): Expr {
 export function filler(scope: Scope, type: Type): Expr {
   if (type.kind === "int") return expr`0`;
   if (type.kind === "atom") return expr`""`;
-  if (type.kind === "dvar") return scope.unit.constant("zero", expr`store.constant(0)`);
+  if (type.kind === "dvar")
+    return scope.unit.constant({ hint: "zero", type: tsType`Var` }, expr`store.constant(0)`);
   if (type.kind !== "collection") return setOf(scope, { kind: "set", values: [] });
   const columns = type.attributes.map(
     (a) => [a.name, isNumeric(a.type) ? expr`new Int32Array()` : expr`[]`] as const,
@@ -93,7 +98,9 @@ export function locate(scope: Scope, item: Item): { table: TableCode; index: Exp
 export function stored(scope: Scope, reference: Reference): Expr {
   if (reference.kind === "argument") {
     const code = member(expr`args`, reference.name);
-    return reference.type.kind === "collection" ? code : scope.unit.constant(reference.name, code);
+    return reference.type.kind === "collection"
+      ? code
+      : scope.unit.constant({ hint: reference.name, type: storedType(reference.type) }, code);
   }
   if (reference.kind === "local") {
     const binding = scope.binding(reference.name);

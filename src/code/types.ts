@@ -19,12 +19,13 @@ export function storedType(type: Type): TypeNode {
       return tsType`SetDomain`;
     case "collection": {
       const fields = type.attributes.map(({ name, type: cell }) => {
-        const column = isNumeric(cell)
-          ? tsType`Int32Array`
-          : tsType`readonly ${storedType(cell)}[]`;
-        return { kind: "fieldType", key: name, optional: false, type: column } as const;
+        return { kind: "fieldType", key: name, optional: false, type: columnType(cell) } as const;
       });
       return tsType`Table<${{ kind: "objectType", fields }}>`;
     }
   }
+}
+
+export function columnType(cell: Type): TypeNode {
+  return isNumeric(cell) ? tsType`Int32Array` : tsType`readonly ${storedType(cell)}[]`;
 }

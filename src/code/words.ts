@@ -28,3 +28,10 @@ export function wordsFor(term: Term): string[] {
   });
   return [...new Set([...names, ...operators])];
 }
+
+const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
+
+/** The word for a position, counted from 0. */
+export function ordinal(position: number): string {
+  return ORDINALS[position] ?? `part ${position + 1}`;
+}

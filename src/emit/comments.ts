@@ -18,6 +18,10 @@ export function wrapped(text: string, width = 94): string {
   return paragraph.replace(new RegExp(`(?=.{${width + 1}})(.{1,${width}}) `, "g"), "$1\n");
 }
 
+/** An index here is in range by construction, which `noUncheckedIndexedAccess` cannot see. */
+export const UNCHECKED =
+  "// @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.";
+
 export function headerOf({ span }: Definition): string {
   const file = span.source.name.replace(/^.*[/\\]/s, "").replace(/[^\p{L}\p{N} ._-]/gu, "_");
   return `${HEADER} from ${file}. Do not edit.`;

@@ -13,7 +13,7 @@ import { chooseTexts, spellNames } from "../passes/naming.js";
 import { planDefinition } from "../rules/plan.js";
 import type { Expr, NodeOf } from "../tree/nodes.js";
 import { expr, literal, stmts, tsType } from "../tree/index.js";
-import { commentText, headerOf, wrapped } from "./comments.js";
+import { commentText, headerOf, UNCHECKED, wrapped } from "./comments.js";
 import { addFunctions } from "./functions.js";
 import { printExpr, printKey, printStmts, printType } from "./print.js";
 import { inputsOf } from "./signature.js";
@@ -108,6 +108,7 @@ export function moduleStatements(
 
   return [
     headerOf(definition),
+    UNCHECKED,
     ...runtimeImports(imports, options.runtime),
     ...[...module.callees].flatMap(([callee, { id }]): StatementStructures[] => {
       const [name, alias] = [exportName(callee.name), aliases.get(id)];

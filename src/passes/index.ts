@@ -1,6 +1,7 @@
 /** The passes between the emitters and the printer. */
 import type { Stmts } from "../tree/nodes.js";
 import { inlineConstants, inlineFunctions } from "./inline.js";
+import { lift } from "./lift.js";
 import { markUnused, prune } from "./prune.js";
 import { resolve } from "./resolve.js";
 import { destructure, share } from "./share.js";
@@ -24,6 +25,7 @@ export function improve(module: Stmts): Stmts {
     prune,
     simplify,
     share,
+    lift,
     (code) => inlineFunctions(code, new Usage(code)),
     (code) => inlineConstants(code, new Usage(code)),
   ]);

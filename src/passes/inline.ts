@@ -3,7 +3,7 @@ import { rewrite } from "../tree/fold.js";
 import { isFalse, isName, isStatement } from "../tree/nodes.js";
 import type { Expr, Node, NodeOf, Statement, Stmts } from "../tree/nodes.js";
 import { must } from "../tree/build.js";
-import { countNodes, eachChild, some, uses, walk, type Tree } from "../tree/walk.js";
+import { countNodes, eachChild, sameCode, some, uses, walk, type Tree } from "../tree/walk.js";
 import { functionIn, Usage, type Declared } from "./usage.js";
 
 /** In nodes: what fits on a line beside other things, and what fills one. */
@@ -110,6 +110,23 @@ function sizeOfHead(statement: Statement): number {
   return size;
 }
 
+/** Whether another constant takes a column of the same table, so that the two can share a line. */
+function hasSibling({ value }: NodeOf<"declare">, body: Stmts): boolean {
+  if (
+    value?.kind !== "member" ||
+    value.object.kind !== "member" ||
+    isName(value.object.object, "args")
+  )
+    return false;
+  return body.some(
+    (it) =>
+      it.kind === "declare" &&
+      it.value !== value &&
+      it.value?.kind === "member" &&
+      sameCode(it.value.object, value.object),
+  );
+}
+
 /** A second name for a value goes, and so does one for an argument that is read once, as it is posted. */
 export function inlineConstants(module: Stmts, usage: Usage): Stmts {
   const values = new Map<string, Expr>();
@@ -134,7 +151,8 @@ export function inlineConstants(module: Stmts, usage: Usage): Stmts {
           ? !usage.isAssigned(value) && !values.has(value.id) && !once.has(value.id)
           : value.kind === "literal";
       if (isAlias) values.set(target.id, value);
-      else if (usage.uses(target) === 1 && isArgument(value)) once.set(target.id, value);
+      else if (usage.uses(target) === 1 && isArgument(value) && !hasSibling(node, body))
+        once.set(target.id, value);
       else return true;
       return false;
     });

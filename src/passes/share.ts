@@ -1,11 +1,13 @@
 /** Leaves one of the functions, and of the constants for arguments, that say the same. */
 import { rewrite } from "../tree/fold.js";
+import { literal } from "../tree/nodes.js";
 import type { Expr, Name, Node, NodeOf, Statement, Stmts } from "../tree/nodes.js";
-import { codeKey, namesIn, walk } from "../tree/walk.js";
+import { codeKey, countNodes, sameCode, walk } from "../tree/walk.js";
 import { isArgument, substitute } from "./inline.js";
 import { declaredBy, declaredIn } from "./resolve.js";
 
-function declaredWithin(root: Node): Map<string, number> {
+/** A number for each name that is declared in it. */
+export function declaredWithin(root: Node): Map<string, number> {
   const own = new Map<string, number>();
   walk(root, (node) => {
     for (const { id } of [...declaredIn([node]), ...declaredBy(node)])
@@ -15,7 +17,7 @@ function declaredWithin(root: Node): Map<string, number> {
 }
 
 /** The same for two declarations that differ only in the names that they declare. */
-export function meaningOf(declaration: Statement): string {
+function meaningOf(declaration: Statement): string {
   const own = declaredWithin(declaration);
   return codeKey(declaration, ({ id }) => `${own.get(id) ?? id}`);
 }
@@ -31,9 +33,10 @@ export function share(module: Stmts): Stmts {
   const same = new Map<string, Expr>();
   const compare = (body: Stmts): void => {
     const first = new Map<string, Name>();
-    for (const node of body.length > 1 ? body : []) {
+    const sizes = body.map((node) => (sharedName(node) ? countNodes(node) : 0));
+    for (const [i, node] of body.entries()) {
       const name = sharedName(node);
-      if (!name) continue;
+      if (!name || sizes.indexOf(sizes[i]) === sizes.lastIndexOf(sizes[i])) continue;
       const meaning = meaningOf(node);
       const earlier = first.get(meaning);
       if (earlier) same.set(name.id, earlier);
@@ -51,9 +54,14 @@ export function share(module: Stmts): Stmts {
 }
 
 function columnIn(node: Statement): { target: Name; value: NodeOf<"member"> } | undefined {
-  if (node.kind !== "declare" || !sharedName(node) || node.value?.kind !== "member")
-    return undefined;
-  return { target: namesIn(node.target)[0], value: node.value };
+  if (node.kind !== "declare" || node.mutable || node.value?.kind !== "member") return undefined;
+  const { target, value } = node;
+  const { object, key } = value;
+  const isColumn =
+    object.kind === "member" && sameCode(object.key, literal("columns")) && key.kind === "literal";
+  return target.kind === "name" && target.isMadeUp && (isColumn || isArgument(value))
+    ? { target, value }
+    : undefined;
 }
 
 /** Takes the parts of one object apart in one statement, at the top of each function. */

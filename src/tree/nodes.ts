@@ -13,6 +13,8 @@ export interface Name {
   readonly details?: readonly string[];
   /** A longer hint, for where the first is in use. */
   readonly fuller?: string;
+  /** The type of what it stands for, if that may have to be written out. */
+  readonly type?: TypeNode;
   readonly isMadeUp?: boolean;
 }
 

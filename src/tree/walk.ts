@@ -80,18 +80,18 @@ export function codeKey(tree: Tree, idOf = (name: Name): string => name.id): str
   if (isList(tree)) return `[${tree.map((node) => codeKey(node, idOf)).join()}]`;
   if (tree.kind === "name") return idOf(tree);
   const children: readonly string[] = CHILDREN[tree.kind];
-  const parts = Object.keys(tree)
-    .sort()
-    .flatMap((key) => {
-      const slot = (tree as unknown as Slots)[key];
-      if (slot === undefined || key === "doc") return [];
-      if (children.includes(key)) return `${key}:${codeKey(slot, idOf)}`;
-      return typeof slot === "string" ? JSON.stringify(slot) : `${slot}`;
-    });
-  return `(${parts.join()})`;
+  let key = "(";
+  for (const field of Object.keys(tree).sort()) {
+    const slot = (tree as unknown as Slots)[field];
+    if (slot === undefined || field === "doc") continue;
+    if (children.includes(field)) key += `${field}:${codeKey(slot, idOf)},`;
+    else key += `${field === "value" ? JSON.stringify(slot) : slot},`;
+  }
+  return `${key})`;
 }
 
 export function sameCode(a: Tree, b: Tree): boolean {
+  if (!isList(a) && !isList(b) && a.kind !== b.kind) return false;
   return a === b || codeKey(a) === codeKey(b);
 }
 

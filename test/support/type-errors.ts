@@ -2,7 +2,8 @@
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import type { Definition } from "../../src/check/definition.js";
-import { emitModules } from "../../src/emit/index.js";
+import { UNCHECKED } from "../../src/emit/comments.js";
+import { emitModules, type EmittedModule } from "../../src/emit/index.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url)).replaceAll("\\", "/");
 
@@ -12,12 +13,26 @@ function anyKeywords(node: ts.Node): ts.Node[] {
   return found;
 }
 
+const ownSettings = ts.readConfigFile(`${root}tsconfig.json`, ts.sys.readFile).config
+  .compilerOptions;
+
 /** A line for each error and each `any`. What the definitions call must be among them. */
 export async function typeErrors(definitions: readonly Definition[]): Promise<string[]> {
   const modules = await emitModules(definitions, { runtime: "../runtime/v1.js", format: false });
+  return errorsIn(modules.map(withBodyChecked));
+}
+
+export function withBodyChecked({ fileName, text }: EmittedModule): EmittedModule {
+  return { fileName, text: text.replace(UNCHECKED, "") };
+}
+
+export function errorsIn(
+  modules: readonly EmittedModule[],
+  settings: object = ownSettings,
+): string[] {
   const texts = new Map(modules.map(({ fileName, text }) => [`${root}test/${fileName}`, text]));
-  const { config } = ts.readConfigFile(`${root}tsconfig.json`, ts.sys.readFile);
-  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, root);
+
+  const { options } = ts.convertCompilerOptionsFromJson(settings, root);
   const host = ts.createCompilerHost(options);
   host.fileExists = (path) => texts.has(path) || ts.sys.fileExists(path);
   host.readFile = (path) => texts.get(path) ?? ts.sys.readFile(path);

@@ -151,6 +151,7 @@ export {
 export { LargestAtLeast, PairsAtLeast, PresentCount } from "./algorithms/equivalence/gathering.js";
 export { KeyRange, keysOf } from "./algorithms/equivalence/keys.js";
 export { Occurrences } from "./algorithms/equivalence/occurrences.js";
+export { postKeyRemoval } from "./algorithms/equivalence/key-removal.js";
 export { OpenItems, repeatsKey } from "./algorithms/equivalence/open-items.js";
 export { PairedAtLeast, PairedAtMost } from "./algorithms/equivalence/pairing.js";
 export { SizeSpread } from "./algorithms/equivalence/spread.js";

@@ -3,7 +3,7 @@
  * "full" a maximum matching of items to keys also removes each key that no matching uses.
  */
 import type { Scope } from "../../code/scope.js";
-import { expr, repeat, stmts, type Expr, type Stmts } from "../../tree/index.js";
+import { expr, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import type { Algorithm } from "../rule.js";
 import { keysOf, type Column } from "./key-code.js";
 
@@ -32,31 +32,16 @@ export function readKey({ vars, offsets, absent }: Column): Stmts {
 }
 
 /** A statement that takes `key` from the item `j`. */
-export function removeKey({ vars, offsets, absent }: Column, sameColumn: boolean): Stmts {
+export function removeKey({ vars, offsets, absent }: Column): Stmts {
   const value = offsets ? expr`key - ${offsets}[j]` : "key";
-  const isKey = absent && (offsets || !sameColumn) ? expr`${value} !== ${absent}` : true;
+  const isKey = absent ? expr`${value} !== ${absent}` : true;
   return stmts`if (${isKey} && !store.remove(${vars}[j], ${value})) return false;`;
 }
 
 export function distinctKeys({ unit }: Scope, column: Column): Stmts {
-  const [keys, open, removal] = ["keys", "open", "removal"].map((hint) => unit.temporary(hint));
+  const keys = unit.temporary("keys");
   return stmts`const ${keys} = ${keysOf(column)};
-    if (repeatsKey(store, ${keys})) return false;
-    const ${open} = new OpenItems(store, ${keys});
-    const ${removal} = store.propagator(URGENT, () => {
-      for (let i = ${open}.nextFixed(); i >= 0; i = ${open}.nextFixed()) {
-        ${readKey(column)}
-        const { items, count } = ${open};
-        ${repeat(
-          "at",
-          expr`count`,
-          stmts`const j = items[at];
-            ${removeKey(column, true)}`,
-        )}
-      }
-      return true;
-    }, true, ${open}.reason);
-    store.watchEach(${removal}, ${column.vars}, ON_FIXED);
+    if (!postKeyRemoval(store, ${keys})) return false;
     if (${unit.full}) new DistinctMatching(store, ${keys}).post();`;
 }
 

@@ -57,7 +57,7 @@ function disjointKeys({ unit }: Scope, columns: readonly Column[]): Stmts {
       const ${removal} = store.propagator(URGENT, () => {
         for (let i = ${open}.nextFixed(); i >= 0; i = ${open}.nextFixed()) {
           ${readKey(own)}
-          ${repeat("j", expr`${other.vars}.length`, removeKey(other, false))}
+          ${repeat("j", expr`${other.vars}.length`, removeKey(other))}
         }
         return true;
       }, false, ${open}.reason);

@@ -2,9 +2,7 @@
 import { fail } from "../syntax/diagnostic.js";
 import { argumentsOf, compound, isName, match, type Compound, type Term } from "../syntax/terms.js";
 import { and, binary, compare, conditional, integer } from "./build.js";
-import { collectionOf } from "./collections.js";
 import type { Aggregator, Expression } from "./definition.js";
-import { asExpression, expression } from "./expressions.js";
 import {
   attributeOf,
   designatedOwner,
@@ -16,11 +14,12 @@ import {
   listed,
   peekType,
 } from "./paths.js";
-import { show, type Scope } from "./scope.js";
+import { readExpression, readCollection, show, type Scope } from "./scope.js";
 import { Selection } from "./selection.js";
 import { familyOf } from "./types.js";
 import { setOf } from "./values.js";
 import { mentionsVariable } from "./variables.js";
+import { asExpression } from "./integers.js";
 
 export const aggregators: ReadonlyMap<string, Aggregator> = new Map([
   ["sum", "sum"],
@@ -58,7 +57,7 @@ export function eachInteger(term: Term, scope: Scope, loops: Selection): Express
   const whole = isDesignator(term, scope) || isCollectionTerm(term, scope);
   return whole
     ? asExpression(listed(term, scope, loops), term, inLoops)
-    : expression(term, inLoops);
+    : readExpression(term, inLoops);
 }
 
 /** As in `sum(C.a)`, the selectors in `sum([C.a, D.b])` give all their values. */
@@ -108,7 +107,7 @@ export function size(term: Compound, scope: Scope): Expression {
   const type = peekType(first, scope);
   if (type && familyOf(type) === "set") return { kind: "cardinality", set: setOf(first, scope) };
   refuseSelector(first, scope, "size");
-  return { kind: "size", collection: collectionOf(first, scope) };
+  return { kind: "size", collection: readCollection(first, scope) };
 }
 
 /** `C.a(Table, wanted, matched)`: `wanted` of the row of `Table` whose `matched` equals `C.a`. */
@@ -119,9 +118,9 @@ export function lookUpReference(term: Compound, scope: Scope): Expression {
     step,
     `${step.functor.name}(Table, wanted, matched)`,
   );
-  const sought = expression(compound(".", [base, step.functor], term), scope);
+  const sought = readExpression(compound(".", [base, step.functor], term), scope);
   const selection = new Selection(scope, "loops");
-  const row = itemIn(collectionOf(table, scope), selection, table);
+  const row = itemIn(readCollection(table, scope), selection, table);
   const column = (name: Term): Expression =>
     asExpression(attributeOf(row, name, scope), name, { ...scope, selection });
   const [value, key] = [column(wanted), column(matched)];

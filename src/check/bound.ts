@@ -3,15 +3,15 @@ import { fail } from "../syntax/diagnostic.js";
 import { argumentsOf, match, textOf } from "../syntax/terms.js";
 import type { Compound, Extent, Name, Term } from "../syntax/terms.js";
 import { and, compare } from "./build.js";
-import { assemble, collectionOf, fieldsOfItem } from "./collections.js";
 import { hasValue } from "./definedness.js";
 import type { Aggregator, Collection, Comprehension, Expression } from "./definition.js";
 import type { IntegerSet, Item, Reference } from "./definition.js";
-import { constant } from "./expressions.js";
 import { itemIn } from "./paths.js";
-import { bind, boundItem, declare, show, type Scope } from "./scope.js";
+import { readCollection, bind, boundItem, declare, show, type Scope } from "./scope.js";
 import { noteSpelling, Selection } from "./selection.js";
 import { itemType } from "./types.js";
+import { constant } from "./integers.js";
+import { assemble, fieldsOfItem } from "./rows.js";
 
 /** The two sides of `Item in Collection`. */
 export function readBinder(term: Term): [item: Name, collection: Term] {
@@ -66,7 +66,7 @@ export function boundAggregate(
 ): Expression {
   const [item, over] = readBinder(binder);
   const scope = { ...outer, parameter: undefined };
-  const collection = collectionOf(over, scope);
+  const collection = readCollection(over, scope);
   const loops = new Selection(scope, "loops");
   const name = declare(item, scope);
   loops.open(collection, over, name);
@@ -81,7 +81,7 @@ export function slice(term: Compound, scope: Scope): Comprehension {
   const [whole, ...ends] = argumentsOf(term, "slice(Collection, From, To)");
   const [from, to] = ends.map((end) => constant(end, scope, "An end of a slice"));
   const loops = new Selection(scope, "loops");
-  const collection = collectionOf(whole, scope);
+  const collection = readCollection(whole, scope);
   // A `where` without a value would only be false, so such an end is also an item to loop over.
   for (const operand of [from, to].filter((end) => hasValue(end).length > 0)) {
     const fields = new Map([["end", { kind: "unary", operator: "sign", operand } as const]]);

@@ -12,7 +12,6 @@ import type {
   Type,
   Value,
 } from "./definition.js";
-import { extremes } from "./expressions.js";
 import {
   designated,
   findAttribute,
@@ -25,57 +24,15 @@ import {
   settle,
 } from "./paths.js";
 import { PairedSelection, ZippedSelection } from "./patterns.js";
-import { checkIdentifier, lookUp, show, type Scope, type TypedItem } from "./scope.js";
+import { lookUp, show, type Scope } from "./scope.js";
 import { Selection } from "./selection.js";
 import { checkWidth } from "./size.js";
-import { asCollection, attributeNamed, commonType, describeType, familyOf } from "./types.js";
-import { noteRead, soleAttribute, typeOf } from "./types.js";
+import { asCollection, attributeNamed, describeType, familyOf } from "./types.js";
+import { soleAttribute, typeOf } from "./types.js";
 import { anyValueOf, failExpecting, readComparison, valueOf } from "./values.js";
-
-/** A part of a comprehension, whose values are not yet in order. */
-interface Row extends Loops {
-  readonly fields: ReadonlyMap<string, Value>;
-  readonly at: Term;
-}
-
-/** No attribute of a comprehension is optional, at any depth. */
-function complete(type: Type): Type {
-  if (type.kind !== "collection") return type;
-  const attributes = type.attributes.map((attribute) => {
-    noteRead(attribute);
-    return { name: attribute.name, type: complete(attribute.type), optional: false };
-  });
-  return { ...type, attributes };
-}
-
-/** The type follows from the values: an attribute is a variable just if one of them is. */
-export function assemble(
-  rows: readonly Row[],
-  declared: CollectionType | undefined,
-): Comprehension {
-  const names = rows.length > 0 ? [...rows[0].fields.keys()] : [];
-  const parts = rows.map(({ fields, at, ...loops }) => {
-    const odd =
-      names.find((name) => !fields.has(name)) ??
-      [...fields.keys()].find((name) => !rows[0].fields.has(name));
-    if (odd !== undefined) fail(at, `Some items of this collection lack \`${odd}\`.`);
-    return { ...loops, values: names.flatMap((name) => fields.get(name) ?? []) };
-  });
-  const attributes = names.map((name, column) => {
-    const types = parts.map(({ values }) => typeOf(values[column]));
-    const odd = types.findIndex((type) => familyOf(type) !== familyOf(types[0]));
-    if (odd >= 0)
-      fail(
-        rows[odd].at,
-        `\`${name}\` is ${describeType(types[0])} in the first item, but not here.`,
-      );
-    return { name, type: complete(commonType(types)), optional: false };
-  });
-  const list = declared?.list && names.length === 1 && names[0] === "value";
-  const type =
-    rows.length === 0 && declared ? complete(declared) : { attributes, ...(list && { list }) };
-  return { kind: "comprehension", type: { attributes, ...type, kind: "collection" }, parts };
-}
+import { extremes } from "./integers.js";
+import { type Row, assemble, fieldsOfItem } from "./rows.js";
+import { checkIdentifier } from "./namer.js";
 
 /** Gives a collection the attribute names of `type`, so that the items of a derived one are alike. */
 export function renamed(value: Value, type: Type, at: Term, scope: Scope): Value {
@@ -100,10 +57,6 @@ export function renamed(value: Value, type: Type, at: Term, scope: Scope): Value
     return [wanted.name, fitted];
   });
   return same ? value : assemble([{ ...loops.loops(), fields: new Map(fields), at }], type);
-}
-
-export function fieldsOfItem(item: TypedItem, scope: Scope): Map<string, Value> {
-  return new Map(item.type.attributes.map((each) => [each.name, read(item, each, scope)]));
 }
 
 function readFields(

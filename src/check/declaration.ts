@@ -12,10 +12,14 @@ import { checkGraph } from "./graphs.js";
 import { groundArguments } from "./ground.js";
 import { isConstraintName } from "./names.js";
 import { RestrictionChecker } from "./restrictions.js";
-import { checkIdentifier, Namer, type Callees, type Scope } from "./scope.js";
+import { type Callees, type Scope } from "./scope.js";
 import type { Signature } from "./signature.js";
 import { checkSize, checkWidth } from "./size.js";
 import { makeVariable, type Place } from "./variants.js";
+import { checkIdentifier, Namer } from "./namer.js";
+import { collectionOf } from "./collections.js";
+import { condition } from "./conditions.js";
+import { expression } from "./expressions.js";
 
 type Globals = Map<string, Value | undefined>;
 
@@ -187,6 +191,7 @@ export function checkDeclaration(
   const globals: Globals = new Map();
   const types = declareTypes(declaration.types, reporter);
   const scope: Scope = {
+    readers: { expression, condition, collectionOf },
     reporter,
     callees,
     types,

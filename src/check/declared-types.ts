@@ -12,8 +12,8 @@ import {
 } from "../syntax/terms.js";
 import { oneOf } from "../syntax/vocabulary.js";
 import type { Attribute, Type } from "./definition.js";
-import { checkIdentifier } from "./scope.js";
 import { checkWidth, failTooLarge } from "./size.js";
+import { checkIdentifier } from "./namer.js";
 
 export const SCALARS = ["int", "dvar", "atom", "sint", "svar"] as const;
 

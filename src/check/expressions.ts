@@ -6,29 +6,12 @@ import { functions, measuredParameters } from "../syntax/vocabulary.js";
 import { aggregate, aggregators, lookUpReference, size } from "./aggregates.js";
 import { boundAggregate } from "./bound.js";
 import { binary, conditional, integer } from "./build.js";
-import { condition } from "./conditions.js";
 import type { BinaryOperator, Expression } from "./definition.js";
-import { isDesignator, isPath, resolve, selectItem, settle } from "./paths.js";
-import { isDeclared, lookUp, show, type Meaning, type Scope } from "./scope.js";
-import {
-  asCollection,
-  comparisonNamed,
-  describeType,
-  isExpression,
-  isSet,
-  itemType,
-  typeOf,
-} from "./types.js";
+import { isDesignator, isPath, resolve } from "./paths.js";
+import { readCondition, isDeclared, lookUp, show, type Scope } from "./scope.js";
+import { comparisonNamed } from "./types.js";
 import { setOf } from "./values.js";
-import { isVariable } from "./variables.js";
-
-export const LARGEST = 2 ** 30 - 1;
-export const extremes: ReadonlyMap<string, number> = new Map([
-  ["minint", -LARGEST],
-  ["maxint", LARGEST],
-  ["inf", -LARGEST],
-  ["sup", LARGEST],
-]);
+import { extremes, asExpression } from "./integers.js";
 
 const operators = new Map<string, BinaryOperator>([
   ["+", "+"],
@@ -41,34 +24,6 @@ const operators = new Map<string, BinaryOperator>([
   ["min", "min"],
   ["max", "max"],
 ]);
-
-/** In a restriction, a set or a list stands for each of its elements. */
-export function asExpression(given: Meaning, at: Term, scope: Scope): Expression {
-  const meaning = settle(given, at, scope);
-  const text = (): string => show(scope, at);
-  if (meaning.kind === "item") {
-    const example = text().replace(/`$/, `.${meaning.type.attributes.at(0)?.name ?? "key"}\``);
-    fail(
-      at,
-      `${text()} is an item, but an integer is needed.`,
-      `Name an attribute, as in ${example}.`,
-    );
-  }
-  const type = typeOf(meaning);
-  const collection = asCollection(meaning);
-  if (scope.selection && collection && itemType(collection).list) {
-    return asExpression(selectItem(collection, at, scope), at, scope);
-  }
-  if (scope.selection?.form === "quantifiers" && isSet(meaning))
-    return scope.selection.selectElement(meaning, at);
-  if (isExpression(meaning)) return meaning;
-  const hint = collection
-    ? "`size(...)` is its size."
-    : isSet(meaning)
-      ? "`card(...)` is its size."
-      : undefined;
-  return fail(at, `${text()} is ${describeType(type)}, but an integer is needed.`, hint);
-}
 
 function failUnknownFunction(term: Compound, scope: Scope): never {
   const { functor } = term;
@@ -115,7 +70,7 @@ function balanced(operator: BinaryOperator, operands: readonly Expression[]): Ex
 }
 
 function truthOf(term: Term, scope: Scope): Expression {
-  return conditional(condition(term, scope));
+  return conditional(readCondition(term, scope));
 }
 
 function operation(term: Compound, scope: Scope): Expression {
@@ -144,7 +99,7 @@ function operation(term: Compound, scope: Scope): Expression {
       return truthOf(argumentsOf(term, "truth(Condition)")[0], scope);
     case "if": {
       const [test, yes, no] = argumentsOf(term, "if(Condition, Then, Else)");
-      return conditional(condition(test, scope), expression(yes, scope), expression(no, scope));
+      return conditional(readCondition(test, scope), expression(yes, scope), expression(no, scope));
     }
     case "count":
       return boundAggregate(
@@ -186,11 +141,4 @@ export function expression(term: Term, scope: Scope): Expression {
   }
   if (term.kind === "compound") return operation(term, scope);
   return fail(term, `Expected an integer, but found ${show(scope, term)}.`);
-}
-
-/** An expression that is known when the constraint is posted. */
-export function constant(term: Term, scope: Scope, what: string): Expression {
-  const value = expression(term, { ...scope, parameter: undefined });
-  if (!isVariable(value)) return value;
-  return fail(term, `${what} must be a constant, but ${show(scope, term)} is a variable.`);
 }

@@ -5,9 +5,9 @@ import { argumentsOf, callable, itemsOf, type Compound, type Term } from "../syn
 import { generators, oneOf } from "../syntax/vocabulary.js";
 import { integer } from "./build.js";
 import type { Comparison, Generator, Side } from "./definition.js";
-import { constant } from "./expressions.js";
 import type { Scope } from "./scope.js";
 import { readComparison } from "./values.js";
+import { constant } from "./integers.js";
 
 function keyComparison(term: Term | undefined): { comparison?: Comparison } {
   return term ? { comparison: readComparison(term) } : {};

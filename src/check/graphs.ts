@@ -28,9 +28,10 @@ import { hasValue, sizesIn } from "./definedness.js";
 import { arityOf, checkEnds, commonArity, makesStretches } from "./generators.js";
 import { readGenerator, sidesOfEnds } from "./generators.js";
 import { checkProperty } from "./properties.js";
-import { bind, boundItem, checkAll, declare, Namer, show, type Scope } from "./scope.js";
+import { bind, boundItem, checkAll, declare, show, type Scope } from "./scope.js";
 import { asCollection, commonAttributes, itemType, requireAttribute } from "./types.js";
 import type { GraphOutline } from "./vertices.js";
+import { Namer } from "./namer.js";
 
 interface Inputs {
   readonly terms: readonly Term[];

@@ -3,11 +3,11 @@ import { fail } from "../syntax/diagnostic.js";
 import { isName, splitPair, type Compound, type Name, type Term } from "../syntax/terms.js";
 import { checkArity } from "./calls.js";
 import type { CollectionType, Ground, Type } from "./definition.js";
-import { extremes } from "./expressions.js";
 import { findAttribute } from "./paths.js";
 import type { Signature } from "./signature.js";
 import { comparisonNamed, familyOf } from "./types.js";
 import { ascending, elementsOf } from "./values.js";
+import { extremes } from "./integers.js";
 
 /** A `Ground` in which a `Hole` may stand for a variable. */
 export type Partly<Hole> = Hole | number | string | readonly number[] | readonly PartlyItem<Hole>[];

@@ -4,7 +4,7 @@ import { eachInteger } from "./aggregates.js";
 import { and, compare, forall, not, or } from "./build.js";
 import { hasValue, operandsHaveValues } from "./definedness.js";
 import type { Atom, Collection, Condition, Expression, IntegerSet, Value } from "./definition.js";
-import { expression, LARGEST } from "./expressions.js";
+import { expression } from "./expressions.js";
 import { isDesignator, listed, peekType, read } from "./paths.js";
 import { boundItem, type Scope } from "./scope.js";
 import { itemName, Selection } from "./selection.js";
@@ -19,6 +19,7 @@ import {
   typeOf,
 } from "./types.js";
 import { atomOf, elementsOf, failExpecting, isAtomPath, setOf } from "./values.js";
+import { LARGEST } from "./integers.js";
 
 function atomMembership(left: Atom, domain: Term, scope: Scope): Condition {
   const choices = elementsOf(domain);

@@ -13,7 +13,7 @@ import { countParameters, oneOf } from "../syntax/vocabulary.js";
 import { eachInteger } from "./aggregates.js";
 import { collectionOf } from "./collections.js";
 import type { Expression, GraphParameter, IntegerSet, Value, Vertex } from "./definition.js";
-import { asExpression, constant, expression, extremes } from "./expressions.js";
+import { expression } from "./expressions.js";
 import { attributeOf, isDesignator, isPath, peekType } from "./paths.js";
 import { isDeclared, show, type Scope } from "./scope.js";
 import { Selection } from "./selection.js";
@@ -21,6 +21,7 @@ import { familyOf, isSet } from "./types.js";
 import { setOf } from "./values.js";
 import { isVariable } from "./variables.js";
 import { itemAt, sideOf, sideWith, type GraphOutline } from "./vertices.js";
+import { asExpression, constant, extremes } from "./integers.js";
 
 const ANY_ARITY = ["narc", "nvertex", "sum", "prod", "range", "sum_weight_arc"];
 

@@ -2,7 +2,6 @@
 import { fail } from "../syntax/diagnostic.js";
 import { suggest } from "../syntax/suggest.js";
 import { isName, match, type Term } from "../syntax/terms.js";
-import { collectionOf } from "./collections.js";
 import type {
   Attribute,
   Collection,
@@ -11,8 +10,9 @@ import type {
   Type,
   Value,
 } from "./definition.js";
-import { expression } from "./expressions.js";
 import {
+  readExpression,
+  readCollection,
   isDeclared,
   lookUp,
   meaningOf,
@@ -165,7 +165,7 @@ function itemWith(name: Term, meaning: Meaning, at: Term, scope: Scope): TypedIt
 /** The item whose attribute `name` is meant by `base.name`. */
 export function ownerOf(base: Term, name: Term, scope: Scope): TypedItem {
   const inner = unwrap(base);
-  const meaning = isPath(inner, scope) ? resolve(inner, scope) : collectionOf(inner, scope);
+  const meaning = isPath(inner, scope) ? resolve(inner, scope) : readCollection(inner, scope);
   return itemWith(name, meaning, inner, scope);
 }
 
@@ -174,8 +174,8 @@ export function resolve(term: Term, scope: Scope): Meaning {
   const [base, attribute] = match(term, ".", 2) ?? [];
   if (base) return attributeOf(ownerOf(base, attribute, scope), attribute, scope);
   const [indexed, position] = match(term, "@", 2) ?? fail(term, "Expected a name or a selector.");
-  const collection = collectionOf(indexed, scope);
-  const index = expression(position, scope);
+  const collection = readCollection(indexed, scope);
+  const index = readExpression(position, scope);
   return { kind: "item", item: { kind: "indexed", collection, index }, type: itemType(collection) };
 }
 
@@ -188,7 +188,7 @@ export function designatedOwner(
   const [base, name] = match(term, "/", 2) ?? fail(term, "Expected a designator.");
   const outer = isDesignator(base, scope)
     ? designated(base, scope, loops)
-    : collectionOf(base, scope);
+    : readCollection(base, scope);
   return { item: itemWith(name, outer, base, { ...scope, selection: loops }), name };
 }
 
@@ -201,7 +201,7 @@ export function designated(term: Term, scope: Scope, loops: Selection): Value {
 /** One of the values of a designator, or of a collection with one attribute. */
 export function listed(term: Term, scope: Scope, loops: Selection): Value {
   if (isDesignator(term, scope)) return designated(term, scope, loops);
-  const item = itemIn(collectionOf(term, scope), loops, term);
+  const item = itemIn(readCollection(term, scope), loops, term);
   const { attributes } = item.type;
   if (attributes.length === 1) return read(item, attributes[0], scope);
   const example = show(scope, term).replace(/`$/, `/${attributes.at(0)?.name ?? "key"}\``);

@@ -15,10 +15,10 @@ import { graphClasses, oneOf, setGenerators } from "../syntax/vocabulary.js";
 import { collectionOf } from "./collections.js";
 import { condition } from "./conditions.js";
 import type { Condition, Property, SetGenerator, Side, Vertex } from "./definition.js";
-import { constant } from "./expressions.js";
 import { failNotBinary, withParameters } from "./parameters.js";
 import { bind, declare, show, type Scope } from "./scope.js";
 import { anySide, itemAt, sideOf, type GraphOutline } from "./vertices.js";
+import { constant } from "./integers.js";
 
 function nameIn(term: Term): Name {
   return isName(term) ? term : fail(term, "Expected a name.");

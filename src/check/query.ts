@@ -17,12 +17,12 @@ import {
 import type { Compound, Name, Term } from "../syntax/terms.js";
 import { checkDeclaration } from "./declaration.js";
 import type { Definition, Ground, Type } from "./definition.js";
-import { LARGEST } from "./expressions.js";
 import { groundArguments, integerIn, readArguments, type Partly } from "./ground.js";
 import type { Program } from "./program.js";
 import type { Callees } from "./scope.js";
 import { describeType, familyOf } from "./types.js";
 import { elementsOf } from "./values.js";
+import { LARGEST } from "./integers.js";
 
 export type Range = readonly [low: number, high: number];
 

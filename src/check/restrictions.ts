@@ -6,12 +6,13 @@ import { or } from "./build.js";
 import { condition } from "./conditions.js";
 import type { Argument, Attribute, Condition, Reference, Restriction, Type } from "./definition.js";
 import { itemIn, read } from "./paths.js";
-import { bind, Namer, type Scope } from "./scope.js";
+import { bind, type Scope } from "./scope.js";
 import { Selection } from "./selection.js";
 import { checkSize, failTooLarge } from "./size.js";
 import { requiredAttributes } from "./statements.js";
 import { comparisonNamed, comparisons, isApplied, requireAttribute } from "./types.js";
 import { mentionsVariable } from "./variables.js";
+import { Namer } from "./namer.js";
 
 /** An argument, or an attribute at any depth within one. */
 interface Place {

@@ -2,10 +2,12 @@ import { AlreadyReported, fail, type Reporter } from "../syntax/diagnostic.js";
 import { suggest } from "../syntax/suggest.js";
 import { quote, type Extent, type Name, type Term } from "../syntax/terms.js";
 import { constants, countParameters, oneOf } from "../syntax/vocabulary.js";
-import type { CollectionType, Definition, Expression, Item, Value } from "./definition.js";
+import type { Collection, CollectionType, Condition, Definition } from "./definition.js";
+import type { Expression, Item, Value } from "./definition.js";
 import type { NamedTypes } from "./declared-types.js";
 import type { Selection } from "./selection.js";
 import type { Place } from "./variants.js";
+import { checkIdentifier, type Namer } from "./namer.js";
 
 export interface TypedItem {
   readonly kind: "item";
@@ -24,31 +26,15 @@ export interface Callees {
   withVariables(callee: Definition, places: readonly Place[]): Definition | string;
 }
 
-/** Gives each binder of a statement a name of its own. */
-export class Namer {
-  private readonly taken = new Set<string>();
-  private readonly suffixes = new Map<string, number>();
-
-  constructor(private readonly outer?: Namer) {}
-
-  fresh(base: string): string {
-    let [name, suffix] = [base, this.lastSuffix(base)];
-    while (this.has(name)) name = `${base}${++suffix}`;
-    this.suffixes.set(base, suffix);
-    this.taken.add(name);
-    return name;
-  }
-
-  private lastSuffix(base: string): number {
-    return this.suffixes.get(base) ?? this.outer?.lastSuffix(base) ?? 1;
-  }
-
-  private has(name: string): boolean {
-    return this.taken.has(name) || (this.outer?.has(name) ?? false);
-  }
+/** These hold one another, so the file for one reaches the others through its scope. */
+interface Readers {
+  expression(term: Term, scope: Scope): Expression;
+  condition(term: Term, scope: Scope): Condition;
+  collectionOf(term: Term, scope: Scope, wanted?: CollectionType): Collection;
 }
 
 export interface Scope {
+  readonly readers: Readers;
   readonly reporter: Reporter;
   readonly callees: Callees;
   readonly types: NamedTypes;
@@ -64,6 +50,18 @@ export interface Scope {
   readonly skipping?: Map<string, Selection>;
   /** In a property: reads a term that is a graph parameter. */
   readonly parameter?: (term: Term, scope: Scope) => Expression | undefined;
+}
+
+export function readExpression(term: Term, scope: Scope): Expression {
+  return scope.readers.expression(term, scope);
+}
+
+export function readCondition(term: Term, scope: Scope): Condition {
+  return scope.readers.condition(term, scope);
+}
+
+export function readCollection(term: Term, scope: Scope, wanted?: CollectionType): Collection {
+  return scope.readers.collectionOf(term, scope, wanted);
 }
 
 export function show(scope: Scope, at: Extent): string {
@@ -95,14 +93,6 @@ export function lookUp(term: Name, scope: Scope): Meaning {
   const meaning = meaningOf(term.name, scope);
   if (!meaning) throw new AlreadyReported();
   return meaning;
-}
-
-/** Names reach generated code, so they are kept to letters, digits and underscores. */
-export function checkIdentifier(term: Name): string {
-  const { name } = term;
-  if (name === "__proto__") fail(term, "JavaScript reserves the name `__proto__`.");
-  if (/^[\p{L}_][\p{L}\p{M}\d_]*$/u.test(name) && /^\p{IDC}+$/u.test(name)) return name;
-  return fail(term, "A name is made of letters, digits and underscores.");
 }
 
 /** A name for the checked form of a local that the user declares. */

@@ -13,7 +13,8 @@ import type {
   Loops,
   Reference,
 } from "./definition.js";
-import type { Namer, Scope } from "./scope.js";
+
+import { type Namer } from "./namer.js";
 
 const spellings = new WeakMap<Collection | IntegerSet, string>();
 
@@ -43,14 +44,14 @@ export class Selection {
   private readonly elements: { name: string; set: IntegerSet }[] = [];
   private readonly guards = new Map<string, Set<string>>();
   private readonly namer: Namer;
-  private readonly skipping: Scope["skipping"];
+  private readonly skipping: Map<string, Selection> | undefined;
 
   /**
    * `quantifiers` become a condition, `loops` a `Loops`. With `inner`, they are the quantifiers
    * of one comparison in a graph, where a selector on an argument is most likely a slip.
    */
   constructor(
-    scope: Scope,
+    scope: { readonly namer: Namer; readonly skipping?: Map<string, Selection> },
     readonly form: "quantifiers" | "inner" | "loops",
   ) {
     this.namer = scope.namer;

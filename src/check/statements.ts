@@ -12,7 +12,6 @@ import { failSelector, refuseSelector } from "./aggregates.js";
 import { and, compare, not, or } from "./build.js";
 import { collectionOf } from "./collections.js";
 import type { Attribute, Condition, Expression, Value } from "./definition.js";
-import { asExpression } from "./expressions.js";
 import { equality } from "./membership.js";
 import {
   attributeOf,
@@ -28,6 +27,7 @@ import { show, type Scope, type TypedItem } from "./scope.js";
 import { Selection } from "./selection.js";
 import { asCollection, describeType, isExpression, typeOf } from "./types.js";
 import { failExpecting } from "./values.js";
+import { asExpression } from "./integers.js";
 
 /** The values that one item contributes. With no attribute named, all of them count. */
 function tuple(term: Compound, scope: Scope, loops: Selection): Value[] {

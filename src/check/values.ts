@@ -1,11 +1,9 @@
 /** Terms that stand for a set, an atom, or a value of a type that is known beforehand. */
 import { fail } from "../syntax/diagnostic.js";
 import { isName, type Term } from "../syntax/terms.js";
-import { collectionOf } from "./collections.js";
 import type { Atom, Comparison, IntegerSet, Type, Value } from "./definition.js";
-import { expression, LARGEST } from "./expressions.js";
 import { isCollectionTerm, isDesignator, isPath, peekType, resolve, settle } from "./paths.js";
-import { show, type Scope } from "./scope.js";
+import { readExpression, readCollection, show, type Scope } from "./scope.js";
 import {
   atomNamed,
   comparisonNamed,
@@ -15,6 +13,7 @@ import {
   isSet,
   typeOf,
 } from "./types.js";
+import { LARGEST } from "./integers.js";
 
 export function failExpecting(wanted: string, term: Term, found: string, scope: Scope): never {
   return fail(term, `${show(scope, term)} is ${found}, but ${wanted} is needed.`);
@@ -74,9 +73,9 @@ export function isAtomPath(term: Term, scope: Scope): boolean {
 
 /** `type` only guides the reading: the value is in its family, but may not fit it. */
 export function valueOf(term: Term, type: Type, scope: Scope): Value {
-  if (type.kind === "collection") return collectionOf(term, scope, type);
+  if (type.kind === "collection") return readCollection(term, scope, type);
   if (type.kind === "atom") return atomOf(term, scope);
-  return familyOf(type) === "set" ? setOf(term, scope) : expression(term, scope);
+  return familyOf(type) === "set" ? setOf(term, scope) : readExpression(term, scope);
 }
 
 /** A value whose type nothing foretells. */
@@ -84,6 +83,7 @@ export function anyValueOf(term: Term, scope: Scope): Value {
   if (term.kind === "atom" && comparisonNamed(term.name)) return atomNamed(term.name);
   const numbers = term.kind === "braces" && elementsOf(term)?.at(0)?.kind === "integer";
   if (numbers) return setOf(term, scope);
-  if (isDesignator(term, scope) || isCollectionTerm(term, scope)) return collectionOf(term, scope);
+  if (isDesignator(term, scope) || isCollectionTerm(term, scope))
+    return readCollection(term, scope);
   return valueOf(term, peekType(term, scope) ?? { kind: "int" }, scope);
 }

@@ -1,9 +1,9 @@
 /** What a condition says of a hidden attribute, while others have no value yet. */
 import type { Compare, Condition, Expression } from "../check/definition.js";
 import { compare } from "./arithmetic.js";
-import { isTrue, operatorOf } from "./conditions.js";
 import { Hidden, MAXINT, MININT, type Scope } from "./data.js";
 import { integerOf, iterate, setOf, valueOf } from "./terms.js";
+import { operatorOf } from "./calls.js";
 
 /** Rising ranges of values that do not overlap. */
 export type Ranges = readonly (readonly [low: number, high: number])[];
@@ -32,7 +32,7 @@ export function allowedValues(cell: Hidden, condition: Condition, scope: Scope):
   if (parts && (condition.kind === "or" || condition.kind === "exists")) return unite(parts.flat());
   if (parts) return parts.reduce(intersect, EVERY_VALUE);
   if (condition.kind === "call") return EVERY_VALUE;
-  const holds = scope.unlessBlind(() => isTrue(condition, scope));
+  const holds = scope.unlessBlind(() => scope.isTrue(condition));
   if (holds !== undefined) return holds ? EVERY_VALUE : [];
   if (condition.kind === "compare") return allowedByComparison(cell, condition, scope);
   if (condition.kind !== "member" || valueOf(condition.element, scope) !== cell) return EVERY_VALUE;

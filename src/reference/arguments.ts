@@ -2,6 +2,7 @@
 import type { CollectionType, Comparison, Definition, Type } from "../check/definition.js";
 import { Hidden, MAXINT, MININT, Scope } from "./data.js";
 import type { Datum, Fields } from "./data.js";
+import { isTrue } from "./conditions.js";
 
 const SPELLINGS: readonly (readonly [Comparison, ...string[]])[] = [
   ["=", "#=", "=:="],
@@ -89,7 +90,7 @@ export function readArguments(definition: Definition, values: readonly unknown[]
     const noun = expected === 1 ? "argument" : "arguments";
     faults.push(`${definition.name} takes ${expected} ${noun}, not ${values.length}.`);
   }
-  return { scope: new Scope(data), hidden, faults };
+  return { scope: new Scope(data, isTrue), hidden, faults };
 }
 
 function isInteger(value: unknown): value is number {

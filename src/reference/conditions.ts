@@ -1,20 +1,8 @@
 /** The truth of a condition, and of a whole relation, which a condition may call. */
-import type {
-  Call,
-  Compare,
-  Comparison,
-  Condition,
-  Definition,
-  Expression,
-  Type,
-  Value,
-} from "../check/definition.js";
-import { compare, COMPARISONS } from "./arithmetic.js";
-import { EvaluationError, Hidden, isCollection, Scope, show } from "./data.js";
-import type { Datum } from "./data.js";
-import { buildGraphs } from "./graphs.js";
+import type { Condition, Expression } from "../check/definition.js";
+import { compare } from "./arithmetic.js";
+import { Hidden, Scope } from "./data.js";
 import { complete } from "./hidden.js";
-import { judgeProperty } from "./properties.js";
 import {
   allDefined,
   areDefined,
@@ -25,18 +13,7 @@ import {
   setOf,
   valueOf,
 } from "./terms.js";
-
-/** Preconditions are not part of the relation. */
-export function relationHolds(definition: Definition, scope: Scope): boolean {
-  return (
-    definition.restrictions.every((it) => it.precondition || isTrue(it.condition, scope)) &&
-    definition.graphs.every((graph) =>
-      buildGraphs(graph, scope).every((built) =>
-        graph.properties.every((property) => judgeProperty(property, built).holds),
-      ),
-    )
-  );
-}
+import { operatorOf, calleeScope } from "./calls.js";
 
 export function isTrue(condition: Condition, scope: Scope): boolean {
   switch (condition.kind) {
@@ -96,16 +73,6 @@ export function isTrue(condition: Condition, scope: Scope): boolean {
   }
 }
 
-/** Undefined at an index outside its collection. */
-export function operatorOf({ operator }: Compare, scope: Scope): Comparison | undefined {
-  if (typeof operator === "string") return operator;
-  const atom = valueOf(operator, scope);
-  if (atom === undefined) return undefined;
-  const comparison = COMPARISONS.find((candidate) => candidate === atom);
-  if (comparison) return comparison;
-  throw new EvaluationError(`${operator.name} must be a comparison, but it is ${show(atom)}.`);
-}
-
 export interface Clash {
   /** The turn of the loops whose tuple repeats an earlier one, or is out of order. */
   readonly scope: Scope;
@@ -135,36 +102,4 @@ export function findClash(
 /** Negative, zero or positive as `a` comes before, with or after `b` lexicographically. */
 function difference(a: readonly number[], b: readonly number[]): number {
   return a.map((value, i) => value - b[i]).find((gap) => gap !== 0) ?? 0;
-}
-
-/** Undefined if an argument is. `hidden` gets the variables that the call leaves out. */
-export function calleeScope(call: Call, scope: Scope, hidden: Hidden[]): Scope | undefined {
-  const values = new Map<string, Datum>();
-  for (const [i, { name, type }] of call.callee.arguments.entries()) {
-    const argument: Value = call.arguments[i];
-    const datum = valueOf(argument, scope);
-    if (datum === undefined) return undefined;
-    if (argument.kind === "comprehension" && !isDefined(argument, scope)) return undefined;
-    values.set(name, "type" in argument ? convert(datum, argument.type, type, hidden) : datum);
-  }
-  return new Scope(values, scope.notes);
-}
-
-/** Gives a collection's attributes the names that the callee knows them by. */
-function convert(datum: Datum, from: Type, to: Type, hidden: Hidden[]): Datum {
-  if (from.kind !== "collection" || to.kind !== "collection" || !isCollection(datum)) return datum;
-  const single = from.attributes.length === 1 && to.attributes.length === 1;
-  return datum.map((fields) => {
-    const converted = new Map<string, Datum>();
-    for (const { name, type } of to.attributes) {
-      const source = from.attributes.find((attribute) => single || attribute.name === name);
-      const cell = !source && type.kind === "dvar" ? new Hidden(name) : undefined;
-      if (cell) hidden.push(cell);
-      converted.set(
-        name,
-        source ? convert(fields.get(source.name), source.type, type, hidden) : cell,
-      );
-    }
-    return converted;
-  });
 }

@@ -1,9 +1,10 @@
 /** Says where, and with what values, a restriction fails. */
 import type { Binder, Collection, Condition, Expression } from "../check/definition.js";
-import { findClash, isTrue, operatorOf } from "./conditions.js";
+import { findClash, isTrue } from "./conditions.js";
 import { show } from "./data.js";
 import type { Scope } from "./data.js";
 import { integerOf, iterate, setOf, valueOf } from "./terms.js";
+import { operatorOf } from "./calls.js";
 
 /** A phrase such as "item 2 of Table: 5 <= 3 is false"; empty if there is nothing to add. */
 export function describeFailure(

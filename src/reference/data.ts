@@ -1,5 +1,5 @@
 /** The ground values that the reference computes with, and the names in scope. */
-import type { GraphParameter } from "../check/definition.js";
+import type { Condition, GraphParameter } from "../check/definition.js";
 
 export const MAXINT = 2 ** 30 - 1;
 export const MININT = -MAXINT;
@@ -47,24 +47,51 @@ interface Notes {
 export class Scope {
   constructor(
     readonly argumentValues: Fields,
+    /** Conditions and the terms in them hold one another, so a term asks its scope for their truth. */
+    readonly judge: (condition: Condition, scope: Scope) => boolean,
     readonly notes: Notes = { blindReads: 0, guessed: false },
     private readonly items?: Binding<KeyedItem>,
     private readonly locals?: Binding<Datum>,
     readonly measures?: Measures,
   ) {}
 
+  isTrue(condition: Condition): boolean {
+    return this.judge(condition, this);
+  }
+
   withItem(name: string, value: KeyedItem): Scope {
     const items = { name, value, outer: this.items };
-    return new Scope(this.argumentValues, this.notes, items, this.locals, this.measures);
+    return new Scope(
+      this.argumentValues,
+      this.judge,
+      this.notes,
+      items,
+      this.locals,
+      this.measures,
+    );
   }
 
   withLocal(name: string, value: Datum): Scope {
     const locals = { name, value, outer: this.locals };
-    return new Scope(this.argumentValues, this.notes, this.items, locals, this.measures);
+    return new Scope(
+      this.argumentValues,
+      this.judge,
+      this.notes,
+      this.items,
+      locals,
+      this.measures,
+    );
   }
 
   withMeasures(measures: Measures): Scope {
-    return new Scope(this.argumentValues, this.notes, this.items, this.locals, measures);
+    return new Scope(
+      this.argumentValues,
+      this.judge,
+      this.notes,
+      this.items,
+      this.locals,
+      measures,
+    );
   }
 
   /** Nothing if the result rests on a hidden attribute that has no value yet. */

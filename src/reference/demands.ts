@@ -1,9 +1,9 @@
 /** The conditions that a relation cannot do without, from which hidden values are found. */
 import type { Condition, Definition, Expression, Graph } from "../check/definition.js";
-import { calleeScope } from "./conditions.js";
 import type { Scope } from "./data.js";
 import { bindEnds, graphScopes, initialGraph } from "./graphs.js";
 import { integerOf, iterate } from "./terms.js";
+import { calleeScope } from "./calls.js";
 
 export interface Demand {
   readonly condition: Condition;

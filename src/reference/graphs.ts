@@ -1,6 +1,5 @@
 /** Builds the initial and the final graph of a description. */
 import type { Collection, Ends, Graph } from "../check/definition.js";
-import { isTrue } from "./conditions.js";
 import type { Scope } from "./data.js";
 import { Digraph } from "./digraph.js";
 import type { Arc, GraphVertex } from "./digraph.js";
@@ -31,7 +30,7 @@ export function buildGraphs(description: Graph, outer: Scope): BuiltGraph[] {
   const { inputs, twinInputs, arc: constraint, ends } = description;
   return graphScopes(description, outer).map((scope) => {
     const keep = ({ arcs }: InitialGraph): Digraph =>
-      new Digraph(arcs.filter((arc) => isTrue(constraint, bindEnds(ends, arc, scope))));
+      new Digraph(arcs.filter((arc) => bindEnds(ends, arc, scope).isTrue(constraint)));
     const initial = initialGraph(description, inputs, scope);
     const twin = twinInputs && keep(initialGraph(description, twinInputs, scope));
     return { description, scope, initial, final: keep(initial), twin };

@@ -5,10 +5,11 @@
  */
 import type { Definition } from "../check/definition.js";
 import { allowedValues, differenceOf, EVERY_VALUE, intersect, type Ranges } from "./allowed.js";
-import { operatorOf, relationHolds } from "./conditions.js";
 import { isCollection, isSet, MAXINT } from "./data.js";
 import type { Datum, Hidden, Scope } from "./data.js";
 import { demandsOf, type Demand } from "./demands.js";
+import { operatorOf } from "./calls.js";
+import { relationHolds } from "./relation.js";
 
 const MAX_TRIES = 20_000;
 const FEW_VALUES = 200;

@@ -6,7 +6,6 @@ import type {
   Property,
   SetGenerator,
 } from "../check/definition.js";
-import { isTrue } from "./conditions.js";
 import type { Scope } from "./data.js";
 import { distancesFrom, onSide } from "./digraph.js";
 import type { Digraph, GraphVertex } from "./digraph.js";
@@ -66,7 +65,7 @@ function judgeCondition(condition: Condition, graph: BuiltGraph, scope: Scope): 
         return values[choice % values.length];
       },
     });
-    if (isTrue(condition, inner)) return { holds: true, measured };
+    if (inner.isTrue(condition)) return { holds: true, measured };
   }
   return { holds: false, measured };
 }

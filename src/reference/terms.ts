@@ -10,7 +10,6 @@ import type {
   Value,
 } from "../check/definition.js";
 import { aggregate, applyBinary, applyUnary } from "./arithmetic.js";
-import { isTrue } from "./conditions.js";
 import { Hidden, isCollection, isSet, keyed } from "./data.js";
 import type { Datum, Fields, KeyedItem, Scope } from "./data.js";
 
@@ -67,7 +66,7 @@ export function integerOf(expression: Expression, scope: Scope): number | undefi
     }
     case "conditional": {
       const { condition, whenTrue, whenFalse } = expression;
-      return integerOf(isTrue(condition, scope) ? whenTrue : whenFalse, scope);
+      return integerOf(scope.isTrue(condition) ? whenTrue : whenFalse, scope);
     }
     case "parameter":
       return scope.measures?.parameter(expression.parameter, scope);
@@ -104,7 +103,7 @@ export function iterate({ binders, where }: Loops, scope: Scope): Scope[] {
     }
     scopes = turns;
   }
-  return where ? scopes.filter((inner) => isTrue(where, inner)) : scopes;
+  return where ? scopes.filter((inner) => inner.isTrue(where)) : scopes;
 }
 
 /**

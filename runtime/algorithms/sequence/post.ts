@@ -20,7 +20,7 @@ const SHORT_ROW = 32;
 
 export interface Sequence<Arguments> extends Roles {
   /** Says what the definition says of these arguments. */
-  readonly rule: (store: Store, args: Arguments, f: Formula) => Term;
+  readonly rule: (args: Arguments, f: Formula, store: Store) => Term;
   readonly args: Arguments;
   /** All that the rule reads of the arguments, apart from their variables. */
   readonly constants: readonly unknown[];
@@ -76,7 +76,7 @@ function tryTables<Arguments>(
     if (!shelf.has(key))
       shelf.set(
         key,
-        buildTables(store, layout, (f) => rule(store, args, f), budget),
+        buildTables(store, layout, (f) => rule(args, f, store), budget),
       );
     return shelf.get(key)!;
   };

@@ -26,7 +26,7 @@ import {
 } from "../../tree/index.js";
 import type { Expr, Stmts } from "../../tree/index.js";
 import { watch } from "../../code/watch.js";
-import type { Column } from "./key-code.js";
+
 import { isGuarded, variablesOfKey, type Key } from "./relation.js";
 
 const KEY: Reference = { kind: "local", name: "own key'", type: { kind: "dvar" } };
@@ -99,7 +99,12 @@ function tryTuples(scope: Scope, key: Key, variables: readonly Expression[], abs
 }
 
 /** Statements. Tuples are `dear` where items share variables, so that one change touches many. */
-export function linkKeys(outer: Scope, key: Key, { vars, absent }: Column, dear: boolean): Stmts {
+export function linkKeys(
+  outer: Scope,
+  key: Key,
+  { vars, absent }: { vars: Expr; absent?: Expr },
+  dear: boolean,
+): Stmts {
   const [link, self, reason] = ["link", "linker", "link reason"].map((hint) =>
     outer.unit.temporary(hint),
   );

@@ -48,9 +48,9 @@ function addRule(module: ModuleContext, parts: Parts): Name {
       stmts`return f.all(conditions);`,
     );
     const parameters = [
-      ["store", "Store"],
       ["args", type],
       ["f", "Formula"],
+      ["store", "Store"],
     ] as const;
     scope.unit.finish(name, { doc, parameters, returns: "Term", body });
   };

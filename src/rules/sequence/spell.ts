@@ -54,7 +54,7 @@ export class Speller {
         const actual = callee.arguments.map(
           ({ name, type }, i) => [name, fit(scope, condition.arguments[i], type)] as const,
         );
-        return expr`${this.ruleOf(callee)}(store, ${objectOf(actual)}, f)`;
+        return expr`${this.ruleOf(callee)}(${objectOf(actual)}, f, store)`;
       }
       default:
         throw new TypeError(`${condition.kind} on variables is not normal`);

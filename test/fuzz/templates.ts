@@ -1,5 +1,6 @@
 /** Further wordings of the shapes, each family in a file of its own. */
 import { itemsApart, levels, listedBins, spacedTasks, summedSets } from "./loaded.js";
+import { assignmentCosts, forbiddenRows, groupedSets, nearValues } from "./groups.js";
 import { guardedOrder } from "./order.js";
 import { restated } from "./restated.js";
 import { rowRule } from "./sequence.js";
@@ -15,6 +16,11 @@ export const TEMPLATES: readonly Template[] = [
   itemsApart,
   spacedTasks,
   levels,
+  groupedSets,
+  groupedSets,
+  nearValues,
+  forbiddenRows,
+  assignmentCosts,
   rowRule,
   rowRule,
 ];

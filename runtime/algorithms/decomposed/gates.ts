@@ -28,8 +28,13 @@ export class Gates {
   fits = true;
   private room = MOST_FACTS;
   private readonly truths = new Map<string, Var>();
+  private readonly booleans: Var[] = [];
 
-  constructor(readonly store: Store) {}
+  constructor(readonly store: Store) {
+    store.advise((advisor) => {
+      if (advisor.hasRoom(this.booleans.length)) for (const x of this.booleans) advisor.decide(x);
+    });
+  }
 
   /** Whether there is room for so many more facts. */
   spend(count: number): boolean {
@@ -57,24 +62,13 @@ export class Gates {
     if (store.isFixed(y)) return fact(x, EQUALS, store.min(y));
     if (store.isFixed(x)) return fact(y, EQUALS, store.min(x));
     const key = `${Math.min(x, y)} = ${Math.max(x, y)}`;
-    const tie = (it: Fact): void =>
-      postConditional(
-        new Linear(
-          this.terms([
-            [1, x],
-            [-1, y],
-          ]),
-          "=",
-        ),
-        it,
-        true,
-      );
+    const tie = (it: Fact): void => postConditional(this.comparison(x, "=", y), it, true);
     return isOne(this.shared(key, tie));
   }
 
   /** `tie` makes a new 0/1 variable the truth of something, or gives false. */
   define(tie: (truth: Var) => boolean): Fact {
-    const truth = this.store.variable(0, 1);
+    const truth = this.boolean();
     this.fits &&= tie(truth);
     return isOne(truth);
   }
@@ -88,7 +82,7 @@ export class Gates {
     const open = openFacts(store, facts);
     if (!open || open.length === 0) return this.constant(!open);
     if (open.length === 1) return open[0];
-    const x = store.variable(0, 1);
+    const x = this.boolean();
     postClause(store, [isZero(x), ...open]);
     for (const operand of open) postClause(store, [isOne(x), negation(operand)]);
     return isOne(x);
@@ -120,17 +114,7 @@ export class Gates {
     const y = store.variable(Math.min(store.min(x), otherwise), Math.max(store.max(x), otherwise));
     if (store.isFixed(y)) return y;
     postClause(store, [it, fact(y, EQUALS, otherwise)]);
-    postConditional(
-      new Linear(
-        this.terms([
-          [1, y],
-          [-1, x],
-        ]),
-        "=",
-      ),
-      it,
-      false,
-    );
+    postConditional(this.comparison(y, "=", x), it, false);
     const reason = store.reason((why) => why.add(x, why.kind, why.value), true);
     store.watch(
       store.propagator(CHEAP, () => narrow(y), true, reason),
@@ -170,22 +154,23 @@ export class Gates {
 
   /** Posts `x = y` or `x ≤ y` as a linear constraint, which the search can see through. */
   compare(x: Var, relation: "=" | "<=", y: Var): boolean {
-    return postLinear(
-      new Linear(
-        this.terms([
-          [1, x],
-          [-1, y],
-        ]),
-        relation,
-      ),
-      true,
-    );
+    return postLinear(this.comparison(x, relation, y), true);
+  }
+
+  private boolean(): Var {
+    const x = this.store.variable(0, 1);
+    this.booleans.push(x);
+    return x;
   }
 
   private shared(key: string, tie: (it: Fact) => void): Var {
     const { truths } = this;
-    if (!truths.has(key)) tie(isOne(truths.set(key, this.store.variable(0, 1)).get(key)!));
+    if (!truths.has(key)) tie(isOne(truths.set(key, this.boolean()).get(key)!));
     return truths.get(key)!;
+  }
+
+  private comparison(x: Var, relation: "=" | "<=", y: Var): Linear {
+    return new Linear(this.terms([[1, x]]).add(-1, y), relation);
   }
 
   private terms(terms: readonly Term[]): Terms {

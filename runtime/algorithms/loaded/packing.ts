@@ -6,6 +6,7 @@
  * subset sums, out. A run costs O(bins × open items).
  */
 import { reasonByRefuting } from "../../elementary/contrary.js";
+import { Backoff } from "../../kernel/backoff.js";
 import { lowestBit } from "../../kernel/bits.js";
 import { END, LINEAR, ON_DOMAIN, ON_MAX, type Cell, type Var } from "../../kernel/constants.js";
 import type { Reason } from "../../kernel/reasons.js";
@@ -87,7 +88,8 @@ class Packing {
     this.listed = new Int32Array(bins);
   }
 
-  run(): boolean {
+  /** Without `usesSlack`, it only keeps each bin within its capacity. */
+  run(usesSlack: boolean): boolean {
     const { store, openWeights, usable, fillings } = this;
     this.unfinished = false;
     if (!this.placeFixedItems()) return false;
@@ -96,9 +98,9 @@ class Packing {
     fillings?.clear();
     for (let block = 0; block < this.blocks.length; block++) {
       if (!this.leaveFullBins(block)) return false;
-      if (!this.unfinished) this.survey(block);
+      if (usesSlack && !this.unfinished) this.survey(block);
     }
-    if (this.unfinished) return true;
+    if (this.unfinished || !usesSlack) return true;
     let slack = 0;
     for (let bin = 0; bin < this.binCount; bin++) slack += usable[bin];
     for (let i = 0; i < this.openCount; i++) slack -= openWeights[i];
@@ -273,8 +275,10 @@ export function postPacking(
     reason,
     full,
   );
+  const slack = new Backoff(store, () => packing.run(true));
   const run = (): boolean => {
-    if (!packing.run()) return false;
+    if (!packing.run(!store.learning)) return false;
+    if (store.learning && !packing.unfinished && !slack.run()) return false;
     if (packing.unfinished) store.schedule(p);
     return true;
   };

@@ -24,6 +24,8 @@ export const SET_FACTS: Algorithm = {
   isLaidOut: true,
 };
 
+export const SET_REASON = "the members of one set";
+
 const KEY: Reference = { kind: "local", name: "key'", type: { kind: "int" } };
 const INHABITED = localVariable("inhabited");
 
@@ -153,7 +155,7 @@ export function matchSets(
         : "The condition on each set of neighbours compares aggregates over it.",
     ],
     algorithms: [SET_FACTS],
-    because: "the members of one set",
+    because: SET_REASON,
     covers: [property],
     consistency: NO_CLAIM,
     emit: (scope, fallback) => stmts`

@@ -9,7 +9,7 @@
 import { allOf } from "../../analysis/build.js";
 import type { Facts } from "../../analysis/facts.js";
 import { lines, stmts } from "../../tree/index.js";
-import { postGroups, readGroups, SET_FACTS } from "../decomposed/sets.js";
+import { postGroups, readGroups, SET_FACTS, SET_REASON } from "../decomposed/sets.js";
 import { NO_CLAIM, type Match, type Rule } from "../rule.js";
 import { PIVOT_SUMS } from "./algorithms.js";
 import { keepApart } from "./apart.js";
@@ -41,7 +41,11 @@ function limitLoads(sets: LoadedSets, facts: Facts): Match[] {
       ...(groups ? [SET_FACTS] : []),
       ...new Set(methods.flatMap(({ algorithms }) => algorithms)),
     ],
-    because: methods.every((it) => it.because) ? methods.at(0)?.because : undefined,
+    because: groups
+      ? SET_REASON
+      : methods.every((it) => it.because)
+        ? methods.at(0)?.because
+        : undefined,
     covers: [property],
     consistency: NO_CLAIM,
     emit: (scope, fallback) =>

@@ -131,7 +131,7 @@ export function methodFor(sets: LoadedSets, sum: SetSum, facts: Facts): Method {
   };
   const packs = !isVariable(sum.height) && !isVariable(sum.filter);
   const byKey = packs ? algorithms.PACKING : [algorithms.TIME_TABLE, ...algorithms.PACKING];
-  if (places.key) return { algorithms: byKey, emit };
+  if (places.key) return { algorithms: byKey, because: algorithms.PACKING_REASON, emit };
   const because = "the tasks that run at one moment, or within one window";
   return { algorithms: algorithms.SCHEDULING, because, emit };
 }

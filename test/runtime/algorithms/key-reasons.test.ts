@@ -1,0 +1,31 @@
+import { expect, it, vi } from "vitest";
+import { Premises } from "../../../runtime/kernel/premises.js";
+import { checking } from "../../../runtime/search/checker.js";
+import { FAMILIES, keyModel } from "./key-models.js";
+
+const SOLUTION_LIMIT = 60;
+/** Their rules prune more than their reasons can show. */
+const PARTLY_EXPLAINED =
+  /^(min_nvalue|max_nvalue|balance|common|uses|among_var|bin_|.*_with_costs|minimum_)/;
+
+it.each(Object.keys(FAMILIES))("%s gives right reasons, and few take the fallback", (name) => {
+  const audit = { reasons: 0, fallbacks: 0, nogoods: 0 };
+  const { fallback } = Premises.prototype;
+  let fallbacks = 0;
+  vi.spyOn(Premises.prototype, "fallback").mockImplementation(function (this: Premises) {
+    fallbacks++;
+    fallback.call(this);
+  });
+  try {
+    for (let seed = 1; seed <= 5; seed++) {
+      const { model, vars } = keyModel(name, seed);
+      const options = { vars, solutionLimit: SOLUTION_LIMIT };
+      const { count } = model.count({ ...options, order: "input" });
+      expect(model.count({ ...options, ...checking(audit), seed }).count).toBe(count);
+    }
+  } finally {
+    vi.restoreAllMocks();
+  }
+  expect(audit.reasons).toBeGreaterThan(0);
+  expect(fallbacks / audit.reasons).toBeLessThanOrEqual(PARTLY_EXPLAINED.test(name) ? 0.25 : 0);
+});

@@ -1,4 +1,5 @@
 import type { Propagator, Var } from "./constants.js";
+import type { Holes } from "./holes.js";
 import { Cause, Entry, Given, Variable } from "./layout.js";
 import type { Explain, Reason } from "./reasons.js";
 import { grown } from "./trail.js";
@@ -29,6 +30,8 @@ export class Log {
   reader: Propagator = 0;
   /** A copy of the cells in which each variable has its domain at the root. */
   root: Int32Array = this.entries;
+  /** And of the hole lists, as they are at the root. */
+  rootHoles: Holes[] = [];
   /** Conditions, and lists of stated premises: where the list ends, then keys and values. */
   readonly notes = new IntList();
   /** For the checking mode: called with each entry of the root before its change is made. */
@@ -47,9 +50,10 @@ export class Log {
   private propagator: Propagator = 0;
   private statement = 0;
 
-  start(reader: Propagator, root: Int32Array): void {
+  start(reader: Propagator, root: Int32Array, holeLists: readonly Holes[]): void {
     this.reader = reader;
     this.root = root;
+    this.rootHoles = holeLists.map((holes) => holes.slice());
     this.entries = new Int32Array(64 * Entry.Fields);
     this.top = Entry.Fields;
     this.level = 0;
@@ -60,6 +64,7 @@ export class Log {
   stop(): void {
     this.reader = this.level = 0;
     this.entries = this.root = new Int32Array(0);
+    this.rootHoles = [];
     this.onRootChange = undefined;
   }
 

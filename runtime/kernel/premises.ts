@@ -2,6 +2,7 @@ import { bitRange, lowestBit } from "./bits.js";
 import type { Var } from "./constants.js";
 import type { Domains } from "./domains.js";
 import { keyOf } from "./facts.js";
+import { inHole } from "./holes.js";
 import { Cause, Entry, Group, Kind, Member, Task, Variable } from "./layout.js";
 import { locate } from "./locate.js";
 import type { IntList } from "./log.js";
@@ -219,14 +220,14 @@ export class Premises implements Why {
     return value;
   }
 
-  /** The copy of the root has no hole lists, so for the widest domains this may err toward true. */
+  /** True of a variable that was made since. */
   private rootMayHave(x: Var, value: number): boolean {
     const { root } = this.store.log;
     if (x >= root.length) return true;
     if (value < root[x + Variable.Min] || value > root[x + Variable.Max]) return false;
     const form = root[x + Variable.Form];
     const bit = value - root[x + Variable.Base];
-    if (form < 0) return true;
+    if (form < 0) return !inHole(this.store.log.rootHoles[~form], value);
     return ((root[form === 0 ? x + Variable.Word : form + (bit >> 5)] >>> bit) & 1) !== 0;
   }
 

@@ -30,7 +30,7 @@ export class Trail {
   depth = 0;
   /** The first cell that is not in use. */
   top: number = Header.Fields;
-  protected holeLists: Holes[] = [];
+  readonly holeLists: Holes[] = [];
   /** A variable, then its first five fields. */
   protected variableTrail: Int32Array = new Int32Array(96);
   protected variableTrailTop = 0;

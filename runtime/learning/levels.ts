@@ -71,6 +71,7 @@ export class Levels {
         root[x + field] = cells[x + field];
       const form = cells[x + Variable.Form];
       const words = ((cells[x + Variable.Max] - cells[x + Variable.Base]) >> 5) + 1;
+      if (form < 0) log.rootHoles[~form] = this.store.holeLists[~form].slice();
       if (form > 0) for (let i = form; i < form + words; i++) root[i] = cells[i];
     }
     log.drop(cells, Entry.Fields);

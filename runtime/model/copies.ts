@@ -54,18 +54,20 @@ function isCopyOf(copy: Argument, value: unknown): boolean {
   if (typeof copy !== "object") return copy === value;
   if (!isList(value)) return false;
   if (copy instanceof Rows) return areRowsOf(copy, value);
-  const elements = new Set(Array.from(value));
-  return (
-    copy instanceof Int32Array &&
-    copy.length === elements.size &&
-    copy.every((element) => elements.has(element))
-  );
+  return copy instanceof Int32Array && isSetOf(copy, value);
+}
+
+function isSetOf(copy: Int32Array, list: ArrayLike<unknown>): boolean {
+  const elements = new Set(Array.from(list));
+  return copy.length === elements.size && copy.every((element) => elements.has(element));
 }
 
 function areRowsOf({ fields, size, columns }: Rows, list: ArrayLike<unknown>): boolean {
   if (list.length !== size) return false;
+  const only = fields.length === 1 ? columns[0] : undefined;
   for (let row = 0; row < size; row++) {
     const item = list[row];
+    if (only !== undefined && typeof item === "number" && item === only[row]) continue;
     if (!isRecord(item)) {
       if (fields.length !== 1 || item === undefined || !isCopyOf(columns[0][row], item))
         return false;

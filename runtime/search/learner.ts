@@ -86,7 +86,7 @@ export class Learner {
     for (const x of briefing.turns.keys()) store.dropRetiredWatches(x);
     this.forgetValues();
     const reader = store.propagator(URGENT, () => nogoods.propagate(), false, nogoods.reason);
-    store.log.start(reader, store.cells.slice(0, store.top));
+    store.log.start(reader, store.cells.slice(0, store.top), store.holeLists);
     store.learning = true;
     for (const clause of briefing.clauses.splice(0)) this.addClause(clause);
   }

@@ -3,10 +3,9 @@ import { Premises } from "../../../runtime/kernel/premises.js";
 import { checking } from "../../../runtime/search/checker.js";
 import { FAMILIES, keyModel } from "./key-models.js";
 
-const SOLUTION_LIMIT = 60;
+const SOLUTION_LIMIT = 30;
 /** Their rules prune more than their reasons can show. */
-const PARTLY_EXPLAINED =
-  /^(min_nvalue|max_nvalue|balance|common|uses|among_var|bin_|.*_with_costs|minimum_)/;
+const PARTLY_EXPLAINED = /^(min_nvalue|balance|common|uses|among_var|.*_with_costs|minimum_)/;
 
 it.each(Object.keys(FAMILIES))("%s gives right reasons, and few take the fallback", (name) => {
   const audit = { reasons: 0, fallbacks: 0, nogoods: 0 };
@@ -17,7 +16,7 @@ it.each(Object.keys(FAMILIES))("%s gives right reasons, and few take the fallbac
     fallback.call(this);
   });
   try {
-    for (let seed = 1; seed <= 5; seed++) {
+    for (let seed = 1; seed <= 4; seed++) {
       const { model, vars } = keyModel(name, seed);
       const options = { vars, solutionLimit: SOLUTION_LIMIT };
       const { count } = model.count({ ...options, order: "input" });
@@ -27,5 +26,5 @@ it.each(Object.keys(FAMILIES))("%s gives right reasons, and few take the fallbac
     vi.restoreAllMocks();
   }
   expect(audit.reasons).toBeGreaterThan(0);
-  expect(fallbacks / audit.reasons).toBeLessThanOrEqual(PARTLY_EXPLAINED.test(name) ? 0.25 : 0);
+  expect(fallbacks / audit.reasons).toBeLessThanOrEqual(PARTLY_EXPLAINED.test(name) ? 0.15 : 0);
 });

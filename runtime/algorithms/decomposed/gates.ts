@@ -13,6 +13,7 @@ import { Terms } from "../../arithmetic/terms.js";
 import { CHEAP, END, MAXINT, MININT, ON_BOUNDS, type Var } from "../../kernel/constants.js";
 import { EQUALS, fact, keyOf, negation, type Fact } from "../../kernel/facts.js";
 import type { Store } from "../../kernel/store.js";
+import { postTuples } from "../function/look-up/tuples.js";
 
 /** One constraint is decomposed into about this many facts at most. */
 const MOST_FACTS = 2 ** 17;
@@ -122,6 +123,24 @@ export class Gates {
       ON_BOUNDS,
     );
     return y;
+  }
+
+  /** Terms that add up to the entry for the value of `x`, or to 0 if it has none. */
+  lookUp(x: Var, entries: ReadonlyMap<number, number>): Term[] {
+    const { store } = this;
+    const isWide = [...entries.values()].some((entry) => Math.abs(entry) > MAXINT);
+    if (entries.size < 2 || store.size(x) > MOST_VALUES || isWide) {
+      return [...entries].map(([value, entry]) => [entry, this.truth(fact(x, EQUALS, value))]);
+    }
+    const values = store.values(x);
+    const found = values.map((value) => entries.get(value) ?? 0);
+    const y = store.variableOf([...new Set(found)].sort((a, b) => a - b));
+    postTuples(
+      store,
+      [x, y],
+      values.flatMap((value, i) => [value, found[i]]),
+    );
+    return [[1, y]];
   }
 
   sum(terms: readonly Term[], constant = 0): Var {

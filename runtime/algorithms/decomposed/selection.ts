@@ -31,11 +31,20 @@ export class Selection {
   sum(): Var {
     const { gates, values } = this;
     const { store } = gates;
-    const termOf = (it: Fact, i: number): Term =>
-      store.isFixed(values[i])
-        ? [store.min(values[i]), gates.truth(it)]
-        : [1, gates.choice(it, values[i], 0)];
-    return gates.sum(this.facts.map(termOf));
+    const terms: Term[] = [];
+    // Facts that exclude each other add only one of their weights, which a look-up knows.
+    const tables = new Map<Var, Map<number, number>>();
+    this.facts.forEach((it, i) => {
+      const weight = store.min(values[i]);
+      if (!store.isFixed(values[i])) terms.push([1, gates.choice(it, values[i], 0)]);
+      else if (it.kind !== EQUALS) terms.push([weight, gates.truth(it)]);
+      else {
+        const table = tables.get(it.variable) ?? new Map<number, number>();
+        tables.set(it.variable, table.set(it.value, (table.get(it.value) ?? 0) + weight));
+      }
+    });
+    for (const [x, table] of tables) terms.push(...gates.lookUp(x, table));
+    return gates.sum(terms);
   }
 
   prod(): Var {

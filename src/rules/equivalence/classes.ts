@@ -7,12 +7,19 @@ import { boundsOn } from "../../analysis/properties.js";
 import { isVariable } from "../../analysis/terms.js";
 import type { Comparison, Condition, Expression } from "../../check/definition.js";
 import { stmts } from "../../tree/index.js";
-import { NO_CLAIM, type Match, type Miss } from "../rule.js";
+import { NO_CLAIM, type Algorithm, type Match, type Miss } from "../rule.js";
 import { DISTINCT_ALGORITHMS, DISTINCT_REASON, distinctKeys } from "./distinct.js";
 import { describeKeys, keyCode } from "./key-code.js";
 import { measure, Measures } from "./measures.js";
 import { areIndependent, isGuarded, isMiss, readClasses, readKeys, type Key } from "./relation.js";
 import * as translate from "./translate.js";
+
+const NUMBERING: Algorithm = {
+  name: "number the values of each collection in mixed radix",
+  cost: "O(length) per change",
+  strength: "fast",
+  isLaidOut: true,
+};
 
 function presentOf(key: Key): Expression {
   return isGuarded(key) ? measure("present") : sizeOf(key.binder.collection);
@@ -35,7 +42,11 @@ function match(keys: readonly Key[], translation: translate.Translation): Match 
   return {
     name: isDistinct ? "distinct" : "classes",
     facts: [describeKeys(keys), `As to ${texts.join(" and ")}, ${meaning}.`],
-    algorithms: [...(isDistinct ? DISTINCT_ALGORITHMS : []), ...measures.algorithms],
+    algorithms: [
+      ...(keys[0].vector ? [NUMBERING] : []),
+      ...(isDistinct ? DISTINCT_ALGORITHMS : []),
+      ...measures.algorithms,
+    ],
     because: isDistinct
       ? DISTINCT_REASON
       : [...new Set(measures.filters.map((it) => it.because))].join(", or "),

@@ -1,29 +1,23 @@
 /**
  * The linear relaxation as a propagator of the search that learns, which wakes it once a node.
  * Equations are always in the simplex, and other rows only while they are tight.
- *
- * Its effort is counted in work. It gets a small share of the search's own, and more for each node
- * at which it prunes. Out of credit, it sleeps until the search has restarted.
  */
 import type { Objective } from "../kernel/advice.js";
 import { COSTLY, type Propagator } from "../kernel/constants.js";
-import { AT_LEAST, AT_MOST, EQUALS, fact, type Fact } from "../kernel/facts.js";
+import type { Fact } from "../kernel/facts.js";
 import { FALLBACK } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
+import { Allowance, SLICE, UNITS } from "./allowance.js";
+import { Branching } from "./branching.js";
 import { Certificates } from "./certificate.js";
 import { Program, type ProgramRow } from "./program.js";
 import { WHOLE, type RowList, type Statement } from "./rows.js";
 import { Outcome, Simplex } from "./simplex.js";
 
-/** The simplex's units of work in one of the search's. */
-const UNITS = 40;
-/** Without an objective, most searches end before the relaxation could help. */
+/** Without an objective and with one. Most searches without one end before it could help. */
 const FIRST_CREDIT = [3e5, 4e6];
-const SHARE = 0.15;
-/** How many average solves a failure pays for. */
-const REWARD = 8;
-/** The most work between two looks at the clock. */
-const SLICE = 4e6;
+/** For the root alone, once there is a solution to be bounded. */
+const ROOT_GRANT = 2e8;
 /** What it costs to build the program, for each term. */
 const BUILDING = 150;
 const MOST_CUTS = 2000;
@@ -36,55 +30,49 @@ function isDifference({ terms }: Statement): boolean {
 }
 
 export class Relaxation {
-  /** Whether it may run. A strategy may turn it off for a while. */
+  /** A strategy may turn it off for a while. */
   enabled = true;
+  /** Until the search has a solution, it is left to its preferred values, which get there sooner. */
+  hasSolution = false;
   private program: Program | undefined;
   private simplex!: Simplex<ProgramRow>;
+  private branching!: Branching;
   private objective: Objective | undefined;
   private multiples = new Float64Array(0);
-  /** For each column, how much the objective has risen when it was decided, for each unit moved. */
-  private gains = this.multiples;
   private readonly certificates: Certificates;
   private readonly self: Propagator;
   private readonly given: Statement[];
   private readonly building: number;
+  private readonly isFutile: boolean;
   private firstCut = 0;
   /** The work of building, scanning, and of earlier programs. */
   private spent = 0;
-  private earned: number;
-  private credit = 0;
-  private meanCost = 0;
-  private isAwake = false;
+  private readonly allowance: Allowance;
+  private isScheduled = false;
+  private grant: number;
   /** Whether the node is yet to be solved, and whether its optimum is known. */
   private isDue = true;
   private isOptimal = false;
-  private wasStopped = false;
   private isRootOpen = true;
-  /** The last decision: its column, how far that must move, and the objective before. */
-  private decided: [column: number, distance: number, before: number] | undefined;
 
   constructor(
     private readonly store: Store,
     private readonly rows: RowList,
     private readonly objectives: readonly Objective[],
   ) {
+    const optimises = Math.sign(objectives.length);
     this.building = BUILDING * rows.size;
     this.given = rows.take();
+    this.allowance = new Allowance(FIRST_CREDIT[optimises]);
+    this.grant = optimises * ROOT_GRANT;
     this.certificates = new Certificates(store);
-    const run = (): boolean => !this.isAwake || this.run();
-    this.self = store.propagator(COSTLY, run, false, FALLBACK);
-    const isFutile = this.given.length < 2 || this.given.every(isDifference);
-    this.earned = isFutile ? -Infinity : FIRST_CREDIT[Math.sign(objectives.length)];
+    this.isFutile = this.given.length < 2 || this.given.every(isDifference);
+    this.self = store.explained(COSTLY, FALLBACK, () => !this.isScheduled || this.run());
   }
 
   /** In the search's units. */
   get work(): number {
     return Math.round(this.units / UNITS);
-  }
-
-  /** Likewise, that of the next run. */
-  get typicalWork(): number {
-    return Math.round((this.wasStopped ? SLICE : this.meanCost) / UNITS);
   }
 
   /** The search has moved to another node. */
@@ -93,53 +81,40 @@ export class Relaxation {
     this.isOptimal = false;
   }
 
-  /** At a fixpoint: schedules a run if one is due and can be afforded. `isTop` is before any decision. */
-  wake(searchWork: number, isTop: boolean, decides: boolean): boolean {
-    if (!this.isDue || !this.enabled || (!decides && this.isRootSolved())) return false;
-    this.credit = this.earned + SHARE * UNITS * searchWork - this.units;
-    const stake = !this.program
+  /** Whether the root has changed since it was solved. The store must be there. */
+  isRootDue(): boolean {
+    const { program } = this;
+    const hasChanged = (min: number, j: number): boolean =>
+      min !== program!.min(j) || program!.upper[j] !== program!.max(j);
+    return this.isRootOpen || program!.lower.some(hasChanged);
+  }
+
+  /** At a fixpoint: schedules a run if one is due and affordable. `isTop` is before any decision. */
+  wake(searchWork: number, isTop: boolean): boolean {
+    const { program, store, allowance } = this;
+    if (!this.isDue || !this.enabled || this.isFutile || (!program && store.log.level > 0))
+      return false;
+    const stake = !program
       ? this.building
-      : this.isRootOpen
+      : store.log.level === 0 && this.isRootOpen
         ? 0
-        : Math.min(20 * this.meanCost, SLICE);
-    this.isAwake = isTop ? this.credit > stake : this.isAwake && this.credit > 0;
-    if (!this.isAwake || (!this.program && this.store.log.level > 0)) return false;
-    this.store.schedule(this.self);
+        : undefined;
+    const isGranted = this.granted > (program ? 0 : this.building);
+    if (!allowance.allows(searchWork, isTop, stake) && !isGranted) return false;
+    this.isScheduled = true;
+    store.schedule(this.self);
     return true;
   }
 
-  /** A fact that cuts the optimum off, or else one that it meets; undefined without an optimum. */
+  /** Undefined unless the optimum of this node is known. */
   decision(): Fact | undefined {
-    const { program, simplex, gains, objective } = this;
-    if (!this.isOptimal || !program || !objective) return undefined;
-    let chosen = 0;
-    let best = 0;
-    for (let j = 1; j < program.variables.length; j++) {
-      const value = simplex.value[j];
-      const part = value - Math.floor(value);
-      const isFractional = part > 1e-4 && part < 1 - 1e-4;
-      if (program.variables[j] < 0 || (!isFractional && (best > 0 || value < 0.5))) continue;
-      if (value <= program.min(j) + 1e-4 || Math.ceil(value - 1e-4) > program.max(j)) continue;
-      const isBinary = program.upper[j] - program.lower[j] === 1;
-      const score = isFractional ? 1 + part * (1 - part) * gains[j] * (isBinary ? 1 : 1e-3) : 0.5;
-      if (score > best) [chosen, best] = [j, score];
-    }
-    if (chosen === 0) return undefined;
-    const x = program.variables[chosen];
-    const value = simplex.value[chosen];
-    const isWhole = program.values[chosen] === WHOLE;
-    const target = Math.round(value);
-    const isUp = target > value - 1e-4;
-    if (best >= 1) this.decided = [chosen, Math.abs(target - value), simplex.value[0]];
-    if (isWhole) return fact(x, isUp ? AT_LEAST : AT_MOST, target);
-    return fact(x, isUp ? EQUALS : EQUALS ^ 1, program.values[chosen]);
+    return (
+      (this.isOptimal && this.hasSolution && this.objective && this.branching.decide()) || undefined
+    );
   }
 
-  private isRootSolved(): boolean {
-    const { program } = this;
-    const isAsItWas = (min: number, j: number): boolean =>
-      min === program!.min(j) && program!.upper[j] === program!.max(j);
-    return !this.isRootOpen && program!.lower.every(isAsItWas);
+  private get granted(): number {
+    return this.hasSolution && this.store.log.level === 0 ? Math.max(this.grant, 0) : 0;
   }
 
   private get units(): number {
@@ -147,41 +122,36 @@ export class Relaxation {
   }
 
   private run(): boolean {
-    const { store } = this;
+    const { store, certificates, allowance, granted, units: before } = this;
     const isRoot = store.log.level === 0;
+    this.isScheduled = false;
     if (isRoot && this.isOutdated()) this.build();
-    const { simplex, objective } = this;
+    const { simplex, objective, multiples } = this;
     const program = this.program!;
-    const before = this.units;
     this.readBounds(program, isRoot);
-    const cutOff = objective ? objective.sign * program.end(0, -objective.sign) + 0.1 : Infinity;
-    const limit = before + Math.min(SLICE, Math.max(this.credit, 0) + 2 * this.meanCost);
+    const worst = objective ? program.end(0, -objective.sign) : 0;
+    const cutOff = objective ? objective.sign * worst + 0.1 : Infinity;
+    const credit = Math.max(allowance.credit, granted) + 2 * allowance.meanCost;
+    const limit = this.units + Math.min(SLICE, credit);
     let outcome;
     do outcome = simplex.solve(cutOff, limit - this.spent);
     while (outcome === Outcome.Optimal && this.addBrokenRows(program));
     this.isOptimal = outcome === Outcome.Optimal;
-    this.isDue = this.wasStopped = outcome === Outcome.Stopped && this.units >= limit;
-    if (isRoot) this.isRootOpen = this.wasStopped;
-    if (this.decided) {
-      const [j, distance, from] = this.decided;
-      const rise = this.isOptimal
-        ? Math.abs(simplex.value[0] - from)
-        : cutOff - objective!.sign * from;
-      this.gains[j] += (Math.max(rise, 0) / distance - this.gains[j]) / 2;
-      this.decided = undefined;
-    }
+    this.isDue = outcome === Outcome.Stopped && this.units >= limit;
+    if (isRoot) this.isRootOpen = this.isDue;
+    if (!this.isDue) this.branching.observe(this.isOptimal ? simplex.value[0] : worst);
 
-    const { multiples } = this;
     simplex.rows.forEach(({ slack }, i) => {
       multiples[i] = outcome === Outcome.Infeasible ? simplex.ray[i] : simplex.reduced[slack];
     });
-    const { pruned } = this.certificates;
+    const { pruned } = certificates;
     const proves = objective !== undefined || outcome === Outcome.Infeasible;
-    const holds = !proves || this.certificates.enforce(program, simplex.rows, multiples);
+    const holds = !proves || certificates.enforce(program, simplex.rows, multiples);
     this.spent += 10 * program.variables.length + 200;
-    this.meanCost += (this.units - before - this.meanCost) / 16;
-    if (!holds) this.earned += REWARD * this.meanCost;
-    else if (isRoot && this.certificates.pruned > pruned) this.earned += this.units - before;
+    const cost = this.units - before;
+    // What narrows the root is worth its cost.
+    if (granted > 0) this.grant -= cost;
+    else if (!isRoot || certificates.pruned === pruned) allowance.charge(cost, isRoot, !holds);
     return holds;
   }
 
@@ -215,7 +185,6 @@ export class Relaxation {
     for (const { statement } of cuts) program.addRow(statement);
     const count = program.variables.length;
     this.multiples = new Float64Array(program.rows.length + MOST_CUTS);
-    this.gains = new Float64Array(count).fill(1);
     // Small costs on the other columns break ties, and together move the objective by less than 0.1.
     const cost = new Float64Array(count + this.multiples.length);
     for (let j = 1; j < count; j++) {
@@ -224,6 +193,7 @@ export class Relaxation {
     }
     cost[0] = objective?.sign ?? 0;
     const simplex = (this.simplex = new Simplex<ProgramRow>(count, cost));
+    this.branching = new Branching(program, simplex.value);
     this.readBounds(program, true);
     // The objective's own bounds would hide the dual values of the rows.
     simplex.lower[0] = program.min(0) - 1;

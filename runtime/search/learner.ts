@@ -51,7 +51,6 @@ export class Learner {
   /** What holds on the first level and not at the root. */
   confines: Fact[] = [];
   private impossible = false;
-  private hasSolved = false;
   /** Whether a change that the search made itself has failed. */
   private failed = false;
   /** 1 within confines, which lie on that level, and else 0. */
@@ -243,9 +242,9 @@ export class Learner {
     const { store, counts, brancher } = this;
     while (!this.impossible) {
       if (this.budget <= 0) return Outcome.Paused;
-      const before = store.propagations;
+      const before = store.propagations + this.relaxation.work;
       const status = this.failed ? FAILS : store.propagateFor(this.budget);
-      this.budget -= (store.propagations - before + 1) | 0;
+      this.budget -= (store.propagations + this.relaxation.work - before + 1) | 0;
       if (status === UNKNOWN) continue;
       if (status === FAILS) {
         if (!this.learn() && !this.impossible) return Outcome.Refuted;
@@ -271,21 +270,18 @@ export class Learner {
     const { relaxation, assumptions, floor } = this;
     const { level } = this.store.log;
     const top = floor + assumptions.length;
-    if (level > 0 && (!decides || level < top)) return false;
-    if (!relaxation.wake(this.work - relaxation.work, level <= top, decides)) return false;
-    this.budget -= relaxation.typicalWork;
-    return true;
+    if (level > 0 ? !decides || level < top : !decides && !relaxation.isRootDue()) return false;
+    return relaxation.wake(this.work - relaxation.work, level <= top);
   }
 
-  /** The first solution is left to the preferred values, which get there sooner. */
   private guidance(): Fact | undefined {
-    const decision = this.hasSolved ? this.relaxation.decision() : undefined;
+    const decision = this.relaxation.decision();
     // The relaxation knows nothing of the order of tasks, so its times are a poor guide.
     return decision && this.brancher.floating.has(decision.variable) ? undefined : decision;
   }
 
   private solved(): Outcome {
-    this.hasSolved = true;
+    this.relaxation.hasSolution = true;
     return Outcome.Solved;
   }
 

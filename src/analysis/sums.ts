@@ -6,7 +6,7 @@ import { shareOf } from "./conditionals.js";
 import { linearise } from "./linear.js";
 import { definedness, mayBeUndefined } from "./normalise.js";
 import { contains, isVariable, keyOf, parametersIn, partsOf, replaceTerm } from "./terms.js";
-import { rewrite, uniqueTerms, type Term } from "./terms.js";
+import { rewrite, subterms, uniqueTerms, type Term } from "./terms.js";
 
 const { allOf, anyOf, binary, compare, integer, parameter } = build;
 
@@ -21,7 +21,7 @@ export function operandsOf(term: Term): Term[] {
   return isArithmetic ? partsOf(term).flatMap(operandsOf) : [term];
 }
 
-/** A restriction on a count or a conditional sum over one collection is a graph of loops. */
+/** A restriction on a count, or a sum of conditionals or look-ups, over one collection is a graph of loops. */
 export function countAsGraph({ condition: whole, text, span }: Restriction): Graph | undefined {
   const forEach = whole.kind === "forall" ? whole.binder : undefined;
   const condition = whole.kind === "forall" ? whole.body : whole;
@@ -30,7 +30,8 @@ export function countAsGraph({ condition: whole, text, span }: Restriction): Gra
     (term) => term.kind === "aggregate" && isVariable(term),
   );
   if (sum?.kind !== "aggregate" || sum.operator !== "sum" || others.length > 0) return undefined;
-  if (sum.binders.length !== 1 || sum.where || !contains(sum.value, "conditional"))
+  const looksUp = subterms(sum.value).some((it) => it.kind === "indexed" && isVariable(it.index));
+  if (sum.binders.length !== 1 || sum.where || !(looksUp || contains(sum.value, "conditional")))
     return undefined;
   const [{ name, collection }] = sum.binders;
   if ([collection, ...(forEach ? [forEach.collection] : [])].some(mayBeUndefined)) return undefined;

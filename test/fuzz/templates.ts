@@ -4,6 +4,7 @@ import { assignmentCosts, forbiddenRows, groupedSets, nearValues } from "./group
 import { guardedOrder } from "./order.js";
 import { restated } from "./restated.js";
 import { rowRule } from "./sequence.js";
+import { routes } from "./routes.js";
 import type { Properties, Sketch } from "./properties.js";
 
 export type Template = (words: Properties) => Sketch;
@@ -11,6 +12,7 @@ export type Template = (words: Properties) => Sketch;
 export const TEMPLATES: readonly Template[] = [
   restated,
   guardedOrder,
+  routes,
   summedSets,
   listedBins,
   itemsApart,

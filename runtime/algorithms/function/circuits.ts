@@ -1,4 +1,5 @@
 /** The number of circuits of a permutation. That the successors differ is enforced elsewhere. */
+import { Backoff } from "../../kernel/backoff.js";
 import { CHEAP, COSTLY, ON_BOUNDS, ON_DOMAIN, ON_FIXED } from "../../kernel/constants.js";
 import type { Cell, Var } from "../../kernel/constants.js";
 import { AT_LEAST } from "../../kernel/facts.js";
@@ -240,7 +241,8 @@ export function postCircuits(
   store.watch(merging, circuits, ON_BOUNDS);
   if (!full) return;
   const components = new Components(store, successors, circuits, paths, premises);
-  const searching = store.propagator(COSTLY, () => components.run(), false, FALLBACK);
+  const backoff = new Backoff(store, () => components.run());
+  const searching = store.propagator(COSTLY, () => backoff.run(), false, FALLBACK);
   store.watchAll(searching, successors.vars, ON_DOMAIN);
   store.watch(searching, circuits, ON_BOUNDS);
 }

@@ -1,5 +1,6 @@
 /** Successors without a circuit other than a loop. A root has a loop, or no arc. */
 import { Tally } from "../../elementary/tally.js";
+import { Backoff } from "../../kernel/backoff.js";
 import { CHEAP, COSTLY, END, FAILS, HOLDS, UNKNOWN } from "../../kernel/constants.js";
 import { ON_BOUNDS, ON_DOMAIN, ON_FIXED, type Cell, type Var } from "../../kernel/constants.js";
 import { AT_LEAST, DIFFERS, EQUALS, FAILURE } from "../../kernel/facts.js";
@@ -229,7 +230,8 @@ export function postForest(store: Store, successors: Successors, full: boolean, 
   if (roots !== undefined) countLoops(store, successors, roots, premises);
   if (!full) return;
   const ways = new WaysToRoots(store, successors, roots, premises);
-  const searching = store.propagator(COSTLY, () => ways.run(), false, FALLBACK);
+  const backoff = new Backoff(store, () => ways.run());
+  const searching = store.propagator(COSTLY, () => backoff.run(), false, FALLBACK);
   store.watchAll(searching, successors.vars, ON_DOMAIN);
   if (roots !== undefined) store.watch(searching, roots, ON_BOUNDS);
 }

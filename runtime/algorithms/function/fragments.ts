@@ -1,5 +1,6 @@
 /** The components of the fixed arcs of a function graph, read anew from the domains. */
 import { END } from "../../kernel/constants.js";
+import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import type { Successors } from "./successors.js";
 
@@ -145,6 +146,35 @@ export class Fragments {
       }
     }
     return true;
+  }
+
+  /**
+   * For the bounds that rest on the fixed arcs, on loops and lacks, and on the nodes that no open arc
+   * can enter. In a permutation, a fixed arc into a node says the last already.
+   */
+  reason(isPermutation: boolean, countsOffers: boolean): Reason {
+    const { store, count } = this;
+    const { vars, base } = this.successors;
+    return store.reason((why) => {
+      this.update();
+      this.countOffers();
+      for (let v = 0; v < count; v++) {
+        if (store.isFixed(vars[v])) {
+          why.equals(vars[v], store.min(vars[v]));
+          continue;
+        }
+        for (let w = 0; w <= count; w++) {
+          const isClosed =
+            w < count && this.offers[w] === 0 && !(isPermutation && this.isEntered(w));
+          const matters = w === v || w === count || countsOffers || isClosed;
+          if (matters && !store.has(vars[v], base + w)) why.differs(vars[v], base + w);
+        }
+      }
+    });
+  }
+
+  private isEntered(v: number): boolean {
+    return this.entered[v] > 0 || this.next[v] === v;
   }
 
   private climb(from: number): void {

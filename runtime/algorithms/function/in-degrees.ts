@@ -1,19 +1,13 @@
 /** A limit on the arcs that enter each node. Loops do not count. */
-import {
-  CHEAP,
-  COSTLY,
-  END,
-  ON_BOUNDS,
-  ON_DOMAIN,
-  ON_FIXED,
-  type Var,
-} from "../../kernel/constants.js";
-import { FALLBACK } from "../../kernel/reasons.js";
+import { postRedundant, reasonByRefuting, type DomainReader } from "../../elementary/contrary.js";
+import { CHEAP, END, ON_BOUNDS, ON_DOMAIN, ON_FIXED, type Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
+import { Cut, FlowCut } from "../equivalence/flow-cut.js";
 import { KeyTable } from "../equivalence/key-table.js";
 import { keysOf } from "../equivalence/keys.js";
 import { LoadFlow } from "../equivalence/load-flow.js";
 import { ABSENT } from "../equivalence/numbering.js";
+import { contains } from "../equivalence/slot-sets.js";
 import { fixedNodes, type Successors } from "./successors.js";
 
 function closeFullNodes(store: Store, successors: Successors, most: number): void {
@@ -88,38 +82,45 @@ function assignByFlow(store: Store, { vars, base }: Successors, most: number, ro
     why.differs(vars[v], base + why.value);
     if (why.value === count) why.differs(vars[v], base + v);
   });
-  const counted = store.reason((why) => roots !== undefined && why.bounds(roots));
-  const self = store.propagator(
-    COSTLY,
-    () => {
-      for (let v = 0; v < count; v++) {
-        store.because(copied, v);
-        const mayEnd = store.has(vars[v], base + v) || store.has(vars[v], base + count);
-        if (!mayEnd && !store.remove(copies[v], count)) return false;
-        if (!keepOthers(store, v, count, copies[v], 0, vars[v], base)) return false;
-      }
-      if (!table.load()) return true;
-      flow.allow(most);
-      if (roots !== undefined) {
-        flow.min[ABSENT] = store.min(roots);
-        flow.max[ABSENT] = store.max(roots);
-      }
-      store.because(FALLBACK, 0);
-      const outer = store.given(counted, 0);
-      if (!flow.filter()) return false;
-      store.endGiven(outer);
-      for (let v = 0; v < count; v++) {
-        store.because(copied, v);
-        const x = vars[v];
-        const mayEnd = store.has(copies[v], count);
-        if (!mayEnd && !(store.remove(x, base + v) && store.remove(x, base + count))) return false;
-        if (!keepOthers(store, v, count, x, base, copies[v], 0)) return false;
-      }
-      return true;
-    },
-    false,
-    FALLBACK,
-  );
+  const load = (domains: DomainReader, table: KeyTable, flow: LoadFlow): boolean => {
+    if (!table.load(domains)) return false;
+    flow.allow(most);
+    if (roots !== undefined) {
+      flow.min[ABSENT] = domains.min(roots);
+      flow.max[ABSENT] = domains.max(roots);
+    }
+    return true;
+  };
+  let cuts: FlowCut | undefined;
+  const reason = reasonByRefuting(store, (contrary) => {
+    cuts ??= new FlowCut(table.twin());
+    const kind = load(contrary, cuts.table, cuts.flow) ? cuts.refute(contrary) : Cut.None;
+    if (kind === Cut.None || roots === undefined || !contains(cuts.cut, ABSENT))
+      return kind !== Cut.None;
+    if (kind === Cut.Overfull) contrary.atMost(roots, cuts.flow.max[ABSENT]);
+    else contrary.atLeast(roots, cuts.flow.min[ABSENT]);
+    return true;
+  });
+  const filter = (): boolean => {
+    for (let v = 0; v < count; v++) {
+      store.because(copied, v);
+      const mayEnd = store.has(vars[v], base + v) || store.has(vars[v], base + count);
+      if (!mayEnd && !store.remove(copies[v], count)) return false;
+      if (!keepOthers(store, v, count, copies[v], 0, vars[v], base)) return false;
+    }
+    if (!load(store, table, flow)) return true;
+    store.because(reason);
+    if (!flow.filter()) return false;
+    for (let v = 0; v < count; v++) {
+      store.because(copied, v);
+      const x = vars[v];
+      const mayEnd = store.has(copies[v], count);
+      if (!mayEnd && !(store.remove(x, base + v) && store.remove(x, base + count))) return false;
+      if (!keepOthers(store, v, count, x, base, copies[v], 0)) return false;
+    }
+    return true;
+  };
+  const self = postRedundant(store, { reason, filter });
   store.watchAll(self, vars, ON_DOMAIN);
   if (roots !== undefined) store.watch(self, roots, ON_BOUNDS);
 }

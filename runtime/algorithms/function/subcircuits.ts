@@ -3,14 +3,9 @@
  * That the successors differ is enforced elsewhere. A run costs O(n), and at "full" O(n²) once a
  * single circuit is left.
  */
-import {
-  CHEAP,
-  COSTLY,
-  ON_BOUNDS,
-  ON_DOMAIN,
-  type Priority,
-  type Var,
-} from "../../kernel/constants.js";
+import { Backoff } from "../../kernel/backoff.js";
+import { CHEAP, COSTLY, ON_BOUNDS, ON_DOMAIN } from "../../kernel/constants.js";
+import type { Priority, Var } from "../../kernel/constants.js";
 import { AT_LEAST } from "../../kernel/facts.js";
 import { FALLBACK, type Reason, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
@@ -155,5 +150,6 @@ export function postSubcircuits(
     store.watch(self, circuits, ON_BOUNDS);
   };
   post(CHEAP, () => rules.close());
-  if (full) post(COSTLY, () => rules.connect());
+  const backoff = new Backoff(store, () => rules.connect());
+  if (full) post(COSTLY, () => backoff.run());
 }

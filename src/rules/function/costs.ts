@@ -13,34 +13,41 @@ import {
   type Linear,
 } from "../../analysis/linear.js";
 import { soleGenerator } from "../../analysis/lower.js";
+import { asBound } from "../../analysis/properties.js";
 import * as terms from "../../analysis/terms.js";
 import type { Expression, Property } from "../../check/definition.js";
+import { variableFor } from "../../code/derive.js";
 import type { Scope } from "../../code/scope.js";
 import { columnOf, stored } from "../../code/tables.js";
 import { expr, lines, literal, must, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Algorithm, type Match } from "../rule.js";
-import { atArc, declareSuccessors, functionGraphOf, hasLink } from "./pointers.js";
+import { atArc, declareSuccessors, functionGraphOf, hasLink, isPermutation } from "./pointers.js";
 import type { PointerGraph } from "./pointers.js";
 import { solveFor } from "./row-condition.js";
 
 const { isPlainVariable, isVariable, mentions, scalarVariables } = terms;
 
-export const LEGS: Algorithm = {
+const ASSIGNMENT: Algorithm = {
+  name: "the cheapest assignment of successors, and its reduced costs",
+  cost: "O(n²) per item that lost its successor",
+  strength: "full",
+};
+
+const LEGS: Algorithm = {
   name: "bound each item's weight by its cheapest and dearest value left",
   cost: "O(1) per value removed",
   strength: "fast",
 };
 
 /** Statements that declare the legs of a weight under this name, or fall back if they cannot be. */
-export type Legs = (scope: Scope, name: Expr, fallback: () => Expr) => Stmts;
+export type Legs = (scope: Scope, name: Expr, fallback: () => Expr, costOf?: Expr) => Stmts;
 
 function legsFrom(
   alwaysFit: boolean,
   parts: (scope: Scope) => [vars: Expr, base: Expr, cost: Expr],
 ): Legs {
-  return (scope, name, fallback) => {
+  return (scope, name, fallback, costOf = scope.unit.temporary("cost of")) => {
     const [vars, base, cost] = parts(scope);
-    const costOf = scope.unit.temporary("cost of");
     return stmts`const ${costOf} = (v: number, w: number): number => ${cost};
       ${!alwaysFit && stmts`if (!fitLegs(store, ${vars}, ${base}, ${costOf})) return ${fallback()};`}
       const ${name} = legsOf(store, ${vars}, ${base}, ${costOf});`;
@@ -103,7 +110,16 @@ function asSum(property: Property): Sum[] {
   return [{ property, operator, variables, constant: fromLinear(rest) }];
 }
 
-export function matchCosts(graph: AnalysedGraph, { facts }: AnalysedDefinition): Match[] {
+/** The sum as an upper limit on one weight, if it says that and the limit is an argument. */
+function asLimit({ property }: Sum): { weight: Expression; limit: Expression }[] {
+  const bound = property.kind === "condition" ? asBound(property.condition) : undefined;
+  if (bound?.limit.kind !== "argument" || (bound.operator !== "=" && bound.operator !== "<="))
+    return [];
+  return [{ weight: { kind: "parameter", parameter: bound.parameter }, limit: bound.limit }];
+}
+
+export function matchCosts(graph: AnalysedGraph, definition: AnalysedDefinition): Match[] {
+  const { facts } = definition;
   const pointing = functionGraphOf(graph, facts);
   const hasArcs = hasLink(pointing) && (pointing.isTotal || pointing.alwaysPoints);
   const hasLoops =
@@ -119,11 +135,13 @@ export function matchCosts(graph: AnalysedGraph, { facts }: AnalysedDefinition):
       variables.terms.every(({ atom }) => isPlainVariable(atom) || legsOf(atom)),
     );
   if (sums.length === 0) return [];
+  const assigned = hasArcs && isPermutation(pointing, definition) ? sums.flatMap(asLimit) : [];
 
   const emit = (scope: Scope, fallback: () => Expr): Stmts => {
     const atoms = sums.flatMap(({ variables }) => variables.terms.map(({ atom }) => atom));
     const weights = terms.uniqueTerms(atoms.filter(weightOf));
     const names = new Map(weights.map((it) => [terms.keyOf(it), scope.unit.temporary("legs")]));
+    const costs = new Map(weights.map((it) => [terms.keyOf(it), scope.unit.temporary("cost of")]));
     const post = ({ variables, constant, operator }: Sum): Stmts => {
       const parts = variables.terms.map(({ atom, factor }) =>
         isPlainVariable(atom)
@@ -136,8 +154,19 @@ export function matchCosts(graph: AnalysedGraph, { facts }: AnalysedDefinition):
     };
     return lines(
       hasArcs && declareSuccessors(scope, pointing),
-      weights.map((atom) => legsOf(atom)?.(scope, names.get(terms.keyOf(atom))!, fallback)),
+      weights.map((atom) =>
+        legsOf(atom)?.(
+          scope,
+          names.get(terms.keyOf(atom))!,
+          fallback,
+          costs.get(terms.keyOf(atom)),
+        ),
+      ),
       sums.map(post),
+      assigned.map(
+        ({ weight, limit }) => stmts`if (${scope.unit.full})
+          postAssignmentCost(store, successors.vars, (v, w) => ${costs.get(terms.keyOf(weight))}(v, w - successors.base), ${variableFor(scope, limit)});`,
+      ),
       stmts`return true;`,
     );
   };
@@ -145,7 +174,11 @@ export function matchCosts(graph: AnalysedGraph, { facts }: AnalysedDefinition):
     {
       name: "costs",
       facts: ["One variable of each item picks its weight from constants."],
-      algorithms: [LEGS, { name: "sum those bounds", cost: "O(1) per change", strength: "fast" }],
+      algorithms: [
+        LEGS,
+        { name: "sum those bounds", cost: "O(1) per change", strength: "fast" },
+        ...(assigned.length > 0 ? [ASSIGNMENT] : []),
+      ],
       covers: sums.map(({ property }) => property),
       consistency: NO_CLAIM,
       because: "the cheaper values that are gone",

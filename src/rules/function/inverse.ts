@@ -39,8 +39,7 @@ export const PARITY: Algorithm = {
 export function postChannel({ unit }: Scope, forward: Expr, backward: Expr): Stmts {
   return stmts`postInverse(store, ${forward}, ${backward});
     if (${unit.full}) {
-      const matching = new DistinctMatching(store, keysOf(${forward}.vars));
-      store.watchAll(store.propagator(COSTLY, () => matching.filter(), true), ${forward}.vars, ON_DOMAIN);
+      new DistinctMatching(store, keysOf(${forward}.vars)).post();
       ${sameCode(forward, backward) && stmts`postParity(store, ${forward});`}
     }`;
 }
@@ -91,6 +90,7 @@ export function matchInverse(demand: Demand, facts: Facts): Match[] {
       algorithms: [CHANNEL, MATCHING, ...(isOwnInverse ? [PARITY] : [])],
       covers: isWhole ? [property] : [],
       consistency: isExact ? { full: "domain", fast: "none" } : NO_CLAIM,
+      because: "the pair on the other side, or the Hall set",
       emit,
     },
     ...(isWhole ? [] : matchLookUp(demand, facts)),

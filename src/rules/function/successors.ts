@@ -12,6 +12,7 @@ import type { Facts } from "../../analysis/facts.js";
 import { contains, isVariable, mentions, parametersIn } from "../../analysis/terms.js";
 import type { Condition } from "../../check/definition.js";
 import { force } from "../../code/force.js";
+import { citeDomains, reasonOf } from "../../code/proof.js";
 import type { Scope } from "../../code/scope.js";
 import { watch } from "../../code/watch.js";
 import { and, expr, lines, must, name, stmts, type Expr, type Stmts } from "../../tree/index.js";
@@ -83,7 +84,8 @@ class Measures {
   }
 
   /** Statements. `handOver` posts rules that replace these once every node must have an arc. */
-  post(outer: Scope, conditions: readonly Condition[], handOver?: Expr): Stmts {
+  post(outer: Scope, traits: Traits, handOver?: Expr): Stmts {
+    const conditions = measured(traits);
     if (conditions.length === 0) return [];
     const { fragments } = this;
     const { full } = outer.unit;
@@ -96,7 +98,7 @@ class Measures {
       used.add(name);
       return inner.measuring(parameter, field ? expr`${name}.${field}` : name);
     }, outer);
-    const shave = expr`${fragments}.shave(enforceProperties)`;
+    const countsOffers = parametersIn(condition).some(({ kind }) => kind.endsWith("_id"));
     const wake = (self: Expr): Stmts =>
       stmts`
         store.watchAll(${self}, successors.vars, ON_DOMAIN);
@@ -105,14 +107,21 @@ class Measures {
       ${[fragments, ...used].map((name) => stmts`${name}.update();`)}
       return ${and(...conditions.map((part) => scope.enforce(part)))};
     };
-    const bounding = store.propagator(LINEAR, () => {
-      ${handOver && stmts`if (${fragments}.isTotal()) return store.retire() && ${handOver};`}
+    const limits = ${reasonOf(scope, citeDomains(scope, condition))};
+    const fixedArcs = ${fragments}.reason(${traits.permutation}, ${countsOffers});
+    const bounding = store.explained(LINEAR, limits, () => {
+      ${handOver && stmts`if (${fragments}.isTotal()) return store.retire() && store.because(FALLBACK) && store.unexplained(${handOver});`}
+      store.given(fixedArcs);
       ${fragments}.countOffers();
       return enforceProperties();
     });
     ${wake(expr`bounding`)}
     if (${full}) {
-      const trying = store.propagator(COSTLY, () => ${handOver ? expr`${fragments}.isTotal() ? store.retire() : ${shave}` : shave});
+      const trying = store.explained(COSTLY, limits, () => {
+        ${handOver && stmts`if (${fragments}.isTotal()) return store.retire();`}
+        store.given(fixedArcs);
+        return ${fragments}.shave(enforceProperties);
+      });
       ${wake(expr`trying`)}
     }`;
   }
@@ -137,7 +146,7 @@ function postTraits(outer: Scope, traits: Traits, measures: Measures, handOver?:
     traits.inDegrees.map((limit) =>
       must(expr`limitInDegrees(store, successors, ${scope.value(limit)}, ${full}, ${roots})`),
     ),
-    measures.post(scope, measured(traits), handOver),
+    measures.post(scope, traits, handOver),
     stmts`return true;`,
   );
 }
@@ -163,7 +172,7 @@ export function matchSuccessors(source: AnalysedGraph, facts: Facts): Match[] {
   const emit = (scope: Scope): Stmts => {
     const measures = new Measures(scope);
     const later = handsOver && postTraits(scope, ifTotal, measures);
-    const now = postTraits(scope, traits, measures, later ? expr`postForAllArcs()` : undefined);
+    const now = postTraits(scope, traits, measures, later ? expr`postForAllArcs` : undefined);
     const arcs = isDirect
       ? lines(
           links.declarePointers(scope, expr`successors`, pairing, link),
@@ -200,9 +209,9 @@ export function matchSuccessors(source: AnalysedGraph, facts: Facts): Match[] {
       covers: covered.map(({ property }) => property),
       consistency: NO_CLAIM,
       because:
-        isDirect && measured(traits).length === 0
-          ? "the path that would close a circuit, or the removed arcs that leave a component"
-          : undefined,
+        measured(traits).length > 0
+          ? "the fixed arcs, and the nodes that no other can enter"
+          : "the path that would close a circuit, or the removed arcs that leave a component",
       emit,
     },
   ];

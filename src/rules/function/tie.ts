@@ -1,5 +1,7 @@
 /** Code that gives each node of a function graph a variable of its own for the arc that leaves it. */
 import { dependenciesOf, rootOf } from "../../analysis/dependencies.js";
+import { negate } from "../../analysis/normalise.js";
+import { proofOf, proofToEnforce, reasonOf } from "../../code/proof.js";
 import type { Scope } from "../../code/scope.js";
 import { countOf, eachItem } from "../../code/tables.js";
 import { watchDependency } from "../../code/watch.js";
@@ -46,8 +48,13 @@ export function tieArcs(
     const end = [items, rows].find(({ name }) => name === roots[i]);
     return end ? eachItem(scope, end, watch) : watch(scope, count);
   });
+  const why = proofOf(scope);
+  const [taken, left] = [condition, negate(condition)].map((it) => proofToEnforce(arc, it));
+  const proof = expr`${why}.equals(successors.vars[v], w) ? ${taken} : ${why}.differs(successors.vars[v], w) && ${left}`;
   return stmts`const successors = freeSuccessors(store, ${count}, ${mayLack});
+    const tied = ${reasonOf(scope, expr`${why}.atPair(arc, ${count}, (v, w) => ${proof})`, "arc")};
     const tie = (v: number, w: number): boolean => {
+      store.because(tied, v * ${count} + w);
       const next = successors.vars[v];
       const status: Status = ${arc.status(condition)};
       if (status === FAILS) return store.remove(next, w);
@@ -59,7 +66,7 @@ export function tieArcs(
       ${repeat("v", count, repeat("w", count, must(expr`tie(v, w)`)))}
       return true;
     };
-    const tying = store.propagator(CHEAP, () => {
+    const tying = store.explained(CHEAP, tied, () => {
       ${eachChange("node", onChange)}
       return true;
     });

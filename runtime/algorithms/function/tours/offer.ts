@@ -15,7 +15,7 @@ import { TourRows } from "./edges.js";
 const MOST_NODES_RELAXED = 300;
 const MOST_NODES = 1500;
 /** The annealer's units of work in one of the search's, and in one attempt. */
-const UNITS = 40;
+const UNITS = 400;
 const SLICE = 1e7;
 /** The moves for each node in the first run of the annealer, and in the longest. */
 const FIRST_MOVES = 1000;

@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, ClassesAtLeast, HOLDS, ON_DOMAIN, ON_MIN, checkAll } from "../runtime/v1.js";
 import { checkByPosting, checkStatus, define, equalStatus, keysOf } from "../runtime/v1.js";
-import { measureNscc, nonPositiveStatus, postRefuting } from "../runtime/v1.js";
+import { measureNscc, nonPositiveStatus, postRefuting, proofOf } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 
 type Inputs = [n: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
@@ -65,6 +65,7 @@ function checkGraph(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -79,6 +80,12 @@ function checkGraph(store: Store, args: Arguments): Check {
       nscc.update();
     },
     status: () => nonPositiveStatus(store.min(n) - nscc.max, store.max(n) - nscc.min),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(n),
   });
 
   function initialGraph(): ArcGraph {

@@ -91,6 +91,7 @@ function check(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -105,6 +106,12 @@ function check(store: Store, args: Arguments): Check {
       nscc.update();
     },
     status: () => nonPositiveStatus(nscc.min - store.max(n), nscc.max - store.min(n)),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(n),
   });
 
   function initialGraph(): ArcGraph {

@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, HOLDS, ON_BOUNDS, ON_DOMAIN, SizeSpread, checkStatus } from "../runtime/v1.js";
 import { define, equalStatus, keysOf, measureRangeNscc, postRefuting } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
+import { proofOf, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 
 type Inputs = [balance: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
@@ -51,6 +51,7 @@ function check(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -66,6 +67,12 @@ function check(store: Store, args: Arguments): Check {
     },
     status: () =>
       zeroStatus(store.min(balance) - rangeNscc.max, store.max(balance) - rangeNscc.min),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(balance),
   });
 
   function initialGraph(): ArcGraph {

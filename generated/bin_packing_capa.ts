@@ -167,6 +167,7 @@ function checkGraph(store: Store, args: Arguments, b: number): Check {
   const { weight, bin } = args.Items.columns;
   const { capa, id } = args.Bins.columns;
   const tails = arcs.tail;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -180,6 +181,11 @@ function checkGraph(store: Store, args: Arguments, b: number): Check {
       sum.update();
     },
     status: () => nonPositiveStatus(sum.min - capa[b], sum.max - capa[b]),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.equals(bin[tails[arc]], id[b])
+        : why.differs(bin[tails[arc]], id[b])) || why.domains(bin[tails[arc]]),
+    citeProperties: () => true,
   });
 
   function initialGraph(): ArcGraph {

@@ -271,6 +271,7 @@ function checkGraph(store: Store, args: Arguments, b: number): Check {
   const { weight, bin } = args.Items.columns;
   const { load, id } = args.Bins.columns;
   const tails = arcs.tail;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -284,6 +285,11 @@ function checkGraph(store: Store, args: Arguments, b: number): Check {
       sum.update();
     },
     status: () => zeroStatus(sum.min - store.max(load[b]), sum.max - store.min(load[b])),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.equals(bin[tails[arc]], id[b])
+        : why.differs(bin[tails[arc]], id[b])) || why.domains(bin[tails[arc]]),
+    citeProperties: () => why.domains(load[b]),
   });
 
   function initialGraph(): ArcGraph {

@@ -203,7 +203,7 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
       }
       return true;
     },
-    because: (arc) =>
+    citeArc: (arc) =>
       (arcs.status(arc) === HOLDS
         ? why.includes(succ[tails[arc]], index[heads[arc]])
         : why.excludes(succ[tails[arc]], index[heads[arc]])) || why.members(succ[tails[arc]]),

@@ -400,6 +400,7 @@ function checkGraphOnStart(store: Store, args: Arguments): Check {
   const transitionsCount = args.Transitions.size;
   const { from, on, to, cost: transitionsCost } = args.Transitions.columns;
   const { var: variablesVar, state, cost: variablesCost } = args.Variables.columns;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -412,6 +413,34 @@ function checkGraphOnStart(store: Store, args: Arguments): Check {
       variablesCount >= 1 || acceptingSet.statusOf(start) === HOLDS
         ? zeroStatus(arcs.arcCount - narc.max, arcs.arcCount - narc.min)
         : FAILS,
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.all(
+            why.mark,
+            (tails[arc] + 1 !== 1 ||
+              why.some(transitionsCount, (t) =>
+                why.all(
+                  why.mark,
+                  start === from[t] &&
+                    why.equals(variablesVar[tails[arc]], on[t]) &&
+                    why.equals(state[tails[arc]], to[t]) &&
+                    why.equals(variablesCost[tails[arc]], transitionsCost[t]),
+                ),
+              )) &&
+              (variablesCount !== tails[arc] + 1 || why.isIn(state[tails[arc]], acceptingSet)),
+          )
+        : (tails[arc] + 1 === 1 &&
+            why.every(
+              transitionsCount,
+              (t) =>
+                start !== from[t] ||
+                why.differs(variablesVar[tails[arc]], on[t]) ||
+                why.differs(state[tails[arc]], to[t]) ||
+                why.differs(variablesCost[tails[arc]], transitionsCost[t]),
+            )) ||
+          (variablesCount === tails[arc] + 1 && why.isOut(state[tails[arc]], acceptingSet))) ||
+      why.domains(variablesVar[tails[arc]], state[tails[arc]], variablesCost[tails[arc]]),
+    citeProperties: () => true,
   });
 
   function statusOfAllTransitions(a: number): Status {
@@ -471,11 +500,13 @@ function checkGraphOnPath(store: Store, args: Arguments): Check {
 
 /** Bounds the final graph, to judge `sum_weight_arc(A.cost) = Cost`. */
 function checkGraphOnSelf(store: Store, args: Arguments): Check {
-  const arcs = initialGraph(store, args.Variables.size);
+  const variablesCount = args.Variables.size;
+  const arcs = initialGraph(store, variablesCount);
   const sumWeightArc = measureSumWeightArc(arcs);
   const variablesCost = args.Variables.columns.cost;
   const tails = arcs.tail;
   const cost = args.Cost;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -488,6 +519,9 @@ function checkGraphOnSelf(store: Store, args: Arguments): Check {
     },
     status: () =>
       zeroStatus(store.min(cost) - sumWeightArc.max, store.max(cost) - sumWeightArc.min),
+    citeArc: () => true,
+    citeProperties: () =>
+      why.domains(cost) && why.every(variablesCount, (item0) => why.domains(variablesCost[item0])),
   });
 }
 

@@ -165,6 +165,7 @@ function checkGraphOnProduct(store: Store, args: Arguments): Check {
   const limit = args.Limit;
   const tails = arcs.tail;
   const heads = arcs.head;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -192,6 +193,25 @@ function checkGraphOnProduct(store: Store, args: Arguments): Check {
       }
       return status;
     },
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.all(
+            why.mark,
+            why.atLeast(duration[tails[arc]], 1) &&
+              why.precedes(origin[heads[arc] - tasksCount], 0, origin[tails[arc]]) &&
+              why.precedes(origin[tails[arc]], 1, end[heads[arc] - tasksCount]),
+          )
+        : why.atMost(duration[tails[arc]], 0) ||
+          why.precedes(origin[tails[arc]], 1, origin[heads[arc] - tasksCount]) ||
+          why.precedes(end[heads[arc] - tasksCount], 0, origin[tails[arc]])) ||
+      why.domains(
+        duration[tails[arc]],
+        origin[heads[arc] - tasksCount],
+        origin[tails[arc]],
+        end[heads[arc] - tasksCount],
+      ),
+    citeProperties: () =>
+      why.domains(limit) && why.every(tasksCount, (item0) => why.domains(height[item0])),
   });
 
   function initialGraph(): ArcGraph {

@@ -169,6 +169,7 @@ function checkGraphOnProduct(store: Store, args: Arguments): Check {
   const { origin, duration, end, height, present } = args.Tasks.columns;
   const limit = args.Limit;
   const sumFold = new Fold("sum");
+  const why = proofOf(store);
   const tails = arcs.tail;
   const heads = arcs.head;
   return checkStatus({
@@ -191,6 +192,31 @@ function checkGraphOnProduct(store: Store, args: Arguments): Check {
       }
       return status;
     },
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.all(
+            why.mark,
+            why.equals(present[tails[arc]], 1) &&
+              why.equals(present[heads[arc] - tasksCount], 1) &&
+              why.atLeast(duration[tails[arc]], 1) &&
+              why.precedes(origin[heads[arc] - tasksCount], 0, origin[tails[arc]]) &&
+              why.precedes(origin[tails[arc]], 1, end[heads[arc] - tasksCount]),
+          )
+        : why.differs(present[tails[arc]], 1) ||
+          why.differs(present[heads[arc] - tasksCount], 1) ||
+          why.atMost(duration[tails[arc]], 0) ||
+          why.precedes(origin[tails[arc]], 1, origin[heads[arc] - tasksCount]) ||
+          why.precedes(end[heads[arc] - tasksCount], 0, origin[tails[arc]])) ||
+      why.domains(
+        present[tails[arc]],
+        present[heads[arc] - tasksCount],
+        duration[tails[arc]],
+        origin[heads[arc] - tasksCount],
+        origin[tails[arc]],
+        end[heads[arc] - tasksCount],
+      ),
+    citeProperties: () =>
+      why.domains(limit) && why.every(tasksCount, (item0) => why.domains(height[item0])),
   });
 
   function initialGraph(): ArcGraph {

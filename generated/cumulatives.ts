@@ -421,6 +421,7 @@ function checkGraphOnProduct(store: Store, args: Arguments, m: number): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const { machine: eventsMachine, duration: eventsDuration, time } = events.columns;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -441,6 +442,30 @@ function checkGraphOnProduct(store: Store, args: Arguments, m: number): Check {
       }
       return status;
     },
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.all(
+            why.mark,
+            why.equals(eventsMachine[tails[arc]], id[m]) &&
+              why.equals(tasksMachine[heads[arc] - eventsCount], id[m]) &&
+              why.atLeast(eventsDuration[tails[arc]], 1) &&
+              why.precedes(origin[heads[arc] - eventsCount], 0, time[tails[arc]]) &&
+              why.precedes(time[tails[arc]], 1, end[heads[arc] - eventsCount]),
+          )
+        : why.differs(eventsMachine[tails[arc]], id[m]) ||
+          why.differs(tasksMachine[heads[arc] - eventsCount], id[m]) ||
+          why.atMost(eventsDuration[tails[arc]], 0) ||
+          why.precedes(time[tails[arc]], 1, origin[heads[arc] - eventsCount]) ||
+          why.precedes(end[heads[arc] - eventsCount], 0, time[tails[arc]])) ||
+      why.domains(
+        eventsMachine[tails[arc]],
+        tasksMachine[heads[arc] - eventsCount],
+        eventsDuration[tails[arc]],
+        origin[heads[arc] - eventsCount],
+        time[tails[arc]],
+        end[heads[arc] - eventsCount],
+      ),
+    citeProperties: () => why.every(tasksCount, (item0) => why.domains(height[item0])),
   });
 
   function initialGraph(): ArcGraph {

@@ -115,6 +115,7 @@ function checkGraph(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const { succ, index } = args.Nodes.columns;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -129,6 +130,11 @@ function checkGraph(store: Store, args: Arguments): Check {
       if (first === FAILS) return FAILS;
       return Math.min(first, zeroStatus(store.min(n) - ncc.max, store.max(n) - ncc.min));
     },
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.equals(succ[tails[arc]], index[heads[arc]])
+        : why.differs(succ[tails[arc]], index[heads[arc]])) || why.domains(succ[tails[arc]]),
+    citeProperties: () => why.domains(n),
   });
 
   function initialGraph(): ArcGraph {

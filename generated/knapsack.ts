@@ -262,6 +262,7 @@ function checkGraph(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const otherSumWeightArc = measureSumWeightArc(arcs);
   const { Weight: weight, Profit: profit } = args;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -315,6 +316,9 @@ function checkGraph(store: Store, args: Arguments): Check {
         ),
       );
     },
+    citeArc: () => true,
+    citeProperties: () =>
+      why.domains(weight, profit) && why.every(itemsCount, (item0) => why.domains(amount[item0])),
   });
 
   function initialGraph(): ArcGraph {

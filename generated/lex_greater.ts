@@ -177,6 +177,7 @@ function check(store: Store, args: Arguments): Check {
   const pathFromTo = measurePaths();
   const tails = arcs.tail;
   const heads = arcs.head;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -186,6 +187,27 @@ function check(store: Store, args: Arguments): Check {
       pathFromTo.update();
     },
     status: () => zeroStatus(pathFromTo.min - 1, pathFromTo.max - 1),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? (verticesIndex[heads[arc]] >= 1 &&
+            why.same(positionsX[tails[arc]], positionsY[tails[arc]])) ||
+          (verticesIndex[heads[arc]] === 0 &&
+            why.precedes(positionsY[tails[arc]], 1, positionsX[tails[arc]])) ||
+          why.everyPair(
+            positionsX[tails[arc]],
+            positionsY[tails[arc]],
+            (v, w) =>
+              (verticesIndex[heads[arc]] >= 1 && v === w) ||
+              (verticesIndex[heads[arc]] === 0 && w <= v - 1),
+          )
+        : why.all(
+            why.mark,
+            (verticesIndex[heads[arc]] <= 0 ||
+              why.apart(positionsX[tails[arc]], positionsY[tails[arc]])) &&
+              (verticesIndex[heads[arc]] !== 0 ||
+                why.precedes(positionsX[tails[arc]], 0, positionsY[tails[arc]])),
+          )) || why.domains(positionsX[tails[arc]], positionsY[tails[arc]]),
+    citeProperties: () => true,
   });
 
   function initialGraph(): ArcGraph {

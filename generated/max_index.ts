@@ -131,6 +131,7 @@ function check(store: Store, args: Arguments): Check {
   const index = args.Index;
   const tails = arcs.tail;
   const heads = arcs.head;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -166,6 +167,14 @@ function check(store: Store, args: Arguments): Check {
       }
       return status;
     },
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? tails[arc] + 1 === heads[arc] + 1 ||
+          why.precedes(variablesVar[heads[arc]], 1, variablesVar[tails[arc]])
+        : tails[arc] + 1 !== heads[arc] + 1 &&
+          why.precedes(variablesVar[tails[arc]], 0, variablesVar[heads[arc]])) ||
+      why.domains(variablesVar[heads[arc]], variablesVar[tails[arc]]),
+    citeProperties: () => why.domains(index),
   });
 
   function initialGraph(): ArcGraph {

@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, HOLDS, LargestAtLeast, LargestAtMost, ON_DOMAIN } from "../runtime/v1.js";
 import { ON_MAX, ON_MIN, checkStatus, define, equalStatus, keysOf } from "../runtime/v1.js";
-import { measureMaxNscc, postRefuting, zeroStatus } from "../runtime/v1.js";
+import { measureMaxNscc, postRefuting, proofOf, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 
 type Inputs = [max: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
@@ -55,6 +55,7 @@ function check(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -69,6 +70,12 @@ function check(store: Store, args: Arguments): Check {
       maxNscc.update();
     },
     status: () => zeroStatus(store.min(max) - maxNscc.max, store.max(max) - maxNscc.min),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(max),
   });
 
   function initialGraph(): ArcGraph {

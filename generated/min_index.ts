@@ -131,6 +131,7 @@ function check(store: Store, args: Arguments): Check {
   const index = args.Index;
   const tails = arcs.tail;
   const heads = arcs.head;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -166,6 +167,14 @@ function check(store: Store, args: Arguments): Check {
       }
       return status;
     },
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? tails[arc] + 1 === heads[arc] + 1 ||
+          why.precedes(variablesVar[tails[arc]], 1, variablesVar[heads[arc]])
+        : tails[arc] + 1 !== heads[arc] + 1 &&
+          why.precedes(variablesVar[heads[arc]], 0, variablesVar[tails[arc]])) ||
+      why.domains(variablesVar[tails[arc]], variablesVar[heads[arc]]),
+    citeProperties: () => why.domains(index),
   });
 
   function initialGraph(): ArcGraph {

@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, HOLDS, ON_BOUNDS, ON_DOMAIN, SmallestSize, checkStatus } from "../runtime/v1.js";
 import { define, equalStatus, keysOf, measureMinNscc, postRefuting } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
+import { proofOf, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 
 type Inputs = [min: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
@@ -51,6 +51,7 @@ function check(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -65,6 +66,12 @@ function check(store: Store, args: Arguments): Check {
       minNscc.update();
     },
     status: () => zeroStatus(store.min(min) - minNscc.max, store.max(min) - minNscc.min),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(min),
   });
 
   function initialGraph(): ArcGraph {

@@ -232,6 +232,7 @@ function checkGraphOnSelf(store: Store, args: Arguments): Check {
   const matrixCount = args.Matrix.size;
   const c = args.Matrix.columns.c;
   const cost = args.Cost;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -247,6 +248,9 @@ function checkGraphOnSelf(store: Store, args: Arguments): Check {
     },
     status: () =>
       zeroStatus(store.min(cost) - sumWeightArc.max, store.max(cost) - sumWeightArc.min),
+    citeArc: () => true,
+    citeProperties: () =>
+      why.domains(cost) && why.every(variablesCount, (item0) => why.domains(variables[item0])),
   });
 
   function initialGraph(): ArcGraph {

@@ -199,6 +199,7 @@ function check(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -218,6 +219,12 @@ function check(store: Store, args: Arguments): Check {
         nscc.max - store.min(limit),
         zeroStatus(store.min(limit) - nscc.max, store.max(limit) - nscc.min),
       ),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(limit),
   });
 
   function initialGraph(): ArcGraph {

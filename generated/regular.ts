@@ -167,7 +167,7 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
         variablesVar[i],
         state[i],
         (v, w) =>
-          (i + 1 === 1 && testForall(v, w)) ||
+          (i + 1 === 1 && testForall(transitionsCount, start, from, on, to, v, w)) ||
           (variablesCount === i + 1 && acceptingSet.statusOf(w) !== HOLDS),
       ) ||
       why.domains(variablesVar[i], state[i]),
@@ -183,13 +183,6 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
   }
   for (let i = 0; i < variablesCount; i++) if (!revise(i)) return false;
   return true;
-
-  function testForall(value: number, otherValue: number): boolean {
-    for (let t = 0; t < transitionsCount; t++) {
-      if (!(start !== from[t] || value !== on[t] || otherValue !== to[t])) return false;
-    }
-    return true;
-  }
 
   function enforceByValue(a: number): boolean {
     if (!(
@@ -333,6 +326,7 @@ function checkGraphOnSelf(store: Store, args: Arguments): Check {
   const transitionsCount = args.Transitions.size;
   const { from, on, to } = args.Transitions.columns;
   const { var: variablesVar, state } = args.Variables.columns;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -345,6 +339,38 @@ function checkGraphOnSelf(store: Store, args: Arguments): Check {
       variablesCount >= 1 || acceptingSet.statusOf(start) === HOLDS
         ? zeroStatus(arcs.arcCount - narc.max, arcs.arcCount - narc.min)
         : FAILS,
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.all(
+            why.mark,
+            (tails[arc] + 1 !== 1 ||
+              why.some(transitionsCount, (t) =>
+                why.all(
+                  why.mark,
+                  start === from[t] &&
+                    why.equals(variablesVar[tails[arc]], on[t]) &&
+                    why.equals(state[tails[arc]], to[t]),
+                ),
+              )) &&
+              (variablesCount !== tails[arc] + 1 || why.isIn(state[tails[arc]], acceptingSet)),
+          )
+        : (tails[arc] + 1 === 1 &&
+            why.every(
+              transitionsCount,
+              (t) =>
+                start !== from[t] ||
+                why.differs(variablesVar[tails[arc]], on[t]) ||
+                why.differs(state[tails[arc]], to[t]),
+            )) ||
+          (variablesCount === tails[arc] + 1 && why.isOut(state[tails[arc]], acceptingSet)) ||
+          why.everyPair(
+            variablesVar[tails[arc]],
+            state[tails[arc]],
+            (v, w) =>
+              (tails[arc] + 1 === 1 && testForall(transitionsCount, start, from, on, to, v, w)) ||
+              (variablesCount === tails[arc] + 1 && acceptingSet.statusOf(w) !== HOLDS),
+          )) || why.domains(variablesVar[tails[arc]], state[tails[arc]]),
+    citeProperties: () => true,
   });
 
   function initialGraph(): ArcGraph {
@@ -396,6 +422,21 @@ function checkGraphOnPath(store: Store, args: Arguments): Check {
     },
   };
   return checkEveryArc(store, arcs);
+}
+
+function testForall(
+  transitionsCount: number,
+  start: number,
+  from: Int32Array,
+  on: Int32Array,
+  to: Int32Array,
+  value: number,
+  otherValue: number,
+): boolean {
+  for (let t = 0; t < transitionsCount; t++) {
+    if (!(start !== from[t] || value !== on[t] || otherValue !== to[t])) return false;
+  }
+  return true;
 }
 
 function statusOfAll(

@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, FAILS, Fold, HOLDS, Relation, UNKNOWN, broken } from "../runtime/v1.js";
 import { checkAll, checkByPosting, checkStatus, define, nonPositiveStatus } from "../runtime/v1.js";
-import { postLevels, successorSets, valueStatus } from "../runtime/v1.js";
+import { postLevels, proofOf, successorSets, valueStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Status, Store, Table } from "../runtime/v1.js";
 import type { Violation } from "../runtime/v1.js";
 
@@ -100,6 +100,7 @@ function checkGraph(store: Store, args: Arguments): Check {
   const otherSumFold = new Fold("sum");
   const tails = arcs.tail;
   const heads = arcs.head;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -123,6 +124,24 @@ function checkGraph(store: Store, args: Arguments): Check {
       }
       return status;
     },
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.all(
+            why.mark,
+            why.equals(present[tails[arc]], 1) &&
+              why.equals(present[heads[arc] - eventsCount], 1) &&
+              why.precedes(time[heads[arc] - eventsCount], 0, time[tails[arc]]),
+          )
+        : why.differs(present[tails[arc]], 1) ||
+          why.differs(present[heads[arc] - eventsCount], 1) ||
+          why.precedes(time[tails[arc]], 1, time[heads[arc] - eventsCount])) ||
+      why.domains(
+        present[tails[arc]],
+        present[heads[arc] - eventsCount],
+        time[heads[arc] - eventsCount],
+        time[tails[arc]],
+      ),
+    citeProperties: () => true,
   });
 
   function initialGraph(): ArcGraph {

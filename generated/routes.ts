@@ -318,6 +318,7 @@ function checkGraph(store: Store, args: Arguments): Check {
   const heads = arcs.head;
   const { travel, index, succ } = args.Nodes.columns;
   const cost = args.Cost;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -343,6 +344,11 @@ function checkGraph(store: Store, args: Arguments): Check {
         zeroStatus(store.min(cost) - sumWeightArc.max, store.max(cost) - sumWeightArc.min),
       );
     },
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.equals(succ[tails[arc]], index[heads[arc]])
+        : why.differs(succ[tails[arc]], index[heads[arc]])) || why.domains(succ[tails[arc]]),
+    citeProperties: () => why.domains(cost),
   });
 
   function initialGraph(): ArcGraph {

@@ -2,7 +2,8 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, ComponentView, FAILS, HOLDS, ON_DOMAIN, ON_MIN } from "../runtime/v1.js";
 import { PairedAtLeast, UNKNOWN, broken, checkStatus, define, equalStatus } from "../runtime/v1.js";
-import { keysOf, measureNsink, measureNsource, postRefuting, zeroStatus } from "../runtime/v1.js";
+import { keysOf, measureNsink, measureNsource, postRefuting, proofOf } from "../runtime/v1.js";
+import { zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Status, Store, Table } from "../runtime/v1.js";
 import type { Violation } from "../runtime/v1.js";
 
@@ -80,6 +81,7 @@ function check(store: Store, args: Arguments): Check {
   const heads = arcs.head;
   const variables1 = args.Variables1.columns.var;
   const variables2 = args.Variables2.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -94,6 +96,12 @@ function check(store: Store, args: Arguments): Check {
       component.update();
     },
     status: () => Math.min(statusOfAll(), componentsStatus()),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables1[tails[arc]], variables2[heads[arc] - variables1Count])
+        : why.apart(variables1[tails[arc]], variables2[heads[arc] - variables1Count])) ||
+      why.domains(variables1[tails[arc]], variables2[heads[arc] - variables1Count]),
+    citeProperties: () => true,
   });
 
   function initialGraph(): ArcGraph {

@@ -217,6 +217,7 @@ function check(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const total = args.Total;
   const parsedRelation = Relation.of(args.Relation);
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -245,6 +246,9 @@ function check(store: Store, args: Arguments): Check {
         sumWeightArc.max - store.min(total),
         zeroStatus(store.min(total) - sumWeightArc.max, store.max(total) - sumWeightArc.min),
       ),
+    citeArc: () => true,
+    citeProperties: () =>
+      why.domains(total) && why.every(termsCount, (item0) => why.domains(termsVar[item0])),
   });
 
   function initialGraph(): ArcGraph {

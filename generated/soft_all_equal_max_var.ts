@@ -93,6 +93,7 @@ function checkGraph(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -111,6 +112,12 @@ function checkGraph(store: Store, args: Arguments): Check {
         store.min(n) + maxNscc.min - variablesCount,
         store.max(n) + maxNscc.max - variablesCount,
       ),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(n),
   });
 
   function initialGraph(): ArcGraph {

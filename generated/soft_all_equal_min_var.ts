@@ -120,6 +120,7 @@ function check(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -138,6 +139,12 @@ function check(store: Store, args: Arguments): Check {
         variablesCount - store.max(n) - maxNscc.max,
         variablesCount - store.min(n) - maxNscc.min,
       ),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(n),
   });
 
   function initialGraph(): ArcGraph {

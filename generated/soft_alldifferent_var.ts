@@ -93,6 +93,7 @@ function checkGraph(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -111,6 +112,12 @@ function checkGraph(store: Store, args: Arguments): Check {
         variablesCount - store.max(cost) - nscc.max,
         variablesCount - store.min(cost) - nscc.min,
       ),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => why.domains(cost),
   });
 
   function initialGraph(): ArcGraph {

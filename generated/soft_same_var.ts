@@ -214,6 +214,7 @@ function check(store: Store, args: Arguments): Check {
   const heads = arcs.head;
   const variables1 = args.Variables1.columns.var;
   const variables2 = args.Variables2.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -230,6 +231,12 @@ function check(store: Store, args: Arguments): Check {
         store.min(cost) + nsinkNsource.min - variables1Count,
         store.max(cost) + nsinkNsource.max - variables1Count,
       ),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables1[tails[arc]], variables2[heads[arc] - variables1Count])
+        : why.apart(variables1[tails[arc]], variables2[heads[arc] - variables1Count])) ||
+      why.domains(variables1[tails[arc]], variables2[heads[arc] - variables1Count]),
+    citeProperties: () => why.domains(cost),
   });
 
   function initialGraph(): ArcGraph {

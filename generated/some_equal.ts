@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, ClassesAtMost, DistinctMatching, HOLDS, ON_DOMAIN } from "../runtime/v1.js";
 import { ON_MAX, checkStatus, define, equalStatus, keysOf, measureNscc } from "../runtime/v1.js";
-import { nonPositiveStatus, postKeyRemoval, postRefuting } from "../runtime/v1.js";
+import { nonPositiveStatus, postKeyRemoval, postRefuting, proofOf } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table } from "../runtime/v1.js";
 
 type Inputs = [variables: readonly (IntInput | { var: IntInput })[]];
@@ -61,6 +61,7 @@ function check(store: Store, args: Arguments): Check {
   const tails = arcs.tail;
   const heads = arcs.head;
   const variables = args.Variables.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -75,6 +76,12 @@ function check(store: Store, args: Arguments): Check {
       nscc.update();
     },
     status: () => nonPositiveStatus(nscc.min - variablesCount + 1, nscc.max - variablesCount + 1),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables[tails[arc]], variables[heads[arc]])
+        : why.apart(variables[tails[arc]], variables[heads[arc]])) ||
+      why.domains(variables[tails[arc]], variables[heads[arc]]),
+    citeProperties: () => true,
   });
 
   function initialGraph(): ArcGraph {

@@ -119,6 +119,7 @@ function checkGraphOnProduct(store: Store, args: Arguments): Check {
   const heads = arcs.head;
   const variables1 = args.Variables1.columns.var;
   const variables2 = args.Variables2.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -133,6 +134,12 @@ function checkGraphOnProduct(store: Store, args: Arguments): Check {
       component.update();
     },
     status: () => Math.min(statusOfAll(), componentsStatus()),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables1[tails[arc]], variables2[heads[arc] - variables1Count])
+        : why.apart(variables1[tails[arc]], variables2[heads[arc] - variables1Count])) ||
+      why.domains(variables1[tails[arc]], variables2[heads[arc] - variables1Count]),
+    citeProperties: () => true,
   });
 
   function initialGraph(): ArcGraph {

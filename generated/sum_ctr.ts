@@ -164,6 +164,7 @@ function check(store: Store, args: Arguments): Check {
   const variables = args.Variables.columns.var;
   const total = args.Total;
   const parsedRelation = Relation.of(args.Relation);
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -180,6 +181,9 @@ function check(store: Store, args: Arguments): Check {
         sum.max - store.min(total),
         zeroStatus(store.min(total) - sum.max, store.max(total) - sum.min),
       ),
+    citeArc: () => true,
+    citeProperties: () =>
+      why.domains(total) && why.every(variablesCount, (item0) => why.domains(variables[item0])),
   });
 
   function initialGraph(): ArcGraph {

@@ -3,7 +3,7 @@
 import { ArcGraph, ComponentView, FAILS, HOLDS, ON_DOMAIN, ON_MIN } from "../runtime/v1.js";
 import { PairedAtLeast, UNKNOWN, checkStatus, define, equalStatus, keysOf } from "../runtime/v1.js";
 import { measureNsink, measureNsource, nonPositiveStatus, postRefuting } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
+import { proofOf, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Status, Store, Table } from "../runtime/v1.js";
 
 type Inputs = [
@@ -63,6 +63,7 @@ function check(store: Store, args: Arguments): Check {
   const heads = arcs.head;
   const variables1 = args.Variables1.columns.var;
   const variables2 = args.Variables2.columns.var;
+  const why = proofOf(store);
   return checkStatus({
     graph: arcs,
     measure() {
@@ -80,6 +81,12 @@ function check(store: Store, args: Arguments): Check {
         zeroStatus(nsink.min - variables2Count, nsink.max - variables2Count),
         componentsStatus(),
       ),
+    citeArc: (arc) =>
+      (arcs.status(arc) === HOLDS
+        ? why.same(variables1[tails[arc]], variables2[heads[arc] - variables1Count])
+        : why.apart(variables1[tails[arc]], variables2[heads[arc] - variables1Count])) ||
+      why.domains(variables1[tails[arc]], variables2[heads[arc] - variables1Count]),
+    citeProperties: () => true,
   });
 
   function initialGraph(): ArcGraph {

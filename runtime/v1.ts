@@ -83,6 +83,7 @@ export {
   keepShared,
   nextAround,
   nonPositiveStatus,
+  noteSum,
   refuteEqual,
   valueStatus,
   zeroStatus,

@@ -16,13 +16,8 @@ export interface LinearComparison {
   readonly rhs: number;
 }
 
-function normalise(
-  store: Store,
-  { coefficients, variables, relation, rhs }: LinearComparison,
-): Linear {
-  const terms = new Terms(store, "a disjunction").addConstant(-rhs);
-  variables.forEach((x, i) => terms.add(coefficients[i], x));
-  return new Linear(terms, relation);
+function normalise(store: Store, comparison: LinearComparison): Linear {
+  return new Linear(new Terms(store, "a disjunction").addRow(1, comparison), comparison.relation);
 }
 
 /** How far the sum lies above its limit when every variable is as small as it can be. */

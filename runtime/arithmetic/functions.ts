@@ -2,8 +2,9 @@
  * Propagators that keep `z` equal to a function of the other variables, by bounds. Each is exact once
  * those are fixed. Where a divisor is zero, so is `z`; the constraint around it is then false.
  */
-import { CHEAP, END, ON_BOUNDS, ON_DOMAIN, type Var } from "../kernel/constants.js";
+import { CHEAP, END, MAXINT, ON_BOUNDS, ON_DOMAIN, type Var } from "../kernel/constants.js";
 import { AT_LEAST, DIFFERS } from "../kernel/facts.js";
+import type { Inequality } from "../kernel/observer.js";
 import type { Reason, Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
 
@@ -14,8 +15,22 @@ export function magnitude(store: Store, x: Var): number {
   return Math.max(-store.min(x), store.max(x));
 }
 
+/** Tells the observer that `sign · z` is the greatest of the `xs`, each times `sign` or its own. */
+export function noteExtremum(
+  { observer }: Store,
+  z: Var,
+  xs: ArrayLike<Var>,
+  sign: number,
+  signs: readonly number[] = [],
+): void {
+  const reached = Array.from(xs, (x, i): Inequality => [[sign, -(signs[i] ?? sign)], [z, x], 0]);
+  for (const [factors, pair] of reached) observer?.note(factors, pair, 0, Infinity);
+  observer?.noteAny(reached);
+}
+
 export function postAbsolute(store: Store, x: Var, z: Var): void {
   const run = (): boolean => {
+    if (store.observer) noteExtremum(store, z, [x, x], 1, [1, -1]);
     const least = Math.min(store.next(x, -1), -store.previous(x, 1));
     return (
       store.setRange(z, least, magnitude(store, x)) &&
@@ -69,6 +84,7 @@ export function postMaximum(store: Store, xs: readonly Var[], z: Var): void {
     true,
   );
   const run = (): boolean => {
+    if (store.observer) noteExtremum(store, z, xs, 1);
     let low = -END;
     let high = -END;
     let candidates = 0;
@@ -135,6 +151,12 @@ export function postQuotient(store: Store, x: Var, y: Var, z: Var): void {
     const divisor = store.min(y);
     if (!store.isFixed(y) || divisor === 0) return true;
     const size = Math.abs(divisor);
+    store.observer?.note(
+      [1, -divisor],
+      [x, z],
+      store.min(x) < 0 ? 1 - size : 0,
+      store.max(x) > 0 ? size - 1 : 0,
+    );
     const low = divisor > 0 ? store.min(z) : -store.max(z);
     const high = divisor > 0 ? store.max(z) : -store.min(z);
     const min = low > 0 ? low * size : (low - 1) * size + 1;
@@ -154,6 +176,8 @@ function modulo(dividend: number, divisor: number): number {
 /** The remainder takes the sign of `y` if `floored`, else that of `x`. */
 export function postRemainder(store: Store, x: Var, y: Var, z: Var, floored: boolean): void {
   const signed = floored ? y : x;
+  /** The quotient, which only an observer is told of. */
+  const times = store.variable(-MAXINT, MAXINT);
   const run = (): boolean => {
     const reach = Math.max(magnitude(store, y) - 1, 0);
     const lowest = store.min(signed) < 0 ? -reach : 0;
@@ -163,6 +187,7 @@ export function postRemainder(store: Store, x: Var, y: Var, z: Var, floored: boo
     const divisor = store.min(y);
     if (!store.isFixed(y) || divisor === 0) return true;
     if (store.size(x) > FEW_VALUES) {
+      store.observer?.note([1, -divisor, -1], [x, times, z], 0, 0);
       if (!store.isFixed(z)) return true;
       const up = modulo(store.min(z) - store.min(x), Math.abs(divisor));
       const down = modulo(store.max(x) - store.min(z), Math.abs(divisor));

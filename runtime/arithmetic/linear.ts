@@ -88,14 +88,21 @@ export class Linear implements Check {
 
   enforce(): boolean {
     if (this.relation !== "<=") return this.relation === "=" ? this.equate() : this.separate();
+    this.note(-Infinity, this.rhs);
     this.measure();
     return this.tighten(this.rise, this.widest);
   }
 
   refute(): boolean {
     if (this.relation !== "<=") return this.relation === "=" ? this.separate() : this.equate();
+    this.note(this.rhs + 1, Infinity);
     this.measure();
     return this.tighten(this.widest, this.fall - 1);
+  }
+
+  /** Tells an observer that the sum must lie within these limits. */
+  note(low: number, high: number): void {
+    this.store.observer?.note(this.coefficients, this.variables, low, high);
   }
 
   /** For a change or a failure of `enforce`, or else of `refute`. It is timeless. */
@@ -199,6 +206,7 @@ export class Linear implements Check {
   }
 
   private equate(): boolean {
+    this.note(this.rhs, this.rhs);
     this.measure();
     return this.tighten(this.rise, this.fall);
   }

@@ -66,6 +66,7 @@ export function postLongSum(linear: Linear, reason: Reason): void {
       rise -= weight * (coefficients[i] > 0 ? raised : lowered);
       fall -= weight * (coefficients[i] > 0 ? lowered : raised);
     }
+    linear.note(isEquation ? linear.rhs : -Infinity, linear.rhs);
     const slack = isEquation ? Math.min(rise, fall) : rise;
     if (slack < 0) return store.fail(reason);
     const room = isEquation ? fall : Infinity;

@@ -2,6 +2,8 @@ import { CHEAP, ON_BOUNDS, type Var } from "../kernel/constants.js";
 import { AT_LEAST, DIFFERS } from "../kernel/facts.js";
 import type { Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
+import type { Interval } from "./terms.js";
+import { UNLIMITED, clamp } from "./wide.js";
 
 /** The least value of `x · y`, or of its negation if `sign` is −1. */
 export function leastProduct(store: Store, x: Var, y: Var, sign: number): number {
@@ -15,11 +17,16 @@ export function leastProduct(store: Store, x: Var, y: Var, sign: number): number
 }
 
 /** Narrows `x` to `z / y`. */
-function narrowFactor(store: Store, x: Var, y: Var, z: Var): boolean {
-  const low = store.min(z);
-  const high = store.max(z);
+function narrowFactor(store: Store, x: Var, y: Var, z: Var, limits: Interval): boolean {
+  const low = store.min(z) > limits[0] ? store.min(z) : -Infinity;
+  const high = store.max(z) < limits[1] ? store.max(z) : Infinity;
   const near = store.min(y);
   const far = store.max(y);
+  if (store.observer && (near === far || store.min(x) >= 0)) {
+    const most = (factor: number): number => Math.max(factor * store.min(x), factor * store.max(x));
+    if (most(near) <= limits[1]) store.observer.note([1, -near], [z, x], 0, Infinity);
+    if (most(-far) <= -limits[0]) store.observer.note([1, -far], [z, x], -Infinity, 0);
+  }
   if (near <= 0 && far >= 0) {
     if (low <= 0 && high >= 0) return true;
     const reach = Math.max(-low, high);
@@ -49,14 +56,19 @@ function explainProduct(why: Why, x: Var, y: Var, z: Var): void {
   if (variable !== z && why.low(other) === 0) why.min(z);
 }
 
-/** Keeps `z = x · y`, by bounds. */
-export function postProduct(store: Store, x: Var, y: Var, z: Var): void {
+/** Keeps `z = x · y`, by bounds. A product beyond a limit leaves `z` at that limit. */
+export function postProduct(store: Store, x: Var, y: Var, z: Var, limits = UNLIMITED): void {
   const run = (): boolean =>
-    store.setRange(z, leastProduct(store, x, y, 1), -leastProduct(store, x, y, -1)) &&
-    narrowFactor(store, x, y, z) &&
-    narrowFactor(store, y, x, z);
+    store.setRange(
+      z,
+      clamp(leastProduct(store, x, y, 1), limits),
+      clamp(-leastProduct(store, x, y, -1), limits),
+    ) &&
+    narrowFactor(store, x, y, z, limits) &&
+    narrowFactor(store, y, x, z, limits);
   const reason = store.reason((why) => explainProduct(why, x, y, z), true);
   store.watchAll(store.propagator(CHEAP, run, false, reason), [x, y, z], ON_BOUNDS);
+  if (limits !== UNLIMITED) return;
   // (x − a)(y − b) has a known sign at each corner (a, b) of the bounds (McCormick).
   store.advise(({ rows }) => {
     for (let corner = 0; corner < 4; corner++) {

@@ -2,6 +2,29 @@ import { LimitError } from "../errors.js";
 import type { Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 
+export type Interval = readonly [min: number, max: number];
+
+/** A sum, and the number that it is compared with. */
+export interface Row {
+  readonly coefficients: readonly number[];
+  readonly variables: readonly Var[];
+  readonly rhs: number;
+}
+
+export function factorOf({ coefficients, variables }: Row, x: Var): number {
+  return coefficients[variables.indexOf(x)];
+}
+
+/** Gives undefined where the numbers grow too large. */
+export function ifExact<Result>(compute: () => Result): Result | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
 /** A weighted sum of distinct unfixed variables, plus a constant, while it is being collected. */
 export class Terms {
   readonly coefficients = new Map<Var, number>();
@@ -22,6 +45,12 @@ export class Terms {
     if (merged === 0) coefficients.delete(x);
     else coefficients.set(x, merged);
     return this;
+  }
+
+  /** Adds a multiple of the row's left side less its right. */
+  addRow(factor: number, { coefficients, variables, rhs }: Row): this {
+    variables.forEach((x, i) => this.add(factor * coefficients[i], x));
+    return this.addConstant(-factor * rhs);
   }
 
   addConstant(value: number): this {

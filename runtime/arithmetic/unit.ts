@@ -9,10 +9,14 @@ const WIDEST_BY_WORDS = 512;
 
 /** x ≤ y + c */
 export function postAtMost(store: Store, x: Var, y: Var, c: number, reason: Reason): void {
-  const run = (): boolean =>
-    store.setMax(x, store.max(y) + c) &&
-    store.setMin(y, store.min(x) - c) &&
-    (store.max(x) > store.min(y) + c || store.retire());
+  const run = (): boolean => {
+    store.observer?.note([1, -1], [x, y], -Infinity, c);
+    return (
+      store.setMax(x, store.max(y) + c) &&
+      store.setMin(y, store.min(x) - c) &&
+      (store.max(x) > store.min(y) + c || store.retire())
+    );
+  };
   const p = store.propagator(CHEAP, run, true, reason);
   store.watch(p, x, ON_MIN);
   store.watch(p, y, ON_MAX);
@@ -42,6 +46,7 @@ function copyHoles(store: Store, x: Var, y: Var, c: number): boolean {
 /** x = y + c: domain consistent if `full`, else bounds consistent. */
 export function postOffset(store: Store, x: Var, y: Var, c: number, full: boolean): void {
   const bounds = (): boolean => {
+    store.observer?.note([1, -1], [x, y], c, c);
     while (store.min(x) !== store.min(y) + c || store.max(x) !== store.max(y) + c) {
       if (!store.setRange(x, store.min(y) + c, store.max(y) + c)) return false;
       if (!store.setRange(y, store.min(x) - c, store.max(x) - c)) return false;
@@ -87,6 +92,7 @@ export function postAddition(
   reason: Reason,
 ): void {
   const run = (): boolean => {
+    store.observer?.note([1, 1, -1], [x, y, z], c, c);
     for (;;) {
       const xMin = store.min(x);
       const xMax = store.max(x);

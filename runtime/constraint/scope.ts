@@ -1,10 +1,16 @@
+import { Creep } from "../arithmetic/creep.js";
 import type { Linear } from "../arithmetic/linear.js";
+import { postLinear } from "../arithmetic/post.js";
+import type { Interval } from "../arithmetic/terms.js";
 import type { SetDomain } from "../elementary/set-domain.js";
 import { LimitError } from "../errors.js";
-import { MAXINT, MININT, type Var } from "../kernel/constants.js";
+import { FAILS, MAXINT, MININT, UNKNOWN, type Var } from "../kernel/constants.js";
 import type { Fact } from "../kernel/facts.js";
 import { Store } from "../kernel/store.js";
 import { Place } from "./place.js";
+
+/** The propagator runs between two looks at a limit. */
+const SLICE = 64;
 
 /** Something that a variable can stand for. */
 export interface Operand {
@@ -47,13 +53,17 @@ export class Space {
   readonly scopes: Var[][] = [];
   /** The variable of each expression, and the variables that it is computed from. */
   readonly derived = new Map<Var, readonly Var[]>();
+  /** The linear constraints that hold without condition. */
+  readonly linears: Linear[] = [];
   failed = false;
   /** Equal expressions are one node. */
   private readonly nodes = new Map<string, Var>();
   /** The keys of those made below the root. */
   private readonly supposed: string[] = [];
 
-  constructor(readonly resolve: (x: Declared, place: Place) => Var) {}
+  constructor(readonly resolve: (x: Declared, place: Place) => Var) {
+    this.store.makeObserver = (credit) => new Creep(this.store, credit);
+  }
 
   /** Records the result of a change at the root. */
   require(succeeded: boolean): void {
@@ -70,8 +80,15 @@ export class Space {
     this.scopes.push(scope.variables);
   }
 
-  propagate(): boolean {
-    this.require(!this.failed && this.store.propagate());
+  postLinear(linear: Linear, full: boolean): boolean {
+    if (linear.variables.length > 1) this.linears.push(linear);
+    return postLinear(linear, full);
+  }
+
+  /** Goes on to the fixpoint, unless it must stop. */
+  propagate(mustStop?: () => boolean): boolean {
+    for (let status = UNKNOWN; status === UNKNOWN && !this.failed && !mustStop?.();)
+      this.require((status = this.store.propagateFor(SLICE)) !== FAILS);
     return !this.failed;
   }
 
@@ -95,11 +112,11 @@ export class Space {
   suppose(): () => void {
     const { store, failed } = this;
     const { depth, top } = store;
-    const sizes = [this.hidden.length, this.scopes.length];
+    const sizes = [this.hidden.length, this.scopes.length, this.linears.length];
     store.push();
     return () => {
       while (store.depth > depth) store.pop();
-      [this.hidden.length, this.scopes.length] = sizes;
+      [this.hidden.length, this.scopes.length, this.linears.length] = sizes;
       for (const key of this.supposed.splice(0)) this.nodes.delete(key);
       for (const x of this.derived.keys()) if (x >= top) this.derived.delete(x);
       this.failed = failed;
@@ -154,12 +171,12 @@ export class Scope {
     return x;
   }
 
-  /** A variable for the value of an expression, which lies within `min..max`. */
-  result(expression: Operand, min: number, max: number): Var {
-    if (min >= MININT && max <= MAXINT) return this.store.variable(min + 0, max + 0);
+  /** The range of an expression, which must not pass the limit. */
+  limited(expression: Operand | number, range: Interval, limit: number): Interval {
+    if (range[0] >= -limit && range[1] <= limit) return range;
     throw new LimitError(
-      `${this.place.callee}: ${expression} ranges over ${min}..${max}, ` +
-        `beyond the limit of ${MININT}..${MAXINT} for a variable`,
+      `${this.place.callee}: ${expression} ranges over ${range.join("..")}, ` +
+        `beyond the limit of ${-limit}..${limit} for ${limit > MAXINT ? "exact arithmetic" : "a variable"}`,
     );
   }
 

@@ -61,7 +61,26 @@ export function keepShared(store: Store, x: Var, y: Var, offset: number): boolea
 /** Makes `x = y + offset` domain consistent. */
 export function enforceEqual(store: Store, x: Var, y: Var, offset: number): boolean {
   if (x === y) return offset === 0;
+  store.observer?.note([1, -1], [x, y], offset, offset);
   return keepShared(store, x, y, offset) && keepShared(store, y, x, -offset);
+}
+
+/** Tells an observer, if there is one, that `a·x + b·y + c·z + d·w` must lie within `low..high`. */
+export function noteSum(
+  store: Store,
+  low: number,
+  high: number,
+  a: number,
+  x: Var,
+  b: number,
+  y: Var,
+  c = 0,
+  z = x,
+  d = 0,
+  w = x,
+): true {
+  store.observer?.note([a, b, c, d], [x, y, z, w], low, high);
+  return true;
 }
 
 /** Makes `x ≠ y + offset` domain consistent. */

@@ -1,5 +1,5 @@
 /** A comparison on a sum, as a row of the linear relaxation. */
-import { END, type Var } from "../kernel/constants.js";
+import { CHEAP, END, ON_BOUNDS, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import type { Relation } from "./relation.js";
 import { Sum, type Terms } from "./sum.js";
@@ -8,6 +8,8 @@ import { Sum, type Terms } from "./sum.js";
 const MOST_VALUES = 256;
 /** A row takes at most this share of the room that is left. */
 const MOST_ROOM = 0.25;
+/** Stepping through a smaller domain costs less than watching it. */
+const VERY_WIDE = 2 ** 16;
 
 class Row extends Sum {
   readonly terms: [coefficient: number, x: Var, value?: number][] = [];
@@ -50,6 +52,28 @@ class Row extends Sum {
   }
 }
 
+/** Takes no function of a variable. */
+class PlainRow extends Row {
+  override addValue(): this {
+    return this.addBetween();
+  }
+}
+
+/** Shows a sum to an observer whenever one of its widest variables moves. */
+function watchForCreep(store: Store, low: number, high: number, terms: Terms): void {
+  const row = new PlainRow(store);
+  terms(row);
+  const variables = row.terms.map(([, x]) => x);
+  const wide = variables.filter((x) => store.size(x) > VERY_WIDE);
+  if (!row.isLinear || wide.length === 0) return;
+  const coefficients = row.terms.map(([coefficient]) => coefficient);
+  const run = (): boolean => {
+    store.observer?.note(coefficients, variables, low - row.constant, high - row.constant);
+    return true;
+  };
+  store.watchAll(store.propagator(CHEAP, run), wide, ON_BOUNDS);
+}
+
 /** Tells any search that learns that the terms compare so with the limit. */
 export function offerRow(
   store: Store,
@@ -60,6 +84,7 @@ export function offerRow(
   const { min, max } =
     typeof relation === "object" ? relation : { min: relation === "=" ? 0 : -Infinity, max: 0 };
   if (!Number.isFinite(min) && !Number.isFinite(max)) return;
+  watchForCreep(store, limit + min, limit + max, terms);
   store.advise(({ rows }) => {
     const row = new Row(store);
     terms(row);

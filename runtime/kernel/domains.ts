@@ -70,6 +70,10 @@ export class Domains extends Queue {
     this.cells[x + Variable.Index] = -1;
   }
 
+  isConcealed(x: Var): boolean {
+    return this.cells[x + Variable.Index] < 0;
+  }
+
   min(x: Var): number {
     return this.cells[x + Variable.Min];
   }

@@ -2,8 +2,16 @@ import { COSTLY, FAILS, HOLDS, UNKNOWN } from "./constants.js";
 import type { Priority, Propagator, Status, Var } from "./constants.js";
 import { Cause, Change, Event, Header, State, Task, Variable, Watch } from "./layout.js";
 import { Log } from "./log.js";
+import type { Observer } from "./observer.js";
 import type { Reason } from "./reasons.js";
 import { Trail } from "./trail.js";
+
+/** After this many runs, and some for each propagator, a propagation may be creeping. */
+const LONG_PROPAGATION = 4096;
+/** A run that asks for this many changes, beyond one for each cell, is feeding itself. */
+const LONG_RUN = 1024;
+/** The most terms that an observer may handle at once, beyond some for each cell. */
+const MOST_CREDIT = 2 ** 18;
 
 /** Propagators, what they watch, and the queue that runs them to a fixpoint. */
 export class Queue extends Trail {
@@ -15,6 +23,15 @@ export class Queue extends Trail {
   readonly log = new Log();
   /** The constraint that is being posted or run, or 0. */
   group = 0;
+  /** Set while a long propagation is being watched. */
+  observer: Observer | undefined = undefined;
+  /** Makes one that may handle about this many terms. */
+  makeObserver: ((credit: number) => Observer) | undefined = undefined;
+  /** The runs between two observations; 0 unless a propagation is under way. */
+  private period = 0;
+  /** The runs until an observation begins or ends. */
+  private patience = 0;
+  private changesLeft = 0;
   private runs: (() => boolean)[] = [];
   /** A bit for each priority that has a propagator waiting. */
   private waiting = 0;
@@ -96,11 +113,18 @@ export class Queue extends Trail {
     for (let i = 0; i < xs.length; i++) this.watch(p, xs[i], events, firstTag + i);
   }
 
-  /** The tag of a watch of the running propagator that has fired since it last asked, or −1. */
+  /**
+   * The tag of a watch of the running propagator that has fired since it last asked, or −1.
+   * A run that keeps waking itself is given −1 early and is run again, so that it can be paused.
+   */
   nextChange(): number {
     const cells = this.cells;
     const watch = cells[this.running + Task.FirstChange];
     if (watch === Change.None) return -1;
+    if (--this.changesLeft < 0) {
+      cells[this.running + Task.State] |= State.Scheduled;
+      return -1;
+    }
     cells[this.running + Task.FirstChange] = cells[watch + Watch.NextChange];
     cells[watch + Watch.NextChange] = 0;
     return cells[watch + Watch.Tag];
@@ -148,9 +172,31 @@ export class Queue extends Trail {
 
   /** Like `propagate`, but gives `UNKNOWN` if work is left after `budget` propagator runs. */
   propagateFor(budget: number): Status {
-    const status = this.runQueue(budget);
+    const before = this.propagations;
+    this.period ||= this.patience = LONG_PROPAGATION + 8 * this.propagatorCount();
+    const status = this.runQueue(Math.min(budget, this.patience));
     this.group = 0;
+    if (status !== UNKNOWN) this.endPropagation();
+    else if ((this.patience -= this.propagations - before) <= 0) return this.observe();
     return status;
+  }
+
+  /** Begins or ends an observation. It goes by counts, so pauses do not change what it finds. */
+  private observe(): Status {
+    const { observer, period } = this;
+    const credit = Math.min(8 * period, MOST_CREDIT + 32 * this.top);
+    this.observer = observer ? undefined : this.makeObserver?.(credit);
+    this.patience = observer
+      ? (this.period = Math.min(period + (period >> 2), 2 ** 28))
+      : period >> 2;
+    if (!observer || observer.conclude()) return UNKNOWN;
+    this.clearQueue();
+    return FAILS;
+  }
+
+  private endPropagation(): void {
+    this.period = 0;
+    this.observer = undefined;
   }
 
   private runQueue(budget: number): Status {
@@ -171,6 +217,7 @@ export class Queue extends Trail {
       this.running = p;
       this.group = cells[p + Task.Group];
       this.propagations++;
+      this.changesLeft = this.top + LONG_RUN;
       if (this.learning) this.log.enter(p, cells[p + Task.Reason]);
       if (!runs[cells[p + Task.RunIndex]]()) {
         this.rest(p);
@@ -183,7 +230,12 @@ export class Queue extends Trail {
         cells[p + Task.State] = 0;
       else if (cells[p + Task.Retired] !== 0) this.rest(p);
       else if (cells[p + Task.Idempotent] !== 0 && state < State.Scheduled) this.rest(p);
-      else this.enqueue(p);
+      else {
+        this.enqueue(p);
+        if (this.changesLeft >= 0) continue;
+        this.propagations += LONG_RUN;
+        return UNKNOWN;
+      }
     }
     return HOLDS;
   }
@@ -334,6 +386,7 @@ export class Queue extends Trail {
 
   private clearQueue(): void {
     const cells = this.cells;
+    this.endPropagation();
     for (; this.waiting !== 0; this.waiting &= this.waiting - 1) {
       const priority = 31 - Math.clz32(this.waiting & -this.waiting);
       const head = Header.Heads + priority;

@@ -5,7 +5,7 @@ import { Domains } from "./domains.js";
 import { findHole, insertHole } from "./holes.js";
 import { Cause, Entry, Header, Kind, Variable } from "./layout.js";
 import { Premises } from "./premises.js";
-import type { Explain, Reason, Why } from "./reasons.js";
+import type { Explain, Reason } from "./reasons.js";
 
 function clamp(value: number): number {
   return value > END ? END : value < -END ? -END : value;
@@ -128,7 +128,7 @@ export class Store extends Domains {
    * Only while `learning`: the premises that are now added are the cause of the changes that
    * follow, or of `failAsStated`. For what could not be worked out later.
    */
-  state(): Why {
+  state(): Premises {
     this.because(Cause.Stated, this.log.openStatement());
     return this.statement.begin(this.log.top, this.group);
   }

@@ -178,6 +178,13 @@ export class Precedences {
         store.because(this.reason, ~arcs[at + Arc.Edge]);
         store.fix(when, 1 - arcs[at + Arc.Value]);
       } else if (when === 0 || cells[when + Variable.Min] === arcs[at + Arc.Value]) {
+        store.observer?.note(
+          [sign, -sign],
+          [far, this.variables[node]],
+          reach - bound,
+          Infinity,
+          when,
+        );
         store.because(this.reason, arcs[at + Arc.Edge]);
         const possible =
           side === Side.Min ? store.setMin(far, reach) : store.setMax(far, 0 - reach);

@@ -2,12 +2,20 @@ import { Constraint, printList } from "../constraint/constraint.js";
 import { linearLiteral, oneOf } from "../constraint/literals.js";
 import { Place } from "../constraint/place.js";
 import type { Bound, Scope } from "../constraint/scope.js";
-import type { Var } from "../kernel/constants.js";
+import { MAXINT, type Var } from "../kernel/constants.js";
 import { Printable } from "../printable.js";
 import { Linear } from "../arithmetic/linear.js";
-import { postLinear } from "../arithmetic/post.js";
 import { leastProduct, postProduct } from "../arithmetic/product.js";
-import { Terms } from "../arithmetic/terms.js";
+import { Terms, type Interval } from "../arithmetic/terms.js";
+import {
+  UNLIMITED,
+  clamp,
+  corners,
+  digitsFor,
+  fitsVariable,
+  postImage,
+  type Image,
+} from "../arithmetic/wide.js";
 
 /** What a `dvar` takes: a variable, an expression or a number. */
 export type IntInput = Expression | number;
@@ -73,6 +81,9 @@ export abstract class Expression extends Printable {
   }
 }
 
+/** In a sum of more operations, only the wide ones are narrowed by the rest. */
+const FEW_PARTS = 100;
+
 const OPERAND = "a variable or an integer";
 
 /** Something that a variable could stand for. */
@@ -121,30 +132,8 @@ export class Sum extends Expression {
     }
   }
 
-  termsIn(scope: Scope, sign = 1): Terms {
-    const terms = new Terms(scope.store, scope.place.callee);
-    this.forEachTerm((coefficient, operand) => {
-      if (typeof operand === "number") terms.addConstant(sign * coefficient * operand);
-      else terms.add(sign * coefficient, scope.variable(operand));
-    });
-    return terms;
-  }
-
   variableIn(scope: Scope): Var {
-    return this.totalOf(this.termsIn(scope), scope);
-  }
-
-  /** A variable for these terms of the sum. */
-  totalOf(terms: Terms, scope: Scope): Var {
-    const { space, full } = scope;
-    const variables = [...terms.coefficients.keys()].sort((x, y) => x - y);
-    const weights = variables.map((x) => terms.coefficients.get(x));
-    if (weights.length === 1 && weights[0] === 1 && terms.constant === 0) return variables[0];
-    return space.derive(`sum ${weights.join()} ${terms.constant} ${full}`, variables, () => {
-      const total = scope.result(this, ...terms.bounds());
-      space.require(postLinear(new Linear(terms.add(-1, total), "="), full));
-      return total;
-    });
+    return variableFor(this, scope);
   }
 
   toString(): string {
@@ -160,27 +149,147 @@ export class Sum extends Expression {
   }
 }
 
+/** A function of some operands. Any of them, and the result, may pass the range of a variable. */
+export class Operation extends Expression {
+  constructor(
+    private readonly operands: readonly IntInput[],
+    private readonly image: Image,
+    /** Makes the result's variable, where everything fits one. */
+    private readonly define: (scope: Scope, xs: Var[], low: number, high: number) => Var,
+    readonly toString: () => string,
+    /** From the size beyond which results need not be told apart, that of the operands. */
+    private readonly reach = (size: number): number => size,
+    /** Whether `define` can hold a result at the limits that it is given. */
+    private readonly clamps = false,
+  ) {
+    super();
+  }
+
+  variableIn(scope: Scope): Var {
+    return variableFor(this, scope);
+  }
+
+  estimateIn(scope: Scope): Estimate {
+    const { store, space, place } = scope;
+    const { image } = this;
+    const estimates = this.operands.map((operand) => estimate(operand, scope));
+    const within = (low: number, high: number): Terms => {
+      const reach = this.reach(Math.max(-low, high));
+      const operands = estimates.map((it) => it.within(-reach, reach));
+      const ranges = operands.map((it) => it.bounds());
+      const terms = new Terms(store, place.callee);
+      const clamped: Image = (all) => {
+        const [min, max] = image(all);
+        return [clamp(min, [low, high]), clamp(max, [low, high])];
+      };
+      if ([(this.clamps ? clamped : image)(ranges), ...ranges].every(fitsVariable)) {
+        const xs = operands.map((it, i) => totalOf(this.operands[i], it, scope));
+        return terms.add(1, scope.read(this.define(scope, xs, low, high)));
+      }
+      const range = scope.limited(this, clamped(ranges), Number.MAX_SAFE_INTEGER);
+      space.define(
+        operands.flatMap((it) => [...it.coefficients.keys()]),
+        () => {
+          const digits = digitsFor(store, range);
+          for (const [x, weight] of digits) terms.add(weight, x);
+          postImage(clamped, operands, terms);
+          return digits[0][0];
+        },
+      );
+      for (const x of terms.coefficients.keys()) scope.read(x);
+      return terms;
+    };
+    return { range: image(estimates.map(({ range }) => range)), within };
+  }
+}
+
+/** An expression whose operations have no variables yet, since it is not known how wide they must be. */
+export interface Estimate {
+  readonly range: Interval;
+  /**
+   * Makes them, once. The sum is exact between the two limits. At or beyond one, it only tells that
+   * the expression is too.
+   */
+  readonly within: (low: number, high: number) => Terms;
+}
+
+export function estimate(input: IntInput, scope: Scope, sign = 1): Estimate {
+  const terms = new Terms(scope.store, scope.place.callee);
+  const parts: [coefficient: number, Estimate][] = [];
+  new Sum([sign], [input]).forEachTerm((coefficient, operand) => {
+    if (typeof operand === "number") terms.addConstant(coefficient * operand);
+    else if (operand instanceof Operation) parts.push([coefficient, operand.estimateIn(scope)]);
+    else terms.add(coefficient, scope.variable(operand));
+  });
+  const own = terms.bounds();
+  /** Taking a part off the whole would not be exact. */
+  const rangeWithout = (skipped?: Estimate): Interval => {
+    let [min, max] = own;
+    for (const [coefficient, part] of parts) {
+      if (part === skipped || coefficient === 0) continue;
+      min += coefficient * part.range[coefficient > 0 ? 0 : 1];
+      max += coefficient * part.range[coefficient > 0 ? 1 : 0];
+    }
+    return [min, max];
+  };
+  const range = rangeWithout();
+  const within = (low: number, high: number): Terms => {
+    const isBeyond = parts.length > 0 && (range[0] >= high || range[1] <= low);
+    if (isBeyond) return new Terms(scope.store, "").addConstant(range[0] >= high ? high : low);
+    for (const [coefficient, part] of parts) {
+      if (coefficient === 0) continue;
+      const [min, max] =
+        fitsVariable(part.range) && parts.length > FEW_PARTS ? UNLIMITED : rangeWithout(part);
+      const ends = [(low - max) / coefficient, (high - min) / coefficient];
+      const sum = part.within(Math.floor(Math.min(...ends)), Math.ceil(Math.max(...ends)));
+      sum.coefficients.forEach((weight, x) => terms.add(coefficient * weight, x));
+      terms.addConstant(coefficient * sum.constant);
+    }
+    return terms;
+  };
+  return { range, within };
+}
+
+function variableFor(expression: Expression, scope: Scope): Var {
+  return totalOf(expression, estimate(expression, scope).within(-Infinity, Infinity), scope);
+}
+
+/** A variable for the terms of an expression. */
+export function totalOf(expression: IntInput, terms: Terms, scope: Scope): Var {
+  const { store, space, full } = scope;
+  const variables = [...terms.coefficients.keys()].sort((x, y) => x - y);
+  const weights = variables.map((x) => terms.coefficients.get(x));
+  if (weights.length === 1 && weights[0] === 1 && terms.constant === 0) return variables[0];
+  return space.derive(`sum ${weights.join()} ${terms.constant} ${full}`, variables, () => {
+    const [[total]] = digitsFor(store, scope.limited(expression, terms.bounds(), MAXINT));
+    space.require(space.postLinear(new Linear(terms.add(-1, total), "="), full));
+    return total;
+  });
+}
+
 function product(left: Expression, right: Expression): Expression {
   const print = (factor: Expression): string =>
     factor instanceof Sum ? `(${factor})` : `${factor}`;
-  const result: Expression = new Derived(
-    (scope) => {
-      const { store } = scope;
-      const x = scope.variable(left);
-      const y = right === left ? x : scope.variable(right);
-      return scope.space.derive("product", x < y ? [x, y] : [y, x], () => {
-        const z = scope.result(
-          result,
-          leastProduct(store, x, y, 1),
-          -leastProduct(store, x, y, -1),
-        );
-        postProduct(store, x, y, z);
+  const isSquare = left === right;
+  return new Operation(
+    isSquare ? [left] : [left, right],
+    ([a, b = a]) => {
+      const [min, max] = corners([a, b], (x, y) => x * y || 0);
+      return [isSquare ? Math.max(min, 0) : min, max];
+    },
+    ({ store, space }, [x, y = x], low, high) => {
+      const range = [leastProduct(store, x, y, 1), -leastProduct(store, x, y, -1)] as const;
+      const limits: Interval = fitsVariable(range) ? UNLIMITED : [low, high];
+      return space.derive(`product ${limits}`, x < y ? [x, y] : [y, x], () => {
+        const z = store.variable(clamp(range[0], limits), clamp(range[1], limits));
+        postProduct(store, x, y, z, limits);
         return z;
       });
     },
     () => `${print(left)}*${print(right)}`,
+    undefined,
+    true,
   );
-  return result;
 }
 
 export function compare(
@@ -192,10 +301,10 @@ export function compare(
 ): Constraint {
   const difference = new Sum([1, -1], [left, readTerm(right, new Place(name))]);
   const bind = (scope: Scope): Bound => {
-    const terms = difference.termsIn(scope, comparison[0] === ">" ? -1 : 1);
+    const terms = estimate(difference, scope, comparison[0] === ">" ? -1 : 1).within(-1, 1);
     if (comparison === "<" || comparison === ">") terms.addConstant(1);
     const linear = new Linear(terms, comparison === "=" || comparison === "!=" ? comparison : "<=");
-    const post = (): boolean => postLinear(linear, scope.full);
+    const post = (): boolean => scope.space.postLinear(linear, scope.full);
     return { linear, post, literal: () => linearLiteral(scope.space, linear) };
   };
   return new Constraint(name, bind, describe);

@@ -4,7 +4,7 @@ import { Place, isList } from "../constraint/place.js";
 import { findConflict, type Conflict } from "./conflict.js";
 import type { IntInput } from "./expression.js";
 import { readCondition, type Condition, type IntVar } from "./int-var.js";
-import { readLimit, type AsyncSearchOptions, type SearchOptions } from "./options.js";
+import { readTimeLimit, type AsyncSearchOptions, type SearchOptions } from "./options.js";
 import { noStatistics } from "./results.js";
 import type { CountResult, OptimumResult, SolveResult, Statistics } from "./results.js";
 import { Run, type Goal } from "./run.js";
@@ -124,9 +124,10 @@ export class Model {
     );
   }
 
-  /** Prunes to a fixpoint. False once the model is known to have no solution. */
-  propagate(): boolean {
-    return this.#state.propagate();
+  /** Prunes to a fixpoint, or until a limit. False once the model is known to have no solution. */
+  propagate(limits: Pick<AsyncSearchOptions, "timeLimit" | "signal"> = {}): boolean {
+    const deadline = performance.now() + readTimeLimit("propagate", limits);
+    return this.#state.propagate(() => limits.signal?.aborted || performance.now() >= deadline);
   }
 
   /** The solutions, found as they are asked for. The iterator's return value is the status. */
@@ -196,8 +197,7 @@ export class Model {
 
   /** A minimal set of posted constraints that conflict, or undefined if there is a solution. */
   conflict(options: Pick<SearchOptions, "timeLimit"> = {}): Conflict | undefined {
-    const { timeLimit } = new Place("conflict").options(options, "{ timeLimit }");
-    return findConflict(this.#state.posted, readLimit("conflict", "timeLimit", timeLimit));
+    return findConflict(this.#state.posted, readTimeLimit("conflict", options));
   }
 
   #variables(callee: string, count: number, domainAndName: unknown[]): IntVar[] {

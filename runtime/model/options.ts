@@ -56,6 +56,32 @@ export interface AsyncSearchOptions extends SearchOptions {
   readonly signal?: { readonly aborted: boolean };
 }
 
+const NAMES = [
+  "timeLimit",
+  "nodeLimit",
+  "solutionLimit",
+  "vars",
+  "order",
+  "valueOrder",
+  "learning",
+  "phases",
+  "free",
+  "hint",
+  "assume",
+  "restarts",
+  "seed",
+  "onSolution",
+  "onProgress",
+  "signal",
+] as const;
+
+/** Does not compile while an option is missing from the list. */
+type Listed =
+  Exclude<keyof AsyncSearchOptions, "inspect"> extends (typeof NAMES)[number] ? string : never;
+
+/** The names of the options, and the others that have been warned of. */
+const known = new Set<Listed>([...NAMES, "inspect"]);
+
 function readStages(state: State, callee: string, vars: unknown): Var[][] {
   const all = state.variables.map((x) => x.offset);
   if (vars === undefined) return [all, []];
@@ -111,9 +137,28 @@ function readValueOrder(state: State, callee: string, valueOrder: unknown): Plan
   };
 }
 
-export function readLimit(callee: string, name: string, limit: unknown = Infinity): number {
+function readLimit(callee: string, name: string, limit: unknown = Infinity): number {
   if (typeof limit === "number" && limit >= 0) return limit;
   return new Place(callee, name).expected("a number, 0 or more", limit);
+}
+
+/** Checks the options, whose names it only warns of: a program may pass fields of its own. */
+export function readTimeLimit(
+  callee: string,
+  options: SearchOptions,
+  what = "{ timeLimit }",
+): number {
+  for (const name in new Place(callee).options(options, what)) {
+    if (known.has(name)) continue;
+    known.add(name);
+    const lower = name.toLowerCase();
+    const likeness = (option: string): number =>
+      [...option].filter((_, i) => lower.includes(option.substr(i, 2).toLowerCase())).length /
+      (option.length + name.length);
+    const nearest = NAMES.reduce((a, b) => (likeness(b) > likeness(a) ? b : a));
+    console.warn(`${callee}: the unknown option ${name} is ignored; the nearest is ${nearest}`);
+  }
+  return readLimit(callee, "timeLimit", options.timeLimit);
 }
 
 export function readAssumptions(callee: string, { assume = [] }: SearchOptions): Constraint[] {
@@ -123,10 +168,9 @@ export function readAssumptions(callee: string, { assume = [] }: SearchOptions):
 
 /** The stages lack the hidden variables, to which assumptions may add. */
 export function readPlan(state: State, callee: string, options: SearchOptions): Plan {
-  new Place(callee).options(options, "search options");
-  for (const name of ["timeLimit", "nodeLimit", "solutionLimit"] as const) {
-    readLimit(callee, name, options[name]);
-  }
+  readTimeLimit(callee, options, "search options");
+  readLimit(callee, "nodeLimit", options.nodeLimit);
+  readLimit(callee, "solutionLimit", options.solutionLimit);
   const { order = "dom/wdeg", seed = 0, restarts = true, learning = false } = options;
   new Place(callee, "learning").oneOf(learning, [true, false]);
   return {

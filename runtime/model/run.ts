@@ -2,7 +2,8 @@ import type { Constraint } from "../constraint/constraint.js";
 import { Blame } from "../constraint/core.js";
 import { Place, isList } from "../constraint/place.js";
 import { Scope } from "../constraint/scope.js";
-import { StateError } from "../errors.js";
+import { areContradictory, simplify } from "../constraint/simplify.js";
+import { LimitError, StateError } from "../errors.js";
 import { FAILS, UNKNOWN } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import { LearningSearch } from "../optimise/learning-search.js";
@@ -12,7 +13,7 @@ import { Step, type Plan, type Search } from "../search/plan.js";
 import { suspectOf } from "./conflict.js";
 import { readOperand, type IntInput } from "./expression.js";
 import { asGiven } from "./int-var.js";
-import { bindObjective, unscaled, type ScaledObjective } from "./objective.js";
+import { bindObjective, unscaled, type Digit } from "./objective.js";
 import { readAssumptions, readPlan, type AsyncSearchOptions } from "./options.js";
 import { noStatistics } from "./results.js";
 import type {
@@ -53,7 +54,7 @@ export class Run {
   private search: Search | undefined;
   /** Takes back the assumptions, the objectives and the search. */
   private undo: (() => void) | undefined;
-  private objectives: readonly ScaledObjective[] = [];
+  private objectives: readonly Digit[] = [];
   /** The value of each objective in the best solution. */
   private best: number[] | undefined;
   private blame: Blame | undefined;
@@ -130,6 +131,10 @@ export class Run {
   }
 
   optimumResult(): OptimumResult<number[]> {
+    for (const { level, limit } of this.objectives) {
+      if (Math.abs(this.best?.[level] ?? 0) >= limit)
+        throw new LimitError(`${this.goal}: the best ${this.levels[level]} found is beyond ±2^48`);
+    }
     return { ...this.solveResult(), bound: this.bounds() };
   }
 
@@ -159,7 +164,7 @@ export class Run {
     const { search, best, objectives } = this;
     const worst = this.goal === "minimize" ? Infinity : -Infinity;
     if (this.exhausted) return best ?? this.levels.map(() => worst);
-    return this.levels.map((_, i) => (search ? unscaled(objectives[i], search.bounds[i]) : -worst));
+    return search ? unscaled(objectives, search.bounds) : this.levels.map(() => -worst);
   }
 
   private progress(): Progress {
@@ -217,8 +222,11 @@ export class Run {
     const scope = new Scope(space, goal, true);
     scope.place.path.push("objective");
     const sign = goal === "maximize" ? -1 : 1;
-    const objectives = (this.objectives = this.levels.map((it) => bindObjective(it, sign, scope)));
-    if (space.failed || !scope.excludeZeroDivisors()) return undefined;
+    const objectives = (this.objectives = this.levels.flatMap((it, i) =>
+      bindObjective(it, i, sign, scope),
+    ));
+    if (options.order === undefined && !space.failed) simplify(space, objectives);
+    if (space.failed || !scope.excludeZeroDivisors() || areContradictory(space)) return undefined;
     const { scopes, derived, hidden } = space;
     const plan = {
       ...this.plan,
@@ -241,7 +249,10 @@ export class Run {
     this.solutions++;
     if (goal === "count" && !options.onSolution) return;
     this.solution = new Solution(this.state);
-    this.best = this.objectives.map((it) => unscaled(it, store.min(it.variable)));
+    this.best = unscaled(
+      this.objectives,
+      this.objectives.map((it) => store.min(it.variable)),
+    );
     options.onSolution?.(this.solution);
     if (goal === "solve") this.close();
   }

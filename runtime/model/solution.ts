@@ -2,7 +2,7 @@ import { Place } from "../constraint/place.js";
 import { Scope, type Declared } from "../constraint/scope.js";
 import { scratchSpace } from "../constraint/scratch.js";
 import { Printable } from "../printable.js";
-import { readOperand, type IntInput } from "./expression.js";
+import { estimate, readTerm, type IntInput } from "./expression.js";
 import { IntVar, type Owner } from "./int-var.js";
 import { SetVar } from "./set-var.js";
 
@@ -33,9 +33,9 @@ export class Solution extends Printable {
     if (x instanceof IntVar) return this.read(x, place);
     const space = scratchSpace((variable, store) => store.constant(this.read(variable, place)));
     const scope = new Scope(space, "value", false);
-    const result = scope.variable(readOperand(x, place));
+    const result = estimate(readTerm(x, place), scope).within(-Infinity, Infinity);
     if (!space.propagate() || !scope.excludeZeroDivisors()) place.fail(`${x} divides by zero`);
-    return space.store.min(result);
+    return result.bounds()[0];
   }
 
   values(xs: readonly IntInput[]): number[] {

@@ -59,8 +59,8 @@ export class State {
     for (const posted of all) this.posted.push(posted);
   }
 
-  propagate(): boolean {
-    return this.run ? !this.space.failed : this.guard(() => this.space.propagate());
+  propagate(mustStop?: () => boolean): boolean {
+    return this.run ? !this.space.failed : this.guard(() => this.space.propagate(mustStop));
   }
 
   requireIdle(action: string): void {

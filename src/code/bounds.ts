@@ -172,6 +172,26 @@ export function narrowAtom(outer: Scope, atom: Expression, min?: Expr, max?: Exp
   });
 }
 
+/** The most terms that `noteSum` takes. */
+const MOST_NOTED = 4;
+
+/** Shows a sum of variables to what looks for bounds that creep round a circle. It is true. */
+function noteParts(
+  scope: Scope,
+  parts: readonly Part[],
+  offset: Expr,
+  min?: Expr,
+  max?: Expr,
+): Expr {
+  const variables = parts.map(({ atom }) => variableOf(scope, atom));
+  if (parts.length < 2 || parts.length > MOST_NOTED || variables.includes(undefined))
+    return expr`true`;
+  const low = min ? sum([1, min], [-1, offset]) : expr`-Infinity`;
+  const high = max ? sum([1, max], [-1, offset]) : expr`Infinity`;
+  const terms = parts.map(({ factor }, i) => [factor, variables[i]]);
+  return expr`noteSum(store, ${low}, ${high}, ${terms})`;
+}
+
 function narrowParts(
   scope: Scope,
   parts: readonly Part[],
@@ -195,7 +215,7 @@ function narrowParts(
       ? narrowAtom(scope, atom, limit(min, "max", "ceil"), limit(max, "min", "floor"))
       : narrowAtom(scope, atom, limit(max, "min", "ceil"), limit(min, "max", "floor"));
   });
-  return and(...steps);
+  return and(noteParts(scope, parts, offset, min, max), ...steps);
 }
 
 /** A boolean: keeps the expression within these bounds, at least one of which is given. */

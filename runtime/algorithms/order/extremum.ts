@@ -2,6 +2,7 @@
  * A result that is the least of some variables, each taken with one sign. Bounds cost O(n) a run;
  * domain consistency costs O(n) for each run of consecutive values that it crosses.
  */
+import { noteExtremum } from "../../arithmetic/functions.js";
 import { proofOf, type Proof } from "../../elementary/proof/proof.js";
 import { CHEAP, END, ON_BOUNDS, ON_DOMAIN, type Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
@@ -17,6 +18,7 @@ class Extremum {
 
   run(): boolean {
     const { store, xs, result } = this;
+    if (store.observer) noteExtremum(store, result, xs, this.isMinimum ? -1 : 1);
     let least = END;
     let cap = END;
     for (let i = 0; i < xs.length; i++) {

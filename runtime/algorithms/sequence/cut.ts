@@ -33,8 +33,9 @@ export class Cut {
     const count = variables.length;
     const supposed = why.kind === FAILURE ? -1 : layer;
     for (let radius = FIRST_RADIUS; ; radius *= 3) {
-      const from = Math.max(layer - radius, 0);
-      const to = Math.min(layer + radius + 1, count);
+      const reach = 4 * radius < count ? radius : count;
+      const from = Math.max(layer - reach, 0);
+      const to = Math.min(layer + reach + 1, count);
       if (this.measure(why, variables, supposed, from, to, 0) === 0 && to - from < count) continue;
       this.separate(why, variables, supposed, from, to, 0, 0);
       return;

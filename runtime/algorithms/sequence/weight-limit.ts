@@ -15,6 +15,8 @@ class WeightLimit {
   /** For each state, the least weight from the start, and to the end. */
   private readonly ahead: Float64Array;
   private readonly rest: Float64Array;
+  /** No path weighs more. */
+  private readonly heaviest: number;
   private readonly open: Uint8Array;
   private readonly supported: Uint8Array;
 
@@ -31,17 +33,19 @@ class WeightLimit {
     this.rest = new Float64Array(graph.stateCount);
     this.open = new Uint8Array(graph.mostLabels);
     this.supported = new Uint8Array(graph.mostLabels);
+    this.heaviest = -this.measure(-limit.sign);
   }
 
   propagate(): boolean {
     const { store, variable, reason } = this;
     const { factor, most } = this.limit;
-    const lightest = this.measure();
+    const lightest = this.measure(this.limit.sign);
     if (lightest > this.allowance()) return store.fail(reason, -1);
     store.because(reason, -1);
     if (factor > 0) store.setMax(variable, Math.floor((most - lightest) / factor));
     if (factor < 0) store.setMin(variable, Math.ceil((most - lightest) / factor));
     const allowance = this.allowance();
+    if (allowance >= this.heaviest) return true;
     this.ahead.fill(Infinity)[0] = 0;
     for (let i = 0; i < this.variables.length; i++) if (!this.prune(i, allowance)) return false;
     return true;
@@ -53,10 +57,9 @@ class WeightLimit {
     return most - factor * (factor > 0 ? store.min(variable) : store.max(variable));
   }
 
-  private measure(): number {
+  private measure(sign: number): number {
     const { rest, open } = this;
     const { layers, firstStates } = this.graph;
-    const { sign } = this.limit;
     rest.fill(Infinity)[rest.length - 1] = 0;
     for (let i = layers.length - 1; i >= 0; i--) {
       const { tails, heads, labels, weights } = layers[i];

@@ -12,7 +12,7 @@ function counted(words: Properties): string[] {
 
 function windows(words: Properties): Sketch {
   const { dice } = words;
-  const length = dice.chance(0.7) ? words.literal(1, 4) : words.scalar("K");
+  const length = dice.chance(0.7) ? dice.between(1, 4) : words.scalar("K");
   const arc = words.oneOf(
     () => `exists(C in W, exists(D in W, D.key = C.key + 1 #/\\ ${words.condition([C, D], 1)}))`,
     () => `${dice.pick(["for_all", "exists"])}(C in W, ${words.condition([C], 1)})`,

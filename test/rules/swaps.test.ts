@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { amongSeq, globalCardinality, stretchCircuit } from "../../generated/index.js";
+import { amongSeq, globalCardinality, regular, stretchCircuit } from "../../generated/index.js";
 import { Model, truth } from "../../runtime/index.js";
 import { Briefing } from "../../runtime/search/briefing.js";
 import { Random } from "../../runtime/search/random.js";
@@ -70,6 +70,27 @@ describe("the search by swaps", () => {
           .join(""),
       ).toBe("00011122");
     }
+  });
+
+  it("reads the short words that an automaton forbids", () => {
+    const model = new Model();
+    const line = model.intVars(29, 0, 1);
+    const moves = [
+      { from: 1, on: 0, to: 1 },
+      { from: 1, on: 1, to: 2 },
+      { from: 2, on: 0, to: 3 },
+      { from: 3, on: 0, to: 1 },
+    ];
+    model.post(counted(line, [20, 9]));
+    model.post(
+      regular(
+        line.map((x) => ({ var: x })),
+        moves,
+        1,
+        [1, 2, 3],
+      ),
+    );
+    expect(sought(model, line)).toMatch(/^0*(100+){8}10*$/);
   });
 
   it("does not start without exact counts, or with counts that overlap", () => {

@@ -2,11 +2,12 @@
 import { SetDomain } from "../../elementary/set-domain.js";
 import { COSTLY, ON_DOMAIN } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
-import { offerCounts } from "./counts.js";
 import type { Formula } from "./formula.js";
 import { Layout, variablesOf, type Roles, type Widening } from "./layout.js";
 import { postLiveEdges } from "./live-edges.js";
 import type { Term } from "./nodes.js";
+import { giveCounts, giveForbiddenWords } from "./rows.js";
+import { offerRow } from "./swaps/offer.js";
 import { buildTables, type Outcome, type Tables } from "./tables.js";
 import { postWeightLimit } from "./weight-limit.js";
 
@@ -53,7 +54,9 @@ function postTables(
   { graph, cut, limits }: Tables,
 ): void {
   const variables = Int32Array.from(layout.variables.slice(layout.start));
-  store.advise(({ rows }) => offerCounts(rows, store, graph, variables, columns));
+  store.advise(({ rows }) => giveCounts(rows, store, graph, variables, columns));
+  const [row = []] = columns;
+  offerRow(store, row, (rows) => giveForbiddenWords(rows, store, graph, variables, row));
   if (limits.length === 0) postLiveEdges(store, graph, cut, variables);
   for (const limit of limits) {
     postWeightLimit(store, graph, cut, variables, limit, layout.variables[limit.layer]);
@@ -130,11 +133,13 @@ export function postSequence<Arguments>(
   full: boolean,
   standIn: () => boolean,
 ): boolean {
-  store.advise((advisor) => advisor.sequence(sequence.columns[0] ?? []));
-  if (!full) return standIn();
+  let posted: boolean | undefined;
   // A search may post the rule in every branch, and can afford only tables that it will meet again.
-  if (store.depth > 0) return tryTables(store, sequence, MOST_LATE_STEPS, ["hull"]) ?? standIn();
-  const posted = tryTables(store, sequence, MOST_STEPS);
-  if (posted === undefined) retryOnceSmaller(store, sequence);
+  if (full && store.depth > 0) posted = tryTables(store, sequence, MOST_LATE_STEPS, ["hull"]);
+  else if (full) {
+    posted = tryTables(store, sequence, MOST_STEPS);
+    if (posted === undefined) retryOnceSmaller(store, sequence);
+  }
+  if (posted === undefined) offerRow(store, sequence.columns[0] ?? []);
   return posted ?? standIn();
 }

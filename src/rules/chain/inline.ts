@@ -61,7 +61,9 @@ function inline(graph: ir.Graph, call: ir.Call): ir.Graph | undefined {
       terms.sameTerm(collection, ranges.get(name) ?? collection) &&
       !outerNames.includes(name),
   );
-  const isDirect = termsOf(graph).every(({ kind }) => !["indexed", "given", "conditional"].includes(kind));
+  const isDirect = termsOf(graph).every(
+    ({ kind }) => !["indexed", "given", "conditional"].includes(kind),
+  );
   if (!isFlat || !isDirect || graph.twinInputs) return undefined;
   const actualFor = (name: string): ir.Value =>
     call.arguments[call.callee.arguments.findIndex((formal) => formal.name === name)];

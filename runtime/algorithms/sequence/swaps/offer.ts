@@ -8,7 +8,7 @@ import type { Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
 import { RowList, type Statement } from "../../../relaxation/rows.js";
 import { Annealing } from "./annealing.js";
-import { Puzzle } from "./puzzle.js";
+import { hasExactCounts, Puzzle } from "./puzzle.js";
 
 /** The steps of annealing in a unit of the search's work. */
 const STEPS_PER_UNIT = 60;
@@ -28,6 +28,7 @@ function* seek(
   given: readonly Statement[],
   random: (count: number) => number,
 ): ReturnType<Seeker> {
+  if (!hasExactCounts(store, given)) return undefined;
   const more = new RowList();
   for (const give of offers.conditions) if (more.size <= MOST_TERMS) give(more);
   if (given.reduce((size, { terms }) => size + terms.length / 3, more.size) > MOST_TERMS)

@@ -66,6 +66,13 @@ function countedValue(store: Store, { terms, low, high }: Row): number | undefin
   return counts && low === high && terms.size > 2 && value !== WHOLE ? value : undefined;
 }
 
+export function hasExactCounts(store: Store, statements: readonly Statement[]): boolean {
+  return statements.some((statement) => {
+    const row = statement.low === statement.high ? rowOf(store, statement) : undefined;
+    return row && countedValue(store, row) !== undefined;
+  });
+}
+
 export class Puzzle {
   /** None if two counts overlap in part, since a swap would then keep only one of them. */
   readonly groups: Group[];

@@ -206,6 +206,12 @@ function matchSideCondition(property: Property): Match[] {
   ];
 }
 
+/** Whether any two items may have to be put in order. Such items are tasks, and no row to read. */
+export function ordersPairs(graph: AnalysedGraph): boolean {
+  const arc = forcedArc(graph)?.arc;
+  return !!arc && (joinsPairs(graph) || contains(arc, "forall")) && offersChoice(arc);
+}
+
 export const forced: Rule = {
   shape: "forced",
   recognise(graph) {

@@ -8,6 +8,7 @@ import type { Binder, Condition, Definition, Property, Type } from "../check/def
 import { GENERAL_ALGORITHMS, GENERAL_REASON } from "./general/index.js";
 import { RULES } from "./registry.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match, type Miss, type Shape } from "./rule.js";
+import { ordersPairs } from "./forced.js";
 import { matchSequence, type SequenceMatch } from "./sequence/index.js";
 
 export interface Step extends Match {
@@ -106,6 +107,7 @@ function sequenceFor(
   const callsSpecialist = (restriction: Condition): boolean =>
     restriction.kind === "call" &&
     planDefinition(restriction.callee).shapes.some((shape) => SPECIALISED.includes(shape));
+  if (definition.graphs.some(ordersPairs)) return undefined;
   const sequence = matchSequence(definition, {
     graphs: free.map(({ graph }) => graph),
     restrictions: definition.restrictions.filter((it) => !callsSpecialist(it)),

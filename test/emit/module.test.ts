@@ -36,3 +36,19 @@ it("builds a derived collection once, however its values are spelt", async () =>
   );
   expect(text.match(/function deriveDs\w*/g)).not.toContain("function deriveDs2");
 });
+
+it("compiles a variant of a callee beside its caller, and keeps it out of the index", async () => {
+  const text = `constraint(crates(Room, Items), [
+    arguments([Room-dvar, Items-collection(bin-dvar, weight-int)]),
+    restrictions([bin_packing(Room, Items), bin_packing(Room + 1, Items)]) ]).`;
+  const modules = await emitModules(checkedDefinitions([{ name: "crates.adl", text }]), {
+    format: false,
+  });
+  const variant = "bin_packing_with_variable_capacity";
+  expect(modules.map(({ fileName }) => fileName)).toEqual([
+    "crates.ts",
+    `${variant}.ts`,
+    "index.ts",
+  ]);
+  expect(modules[2].text).not.toContain(variant);
+});

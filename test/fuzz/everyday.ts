@@ -59,8 +59,8 @@ export class Everyday extends Rarities {
         () => this.callOn(`${this.slice(this.collection("Xs", "x"), ends)}/x`),
         () => `some_within([${number()}, ${number()}], ${this.scalar("T")}, ${number()})`,
         () => `hits(${number()}, [${number()}], [${number()}, ${number()}])`,
-        () => `weighs({x-${number()}, w-${number()}}, ${this.bound()})`,
-        () => `weighs({x-${number()} ; x-${number()}}, ${this.bound()})`,
+        () => `weighs({var-${number()}, w-${number()}}, ${this.bound()})`,
+        () => `weighs({var-${number()} ; var-${number()}}, ${this.bound()})`,
         () => `running_sums([${number()}, ${number()}], ${this.bound()})`,
       ) ?? super.condition(ends, depth)
     );

@@ -35,7 +35,13 @@ export class Call {
     readonly name: string,
     readonly args: readonly Value[],
     readonly at: number,
+    /** Whether the constraint asks for domain consistency. */
+    readonly strong = false,
   ) {}
+}
+
+export function asksForDomain(annotation: string): boolean {
+  return annotation === "domain" || annotation === "domain_propagation";
 }
 
 export type Value =

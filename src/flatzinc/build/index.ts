@@ -8,6 +8,7 @@ import { LINEAR_FORMS } from "./comparisons.js";
 import { Encoder, Sum, inputOf, type Formula } from "./encoder.js";
 import { Presolve } from "./presolve.js";
 import { Ranges } from "./ranges.js";
+import { postSupports } from "./supports.js";
 import { Variables } from "./variables.js";
 
 /** The compiled definition that a predicate stands for, if any. */
@@ -61,7 +62,7 @@ export class Build {
     } else if (FUNCTIONS.has(name)) FUNCTIONS.get(name)!(encoder, args);
     else if (library.has(stem)) this.postCompiled(library.get(stem)!, suffix, args);
     else {
-      const formula = this.formula(stem, args) ?? this.refuse(call);
+      const formula = this.formula(stem, args, call.strong && !suffix) ?? this.refuse(call);
       if (suffix === "_imp") formula(args.literal(), true);
       else if (suffix || (args.left > 0 && CONNECTIVES.test(name)))
         encoder.reify(args.literal(), formula);
@@ -80,7 +81,7 @@ export class Build {
     else if (typeof truth !== "number") model.post(implies(truth.eq(1), constraint));
   }
 
-  private formula(name: string, args: Arguments): Formula | undefined {
+  private formula(name: string, args: Arguments, strong: boolean): Formula | undefined {
     const form = LINEAR_FORMS.get(name);
     if (!form) return STATEMENTS.get(name)?.(this.encoder, args);
     const coefficients = form.coefficients ?? args.array(args.constant);
@@ -94,6 +95,7 @@ export class Build {
       if (typeof term === "number") sum.add(coefficient, term);
       else this.variables.addTo(sum, coefficient, term);
     });
+    if (strong && form.relation === "=" && !process.env.NOTAB) postSupports(this.encoder, sum);
     return this.encoder.linear(sum, form.relation);
   }
 

@@ -35,13 +35,17 @@ export class Call {
     readonly name: string,
     readonly args: readonly Value[],
     readonly at: number,
-    /** Whether the constraint asks for domain consistency. */
-    readonly strong = false,
+    /** How hard its annotations ask a constraint to prune. */
+    readonly effort?: Effort,
   ) {}
 }
 
-export function asksForDomain(annotation: string): boolean {
-  return annotation === "domain" || annotation === "domain_propagation";
+export type Effort = "domain" | "bounds";
+
+export function effortOf(annotations: readonly unknown[]): Effort | undefined {
+  const asks = (pattern: RegExp): boolean => annotations.some((name) => typeof name === "string" && pattern.test(name));
+  if (asks(/^domain(_propagation)?$/)) return "domain";
+  return asks(/^(bounds[ZRD]?|(bounds|value)_propagation)$/) ? "bounds" : undefined;
 }
 
 export type Value =

@@ -11,6 +11,7 @@ import * as facts from "../../../runtime/kernel/facts.js";
 import type { Store } from "../../../runtime/kernel/store.js";
 import { IntSet } from "../int-set.js";
 import type { Relation } from "./comparisons.js";
+import { Disjunctions } from "./disjunctions.js";
 import { atLeast, compare, holdsAt, not, type Fact, type Integer } from "./literals.js";
 import type { Literal } from "./literals.js";
 
@@ -67,6 +68,7 @@ function linearIn(scope: Scope, sum: Sum, relation: Relation, holds: boolean): L
 
 export class Encoder {
   readonly model = new Model();
+  private readonly disjunctions = new Disjunctions();
   /** The variables that facts have been given, to stand in sums and calls. */
   private readonly indicators = new Map<Integer, Map<string, Integer>>();
 
@@ -88,12 +90,11 @@ export class Encoder {
   clause(literals: readonly Literal[]): void {
     if (literals.includes(true)) return;
     const open = literals.filter((literal) => typeof literal !== "boolean");
-    this.post((scope) =>
-      postClause(
-        scope.store,
-        open.map((fact) => factIn(scope, fact)),
-      ),
-    );
+    this.post((scope) => {
+      const clause = open.map((fact) => factIn(scope, fact));
+      this.disjunctions.addClause(clause);
+      return postClause(scope.store, clause);
+    });
   }
 
   /** `sum (relation) 0`. */
@@ -103,9 +104,11 @@ export class Encoder {
       return this.literal(compare(coefficient, x, relation, -sum.constant));
     }
     const postIf = (condition: Fact, holds: boolean, exactly: boolean): void =>
-      this.post((scope) =>
-        postConditional(linearIn(scope, sum, relation, holds), factIn(scope, condition), exactly),
-      );
+      this.post((scope) => {
+        const [linear, fact] = [linearIn(scope, sum, relation, holds), factIn(scope, condition)];
+        this.disjunctions.addBranch(fact, linear);
+        postConditional(linear, fact, exactly);
+      });
     const formula = (condition: Literal, holds: boolean): void => {
       if (typeof condition !== "boolean") postIf(condition, holds, false);
       else if (condition)
@@ -168,6 +171,11 @@ export class Encoder {
     } else if (literal.relation === "=" || literal.relation === ">=")
       sum.add(coefficient, this.indicator(literal));
     else sum.add(coefficient, 1).add(-coefficient, this.indicator(not(literal)));
+  }
+
+  /** Tells the search what only the constraints together show. */
+  finish(): void {
+    if (!process.env.NODIS) this.post(({ space }) => this.disjunctions.offer(space));
   }
 
   private post(post: (scope: Scope) => boolean | void): void {

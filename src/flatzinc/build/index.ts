@@ -48,6 +48,7 @@ export class Build {
         throw thrown instanceof SolverError ? new FlatZincError(thrown.message, call.at) : thrown;
       }
     }
+    this.encoder.finish();
   }
 
   private post(call: Call): void {
@@ -60,9 +61,9 @@ export class Build {
       const [x, y, z] = [args.term(), args.term(), args.term()];
       this.post(new Call(PAIRWISE.get(name)!, [z, [x, y]], at));
     } else if (FUNCTIONS.has(name)) FUNCTIONS.get(name)!(encoder, args);
-    else if (library.has(stem)) this.postCompiled(library.get(stem)!, suffix, args);
+    else if (library.has(stem)) this.postCompiled(library.get(stem)!, suffix, args, call);
     else {
-      const formula = this.formula(stem, args, call.strong && !suffix) ?? this.refuse(call);
+      const formula = this.formula(stem, args, call.effort === "domain" && !suffix) ?? this.refuse(call);
       if (suffix === "_imp") formula(args.literal(), true);
       else if (suffix || (args.left > 0 && CONNECTIVES.test(name)))
         encoder.reify(args.literal(), formula);
@@ -71,11 +72,12 @@ export class Build {
     args.finish();
   }
 
-  private postCompiled(compiled: Compiled, suffix: string | undefined, args: Arguments): void {
+  private postCompiled(compiled: Compiled, suffix: string | undefined, args: Arguments, { effort }: Call): void {
     const { model } = this.encoder;
     const constraint = readCall(compiled, args);
     const truth = suffix ? inputOf(this.encoder.indicator(args.literal())) : 1;
-    if (truth === 1) model.post(constraint);
+    const strength = effort === "bounds" || process.env.FAST ? "fast" : "full";
+    if (truth === 1) model.post(constraint, { strength });
     else if (suffix === "_reif")
       model.post(truth === 0 ? not(constraint) : reify(truth, constraint));
     else if (typeof truth !== "number") model.post(implies(truth.eq(1), constraint));

@@ -1,6 +1,6 @@
 /** FlatZinc as text. Items may come in any order in which names are declared before their use. */
 import { IntSet } from "../int-set.js";
-import { Call, FLOAT, METHODS, asksForDomain, isArray, type Problem, type Value } from "../problem.js";
+import { Call, FLOAT, METHODS, effortOf, isArray, type Problem, type Value } from "../problem.js";
 import { Declarations, type VariableType } from "./declarations.js";
 import type { Scanner } from "./scanner.js";
 
@@ -66,8 +66,8 @@ export class TextReader {
     if (!predicates.has(name)) predicates.set(name, name);
     scanner.expect("(");
     const args = scanner.list(")", this.value);
-    const strong = this.annotations().some((it) => asksForDomain(it.name));
-    this.declared.constraints.push(new Call(predicates.get(name)!, args, at, strong));
+    const effort = effortOf(this.annotations().map((it) => it.name));
+    this.declared.constraints.push(new Call(predicates.get(name)!, args, at, effort));
   }
 
   private declaration(): void {

@@ -35,17 +35,7 @@ export class Call {
     readonly name: string,
     readonly args: readonly Value[],
     readonly at: number,
-    /** How hard its annotations ask a constraint to prune. */
-    readonly effort?: Effort,
   ) {}
-}
-
-export type Effort = "domain" | "bounds";
-
-export function effortOf(annotations: readonly unknown[]): Effort | undefined {
-  const asks = (pattern: RegExp): boolean => annotations.some((name) => typeof name === "string" && pattern.test(name));
-  if (asks(/^domain(_propagation)?$/)) return "domain";
-  return asks(/^(bounds[ZRD]?|(bounds|value)_propagation)$/) ? "bounds" : undefined;
 }
 
 export type Value =

@@ -52,7 +52,7 @@ function strategyOf(build: Build, flags: Flags, { warn }: Listener): SearchOptio
   );
   const hint = phases.length > 0 ? given : modestValues(build).concat(given);
   const common = { vars, seed: flags.seed, learning: true, hint: hint.length ? hint : undefined };
-  if (phases.length === 0 || process.env.NOPH) return common;
+  if (phases.length === 0) return common;
   return { ...common, phases, free: flags.free, restarts: flags.free || restarts };
 }
 

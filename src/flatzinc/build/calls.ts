@@ -40,7 +40,7 @@ function readItems(name: string, attributes: readonly Field[], args: Arguments):
     const lengths = fields.map((field, i) => `${field.name} has ${columns[i].length}`);
     args.fail(`the arrays of ${name} must have one length, but ${lengths.join(", ")}`);
   }
-  if (attributes.length === 1 && typeof attributes[0].type === "string") return columns[0];
+  if (attributes.length === 1) return columns[0];
   return Array.from({ length: size }, (_, item) =>
     Object.fromEntries(fields.map((field, i) => [field.name, columns[i][item]])),
   );

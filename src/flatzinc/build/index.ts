@@ -8,7 +8,6 @@ import { LINEAR_FORMS } from "./comparisons.js";
 import { Encoder, Sum, inputOf, type Formula } from "./encoder.js";
 import { Presolve } from "./presolve.js";
 import { Ranges } from "./ranges.js";
-import { postSupports } from "./supports.js";
 import { Variables } from "./variables.js";
 
 /** The compiled definition that a predicate stands for, if any. */
@@ -61,9 +60,9 @@ export class Build {
       const [x, y, z] = [args.term(), args.term(), args.term()];
       this.post(new Call(PAIRWISE.get(name)!, [z, [x, y]], at));
     } else if (FUNCTIONS.has(name)) FUNCTIONS.get(name)!(encoder, args);
-    else if (library.has(stem)) this.postCompiled(library.get(stem)!, suffix, args, call);
+    else if (library.has(stem)) this.postCompiled(library.get(stem)!, suffix, args);
     else {
-      const formula = this.formula(stem, args, call.effort === "domain" && !suffix) ?? this.refuse(call);
+      const formula = this.formula(stem, args) ?? this.refuse(call);
       if (suffix === "_imp") formula(args.literal(), true);
       else if (suffix || (args.left > 0 && CONNECTIVES.test(name)))
         encoder.reify(args.literal(), formula);
@@ -72,18 +71,17 @@ export class Build {
     args.finish();
   }
 
-  private postCompiled(compiled: Compiled, suffix: string | undefined, args: Arguments, { effort }: Call): void {
+  private postCompiled(compiled: Compiled, suffix: string | undefined, args: Arguments): void {
     const { model } = this.encoder;
     const constraint = readCall(compiled, args);
     const truth = suffix ? inputOf(this.encoder.indicator(args.literal())) : 1;
-    const strength = effort === "bounds" || process.env.FAST ? "fast" : "full";
-    if (truth === 1) model.post(constraint, { strength });
+    if (truth === 1) model.post(constraint);
     else if (suffix === "_reif")
       model.post(truth === 0 ? not(constraint) : reify(truth, constraint));
     else if (typeof truth !== "number") model.post(implies(truth.eq(1), constraint));
   }
 
-  private formula(name: string, args: Arguments, strong: boolean): Formula | undefined {
+  private formula(name: string, args: Arguments): Formula | undefined {
     const form = LINEAR_FORMS.get(name);
     if (!form) return STATEMENTS.get(name)?.(this.encoder, args);
     const coefficients = form.coefficients ?? args.array(args.constant);
@@ -97,7 +95,6 @@ export class Build {
       if (typeof term === "number") sum.add(coefficient, term);
       else this.variables.addTo(sum, coefficient, term);
     });
-    if (strong && form.relation === "=" && !process.env.NOTAB) postSupports(this.encoder, sum);
     return this.encoder.linear(sum, form.relation);
   }
 

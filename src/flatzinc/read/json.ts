@@ -1,6 +1,6 @@
 /** FlatZinc as JSON. It is parsed an item at a time, so that each fault has its line. */
 import { IntSet, type Range } from "../int-set.js";
-import { Call, FLOAT, METHODS, effortOf, type Problem, type Value, type Variable } from "../problem.js";
+import { Call, FLOAT, METHODS, type Problem, type Value, type Variable } from "../problem.js";
 import { Declarations, type VariableType } from "./declarations.js";
 import type { Scanner } from "./scanner.js";
 
@@ -88,8 +88,7 @@ export class JsonReader {
     if (typeof name !== "string") this.fail('"id" must be the name of a predicate');
     const args = this.array(fields.get("args"), '"args"');
     const values = args.map((argument) => this.value(argument, inAnnotation));
-    const annotations = this.array(fields.get("ann") ?? [], '"ann"');
-    return new Call(name, values, this.at, effortOf(annotations));
+    return new Call(name, values, this.at);
   }
 
   private value(json: Json, inAnnotation = false): Value {

@@ -1,6 +1,6 @@
 /** FlatZinc as text. Items may come in any order in which names are declared before their use. */
 import { IntSet } from "../int-set.js";
-import { Call, FLOAT, METHODS, effortOf, isArray, type Problem, type Value } from "../problem.js";
+import { Call, FLOAT, METHODS, isArray, type Problem, type Value } from "../problem.js";
 import { Declarations, type VariableType } from "./declarations.js";
 import type { Scanner } from "./scanner.js";
 
@@ -66,8 +66,8 @@ export class TextReader {
     if (!predicates.has(name)) predicates.set(name, name);
     scanner.expect("(");
     const args = scanner.list(")", this.value);
-    const effort = effortOf(this.annotations().map((it) => it.name));
-    this.declared.constraints.push(new Call(predicates.get(name)!, args, at, effort));
+    this.annotations();
+    this.declared.constraints.push(new Call(predicates.get(name)!, args, at));
   }
 
   private declaration(): void {

@@ -175,7 +175,7 @@ export class Encoder {
 
   /** Tells the search what only the constraints together show. */
   finish(): void {
-    if (!process.env.NODIS) this.post(({ space }) => this.disjunctions.offer(space));
+    this.post(({ space }) => this.disjunctions.offer(space));
   }
 
   private post(post: (scope: Scope) => boolean | void): void {

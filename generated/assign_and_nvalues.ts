@@ -4,7 +4,7 @@ import { ArcGraph, CHEAP, END, FAILS, Fold, Gates, HOLDS } from "../runtime/v1.j
 import { MOST_PAIRS_JUDGED, MOST_PAIRS_TRIED, ON_DOMAIN, Relation } from "../runtime/v1.js";
 import { Selection, UNKNOWN, Union, broken, checkShape, define } from "../runtime/v1.js";
 import { enforceEqual, equalStatus, groupKeys, isOneOf, nextAround } from "../runtime/v1.js";
-import { nonPositiveStatus, postShape, proofOf, refuteEqual } from "../runtime/v1.js";
+import { nonPositiveStatus, noteSum, postShape, proofOf, refuteEqual } from "../runtime/v1.js";
 import { successorSets, valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Check, ComparisonInput, ConstraintFunction, GeneralShape } from "../runtime/v1.js";
 import type { IntInput, Status, Store, Table, Var, Violation } from "../runtime/v1.js";
@@ -148,7 +148,8 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
       ? refuteEqual(store, limit, nval0, 0)
       : parsedRelation.isEquality
         ? enforceEqual(store, limit, nval0, 0)
-        : store.setRange(
+        : noteSum(store, parsedRelation.min, parsedRelation.max, -1, limit, 1, nval0) &&
+          store.setRange(
             limit,
             store.min(nval0) - parsedRelation.max,
             store.max(nval0) - parsedRelation.min,

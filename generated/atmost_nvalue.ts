@@ -2,8 +2,8 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, ClassesAtLeast, ClassesAtMost, HOLDS, ON_BOUNDS } from "../runtime/v1.js";
 import { ON_DOMAIN, ON_MAX, ON_MIN, checkStatus, define, equalStatus } from "../runtime/v1.js";
-import { keysOf, measureNscc, nonPositiveStatus, offerDisjunctions } from "../runtime/v1.js";
-import { postRefuting, proofOf } from "../runtime/v1.js";
+import { keysOf, measureNscc, nonPositiveStatus, noteSum } from "../runtime/v1.js";
+import { offerDisjunctions, postRefuting, proofOf } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 
 type Inputs = [n: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
@@ -61,7 +61,11 @@ function negation(store: Store, args: Arguments, full: boolean): boolean {
   return true;
 
   function force(classes: number): boolean {
-    if (!(store.setMax(n, store.max(classes) - 1) && store.setMin(classes, store.min(n) + 1)))
+    if (!(
+      noteSum(store, -Infinity, -1, 1, n, -1, classes) &&
+      store.setMax(n, store.max(classes) - 1) &&
+      store.setMin(classes, store.min(n) + 1)
+    ))
       return false;
     if (store.max(n) < store.min(classes)) return true;
     const reason = why.reason(() => why.precedes(classes, 0, n));
@@ -69,6 +73,7 @@ function negation(store: Store, args: Arguments, full: boolean): boolean {
       CHEAP,
       reason,
       () =>
+        noteSum(store, -Infinity, -1, 1, n, -1, classes) &&
         store.setMax(n, store.max(classes) - 1) &&
         store.setMin(classes, store.min(n) + 1) &&
         (store.max(n) >= store.min(classes) || store.retire()),

@@ -67,6 +67,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
  */
 function otherPostForest(store: Store, args: Arguments, full: boolean): boolean {
   const balance = args.Balance;
+  const why = proofOf(store);
   const { succ, index } = args.Nodes.columns;
   const nodesCount = args.Nodes.size;
   const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => index[node]));
@@ -89,14 +90,20 @@ function otherPostForest(store: Store, args: Arguments, full: boolean): boolean 
       ncc.range.narrow(store.min(balance), store.max(balance))
     );
   };
-  const bounding = store.propagator(LINEAR, () => {
+  const limits = why.reason(() => why.domains(balance));
+  const fixedArcs = fragments.reason(false, false);
+  const bounding = store.explained(LINEAR, limits, () => {
+    store.given(fixedArcs);
     fragments.countOffers();
     return enforceProperties();
   });
   store.watchAll(bounding, successors.vars, ON_DOMAIN);
   store.watch(bounding, balance, ON_DOMAIN);
   if (full) {
-    const trying = store.propagator(COSTLY, () => fragments.shave(enforceProperties));
+    const trying = store.explained(COSTLY, limits, () => {
+      store.given(fixedArcs);
+      return fragments.shave(enforceProperties);
+    });
     store.watchAll(trying, successors.vars, ON_DOMAIN);
     store.watch(trying, balance, ON_DOMAIN);
   }

@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { CHEAP, HOLDS, ON_DOMAIN, Relation, Tally, Trellis, UNKNOWN } from "../runtime/v1.js";
 import { broken, checkVariableCount, define, enforceEqual, equalStatus } from "../runtime/v1.js";
-import { fitsTrellis, isOneOf, postExactTotals, postOnceSmall } from "../runtime/v1.js";
+import { fitsTrellis, isOneOf, noteSum, postExactTotals, postOnceSmall } from "../runtime/v1.js";
 import { postTotalAtLeast, postTotalAtMost, proofOf, refuteEqual, totalOf } from "../runtime/v1.js";
 import type { Arcs, Check, ComparisonInput, ConstraintFunction, IntInput } from "../runtime/v1.js";
 import type { Status, Store, Sum, Table, Var, Violation } from "../runtime/v1.js";
@@ -112,7 +112,16 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
       ? refuteEqual(store, variables[a], variables[b], 0)
       : parsedRelation.isEquality
         ? enforceEqual(store, variables[a], variables[b], 0)
-        : store.setRange(
+        : noteSum(
+            store,
+            parsedRelation.min,
+            parsedRelation.max,
+            1,
+            variables[a],
+            -1,
+            variables[b],
+          ) &&
+          store.setRange(
             variables[a],
             parsedRelation.min + store.min(variables[b]),
             parsedRelation.max + store.max(variables[b]),
@@ -129,7 +138,16 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
       ? refuteEqual(store, variables[a], variables[b], 0)
       : oppositeOfRelation.isEquality
         ? enforceEqual(store, variables[a], variables[b], 0)
-        : store.setRange(
+        : noteSum(
+            store,
+            oppositeOfRelation.min,
+            oppositeOfRelation.max,
+            1,
+            variables[a],
+            -1,
+            variables[b],
+          ) &&
+          store.setRange(
             variables[a],
             oppositeOfRelation.min + store.min(variables[b]),
             oppositeOfRelation.max + store.max(variables[b]),

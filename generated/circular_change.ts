@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { CHEAP, HOLDS, ON_DOMAIN, Relation, Tally, Trellis, UNKNOWN } from "../runtime/v1.js";
 import { broken, checkVariableCount, closeRing, define, enforceEqual } from "../runtime/v1.js";
-import { equalStatus, fitsTrellis, isOneOf, postExactTotals } from "../runtime/v1.js";
+import { equalStatus, fitsTrellis, isOneOf, noteSum, postExactTotals } from "../runtime/v1.js";
 import { postOnceSmall, postTotalAtLeast, postTotalAtMost, proofOf } from "../runtime/v1.js";
 import { refuteEqual, totalOf } from "../runtime/v1.js";
 import type { Arcs, Check, ComparisonInput, ConstraintFunction, IntInput } from "../runtime/v1.js";
@@ -127,7 +127,16 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
       ? refuteEqual(store, variables[a], variables[b], 0)
       : parsedRelation.isEquality
         ? enforceEqual(store, variables[a], variables[b], 0)
-        : store.setRange(
+        : noteSum(
+            store,
+            parsedRelation.min,
+            parsedRelation.max,
+            1,
+            variables[a],
+            -1,
+            variables[b],
+          ) &&
+          store.setRange(
             variables[a],
             parsedRelation.min + store.min(variables[b]),
             parsedRelation.max + store.max(variables[b]),
@@ -144,7 +153,16 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
       ? refuteEqual(store, variables[a], variables[b], 0)
       : oppositeOfRelation.isEquality
         ? enforceEqual(store, variables[a], variables[b], 0)
-        : store.setRange(
+        : noteSum(
+            store,
+            oppositeOfRelation.min,
+            oppositeOfRelation.max,
+            1,
+            variables[a],
+            -1,
+            variables[b],
+          ) &&
+          store.setRange(
             variables[a],
             oppositeOfRelation.min + store.min(variables[b]),
             oppositeOfRelation.max + store.max(variables[b]),

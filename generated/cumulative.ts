@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, FAILS, HOLDS, ON_DOMAIN, Relation, UNKNOWN } from "../runtime/v1.js";
 import { broken, checkAll, checkByPosting, checkEveryArc, checkStatus } from "../runtime/v1.js";
-import { define, isGiven, nonPositiveStatus, offerDisjunctions } from "../runtime/v1.js";
+import { define, isGiven, nonPositiveStatus, noteSum, offerDisjunctions } from "../runtime/v1.js";
 import { postOverlapLoads, probe, proofOf, successorSets } from "../runtime/v1.js";
 import { withFormerConstants, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
@@ -98,6 +98,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
 
   function imposeEquation(t: number): boolean {
     return (
+      noteSum(store, 0, 0, 1, duration[t], -1, end[t], 1, origin[t]) &&
       store.setRange(
         duration[t],
         store.min(end[t]) - store.max(origin[t]),

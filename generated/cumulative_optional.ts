@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, FAILS, Fold, HOLDS, ON_DOMAIN, Relation } from "../runtime/v1.js";
 import { UNKNOWN, broken, checkAll, checkByPosting, checkEveryArc } from "../runtime/v1.js";
-import { checkStatus, define, isGiven, nonPositiveStatus } from "../runtime/v1.js";
+import { checkStatus, define, isGiven, nonPositiveStatus, noteSum } from "../runtime/v1.js";
 import { offerDisjunctions, postOverlapLoads, proofOf, successorSets } from "../runtime/v1.js";
 import { valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
@@ -106,6 +106,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
 
   function imposeEquation(t: number): boolean {
     return (
+      noteSum(store, 0, 0, 1, duration[t], -1, end[t], 1, origin[t]) &&
       store.setRange(
         duration[t],
         store.min(end[t]) - store.max(origin[t]),

@@ -3,7 +3,7 @@
 import { ArcGraph, CHEAP, COSTLY, FAILS, HOLDS, ON_DOMAIN, Relation } from "../runtime/v1.js";
 import { SetDomain, SetLoad, UNKNOWN, Union, broken, checkAll } from "../runtime/v1.js";
 import { checkByPosting, checkEveryArc, checkStatus, define, everyIndex } from "../runtime/v1.js";
-import { isGiven, isOneOf, nonPositiveStatus, offerDisjunctions } from "../runtime/v1.js";
+import { isGiven, isOneOf, nonPositiveStatus, noteSum, offerDisjunctions } from "../runtime/v1.js";
 import { postOverlapLoads, probe, proofOf, successorSets, valueStatus } from "../runtime/v1.js";
 import { zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ComparisonInput, ConstraintFunction, IntInput } from "../runtime/v1.js";
@@ -143,6 +143,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
 
   function imposeEquation(t: number): boolean {
     return (
+      noteSum(store, 0, 0, 1, duration[t], -1, end[t], 1, origin[t]) &&
       store.setRange(
         duration[t],
         store.min(end[t]) - store.max(origin[t]),
@@ -247,10 +248,8 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
               store.fix(eventsMachine[i], id[m]) &&
               store.fix(tasksMachine[j], id[m]) &&
               store.setMin(eventsDuration[i], 1) &&
-              store.setMax(origin[j], store.max(time[i])) &&
-              store.setMin(time[i], store.min(origin[j])) &&
-              store.setMin(end[j], store.min(time[i]) + 1) &&
-              store.setMax(time[i], store.max(end[j]) - 1)
+              imposeInequality(j, i) &&
+              otherImposeInequality(j, i)
             ))
               return false;
             if (!store.setRange(height[j], load.roomMin, load.roomMax)) return false;
@@ -331,15 +330,8 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
       if (first === UNKNOWN) return store.remove(eventsMachine[pivot], id[m]);
       if (second === UNKNOWN) return store.remove(tasksMachine[member], id[m]);
       if (third === UNKNOWN) return store.setMax(eventsDuration[pivot], 0);
-      if (fourth === UNKNOWN)
-        return (
-          store.setMin(origin[member], store.min(time[pivot]) + 1) &&
-          store.setMax(time[pivot], store.max(origin[member]) - 1)
-        );
-      return (
-        store.setMax(end[member], store.max(time[pivot])) &&
-        store.setMin(time[pivot], store.min(end[member]))
-      );
+      if (fourth === UNKNOWN) return imposeInequalityOrigin(member, pivot);
+      return imposeInequalityEnd(member, pivot);
     }
     if (!full) return true;
     union.reset();
@@ -358,19 +350,45 @@ function postLoads(store: Store, args: Arguments, full: boolean, m: number): boo
     }
     if (fourth === UNKNOWN) {
       union.open();
-      union.close(
-        store.setMin(origin[member], store.min(time[pivot]) + 1) &&
-          store.setMax(time[pivot], store.max(origin[member]) - 1),
-      );
+      union.close(imposeInequalityOrigin(member, pivot));
     }
     if (fifth === UNKNOWN) {
       union.open();
-      union.close(
-        store.setMax(end[member], store.max(time[pivot])) &&
-          store.setMin(time[pivot], store.min(end[member])),
-      );
+      union.close(imposeInequalityEnd(member, pivot));
     }
     return union.apply();
+  }
+
+  function imposeInequalityOrigin(member: number, pivot: number): boolean {
+    return (
+      noteSum(store, -Infinity, -1, -1, origin[member], 1, time[pivot]) &&
+      store.setMin(origin[member], store.min(time[pivot]) + 1) &&
+      store.setMax(time[pivot], store.max(origin[member]) - 1)
+    );
+  }
+
+  function imposeInequalityEnd(member: number, pivot: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, 1, end[member], -1, time[pivot]) &&
+      store.setMax(end[member], store.max(time[pivot])) &&
+      store.setMin(time[pivot], store.min(end[member]))
+    );
+  }
+
+  function imposeInequality(member: number, pivot: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, 1, origin[member], -1, time[pivot]) &&
+      store.setMax(origin[member], store.max(time[pivot])) &&
+      store.setMin(time[pivot], store.min(origin[member]))
+    );
+  }
+
+  function otherImposeInequality(member: number, pivot: number): boolean {
+    return (
+      noteSum(store, -Infinity, -1, -1, end[member], 1, time[pivot]) &&
+      store.setMin(end[member], store.min(time[pivot]) + 1) &&
+      store.setMax(time[pivot], store.max(end[member]) - 1)
+    );
   }
 }
 

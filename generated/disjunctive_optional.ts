@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { HOLDS, LINEAR, ON_DOMAIN, UNKNOWN, Union, checkAll } from "../runtime/v1.js";
 import { checkByPosting, checkEveryArc, define, nonPositiveStatus } from "../runtime/v1.js";
-import { offerDisjunctions, postNoOverlap, proofOf, valueStatus } from "../runtime/v1.js";
+import { noteSum, offerDisjunctions, postNoOverlap, proofOf, valueStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
 import type { Table } from "../runtime/v1.js";
 
@@ -180,6 +180,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
 
   function imposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(store, -Infinity, 0, 1, duration[a], 1, origin[a], -1, origin[b]) &&
       store.setMax(duration[a], store.max(origin[b]) - store.min(origin[a])) &&
       store.setMax(origin[a], store.max(origin[b]) - store.min(duration[a])) &&
       store.setMin(origin[b], store.min(duration[a]) + store.min(origin[a]))
@@ -188,6 +189,7 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
 
   function otherImposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(store, -Infinity, 0, -1, origin[a], 1, duration[b], 1, origin[b]) &&
       store.setMin(origin[a], store.min(duration[b]) + store.min(origin[b])) &&
       store.setMax(duration[b], store.max(origin[a]) - store.min(origin[b])) &&
       store.setMax(origin[b], store.max(origin[a]) - store.min(duration[b]))

@@ -2,8 +2,8 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { FAILS, Gaps, HOLDS, LINEAR, MOST_SPACED_TASKS, ON_DOMAIN } from "../runtime/v1.js";
 import { UNKNOWN, Union, broken, checkAll, checkByPosting, checkEveryArc } from "../runtime/v1.js";
-import { define, nonPositiveStatus, offerDisjunctions, postSetUps } from "../runtime/v1.js";
-import { proofOf } from "../runtime/v1.js";
+import { define, nonPositiveStatus, noteSum, offerDisjunctions } from "../runtime/v1.js";
+import { postSetUps, proofOf } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
 import type { Table, Violation } from "../runtime/v1.js";
 
@@ -269,6 +269,19 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
 
   function imposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(
+        store,
+        -Infinity,
+        0 -
+          ((setups[family[a] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).columns
+            .value[family[b] - 1] ?? 0),
+        1,
+        duration[a],
+        1,
+        origin[a],
+        -1,
+        origin[b],
+      ) &&
       store.setMax(
         duration[a],
         store.max(origin[b]) -
@@ -306,6 +319,19 @@ function postForcedArcs(store: Store, args: Arguments, full: boolean): boolean {
 
   function otherImposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(
+        store,
+        -Infinity,
+        0 -
+          ((setups[family[b] - 1] ?? { size: 0, columns: { value: new Int32Array() } }).columns
+            .value[family[a] - 1] ?? 0),
+        -1,
+        origin[a],
+        1,
+        duration[b],
+        1,
+        origin[b],
+      ) &&
       store.setMin(
         origin[a],
         store.min(duration[b]) +

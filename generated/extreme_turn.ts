@@ -4,7 +4,7 @@ import { CHEAP, END, FAILS, Fold, HOLDS, MOST_PAIRS_JUDGED } from "../runtime/v1
 import { MOST_PAIRS_TRIED, MOST_VALUES_TRIED, ON_DOMAIN, UNKNOWN, Union } from "../runtime/v1.js";
 import { branchMax, branchMin, broken, checkAll, checkByPosting } from "../runtime/v1.js";
 import { checkEveryArc, define, enforceEqual, equalStatus, factorMax } from "../runtime/v1.js";
-import { factorMin, magnitudeOf, nextAround, nonPositiveStatus } from "../runtime/v1.js";
+import { factorMin, magnitudeOf, nextAround, nonPositiveStatus, noteSum } from "../runtime/v1.js";
 import { offerDisjunctions, postSequence, productMax, productMin, proofOf } from "../runtime/v1.js";
 import { refuteEqual, requireExact, valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, Formula, IntInput, Status } from "../runtime/v1.js";
@@ -600,8 +600,8 @@ function postForcedArcsOnPath(store: Store, args: Arguments, full: boolean): boo
     const live = first + second;
     if (live === 0) return false;
     if (live === 1) {
-      if (first === UNKNOWN) return imposeConjunction(a, b);
-      return otherImposeConjunction(a, b);
+      if (first === UNKNOWN) return imposeInequality(a, b) && store.fix(trend[b], 1);
+      return otherImposeInequality(a, b) && store.fix(trend[b], -1);
     }
     if (!full) return true;
     union.reset();
@@ -610,28 +610,28 @@ function postForcedArcsOnPath(store: Store, args: Arguments, full: boolean): boo
     union.track(trend[b]);
     if (first === UNKNOWN) {
       union.open();
-      union.close(imposeConjunction(a, b));
+      union.close(imposeInequality(a, b) && store.fix(trend[b], 1));
     }
     if (second === UNKNOWN) {
       union.open();
-      union.close(otherImposeConjunction(a, b));
+      union.close(otherImposeInequality(a, b) && store.fix(trend[b], -1));
     }
     return union.apply();
   }
 
-  function imposeConjunction(a: number, b: number): boolean {
+  function imposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(store, -Infinity, -1, 1, stepsVar[a], -1, stepsVar[b]) &&
       store.setMax(stepsVar[a], store.max(stepsVar[b]) - 1) &&
-      store.setMin(stepsVar[b], store.min(stepsVar[a]) + 1) &&
-      store.fix(trend[b], 1)
+      store.setMin(stepsVar[b], store.min(stepsVar[a]) + 1)
     );
   }
 
-  function otherImposeConjunction(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(store, -Infinity, 0, -1, stepsVar[a], 1, stepsVar[b]) &&
       store.setMin(stepsVar[a], store.min(stepsVar[b])) &&
-      store.setMax(stepsVar[b], store.max(stepsVar[a])) &&
-      store.fix(trend[b], -1)
+      store.setMax(stepsVar[b], store.max(stepsVar[a]))
     );
   }
 }

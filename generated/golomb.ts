@@ -2,8 +2,8 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { CHEAP, DistinctMatching, HOLDS, KeyRange, ON_BOUNDS, ON_DOMAIN } from "../runtime/v1.js";
 import { checkAll, checkByPosting, checkEveryArc, define, keysOf } from "../runtime/v1.js";
-import { nonPositiveStatus, offerDisjunctions, postCounts, postKeyRemoval } from "../runtime/v1.js";
-import { proofOf, zeroStatus } from "../runtime/v1.js";
+import { nonPositiveStatus, noteSum, offerDisjunctions, postCounts } from "../runtime/v1.js";
+import { postKeyRemoval, proofOf, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Store, Table } from "../runtime/v1.js";
 import type { Var } from "../runtime/v1.js";
 
@@ -68,6 +68,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
 
   function imposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(store, -Infinity, -1, 1, variables[a], -1, variables[b]) &&
       store.setMax(variables[a], store.max(variables[b]) - 1) &&
       store.setMin(variables[b], store.min(variables[a]) + 1)
     );
@@ -115,6 +116,7 @@ function postDistinct(store: Store, args: Arguments, full: boolean): boolean {
   const link = (i: number): boolean => {
     const ownKey = keyVars[i];
     return (
+      noteSum(store, 0, 0, 1, ownKey, -1, high[i], 1, low[i]) &&
       store.setRange(
         ownKey,
         store.min(high[i]) - store.max(low[i]),
@@ -175,9 +177,6 @@ function checkGraphOnPath(store: Store, args: Arguments): Check {
         store.min(variables[i]) - store.max(variables[i + 1]) + 1,
         store.max(variables[i]) - store.min(variables[i + 1]) + 1,
       ),
-    refute: (i) =>
-      store.setMin(variables[i], store.min(variables[i + 1])) &&
-      store.setMax(variables[i + 1], store.max(variables[i])),
   };
   return checkEveryArc(store, arcs);
 }

@@ -3,9 +3,9 @@
 import { CHEAP, END, FAILS, Fold, HOLDS, MOST_PAIRS_JUDGED } from "../runtime/v1.js";
 import { MOST_PAIRS_TRIED, ON_DOMAIN, UNKNOWN, Union, broken, checkAll } from "../runtime/v1.js";
 import { checkByPosting, checkEveryArc, define, factorMax, factorMin } from "../runtime/v1.js";
-import { magnitudeOf, nextAround, nonPositiveStatus, offerDisjunctions } from "../runtime/v1.js";
-import { postSequence, productMax, productMin, proofOf, requireExact } from "../runtime/v1.js";
-import { valueStatus, zeroStatus } from "../runtime/v1.js";
+import { magnitudeOf, nextAround, nonPositiveStatus, noteSum } from "../runtime/v1.js";
+import { offerDisjunctions, postSequence, productMax, productMin, proofOf } from "../runtime/v1.js";
+import { requireExact, valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, Formula, IntInput, Status } from "../runtime/v1.js";
 import type { Store, Table, Term, Var, Violation } from "../runtime/v1.js";
 
@@ -352,6 +352,7 @@ function postForcedArcsOnPath(store: Store, args: Arguments, full: boolean): boo
 
   function narrowSum(a: number, b: number, min: number, max: number): boolean {
     return (
+      noteSum(store, min, max, -1, stepsVar[a], 1, stepsVar[b]) &&
       store.setRange(stepsVar[a], store.min(stepsVar[b]) - max, store.max(stepsVar[b]) - min) &&
       store.setRange(stepsVar[b], min + store.min(stepsVar[a]), max + store.max(stepsVar[a]))
     );

@@ -3,8 +3,9 @@
 import { CHEAP, HOLDS, ON_BOUNDS, ON_DOMAIN, Tally, Trellis, UNKNOWN } from "../runtime/v1.js";
 import { checkAll, checkEveryArc, checkVariableCount, define } from "../runtime/v1.js";
 import { enforceEqual, equalStatus, fitsTrellis, nonPositiveStatus } from "../runtime/v1.js";
-import { offerDisjunctions, postExactTotals, postOnceSmall, postSequence } from "../runtime/v1.js";
-import { postTotalAtLeast, postTotalAtMost, proofOf, totalOf } from "../runtime/v1.js";
+import { noteSum, offerDisjunctions, postExactTotals, postOnceSmall } from "../runtime/v1.js";
+import { postSequence, postTotalAtLeast, postTotalAtMost, proofOf } from "../runtime/v1.js";
+import { totalOf } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, Formula, IntInput, Store } from "../runtime/v1.js";
 import type { Sum, Table, Term, Var } from "../runtime/v1.js";
 
@@ -69,10 +70,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   const why = proofOf(store);
   const variables = args.Variables.columns.var;
   const reason = why.reason((i) => why.precedes(variables[i + 1], 1, variables[i]));
-  const revise = (i: number): boolean =>
-    store.because(reason, i) &&
-    store.setMax(variables[i], store.max(variables[i + 1])) &&
-    store.setMin(variables[i + 1], store.min(variables[i]));
+  const revise = (i: number): boolean => store.because(reason, i) && imposeInequality(i, i + 1);
   const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) if (!revise(i)) return false;
     return true;
@@ -89,6 +87,14 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   for (let i = 0; i < arcCount; i++) if (!revise(i)) return false;
   for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
   return true;
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, 1, variables[a], -1, variables[b]) &&
+      store.setMax(variables[a], store.max(variables[b])) &&
+      store.setMin(variables[b], store.min(variables[a]))
+    );
+  }
 }
 
 /**
@@ -151,10 +157,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
         for (let i = 0; i < arcCount; i++) {
           if (
             kept.isOpen(i) &&
-            !(kept.demand === HOLDS
-              ? imposeInequality(i, i + 1)
-              : store.setMin(variables[i], store.min(variables[i + 1])) &&
-                store.setMax(variables[i + 1], store.max(variables[i])))
+            !(kept.demand === HOLDS ? imposeInequality(i, i + 1) : otherImposeInequality(i, i + 1))
           )
             return false;
         }
@@ -172,8 +175,17 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 
   function imposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(store, -Infinity, -1, 1, variables[a], -1, variables[b]) &&
       store.setMax(variables[a], store.max(variables[b]) - 1) &&
       store.setMin(variables[b], store.min(variables[a]) + 1)
+    );
+  }
+
+  function otherImposeInequality(a: number, b: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, -1, variables[a], 1, variables[b]) &&
+      store.setMin(variables[a], store.min(variables[b])) &&
+      store.setMax(variables[b], store.max(variables[a]))
     );
   }
 
@@ -229,9 +241,6 @@ function checkGraph(store: Store, args: Arguments): Check {
         store.min(variables[i]) - store.max(variables[i + 1]),
         store.max(variables[i]) - store.min(variables[i + 1]),
       ),
-    enforce: (i) =>
-      store.setMax(variables[i], store.max(variables[i + 1])) &&
-      store.setMin(variables[i + 1], store.min(variables[i])),
   };
   return checkEveryArc(store, arcs);
 }
@@ -249,9 +258,6 @@ function otherCheckGraph(store: Store, args: Arguments): Check {
         store.min(variables[i]) - store.max(variables[i + 1]) + 1,
         store.max(variables[i]) - store.min(variables[i + 1]) + 1,
       ),
-    refute: (i) =>
-      store.setMin(variables[i], store.min(variables[i + 1])) &&
-      store.setMax(variables[i + 1], store.max(variables[i])),
   };
   return checkVariableCount(store, arcs, "=", args.N, 0 - Math.min(1, variablesCount));
 }

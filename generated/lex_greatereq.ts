@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, FAILS, HOLDS, ON_MAX, ON_MIN, broken } from "../runtime/v1.js";
 import { checkStatus, define, equalStatus, measurePathFromTo } from "../runtime/v1.js";
-import { nonPositiveStatus, proofOf } from "../runtime/v1.js";
+import { nonPositiveStatus, noteSum, proofOf } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Measure, Status, Store } from "../runtime/v1.js";
 import type { Table, Var, Violation } from "../runtime/v1.js";
 
@@ -83,10 +83,7 @@ function post(store: Store, args: Arguments): boolean {
       }),
       () => {
         let i = store.get(position);
-        for (; i < positionsCount && !canExit(i); i++) {
-          if (!(store.setMin(x[i], store.min(y[i])) && store.setMax(y[i], store.max(x[i]))))
-            return false;
-        }
+        for (; i < positionsCount && !canExit(i); i++) if (!imposeInequality(i)) return false;
         if (i === positionsCount) return false;
         if (i !== store.get(position)) store.set(position, i);
         if (
@@ -96,10 +93,10 @@ function post(store: Store, args: Arguments): boolean {
         )
           return store.retire();
         return canFinish(i + 1)
-          ? store.setMin(x[i], store.min(y[i])) && store.setMax(y[i], store.max(x[i]))
+          ? imposeInequality(i)
           : vector1Count === i + 1
-            ? store.setMin(x[i], store.min(y[i])) && store.setMax(y[i], store.max(x[i]))
-            : store.setMin(x[i], store.min(y[i]) + 1) && store.setMax(y[i], store.max(x[i]) - 1);
+            ? imposeInequality(i)
+            : otherImposeInequality(i);
       },
     );
     for (let i = 0; i < positionsCount; i++) {
@@ -109,6 +106,22 @@ function post(store: Store, args: Arguments): boolean {
     return true;
   }
   return Math.min(1, vector1Count) <= 1;
+
+  function imposeInequality(a: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, -1, x[a], 1, y[a]) &&
+      store.setMin(x[a], store.min(y[a])) &&
+      store.setMax(y[a], store.max(x[a]))
+    );
+  }
+
+  function otherImposeInequality(a: number): boolean {
+    return (
+      noteSum(store, -Infinity, -1, -1, x[a], 1, y[a]) &&
+      store.setMin(x[a], store.min(y[a]) + 1) &&
+      store.setMax(y[a], store.max(x[a]) - 1)
+    );
+  }
 }
 
 /**
@@ -157,11 +170,7 @@ function negation(store: Store, args: Arguments): boolean {
       () => {
         let i = store.get(position);
         for (; i < positionsCount && !canExit(i); i++) {
-          if (
-            !(vector1Count !== i + 1
-              ? store.setMax(x[i], store.max(y[i])) && store.setMin(y[i], store.min(x[i]))
-              : store.setMax(x[i], store.max(y[i]) - 1) && store.setMin(y[i], store.min(x[i]) + 1))
-          )
+          if (!(vector1Count !== i + 1 ? imposeInequality(i) : otherImposeInequality(i)))
             return false;
         }
         if (i === positionsCount) return store.retire();
@@ -169,9 +178,9 @@ function negation(store: Store, args: Arguments): boolean {
         if (store.max(x[i]) < store.min(y[i])) return store.retire();
         return canFinish(i + 1)
           ? vector1Count !== i + 1
-            ? store.setMax(x[i], store.max(y[i])) && store.setMin(y[i], store.min(x[i]))
-            : store.setMax(x[i], store.max(y[i]) - 1) && store.setMin(y[i], store.min(x[i]) + 1)
-          : store.setMax(x[i], store.max(y[i]) - 1) && store.setMin(y[i], store.min(x[i]) + 1);
+            ? imposeInequality(i)
+            : otherImposeInequality(i)
+          : otherImposeInequality(i);
       },
     );
     for (let i = 0; i < positionsCount; i++) {
@@ -181,6 +190,22 @@ function negation(store: Store, args: Arguments): boolean {
     return true;
   }
   return Math.min(1, vector1Count) >= 2;
+
+  function imposeInequality(a: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, 1, x[a], -1, y[a]) &&
+      store.setMax(x[a], store.max(y[a])) &&
+      store.setMin(y[a], store.min(x[a]))
+    );
+  }
+
+  function otherImposeInequality(a: number): boolean {
+    return (
+      noteSum(store, -Infinity, -1, 1, x[a], -1, y[a]) &&
+      store.setMax(x[a], store.max(y[a]) - 1) &&
+      store.setMin(y[a], store.min(x[a]) + 1)
+    );
+  }
 }
 
 /** Bounds the final graph, to judge `path_from_to(index, 1, 0) >= min(1, size(Vector1))`. */

@@ -2,8 +2,9 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, Components, HOLDS, ON_DOMAIN, Relation, Trellis } from "../runtime/v1.js";
 import { broken, checkShape, define, enforceEqual, equalStatus } from "../runtime/v1.js";
-import { fitsTrellis, isOneOf, measureMaxNcc, postOnceSmall, postRunSizes } from "../runtime/v1.js";
-import { postSequence, postShape, proofOf, refuteEqual, zeroStatus } from "../runtime/v1.js";
+import { fitsTrellis, isOneOf, measureMaxNcc, noteSum, postOnceSmall } from "../runtime/v1.js";
+import { postRunSizes, postSequence, postShape, proofOf, refuteEqual } from "../runtime/v1.js";
+import { zeroStatus } from "../runtime/v1.js";
 import type { Check, ComparisonInput, ConstraintFunction, Formula } from "../runtime/v1.js";
 import type { GeneralShape, IntInput, Status, Store, Table, Term, Var } from "../runtime/v1.js";
 import type { Violation } from "../runtime/v1.js";
@@ -142,7 +143,16 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
       ? refuteEqual(store, variables[a], variables[b], 0)
       : parsedRelation.isEquality
         ? enforceEqual(store, variables[a], variables[b], 0)
-        : store.setRange(
+        : noteSum(
+            store,
+            parsedRelation.min,
+            parsedRelation.max,
+            1,
+            variables[a],
+            -1,
+            variables[b],
+          ) &&
+          store.setRange(
             variables[a],
             parsedRelation.min + store.min(variables[b]),
             parsedRelation.max + store.max(variables[b]),
@@ -159,7 +169,16 @@ function generalShape(store: Store, args: Arguments): GeneralShape {
       ? refuteEqual(store, variables[a], variables[b], 0)
       : oppositeOfRelation.isEquality
         ? enforceEqual(store, variables[a], variables[b], 0)
-        : store.setRange(
+        : noteSum(
+            store,
+            oppositeOfRelation.min,
+            oppositeOfRelation.max,
+            1,
+            variables[a],
+            -1,
+            variables[b],
+          ) &&
+          store.setRange(
             variables[a],
             oppositeOfRelation.min + store.min(variables[b]),
             oppositeOfRelation.max + store.max(variables[b]),

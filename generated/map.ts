@@ -68,6 +68,7 @@ function postRestrictions(store: Store, args: Arguments): boolean {
 /** The function shape. One arc leaves each vertex, because the indices are distinct. */
 function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
   const { Circuits: circuits, Trees: trees } = args;
+  const why = proofOf(store);
   const { succ, index } = args.Nodes.columns;
   const nodesCount = args.Nodes.size;
   const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => index[node]));
@@ -93,7 +94,10 @@ function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
       ntree.narrow(store.min(trees), store.max(trees))
     );
   };
-  const bounding = store.propagator(LINEAR, () => {
+  const limits = why.reason(() => why.domains(circuits, trees));
+  const fixedArcs = fragments.reason(false, false);
+  const bounding = store.explained(LINEAR, limits, () => {
+    store.given(fixedArcs);
     fragments.countOffers();
     return enforceProperties();
   });
@@ -101,7 +105,10 @@ function postSuccessors(store: Store, args: Arguments, full: boolean): boolean {
   store.watch(bounding, circuits, ON_DOMAIN);
   store.watch(bounding, trees, ON_DOMAIN);
   if (full) {
-    const trying = store.propagator(COSTLY, () => fragments.shave(enforceProperties));
+    const trying = store.explained(COSTLY, limits, () => {
+      store.given(fixedArcs);
+      return fragments.shave(enforceProperties);
+    });
     store.watchAll(trying, successors.vars, ON_DOMAIN);
     store.watch(trying, circuits, ON_DOMAIN);
     store.watch(trying, trees, ON_DOMAIN);

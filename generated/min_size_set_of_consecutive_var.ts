@@ -3,7 +3,7 @@
 import { ArcGraph, END, FAILS, Gates, HOLDS, MOST_PAIRS_JUDGED } from "../runtime/v1.js";
 import { MOST_PAIRS_TRIED, ON_DOMAIN, UNKNOWN, absMax, absMin, blocksOf } from "../runtime/v1.js";
 import { checkShape, define, measureMinNscc, nextAround } from "../runtime/v1.js";
-import { nonPositiveStatus, postShape, zeroStatus } from "../runtime/v1.js";
+import { nonPositiveStatus, noteSum, postShape, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, GeneralShape, IntInput, Status } from "../runtime/v1.js";
 import type { Store, Table, Var } from "../runtime/v1.js";
 
@@ -155,6 +155,7 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
 
   function narrowSum(a: number, b: number, min: number, max: number): boolean {
     return (
+      noteSum(store, min, max, 1, variables[a], -1, variables[b]) &&
       store.setRange(variables[a], min + store.min(variables[b]), max + store.max(variables[b])) &&
       store.setRange(variables[b], store.min(variables[a]) - max, store.max(variables[a]) - min)
     );

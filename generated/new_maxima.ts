@@ -3,9 +3,9 @@
 import { CHEAP, HOLDS, ON_BOUNDS, ON_DOMAIN, Tally, Trellis, UNKNOWN } from "../runtime/v1.js";
 import { checkAll, checkEveryArc, checkVariableCount, define } from "../runtime/v1.js";
 import { enforceEqual, equalStatus, fitsTrellis, nonPositiveStatus } from "../runtime/v1.js";
-import { offerDisjunctions, postExactTotals, postOnceSmall, postSequence } from "../runtime/v1.js";
-import { postTotalAtLeast, postTotalAtMost, proofOf, refuteEqual, totalOf } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
+import { noteSum, offerDisjunctions, postExactTotals, postOnceSmall } from "../runtime/v1.js";
+import { postSequence, postTotalAtLeast, postTotalAtMost, proofOf } from "../runtime/v1.js";
+import { refuteEqual, totalOf, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, Formula, IntInput, Store } from "../runtime/v1.js";
 import type { Sum, Table, Term, Var } from "../runtime/v1.js";
 
@@ -205,10 +205,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
         for (let i = 0; i < arcCount; i++) {
           if (
             kept.isOpen(i) &&
-            !(kept.demand === HOLDS
-              ? imposeInequality(i, i + 1)
-              : store.setMin(best[i], store.min(best[i + 1])) &&
-                store.setMax(best[i + 1], store.max(best[i])))
+            !(kept.demand === HOLDS ? imposeInequality(i, i + 1) : otherImposeInequality(i, i + 1))
           )
             return false;
         }
@@ -226,7 +223,17 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 
   function imposeInequality(a: number, b: number): boolean {
     return (
-      store.setMax(best[a], store.max(best[b]) - 1) && store.setMin(best[b], store.min(best[a]) + 1)
+      noteSum(store, -Infinity, -1, 1, best[a], -1, best[b]) &&
+      store.setMax(best[a], store.max(best[b]) - 1) &&
+      store.setMin(best[b], store.min(best[a]) + 1)
+    );
+  }
+
+  function otherImposeInequality(a: number, b: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, -1, best[a], 1, best[b]) &&
+      store.setMin(best[a], store.min(best[b])) &&
+      store.setMax(best[b], store.max(best[a]))
     );
   }
 
@@ -317,9 +324,6 @@ function checkGraphOnAtMost(store: Store, args: Arguments): Check {
         store.min(best[i]) - store.max(best[i + 1]) + 1,
         store.max(best[i]) - store.min(best[i + 1]) + 1,
       ),
-    refute: (i) =>
-      store.setMin(best[i], store.min(best[i + 1])) &&
-      store.setMax(best[i + 1], store.max(best[i])),
   };
   return checkVariableCount(store, arcs, "=", args.N, 0 - Math.min(1, stepsCount));
 }

@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, ClassesAtLeast, ClassesAtMost, FAILS, HOLDS } from "../runtime/v1.js";
 import { ON_DOMAIN, ON_MAX, ON_MIN, Relation, broken, checkStatus, define } from "../runtime/v1.js";
-import { enforceEqual, equalStatus, isOneOf, keysOf, measureNscc } from "../runtime/v1.js";
+import { enforceEqual, equalStatus, isOneOf, keysOf, measureNscc, noteSum } from "../runtime/v1.js";
 import { postRefuting, proofOf, refuteEqual, zeroStatus } from "../runtime/v1.js";
 import type { Check, ComparisonInput, ConstraintFunction, IntInput, Store } from "../runtime/v1.js";
 import type { Table, Var, Violation } from "../runtime/v1.js";
@@ -102,7 +102,8 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
       ? refuteEqual(store, limit, classes, 0)
       : parsedRelation.isEquality
         ? enforceEqual(store, limit, classes, 0)
-        : store.setRange(
+        : noteSum(store, parsedRelation.min, parsedRelation.max, -1, limit, 1, classes) &&
+          store.setRange(
             limit,
             store.min(classes) - parsedRelation.max,
             store.max(classes) - parsedRelation.min,
@@ -176,7 +177,8 @@ function negation(store: Store, args: Arguments, full: boolean): boolean {
       ? refuteEqual(store, limit, classes, 0)
       : oppositeOfRelation.isEquality
         ? enforceEqual(store, limit, classes, 0)
-        : store.setRange(
+        : noteSum(store, oppositeOfRelation.min, oppositeOfRelation.max, -1, limit, 1, classes) &&
+          store.setRange(
             limit,
             store.min(classes) - oppositeOfRelation.max,
             store.max(classes) - oppositeOfRelation.min,

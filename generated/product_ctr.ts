@@ -2,8 +2,8 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, FAILS, FactGraph, Gates, HOLDS, ON_DOMAIN } from "../runtime/v1.js";
 import { Relation, Selection, broken, checkShape, define, enforceEqual } from "../runtime/v1.js";
-import { equalStatus, isOneOf, magnitudeOf, measureProd, postShape } from "../runtime/v1.js";
-import { proofOf, refuteEqual, requireExact, zeroStatus } from "../runtime/v1.js";
+import { equalStatus, isOneOf, magnitudeOf, measureProd, noteSum } from "../runtime/v1.js";
+import { postShape, proofOf, refuteEqual, requireExact, zeroStatus } from "../runtime/v1.js";
 import type { Check, ComparisonInput, ConstraintFunction, GeneralShape } from "../runtime/v1.js";
 import type { IntInput, Store, Table, Var, Violation } from "../runtime/v1.js";
 
@@ -119,7 +119,8 @@ function post(store: Store, args: Arguments): boolean {
       ? refuteEqual(store, total, prod0, 0)
       : parsedRelation.isEquality
         ? enforceEqual(store, total, prod0, 0)
-        : store.setRange(
+        : noteSum(store, parsedRelation.min, parsedRelation.max, -1, total, 1, prod0) &&
+          store.setRange(
             total,
             store.min(prod0) - parsedRelation.max,
             store.max(prod0) - parsedRelation.min,
@@ -286,7 +287,8 @@ function negation(store: Store, args: Arguments): boolean {
       ? refuteEqual(store, total, prod0, 0)
       : oppositeOfRelation.isEquality
         ? enforceEqual(store, total, prod0, 0)
-        : store.setRange(
+        : noteSum(store, oppositeOfRelation.min, oppositeOfRelation.max, -1, total, 1, prod0) &&
+          store.setRange(
             total,
             store.min(prod0) - oppositeOfRelation.max,
             store.max(prod0) - oppositeOfRelation.min,

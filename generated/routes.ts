@@ -4,8 +4,8 @@ import { ArcGraph, CHEAP, DistinctMatching, FAILS, HOLDS, Labels } from "../runt
 import { ON_DOMAIN, broken, checkAll, checkByPosting, checkCount } from "../runtime/v1.js";
 import { checkStatus, define, keysOf, legsOf, measureMaxId } from "../runtime/v1.js";
 import { measureMinNscc, measureSumWeightArc, nonPositiveStatus, pointTo } from "../runtime/v1.js";
-import { postAccumulation, postCircuits, postKeyRemoval, postTotal } from "../runtime/v1.js";
-import { proofOf, valueStatus, zeroStatus } from "../runtime/v1.js";
+import { postAccumulation, postAssignmentCost, postCircuits } from "../runtime/v1.js";
+import { postKeyRemoval, postTotal, proofOf, valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
 import type { Table, Var, Violation } from "../runtime/v1.js";
 
@@ -183,6 +183,7 @@ function postCosts(store: Store, args: Arguments, full: boolean): boolean {
   const { succ, index, travel } = args.Nodes.columns;
   const nodesCount = args.Nodes.size;
   const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => index[node]));
+  const cost = args.Cost;
   const successors = pointTo(
     store,
     labels,
@@ -194,16 +195,22 @@ function postCosts(store: Store, args: Arguments, full: boolean): boolean {
   const costOf = (v: number, w: number): number =>
     travel[labels.itemOfNode[v]].columns.value[index[labels.itemOfNode[w]] - 1] ?? 0;
   const legs = legsOf(store, successors.vars, successors.base, costOf);
-  return postTotal(
-    store,
-    [
-      [1, [args.Cost]],
-      [-1, legs],
-    ],
-    0,
-    "=",
-    full,
-  );
+  if (
+    !postTotal(
+      store,
+      [
+        [1, [cost]],
+        [-1, legs],
+      ],
+      0,
+      "=",
+      full,
+    )
+  )
+    return false;
+  if (full)
+    postAssignmentCost(store, successors.vars, (v, w) => costOf(v, w - successors.base), cost);
+  return true;
 }
 
 /**

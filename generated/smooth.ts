@@ -3,9 +3,9 @@
 import { CHEAP, END, FAILS, HOLDS, MOST_PAIRS_JUDGED, MOST_PAIRS_TRIED } from "../runtime/v1.js";
 import { ON_DOMAIN, Tally, Trellis, UNKNOWN, absMax, absMin, broken } from "../runtime/v1.js";
 import { checkVariableCount, define, enforceEqual, equalStatus } from "../runtime/v1.js";
-import { fitsTrellis, nextAround, nonPositiveStatus, postExactTotals } from "../runtime/v1.js";
-import { postOnceSmall, postTotalAtLeast, postTotalAtMost, proofOf } from "../runtime/v1.js";
-import { totalOf } from "../runtime/v1.js";
+import { fitsTrellis, nextAround, nonPositiveStatus, noteSum } from "../runtime/v1.js";
+import { postExactTotals, postOnceSmall, postTotalAtLeast } from "../runtime/v1.js";
+import { postTotalAtMost, proofOf, totalOf } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
 import type { Sum, Table, Var, Violation } from "../runtime/v1.js";
 
@@ -148,6 +148,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 
   function narrowSum(a: number, b: number, min: number, max: number): boolean {
     return (
+      noteSum(store, min, max, 1, variables[a], -1, variables[b]) &&
       store.setRange(variables[a], min + store.min(variables[b]), max + store.max(variables[b])) &&
       store.setRange(variables[b], store.min(variables[a]) - max, store.max(variables[a]) - min)
     );

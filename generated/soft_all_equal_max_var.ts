@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, HOLDS, LargestAtMost, ON_BOUNDS, ON_DOMAIN } from "../runtime/v1.js";
 import { ON_MAX, checkAll, checkByPosting, checkStatus, define } from "../runtime/v1.js";
-import { equalStatus, keysOf, measureMaxNscc, nonPositiveStatus } from "../runtime/v1.js";
+import { equalStatus, keysOf, measureMaxNscc, nonPositiveStatus, noteSum } from "../runtime/v1.js";
 import { postRefuting, proofOf } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 
@@ -55,6 +55,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
 
   function force(largest: number): boolean {
     if (!(
+      noteSum(store, -Infinity, variablesCount, 1, n, 1, largest) &&
       store.setMax(n, variablesCount - store.min(largest)) &&
       store.setMax(largest, variablesCount - store.min(n))
     ))
@@ -67,6 +68,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
       CHEAP,
       reason,
       () =>
+        noteSum(store, -Infinity, variablesCount, 1, n, 1, largest) &&
         store.setMax(n, variablesCount - store.min(largest)) &&
         store.setMax(largest, variablesCount - store.min(n)) &&
         (store.max(n) + store.max(largest) > variablesCount || store.retire()),

@@ -2,7 +2,8 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, HOLDS, LargestAtLeast, LargestAtMost, ON_BOUNDS } from "../runtime/v1.js";
 import { ON_DOMAIN, ON_MAX, ON_MIN, checkStatus, define, equalStatus } from "../runtime/v1.js";
-import { keysOf, measureMaxNscc, nonPositiveStatus, postRefuting, proofOf } from "../runtime/v1.js";
+import { keysOf, measureMaxNscc, nonPositiveStatus, noteSum, postRefuting } from "../runtime/v1.js";
+import { proofOf } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 
 type Inputs = [n: IntInput, variables: readonly (IntInput | { var: IntInput })[]];
@@ -46,11 +47,7 @@ function post(store: Store, args: Arguments): boolean {
   return true;
 
   function force(largest: number): boolean {
-    if (!(
-      store.setMin(n, variablesCount - store.max(largest)) &&
-      store.setMin(largest, variablesCount - store.max(n))
-    ))
-      return false;
+    if (!imposeInequality(largest)) return false;
     if (variablesCount <= store.min(n) + store.min(largest)) return true;
     const reason = why.reason(() =>
       why.compares((sum) => sum.add(1, n).add(1, largest), "<=", variablesCount - 1),
@@ -59,13 +56,20 @@ function post(store: Store, args: Arguments): boolean {
       CHEAP,
       reason,
       () =>
-        store.setMin(n, variablesCount - store.max(largest)) &&
-        store.setMin(largest, variablesCount - store.max(n)) &&
+        imposeInequality(largest) &&
         (variablesCount > store.min(n) + store.min(largest) || store.retire()),
     );
     store.watch(self, n, ON_BOUNDS);
     store.watch(self, largest, ON_BOUNDS);
     return true;
+  }
+
+  function imposeInequality(largest: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0 - variablesCount, -1, n, -1, largest) &&
+      store.setMin(n, variablesCount - store.max(largest)) &&
+      store.setMin(largest, variablesCount - store.max(n))
+    );
   }
 }
 
@@ -88,11 +92,7 @@ function negation(store: Store, args: Arguments, full: boolean): boolean {
   return true;
 
   function force(largest: number): boolean {
-    if (!(
-      store.setMax(n, variablesCount - store.min(largest) - 1) &&
-      store.setMax(largest, variablesCount - store.min(n) - 1)
-    ))
-      return false;
+    if (!imposeInequality(largest)) return false;
     if (store.max(n) + store.max(largest) < variablesCount) return true;
     const reason = why.reason(() =>
       why.compares((sum) => sum.add(-1, n).add(-1, largest), "<=", 0 - variablesCount),
@@ -101,13 +101,20 @@ function negation(store: Store, args: Arguments, full: boolean): boolean {
       CHEAP,
       reason,
       () =>
-        store.setMax(n, variablesCount - store.min(largest) - 1) &&
-        store.setMax(largest, variablesCount - store.min(n) - 1) &&
+        imposeInequality(largest) &&
         (store.max(n) + store.max(largest) >= variablesCount || store.retire()),
     );
     store.watch(self, n, ON_BOUNDS);
     store.watch(self, largest, ON_BOUNDS);
     return true;
+  }
+
+  function imposeInequality(largest: number): boolean {
+    return (
+      noteSum(store, -Infinity, variablesCount - 1, 1, n, 1, largest) &&
+      store.setMax(n, variablesCount - store.min(largest) - 1) &&
+      store.setMax(largest, variablesCount - store.min(n) - 1)
+    );
   }
 }
 

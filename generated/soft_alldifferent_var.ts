@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, ClassesAtLeast, HOLDS, ON_BOUNDS, ON_DOMAIN } from "../runtime/v1.js";
 import { ON_MIN, checkAll, checkByPosting, checkStatus, define } from "../runtime/v1.js";
-import { equalStatus, keysOf, measureNscc, nonPositiveStatus } from "../runtime/v1.js";
+import { equalStatus, keysOf, measureNscc, nonPositiveStatus, noteSum } from "../runtime/v1.js";
 import { postRefuting, proofOf } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 
@@ -54,11 +54,7 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
   return true;
 
   function force(classes: number): boolean {
-    if (!(
-      store.setMin(cost, variablesCount - store.max(classes)) &&
-      store.setMin(classes, variablesCount - store.max(cost))
-    ))
-      return false;
+    if (!imposeInequality(classes)) return false;
     if (variablesCount <= store.min(cost) + store.min(classes)) return true;
     const reason = why.reason(() =>
       why.compares((sum) => sum.add(1, cost).add(1, classes), "<=", variablesCount - 1),
@@ -67,13 +63,20 @@ function postClasses(store: Store, args: Arguments, full: boolean): boolean {
       CHEAP,
       reason,
       () =>
-        store.setMin(cost, variablesCount - store.max(classes)) &&
-        store.setMin(classes, variablesCount - store.max(cost)) &&
+        imposeInequality(classes) &&
         (variablesCount > store.min(cost) + store.min(classes) || store.retire()),
     );
     store.watch(self, cost, ON_BOUNDS);
     store.watch(self, classes, ON_BOUNDS);
     return true;
+  }
+
+  function imposeInequality(classes: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0 - variablesCount, -1, cost, -1, classes) &&
+      store.setMin(cost, variablesCount - store.max(classes)) &&
+      store.setMin(classes, variablesCount - store.max(cost))
+    );
   }
 }
 

@@ -3,7 +3,8 @@
 import { ArcGraph, CHEAP, END, FAILS, HOLDS, MOST_PAIRS_JUDGED } from "../runtime/v1.js";
 import { MOST_VALUES_TRIED, ON_DOMAIN, ON_MAX, ON_MIN, PairedAtLeast } from "../runtime/v1.js";
 import { PairedAtMost, UNKNOWN, broken, checkStatus, define, equalStatus } from "../runtime/v1.js";
-import { keysOf, measureNsinkNsource, postRefuting, proofOf, zeroStatus } from "../runtime/v1.js";
+import { keysOf, measureNsinkNsource, noteSum, postRefuting, proofOf } from "../runtime/v1.js";
+import { zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Status, Store, Table } from "../runtime/v1.js";
 import type { Var, Violation } from "../runtime/v1.js";
 
@@ -89,6 +90,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
 
   function enforceByValue(paired: number): boolean {
     if (!(
+      noteSum(store, variables1Count, variables1Count, 1, cost, 1, paired) &&
       store.setRange(
         cost,
         variables1Count - store.max(paired),

@@ -3,7 +3,7 @@
 import { ArcGraph, CHEAP, ComponentView, FAILS, HOLDS, ON_BOUNDS } from "../runtime/v1.js";
 import { ON_DOMAIN, ON_MIN, PairedAtLeast, UNKNOWN, broken, checkAll } from "../runtime/v1.js";
 import { checkEveryArc, checkStatus, define, equalStatus, keysOf } from "../runtime/v1.js";
-import { measureNsink, measureNsource, nonPositiveStatus } from "../runtime/v1.js";
+import { measureNsink, measureNsource, nonPositiveStatus, noteSum } from "../runtime/v1.js";
 import { offerDisjunctions, postRefuting, proofOf, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
 import type { Table, Violation } from "../runtime/v1.js";
@@ -76,10 +76,7 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   const why = proofOf(store);
   const variables2 = args.Variables2.columns.var;
   const reason = why.reason((i) => why.precedes(variables2[i + 1], 1, variables2[i]));
-  const revise = (i: number): boolean =>
-    store.because(reason, i) &&
-    store.setMax(variables2[i], store.max(variables2[i + 1])) &&
-    store.setMin(variables2[i + 1], store.min(variables2[i]));
+  const revise = (i: number): boolean => store.because(reason, i) && imposeInequality(i, i + 1);
   const self = store.explained(CHEAP, reason, () => {
     for (let i = store.nextChange(); i >= 0; i = store.nextChange()) if (!revise(i)) return false;
     return true;
@@ -96,6 +93,14 @@ function postForcedArcs(store: Store, args: Arguments): boolean {
   for (let i = 0; i < arcCount; i++) if (!revise(i)) return false;
   for (let i = arcCount - 2; i >= 0; i--) if (!revise(i)) return false;
   return true;
+
+  function imposeInequality(a: number, b: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, 1, variables2[a], -1, variables2[b]) &&
+      store.setMax(variables2[a], store.max(variables2[b])) &&
+      store.setMin(variables2[b], store.min(variables2[a]))
+    );
+  }
 }
 
 function check(store: Store, args: Arguments): Check {
@@ -188,9 +193,6 @@ function checkGraphOnPath(store: Store, args: Arguments): Check {
         store.min(variables2[i]) - store.max(variables2[i + 1]),
         store.max(variables2[i]) - store.min(variables2[i + 1]),
       ),
-    enforce: (i) =>
-      store.setMax(variables2[i], store.max(variables2[i + 1])) &&
-      store.setMin(variables2[i + 1], store.min(variables2[i])),
   };
   return checkEveryArc(store, arcs);
 }

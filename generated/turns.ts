@@ -4,7 +4,7 @@ import { CHEAP, END, FAILS, HOLDS, MOST_PAIRS_JUDGED, MOST_PAIRS_TRIED } from ".
 import { ON_DOMAIN, Tally, Trellis, UNKNOWN, Union, broken, checkAll } from "../runtime/v1.js";
 import { checkByPosting, checkEveryArc, checkVariableCount, define } from "../runtime/v1.js";
 import { enforceEqual, equalStatus, fitsTrellis, nextAround } from "../runtime/v1.js";
-import { nonPositiveStatus, offerDisjunctions, postExactTotals } from "../runtime/v1.js";
+import { nonPositiveStatus, noteSum, offerDisjunctions, postExactTotals } from "../runtime/v1.js";
 import { postOnceSmall, postSequence, postTotalAtLeast, postTotalAtMost } from "../runtime/v1.js";
 import { proofOf, refuteEqual, totalOf, valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, Formula, IntInput, Status } from "../runtime/v1.js";
@@ -242,8 +242,8 @@ function postForcedArcsOnPath(store: Store, args: Arguments, full: boolean): boo
     const live = first + second;
     if (live === 0) return false;
     if (live === 1) {
-      if (first === UNKNOWN) return imposeConjunction(a, b);
-      return otherImposeConjunction(a, b);
+      if (first === UNKNOWN) return imposeInequality(a, b) && store.fix(trend[b], 1);
+      return otherImposeInequality(a, b) && store.fix(trend[b], -1);
     }
     if (!full) return true;
     union.reset();
@@ -252,28 +252,28 @@ function postForcedArcsOnPath(store: Store, args: Arguments, full: boolean): boo
     union.track(trend[b]);
     if (first === UNKNOWN) {
       union.open();
-      union.close(imposeConjunction(a, b));
+      union.close(imposeInequality(a, b) && store.fix(trend[b], 1));
     }
     if (second === UNKNOWN) {
       union.open();
-      union.close(otherImposeConjunction(a, b));
+      union.close(otherImposeInequality(a, b) && store.fix(trend[b], -1));
     }
     return union.apply();
   }
 
-  function imposeConjunction(a: number, b: number): boolean {
+  function imposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(store, -Infinity, -1, 1, stepsVar[a], -1, stepsVar[b]) &&
       store.setMax(stepsVar[a], store.max(stepsVar[b]) - 1) &&
-      store.setMin(stepsVar[b], store.min(stepsVar[a]) + 1) &&
-      store.fix(trend[b], 1)
+      store.setMin(stepsVar[b], store.min(stepsVar[a]) + 1)
     );
   }
 
-  function otherImposeConjunction(a: number, b: number): boolean {
+  function otherImposeInequality(a: number, b: number): boolean {
     return (
+      noteSum(store, -Infinity, 0, -1, stepsVar[a], 1, stepsVar[b]) &&
       store.setMin(stepsVar[a], store.min(stepsVar[b])) &&
-      store.setMax(stepsVar[b], store.max(stepsVar[a])) &&
-      store.fix(trend[b], -1)
+      store.setMax(stepsVar[b], store.max(stepsVar[a]))
     );
   }
 }
@@ -376,6 +376,7 @@ function postChain(store: Store, args: Arguments, full: boolean): boolean {
 
   function imposeEquation(a: number, b: number): boolean {
     return (
+      noteSum(store, 0, 0, 1, trend[a], 1, trend[b]) &&
       store.setRange(trend[a], 0 - store.max(trend[b]), 0 - store.min(trend[b])) &&
       store.setRange(trend[b], 0 - store.max(trend[a]), 0 - store.min(trend[a]))
     );

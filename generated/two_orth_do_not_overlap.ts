@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { CHEAP, CallSite, FAILS, HOLDS, ON_DOMAIN, Tally, UNKNOWN, broken } from "../runtime/v1.js";
 import { checkAll, checkCount, define, isGiven, nonPositiveStatus } from "../runtime/v1.js";
-import { postCall, proofOf, valueStatus } from "../runtime/v1.js";
+import { noteSum, postCall, proofOf, valueStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
 import type { Sum, Table, Violation } from "../runtime/v1.js";
 import { orthLinkOriSizEnd } from "./orth_link_ori_siz_end.js";
@@ -111,7 +111,15 @@ function postCount(store: Store, args: Arguments): boolean {
     if (!kept.narrow(1, Infinity)) return false;
     if (kept.demand !== UNKNOWN) {
       for (let i = 0; i < arcCount; i++) {
-        if (kept.isOpen(i) && !(kept.demand === HOLDS ? enforceAny(i, i) : imposeConjunction(i, i)))
+        if (
+          kept.isOpen(i) &&
+          !(kept.demand === HOLDS
+            ? enforceAny(i, i)
+            : store.remove(box1Siz[i], 0) &&
+              store.remove(box2Siz[i], 0) &&
+              thirdImposeInequality(i, i) &&
+              fourthImposeInequality(i, i))
+        )
           return false;
       }
     }
@@ -148,25 +156,39 @@ function postCount(store: Store, args: Arguments): boolean {
     if (live === 1) {
       if (first === UNKNOWN) return store.fix(box1Siz[a], 0);
       if (second === UNKNOWN) return store.fix(box2Siz[b], 0);
-      if (third === UNKNOWN)
-        return (
-          store.setMax(box1End[a], store.max(box2Ori[b])) &&
-          store.setMin(box2Ori[b], store.min(box1End[a]))
-        );
-      return (
-        store.setMin(box1Ori[a], store.min(box2End[b])) &&
-        store.setMax(box2End[b], store.max(box1Ori[a]))
-      );
+      if (third === UNKNOWN) return imposeInequality(a, b);
+      return otherImposeInequality(a, b);
     }
     return true;
   }
 
-  function imposeConjunction(a: number, b: number): boolean {
+  function imposeInequality(a: number, b: number): boolean {
     return (
-      store.remove(box1Siz[a], 0) &&
-      store.remove(box2Siz[b], 0) &&
+      noteSum(store, -Infinity, 0, 1, box1End[a], -1, box2Ori[b]) &&
+      store.setMax(box1End[a], store.max(box2Ori[b])) &&
+      store.setMin(box2Ori[b], store.min(box1End[a]))
+    );
+  }
+
+  function otherImposeInequality(a: number, b: number): boolean {
+    return (
+      noteSum(store, -Infinity, 0, -1, box1Ori[a], 1, box2End[b]) &&
+      store.setMin(box1Ori[a], store.min(box2End[b])) &&
+      store.setMax(box2End[b], store.max(box1Ori[a]))
+    );
+  }
+
+  function thirdImposeInequality(a: number, b: number): boolean {
+    return (
+      noteSum(store, -Infinity, -1, -1, box1End[a], 1, box2Ori[b]) &&
       store.setMin(box1End[a], store.min(box2Ori[b]) + 1) &&
-      store.setMax(box2Ori[b], store.max(box1End[a]) - 1) &&
+      store.setMax(box2Ori[b], store.max(box1End[a]) - 1)
+    );
+  }
+
+  function fourthImposeInequality(a: number, b: number): boolean {
+    return (
+      noteSum(store, -Infinity, -1, 1, box1Ori[a], -1, box2End[b]) &&
       store.setMax(box1Ori[a], store.max(box2End[b]) - 1) &&
       store.setMin(box2End[b], store.min(box1Ori[a]) + 1)
     );

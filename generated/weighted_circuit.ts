@@ -3,8 +3,9 @@
 import { ArcGraph, CHEAP, DistinctMatching, FAILS, HOLDS, Labels } from "../runtime/v1.js";
 import { ON_DOMAIN, broken, checkAll, checkByPosting, checkStatus, define } from "../runtime/v1.js";
 import { keysOf, legsOf, measureMaxId, measureMinNscc } from "../runtime/v1.js";
-import { measureSumWeightArc, nonPositiveStatus, pointTo, postCircuits } from "../runtime/v1.js";
-import { postKeyRemoval, postTotal, proofOf, valueStatus, zeroStatus } from "../runtime/v1.js";
+import { measureSumWeightArc, nonPositiveStatus, pointTo } from "../runtime/v1.js";
+import { postAssignmentCost, postCircuits, postKeyRemoval, postTotal } from "../runtime/v1.js";
+import { proofOf, valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Check, ConstraintFunction, IntInput, Store, Table, Var } from "../runtime/v1.js";
 import type { Violation } from "../runtime/v1.js";
 
@@ -134,6 +135,7 @@ function postCosts(store: Store, args: Arguments, full: boolean): boolean {
   const { succ, index, costs } = args.Nodes.columns;
   const nodesCount = args.Nodes.size;
   const labels = new Labels(Array.from({ length: nodesCount }, (_, node) => index[node]));
+  const cost = args.Cost;
   const successors = pointTo(
     store,
     labels,
@@ -145,16 +147,22 @@ function postCosts(store: Store, args: Arguments, full: boolean): boolean {
   const costOf = (v: number, w: number): number =>
     costs[labels.itemOfNode[v]].columns.value[index[labels.itemOfNode[w]] - 1] ?? 0;
   const legs = legsOf(store, successors.vars, successors.base, costOf);
-  return postTotal(
-    store,
-    [
-      [1, [args.Cost]],
-      [-1, legs],
-    ],
-    0,
-    "=",
-    full,
-  );
+  if (
+    !postTotal(
+      store,
+      [
+        [1, [cost]],
+        [-1, legs],
+      ],
+      0,
+      "=",
+      full,
+    )
+  )
+    return false;
+  if (full)
+    postAssignmentCost(store, successors.vars, (v, w) => costOf(v, w - successors.base), cost);
+  return true;
 }
 
 function check(store: Store, args: Arguments): Check {

@@ -9,19 +9,19 @@ function saidOfSet(words: Properties, limit: () => string, depth = 1): string {
     words.collection("Xs", attribute);
     return `Set/${attribute}`;
   };
-  const member = { ...A, name: "M" };
+  const member = { ...A, name: "Member" };
   const aggregate = (): string =>
     words.oneOf(
       () => `nval(${column()})`,
       () => `${dice.pick(["nval", "min", "max", "range", "sum", "prod"])}(${column()})`,
-      () => `nval(M in Set, if(${words.guard(member)}, ${words.at(member, "c")}, 0))`,
-      () => `count(M in Set, ${words.guard(member)})`,
+      () => `nval(Member in Set, if(${words.guard(member)}, ${words.at(member, "c")}, 0))`,
+      () => `count(Member in Set, ${words.guard(member)})`,
       () => "size(Set)",
     );
   return words.oneOf(
     () => words.compare(aggregate(), words.operator(), limit()),
     () => words.compare(`${aggregate()} - ${aggregate()}`, words.operator(), limit()),
-    () => `${dice.pick(["exists", "for_all"])}(M in Set, ${words.guard(member)})`,
+    () => `${dice.pick(["exists", "for_all"])}(Member in Set, ${words.guard(member)})`,
     () => `few_values(${column()}, ${limit()})`,
     () => `all_apart(${column()})`,
     () =>

@@ -1,14 +1,11 @@
 /** What generated code spells a rule with, once for each distinct post, so that it can be unrolled. */
 import type { Relation } from "../../elementary/relation.js";
-import { END, type Var } from "../../kernel/constants.js";
+import type { Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
-import { valueFrom, type Layout } from "./layout.js";
-import { cellsOf, Kind, maxOf, minOf, TooLarge, type Term } from "./nodes.js";
+import { valuesWithin, type Layout } from "./layout.js";
+import { cellsOf, Kind, maxOf, minOf, type Term } from "./nodes.js";
 import { Places } from "./places.js";
 import { Operation, type Terms } from "./terms.js";
-
-/** `pairs` follows at most this many values of a key. */
-const MOST_KEYS = 256;
 
 export class Formula {
   private readonly places: Places;
@@ -190,11 +187,7 @@ export class Formula {
   private valuesOf(term: Term): number[] {
     if (typeof term === "number") return [term];
     const runs = term.kind === Kind.Read ? this.layout.domains[term.k] : [term.min, term.max + 1];
-    const values: number[] = [];
-    for (let value = term.min; value <= term.max; value = valueFrom(runs, value + 1)) {
-      if (values.push(value) > MOST_KEYS || Math.abs(value) >= END) throw new TooLarge();
-    }
-    return values;
+    return valuesWithin(runs, term.min, term.max);
   }
 
   /** If a sum is 0 only where it is least (`sign` 1) or greatest (−1), that each item is so. */

@@ -1,6 +1,7 @@
 /** The order in which a rule reads its variables, and the values that the tables provide for. */
 import { END, type Var } from "../../kernel/constants.js";
 import type { Store } from "../../kernel/store.js";
+import { TooLarge } from "./nodes.js";
 
 /** The variables of a rule, by their part in it. */
 export interface Roles {
@@ -16,6 +17,8 @@ export type Runs = readonly number[];
 
 /** A variable with at most this many values is unrolled with those of its whole column. */
 const MOST_WIDENED = 32;
+/** More values than this are times or amounts, which bounds serve better than tables. */
+const MOST_TOLD_APART = 256;
 
 function runsOf(store: Store, x: Var): Runs {
   const runs: number[] = [];
@@ -34,6 +37,15 @@ export function valueFrom(runs: Runs, value: number): number {
     else high = middle;
   }
   return 2 * low < runs.length ? Math.max(runs[2 * low], value) : END;
+}
+
+/** The values from `low`, which is one, to `high`, for a rule that tells them all apart. */
+export function valuesWithin(runs: Runs, low: number, high: number): number[] {
+  const values: number[] = [];
+  for (let value = low; value <= high; value = valueFrom(runs, value + 1)) {
+    if (values.push(value) > MOST_TOLD_APART || Math.abs(value) >= END) throw new TooLarge();
+  }
+  return values;
 }
 
 /** A small domain of the column that holds all the others. */

@@ -4,7 +4,7 @@
  * what is left, and only as far as they still matter.
  */
 import { END } from "../../kernel/constants.js";
-import { valueFrom, type Layout, type Runs } from "./layout.js";
+import { valueFrom, valuesWithin, type Layout, type Runs } from "./layout.js";
 import { firstOf, Kind, TooLarge, type Node, type Term } from "./nodes.js";
 import type { Terms } from "./terms.js";
 
@@ -90,12 +90,8 @@ class Step {
       if (threshold <= low || low === END) continue;
       const high = Math.min(threshold - 1, last);
       const fussy = this.tryRange(free, low, high);
-      for (
-        let value = low;
-        fussy.length > 0 && value <= high;
-        value = valueFrom(domain, value + 1)
-      ) {
-        this.tryRange(fussy, value, value);
+      if (fussy.length > 0) {
+        for (const value of valuesWithin(domain, low, high)) this.tryRange(fussy, value, value);
       }
       low = valueFrom(domain, high + 1);
     }

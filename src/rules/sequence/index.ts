@@ -76,7 +76,7 @@ export function matchSequence(
     ],
     because: "a cut through the tables",
     limit: evidence.isOrdered
-      ? "4,096 edges for one variable, or 4 million steps of unrolling"
+      ? "256 values told apart or 4,096 edges for one variable, or 4 million steps of unrolling"
       : "131,072 steps of unrolling",
     isExact: isWhole && placesIn(parts).length === 0,
     emit: (module) => emitSequence(module, definition.source, parts, evidence.isOrdered),

@@ -161,7 +161,7 @@ export { numberVectors } from "./algorithms/equivalence/vectors.js";
 
 export { postAccumulation } from "./algorithms/function/accumulation.js";
 export { limitComponents } from "./algorithms/function/component-limit.js";
-export { fitLegs, legsOf, postTotal } from "./algorithms/function/legs.js";
+export { boundByAssignment, fitLegs, legsOf, postTotal } from "./algorithms/function/legs.js";
 export { postSubcircuits } from "./algorithms/function/subcircuits.js";
 export { postCircuits } from "./algorithms/function/circuits.js";
 export { FunctionId, FunctionNcc, FunctionNscc } from "./algorithms/function/extremes.js";

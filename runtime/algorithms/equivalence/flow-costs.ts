@@ -6,6 +6,7 @@
 import { postRedundant, reasonByRefuting } from "../../elementary/contrary.js";
 import type { Contrary, DomainReader } from "../../elementary/contrary.js";
 import { MAXINT, ON_BOUNDS, ON_DOMAIN, ON_MAX, ON_MIN, type Var } from "../../kernel/constants.js";
+import type { Propagator } from "../../kernel/constants.js";
 import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { Transport } from "./transport.js";
@@ -138,9 +139,9 @@ export function postFlowCosts(
   costOf: CostOf,
   total: Var,
   sign: number,
-): void {
+): Propagator | undefined {
   const values = fewValuesOf(store, xs);
-  if (!values) return;
+  if (!values) return undefined;
   const free = values.some((value) => !countOf.has(value)) ? countWithin(store, 0, xs.length) : 0;
   const counts = Int32Array.from(values, (value) => countOf.get(value) ?? free);
   const costs = Float64Array.from(
@@ -153,13 +154,14 @@ export function postFlowCosts(
     0,
   );
   const dearest = 4 * largest * values.length;
-  if (!(4 * dearest * (xs.length + values.length) <= Number.MAX_SAFE_INTEGER)) return;
+  if (!(4 * dearest * (xs.length + values.length) <= Number.MAX_SAFE_INTEGER)) return undefined;
   const listed = Int32Array.from(values);
   const filter = new FlowCosts(store, xs, listed, counts, costs, total, sign, dearest);
   const self = postRedundant(store, filter);
   store.watchAll(self, xs, ON_DOMAIN);
   store.watchAll(self, [...new Set(counts)], ON_BOUNDS);
   store.watch(self, total, sign > 0 ? ON_MAX : ON_MIN);
+  return self;
 }
 
 /** The same for variables that are all different. */
@@ -169,8 +171,15 @@ export function postAssignmentCost(
   costOf: CostOf,
   total: Var,
   sign = 1,
-): void {
+): Propagator | undefined {
   const values = fewValuesOf(store, xs) ?? [];
   const once = countWithin(store, Number(values.length === xs.length), 1);
-  postFlowCosts(store, xs, new Map(values.map((value) => [value, once])), costOf, total, sign);
+  return postFlowCosts(
+    store,
+    xs,
+    new Map(values.map((value) => [value, once])),
+    costOf,
+    total,
+    sign,
+  );
 }

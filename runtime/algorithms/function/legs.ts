@@ -5,6 +5,8 @@ import { Terms } from "../../arithmetic/terms.js";
 import { CHEAP, MAXINT, ON_BOUNDS, ON_DOMAIN, type Var } from "../../kernel/constants.js";
 import { AT_LEAST, DIFFERS } from "../../kernel/facts.js";
 import type { Store } from "../../kernel/store.js";
+import { postAssignmentCost } from "../equivalence/flow-costs.js";
+import type { Successors } from "./successors.js";
 
 /** A domain of more values is not listed. */
 const MOST_VALUES = 2 ** 16;
@@ -72,6 +74,20 @@ export function fitLegs(store: Store, vars: Int32Array, base: number, costOf: Co
 
 export function legsOf(store: Store, vars: Int32Array, base: number, costOf: Costs): Int32Array {
   return vars.map((x, v) => legOf(store, x, (value) => costOf(v, value - base)));
+}
+
+/**
+ * For a permutation whose costs add up to at most `total`. A search that learns goes without it: its
+ * relaxation is stronger, and a reason from the assignment can cite most of the arcs.
+ */
+export function boundByAssignment(
+  store: Store,
+  { vars, base }: Successors,
+  costOf: Costs,
+  total: Var,
+): void {
+  const filter = postAssignmentCost(store, vars, (v, value) => costOf(v, value - base), total);
+  if (filter !== undefined) store.advise(() => store.dismiss(filter));
 }
 
 /** Compares with 0 a constant plus, for each part, its factor times each of its variables. */

@@ -165,7 +165,7 @@ export function matchCosts(graph: AnalysedGraph, definition: AnalysedDefinition)
       sums.map(post),
       assigned.map(
         ({ weight, limit }) => stmts`if (${scope.unit.full})
-          postAssignmentCost(store, successors.vars, (v, w) => ${costs.get(terms.keyOf(weight))}(v, w - successors.base), ${variableFor(scope, limit)});`,
+          boundByAssignment(store, successors, ${costs.get(terms.keyOf(weight))}, ${variableFor(scope, limit)});`,
       ),
       stmts`return true;`,
     );

@@ -15,8 +15,8 @@ import { TourRows } from "./edges.js";
 const MOST_NODES_RELAXED = 300;
 const MOST_NODES = 1500;
 /** The annealer's units of work in one of the search's, and in one attempt. */
-const UNITS = 400;
-const SLICE = 1e7;
+const UNITS = 1000;
+const SLICE = 3e7;
 /** The moves for each node in the first run of the annealer, and in the longest. */
 const FIRST_MOVES = 1000;
 const MOST_MOVES = 30000;
@@ -106,8 +106,10 @@ class Tour {
     return new Set(next).size === next.length ? next : undefined;
   }
 
-  private propose(around: Surroundings, next: Int32Array): void {
+  /** With nothing to propose, it keeps a false fact, which ends the attempt at once. */
+  private propose(around: Surroundings, next: Int32Array | undefined): void {
     const { vars, base } = this.successors;
+    if (!next) return around.keep(vars[0], EQUALS, base + vars.length);
     vars.forEach((x, v) => around.keep(x, EQUALS, base + next[v]));
   }
 
@@ -140,7 +142,7 @@ class Tour {
     }
     annealing.cool(SLICE);
     const isBetter = annealing.bestCost < annealing.costOf(present);
-    this.propose(around, isBetter ? annealing.result : present);
+    this.propose(around, isBetter ? annealing.result : undefined);
     around.spend((annealing.work - before) / UNITS);
   }
 
@@ -150,7 +152,7 @@ class Tour {
     if (!present) return this.freeNearby(around);
     const { annealing } = this;
     const before = annealing.work;
-    this.propose(around, annealing.improve(present, 100 * present.length) ?? present);
+    this.propose(around, annealing.improve(present, 100 * present.length));
     around.spend((annealing.work - before) / UNITS);
   }
 }

@@ -17,9 +17,11 @@ const MOST_NODES = 1500;
 /** The annealer's units of work in one of the search's, and in one attempt. */
 const UNITS = 1000;
 const SLICE = 3e7;
-/** The moves for each node in the first run of the annealer, and in the longest. */
-const FIRST_MOVES = 1000;
+/** The moves for each node in the first run of a neighbourhood, and in the longest. */
+const FIRST_MOVES = 2000;
 const MOST_MOVES = 30000;
+/** The first values take this many moves at most, since no clock is read meanwhile. */
+const MOST_FIRST_MOVES = 2e6;
 
 class Tour {
   readonly resources: Resource[] = [];
@@ -89,7 +91,7 @@ class Tour {
     const { store, annealing, costs } = this;
     const { vars, base } = this.successors;
     for (let run = 0; !this.first; run++) {
-      annealing.restart(undefined, (FIRST_MOVES * Math.min(vars.length, 200)) << run, 0.3);
+      annealing.restart(undefined, Math.min(50 * vars.length ** 2, MOST_FIRST_MOVES) << run, 0.3);
       annealing.cool(Infinity);
       if (annealing.bestCost < Infinity || run === 2) this.first = annealing.result.slice();
     }

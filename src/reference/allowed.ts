@@ -2,15 +2,17 @@
 import type { Compare, Condition, Expression } from "../check/definition.js";
 import { compare } from "./arithmetic.js";
 import { Hidden, MAXINT, MININT, type Scope } from "./data.js";
+import type { Demand } from "./demands.js";
 import { integerOf, iterate, setOf, valueOf } from "./terms.js";
 import { operatorOf } from "./calls.js";
 
 /** Rising ranges of values that do not overlap. */
 export type Ranges = readonly (readonly [low: number, high: number])[];
 
-export const EVERY_VALUE: Ranges = [[MININT, MAXINT]];
+const EVERY_VALUE: Ranges = [[MININT, MAXINT]];
 
 export function intersect(a: Ranges, b: Ranges): Ranges {
+  if (a === EVERY_VALUE || b === EVERY_VALUE) return a === EVERY_VALUE ? b : a;
   return a
     .flatMap(([low, high]): Ranges => b.map((it) => [Math.max(low, it[0]), Math.min(high, it[1])]))
     .filter(([low, high]) => low <= high);
@@ -27,10 +29,10 @@ function unite(all: Ranges): Ranges {
 }
 
 /** Outside these, the condition fails whatever values the other hidden attributes get. */
-export function allowedValues(cell: Hidden, condition: Condition, scope: Scope): Ranges {
-  const parts = partsOf(condition, scope)?.map(([part, at]) => allowedValues(cell, part, at));
-  if (parts && (condition.kind === "or" || condition.kind === "exists")) return unite(parts.flat());
-  if (parts) return parts.reduce(intersect, EVERY_VALUE);
+function allowedValues(cell: Hidden, condition: Condition, scope: Scope): Ranges {
+  const parts = partsOf(condition, scope);
+  const isChoice = condition.kind === "or" || condition.kind === "exists";
+  if (parts) return isChoice ? allowedByAny(cell, parts) : allowedByAll(cell, parts);
   if (condition.kind === "call") return EVERY_VALUE;
   const holds = scope.unlessBlind(() => scope.isTrue(condition));
   if (holds !== undefined) return holds ? EVERY_VALUE : [];
@@ -40,12 +42,31 @@ export function allowedValues(cell: Hidden, condition: Condition, scope: Scope):
   return set ? unite([...set].map((value) => [value, value])) : EVERY_VALUE;
 }
 
-function partsOf(condition: Condition, scope: Scope): [Condition, Scope][] | undefined {
-  if ("operands" in condition) return condition.operands.map((operand) => [operand, scope]);
-  if (!("binder" in condition)) return undefined;
+export function allowedByAll(cell: Hidden, parts: readonly Demand[]): Ranges {
+  let ranges = EVERY_VALUE;
+  for (const { condition, scope } of parts) {
+    ranges = intersect(ranges, allowedValues(cell, condition, scope));
+    if (ranges.length === 0) break;
+  }
+  return ranges;
+}
+
+function allowedByAny(cell: Hidden, parts: readonly Demand[]): Ranges {
+  const all: Ranges[] = [];
+  for (const { condition, scope } of parts) {
+    const own = allowedValues(cell, condition, scope);
+    if (own === EVERY_VALUE) return own;
+    all.push(own);
+  }
+  return unite(all.flat());
+}
+
+function partsOf(whole: Condition, scope: Scope): Demand[] | undefined {
+  if ("operands" in whole) return whole.operands.map((condition) => ({ condition, scope }));
+  if (!("binder" in whole)) return undefined;
   return scope
-    .unlessBlind(() => iterate({ binders: [condition.binder] }, scope))
-    ?.map((inner) => [condition.body, inner]);
+    .unlessBlind(() => iterate({ binders: [whole.binder] }, scope))
+    ?.map((inner) => ({ condition: whole.body, scope: inner }));
 }
 
 function allowedByComparison(cell: Hidden, comparison: Compare, scope: Scope): Ranges {
@@ -55,15 +76,15 @@ function allowedByComparison(cell: Hidden, comparison: Compare, scope: Scope): R
   // The comparison has one verdict on each side of the root.
   const root = Math.floor(-form.offset / form.slope) + 0;
   const pieces: Ranges = [
-    [-Infinity, root - 1],
+    [MININT, root - 1],
     [root, root],
-    [root + 1, Infinity],
+    [root + 1, MAXINT],
   ];
   const holdsAt = (value: number): boolean =>
     compare(operator, form.slope * value + form.offset, 0);
   return intersect(
     pieces.filter((_, i) => holdsAt(root + i - 1)),
-    EVERY_VALUE,
+    [[MININT, MAXINT]],
   );
 }
 

@@ -4,7 +4,7 @@
  * tried. The rest are guessed from the numbers of the goal.
  */
 import type { Definition } from "../check/definition.js";
-import { allowedValues, differenceOf, EVERY_VALUE, intersect, type Ranges } from "./allowed.js";
+import { allowedByAll, differenceOf, intersect, type Ranges } from "./allowed.js";
 import { isCollection, isSet, MAXINT } from "./data.js";
 import type { Datum, Hidden, Scope } from "./data.js";
 import { demandsOf, type Demand } from "./demands.js";
@@ -73,13 +73,6 @@ export function complete(
   const holds = search();
   if (!holds) hidden.forEach((cell, i) => (cell.value = firstTried?.[i]));
   return { holds, guessed: notes.guessed };
-}
-
-function allowedByAll(cell: Hidden, demands: readonly Demand[]): Ranges {
-  return demands.reduce(
-    (ranges, { condition, scope }) => intersect(ranges, allowedValues(cell, condition, scope)),
-    EVERY_VALUE,
-  );
 }
 
 function listed(ranges: Ranges): number[] | undefined {

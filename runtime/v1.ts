@@ -100,6 +100,7 @@ export { SetDomain } from "./elementary/set-domain.js";
 export {
   compareTuples,
   constantsOf,
+  countGiven,
   gather,
   inIntegerRange,
   isGiven,

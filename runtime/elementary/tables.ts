@@ -43,3 +43,15 @@ export function compareTuples(a: readonly number[], b: readonly number[]): numbe
   const at = a.findIndex((value, i) => value !== b[i]);
   return at < 0 ? 0 : Math.sign(a[at] - b[at]);
 }
+
+/** How many of these attributes the item has. */
+export function countGiven(
+  table: Table<unknown>,
+  attributes: readonly string[],
+  item: number,
+): number {
+  return attributes.reduce(
+    (count, attribute) => count + Number(isGiven(table, attribute, item)),
+    0,
+  );
+}

@@ -3,7 +3,7 @@ import { allOf, compare } from "../analysis/build.js";
 import { againstZero } from "../analysis/comparisons.js";
 import { differenceOf } from "../analysis/linear.js";
 import { normalise } from "../analysis/normalise.js";
-import { isPlainVariable, isVariable, typeOfCollection } from "../analysis/terms.js";
+import { isPlainVariable, isVariable, layoutOf, typeOfCollection } from "../analysis/terms.js";
 import type {
   Atom,
   Attribute,
@@ -144,7 +144,28 @@ export function fit(scope: Scope, source: Value, type: Type): Expr {
   }
 }
 
+/** Some columns of one table, perhaps under other names, need no copy. */
+function asProjection(scope: Scope, { type, parts }: Comprehension): Expr | undefined {
+  const [part, ...others] = parts;
+  if (!part || others.length > 0 || part.where || part.binders.length !== 1) return undefined;
+  const [{ name, collection }] = part.binders;
+  const sources = part.values.flatMap((value, i) => {
+    const isOwn =
+      value.kind === "attribute" && value.item.kind === "bound" && value.item.name === name;
+    return isOwn && layoutOf(value.type) === layoutOf(type.attributes[i].type) ? value.name : [];
+  });
+  if (sources.length < part.values.length || collection.kind === "comprehension") return undefined;
+  const table = tableOf(scope, collection);
+  if (table.first) return undefined;
+  const columns = sources.map(
+    (source, i) => [type.attributes[i].name, table.column(source)] as const,
+  );
+  return expr`{ size: ${table.size}, columns: ${objectOf(columns)} }`;
+}
+
 export function derive(outer: Scope, comprehension: Comprehension): Expr {
+  const projection = asProjection(outer, comprehension);
+  if (projection) return projection;
   const { type, parts } = comprehension;
   const outline = { hint: `derive ${comprehension.name ?? "items"}`, returns: storedType(type) };
   // Built a second time, it would have variables of its own that nobody watches.

@@ -18,19 +18,7 @@ import {
   stored,
   tableOf,
 } from "./tables.js";
-import {
-  and,
-  expr,
-  lines,
-  literal,
-  not,
-  or,
-  plus,
-  repeat,
-  stmts,
-  sum,
-  total,
-} from "../tree/index.js";
+import { and, expr, lines, literal, not, or, plus, repeat, stmts, sum } from "../tree/index.js";
 import type { Expr, Stmts } from "../tree/index.js";
 
 /** The runtime's function for each operator that JavaScript defines in another way. */
@@ -201,10 +189,10 @@ export function test(scope: Scope, source: Condition): Expr {
       const binding = scope.binding(condition.item);
       if (binding.kind !== "item") throw new TypeError(`${condition.item} is no item`);
       const { object } = tableOf(scope, binding.collection);
-      const given = condition.attributes.map(
-        (a) => expr`Number(isGiven(${object}, ${literal(a)}, ${binding.index}))`,
-      );
-      return expr`${total(given)} >= ${condition.count}`;
+      const names = condition.attributes.map((attribute) => literal(attribute));
+      if (names.length === 1 && condition.count === 1)
+        return expr`isGiven(${object}, ${names}, ${binding.index})`;
+      return expr`countGiven(${object}, [${names}], ${binding.index}) >= ${condition.count}`;
     }
     case "call":
       return expr`${probeCall(scope, condition)} === HOLDS`;

@@ -102,7 +102,7 @@ export function uniqueCode<T extends Tree>(trees: readonly T[]): T[] {
 
 /** The runtime's functions that only compute, or read the store. */
 const PURE_FUNCTION =
-  /^(Number|\w+Status|(abs|product|quotient|modulo|remainder|factor|dividend)(Min|Max)?|keysOf|isGiven)$/;
+  /^(Number|\w+Status|(abs|product|quotient|modulo|remainder|factor|dividend)(Min|Max)?|keysOf|isGiven|countGiven)$/;
 
 function isPureCallee(callee: Expr): boolean {
   if (callee.kind === "member") return isName(callee.object, "Math");

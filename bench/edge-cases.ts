@@ -170,6 +170,10 @@ export function edgeCases(
     impossible("strictly_increasing([x, x])", ([x]) => [c.strictlyIncreasing([x, x])]),
     impossible("strictly_decreasing([x, y, x])", ([x, y]) => [c.strictlyDecreasing([x, y, x])]),
     impossible("increasing, and not", ([x, y, z]) => [c.increasing([x, y, z]), z.lt(x)]),
+    impossible("windows with one sum", ([x, y, z]) => [
+      c.slidingSum(5e8, 5e8, 2, [x, y, z]),
+      x.lt(z),
+    ]),
     impossible("all_equal, and not", ([x, y, z]) => [c.allEqual([x, y, z]), z.lt(x)]),
     impossible("a circle of precedence", ([x, y], model) => [
       c.precedence(tasks([x, y, x], model.intVar(1, 5))),
@@ -242,6 +246,9 @@ export function edgeCases(
         ];
       }),
     ],
+    impossible("either of two circles", ([x, y, z]) => [
+      or(and(x.lt(y), y.lt(x)), and(x.lt(z), z.lt(x))),
+    ]),
     impossible("x = y ≠ x", ([x, y]) => [x.eq(y), x.ne(y)]),
     [
       "the greatest product",

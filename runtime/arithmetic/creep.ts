@@ -12,7 +12,7 @@ import { Linear } from "./linear.js";
 import { Terms, factorOf, ifExact, type Interval, type Row } from "./terms.js";
 
 /** Stepping through a smaller domain is cheap enough. */
-const WIDE = 2048;
+export const WIDE = 2048;
 /** Puts a variable whose elimination would lose its factor after all others. */
 const SCALED = 1e9;
 
@@ -34,6 +34,7 @@ export class Creep implements Observer {
     high: number,
     when?: Var,
   ): void {
+    if (xs.every((x) => this.store.size(x) < WIDE)) return;
     if (high < Infinity) this.noteAny([[factors, xs, high]], when);
     if (low > -Infinity) this.noteAny([[factors.map((it) => -it), xs, -low]], when);
   }
@@ -42,7 +43,6 @@ export class Creep implements Observer {
     const { store, credit } = this;
     if (store.inTrial || credit < 0) return;
     const variables = alternatives.flatMap(([, xs]) => xs);
-    if (variables.every((x) => store.size(x) < WIDE)) return;
     this.credit -= variables.length / 4;
     this.noted.set(`${alternatives}`, alternatives);
     if (when === undefined) this.groups.add(store.group);

@@ -7,6 +7,7 @@ import { AT_LEAST, DIFFERS } from "../kernel/facts.js";
 import type { Inequality } from "../kernel/observer.js";
 import type { Reason, Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
+import { WIDE } from "./creep.js";
 
 /** A remainder is checked value by value on a domain of up to this size. */
 const FEW_VALUES = 256;
@@ -17,12 +18,14 @@ export function magnitude(store: Store, x: Var): number {
 
 /** Tells the observer that `sign · z` is the greatest of the `xs`, each times `sign` or its own. */
 export function noteExtremum(
-  { observer }: Store,
+  store: Store,
   z: Var,
   xs: ArrayLike<Var>,
   sign: number,
   signs: readonly number[] = [],
 ): void {
+  const { observer } = store;
+  if (store.size(z) < WIDE) return;
   const reached = Array.from(xs, (x, i): Inequality => [[sign, -(signs[i] ?? sign)], [z, x], 0]);
   for (const [factors, pair] of reached) observer?.note(factors, pair, 0, Infinity);
   observer?.noteAny(reached);

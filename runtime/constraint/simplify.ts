@@ -10,12 +10,13 @@ import type { Var } from "../kernel/constants.js";
 import type { Objective } from "../search/plan.js";
 import type { Space } from "./scope.js";
 
-/** How many terms may be handled, for each constraint. */
-const CREDIT = 200;
+// Neither step can be paused, so each handles only so many terms.
+const MOST_ELIMINATED = 10_000;
+const MOST_COMPARED = 2 ** 21;
 
 /** Whether those on wide variables contradict each other, which a search would find value by value. */
 export function areContradictory({ store, linears }: Space): boolean {
-  const creep = new Creep(store, CREDIT * (linears.length + 10));
+  const creep = new Creep(store, MOST_ELIMINATED);
   for (const { coefficients, variables, relation, rhs } of linears)
     if (relation !== "!=")
       creep.note(coefficients, variables, relation === "=" ? rhs : -Infinity, rhs);
@@ -77,6 +78,7 @@ function shareSums(space: Space, rows: Linear[], objectives: readonly Objective[
     for (const x of row.relation === "!=" ? [] : row.variables)
       (rowsOn.get(x) ?? rowsOn.set(x, []).get(x)!).push(row);
   }
+  let credit = MOST_COMPARED;
   const followed = new Set<Linear>();
   /** Each total, with 1 if it should be small and −1 if large. */
   const totals = new Map(objectives.map(({ variable, sign }) => [variable, sign]));
@@ -89,9 +91,10 @@ function shareSums(space: Space, rows: Linear[], objectives: readonly Objective[
       const { size } = coefficients;
       const tried = new Set([sum]);
       for (const x of coefficients.keys()) {
-        for (const row of x === total ? [] : (rowsOn.get(x) ?? [])) {
+        for (const row of x === total || credit < 0 ? [] : (rowsOn.get(x) ?? [])) {
           if (coefficients.has(x) && row.variables.length < 2 * size && !tried.has(row)) {
             tried.add(row);
+            credit -= row.variables.length;
             terms.addRow(cancellingFactor(terms, row, x), row);
           }
         }

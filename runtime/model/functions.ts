@@ -87,7 +87,7 @@ export function min(...operands: (IntInput | readonly IntInput[])[]): Expression
   });
 }
 
-const FEW_DIVISORS = 1024;
+const FEW_VALUES = 1024;
 
 type Division = "div" | "mod" | "rem";
 
@@ -118,8 +118,8 @@ class Divide extends Operation {
   ) {
     const define: Definition = ({ store, space }, [x, y]) =>
       space.derive(name, [x, y], () => {
-        // A search that decided a wide divisor would learn about one value at a time.
-        if (store.size(y) > FEW_DIVISORS) space.derived.delete(y);
+        // A search that decided a wide operand would learn about one value at a time.
+        for (const it of [x, y]) if (store.size(it) > FEW_VALUES) space.derived.delete(it);
         const reach = magnitude(store, name === "mod" ? y : x);
         const z = store.variable(-reach, reach);
         if (name === "div") postQuotient(store, x, y, z);

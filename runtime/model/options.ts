@@ -151,9 +151,11 @@ export function readTimeLimit(
   for (const name in new Place(callee).options(options, what)) {
     if (known.has(name)) continue;
     known.add(name);
-    const lower = name.toLowerCase();
+    // The pairs of letters that they share; the space makes the first letter one more.
+    const lower = ` ${name}`.toLowerCase();
     const likeness = (option: string): number =>
-      [...option].filter((_, i) => lower.includes(option.substr(i, 2).toLowerCase())).length /
+      [...option].filter((_, i) => lower.includes(` ${option}`.slice(i, i + 2).toLowerCase()))
+        .length /
       (option.length + name.length);
     const nearest = NAMES.reduce((a, b) => (likeness(b) > likeness(a) ? b : a));
     console.warn(`${callee}: the unknown option ${name} is ignored; the nearest is ${nearest}`);

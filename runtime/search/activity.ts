@@ -12,6 +12,7 @@ export const enum Turn {
 }
 
 const DECAY = 0.95;
+const VAST = 2 ** 20;
 const LARGEST_STEP = 1e100;
 
 /** Picks the variable that took part in the most conflicts, the recent ones counting more. */
@@ -78,7 +79,9 @@ export class Activity {
     this.lastValue[index] = value;
     if (this.scoredAt[index] === this.conflict) return;
     this.scoredAt[index] = this.conflict;
-    this.scores[index] += this.step;
+    // Deciding what else took part may show a circle, where deciding this one takes single steps.
+    const isVast = this.store.log.root[(key >> 2) + Variable.Size] > VAST;
+    this.scores[index] += isVast ? this.step / 2 : this.step;
     if (this.turns[index] !== Turn.Never) this.heaps[this.turns[index] - 1].lift(index);
   }
 

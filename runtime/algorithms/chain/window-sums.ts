@@ -70,6 +70,7 @@ class WindowBound {
       const slack = most - sum;
       if (slack < 0) return store.fail(this.reason, start);
       if (slack < this.widest) {
+        if (store.observer) this.note(start, offset);
         const from = slack < doneSlack ? start : Math.max(start, done);
         done = start + length;
         doneSlack = slack;
@@ -86,6 +87,13 @@ class WindowBound {
     return this.sign > 0
       ? store.setMin(limit.variable, heaviest - offset)
       : store.setMax(limit.variable, offset - heaviest);
+  }
+
+  private note(start: number, offset: number): void {
+    const { store, terms, length, limit, sign } = this;
+    const window = [...terms.subarray(start, start + length), limit.variable];
+    const factors = window.map((_, i) => (i < length ? sign : -sign));
+    store.observer?.note(factors, window, -Infinity, offset);
   }
 
   /** The bounds in one window that pass the limit, each as weak as the excess allows. */

@@ -6,14 +6,14 @@ import type { Var } from "../../../kernel/constants.js";
 import type { Store } from "../../../kernel/store.js";
 import type { Group, Puzzle } from "./puzzle.js";
 
-const TEMPERATURE = 0.3;
+const TEMPERATURE = 0.2;
 /** A stretch takes up to this many items on each side of the one that it is chosen for. */
 const LONGEST_REACH = 6;
 /** After this many moves, each broken condition gains weight. */
 const MOVES_PER_ROUND = 200;
-const GAIN = 0.02;
+const GAIN = 0.05;
 /** Weights fade by this factor every so many rounds. */
-const FADING = 0.98;
+const FADING = 0.9;
 const ROUNDS_PER_FADING = 20;
 
 class Item {

@@ -11,7 +11,7 @@ import { Annealing } from "./annealing.js";
 import { hasExactCounts, Puzzle } from "./puzzle.js";
 
 /** The steps of annealing in a unit of the search's work. */
-const STEPS_PER_UNIT = 60;
+const STEPS_PER_UNIT = 120;
 /** Larger models are left to the search. */
 const MOST_TERMS = 2 ** 19;
 

@@ -98,7 +98,11 @@ export const FAMILIES = {
       [{ index: t.variable(0, 14), value: t.variable(0, 4) }],
       range(5).map((i) => ({ low: 3 * i, up: 3 * i + 2, value: t.int(0, 4) })),
     ),
-  bin_packing: (t) => c.bin_packing(t.int(7, 10), items(t, 7, 3)),
+  bin_packing: (t) => {
+    const packed = items(t, 9, 4);
+    const total = packed.reduce((sum, { weight }) => sum + weight, 0);
+    return c.bin_packing(Math.ceil(total / 4) + t.int(0, 2), packed);
+  },
   bin_packing_capa: (t) =>
     c.bin_packing_capa(
       range(3, 1).map((id) => ({ id, capa: t.int(5, 12) })),

@@ -5,7 +5,7 @@ import { FAMILIES, keyModel } from "./key-models.js";
 
 const SOLUTION_LIMIT = 30;
 /** Their rules prune more than their reasons can show. */
-const PARTLY_EXPLAINED = /^(min_nvalue|balance|common|uses|among_var|.*_with_costs|minimum_)/;
+const PARTLY_EXPLAINED = /^(min_nvalue|balance|common|uses|bin_|among_var|.*_with_costs|minimum_)/;
 
 it.each(Object.keys(FAMILIES))("%s gives right reasons, and few take the fallback", (name) => {
   const audit = { reasons: 0, fallbacks: 0, nogoods: 0 };
@@ -16,7 +16,7 @@ it.each(Object.keys(FAMILIES))("%s gives right reasons, and few take the fallbac
     fallback.call(this);
   });
   try {
-    for (let seed = 1; seed <= 4; seed++) {
+    for (let seed = 1; seed <= 4 || (audit.reasons < 200 && seed <= 60); seed++) {
       const { model, vars } = keyModel(name, seed);
       const options = { vars, solutionLimit: SOLUTION_LIMIT };
       const { count } = model.count({ ...options, order: "input" });

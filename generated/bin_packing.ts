@@ -113,21 +113,18 @@ function check(store: Store, args: Arguments): Check {
     };
   }
 
-  function deriveItems(
-    packed: Table<{ bin: Int32Array; weight: Int32Array }>,
-  ): Table<{ var: Int32Array }> {
-    const varList: number[] = [];
-    for (let item = 0; item < packed.size; item++) varList.push(packed.columns.weight[item]);
-    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
-  }
-
   function judgeSumCtr(packed: Table<{ bin: Int32Array; weight: Int32Array }>): Status {
     return probe(store, () =>
       sumCtr.implementation
         .check(store, {
           Variables: {
-            size: deriveItems(packed).size,
-            columns: { var: constantsOf(store, deriveItems(packed).columns.var) },
+            size: { size: packed.size, columns: { var: packed.columns.weight } }.size,
+            columns: {
+              var: constantsOf(
+                store,
+                { size: packed.size, columns: { var: packed.columns.weight } }.columns.var,
+              ),
+            },
           },
           Relation: "<=",
           Total: store.constant(capacity),

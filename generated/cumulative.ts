@@ -2,9 +2,9 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, FAILS, HOLDS, ON_DOMAIN, Relation, UNKNOWN } from "../runtime/v1.js";
 import { broken, checkAll, checkByPosting, checkEveryArc, checkStatus } from "../runtime/v1.js";
-import { define, isGiven, nonPositiveStatus, noteSum, offerDisjunctions } from "../runtime/v1.js";
-import { postOverlapLoads, probe, proofOf, successorSets } from "../runtime/v1.js";
-import { withFormerConstants, zeroStatus } from "../runtime/v1.js";
+import { countGiven, define, nonPositiveStatus, noteSum } from "../runtime/v1.js";
+import { offerDisjunctions, postOverlapLoads, probe, proofOf } from "../runtime/v1.js";
+import { successorSets, withFormerConstants, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
 import type { Table, Var, Violation } from "../runtime/v1.js";
 import { sumCtr } from "./sum_ctr.js";
@@ -44,12 +44,7 @@ export const cumulative: ConstraintFunction<Inputs, Arguments> =
 
 function violation(args: Arguments): Violation | undefined {
   for (let task = 0; task < args.Tasks.size; task++) {
-    if (
-      Number(isGiven(args.Tasks, "origin", task)) +
-        Number(isGiven(args.Tasks, "duration", task)) +
-        Number(isGiven(args.Tasks, "end", task)) <
-      2
-    )
+    if (countGiven(args.Tasks, ["origin", "duration", "end"], task) < 2)
       return broken("require_at_least(2, Tasks, [origin, duration, end])", "Tasks", [], [task + 1]);
   }
   return undefined;
@@ -182,14 +177,7 @@ function checkGraphOnProduct(store: Store, args: Arguments): Check {
         if (sets.pivot(set) < 0 || sets.pivot(set) >= tasksCount) continue;
         if (!sets.isCertain(set)) continue;
         const running = membersOf(set);
-        status = Math.min(
-          status,
-          probe(store, () =>
-            sumCtr.implementation
-              .check(store, { Variables: deriveItems(running), Relation: "<=", Total: limit })
-              .status(),
-          ),
-        );
+        status = Math.min(status, judgeSumCtr(running));
         if (status === FAILS) return status;
       }
       return status;
@@ -240,17 +228,23 @@ function checkGraphOnProduct(store: Store, args: Arguments): Check {
     };
   }
 
-  function deriveItems(
+  function judgeSumCtr(
     running: Table<{
       origin: Int32Array;
       duration: Int32Array;
       end: Int32Array;
       height: Int32Array;
     }>,
-  ): Table<{ var: Int32Array }> {
-    const varList: Var[] = [];
-    for (let item = 0; item < running.size; item++) varList.push(running.columns.height[item]);
-    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
+  ): Status {
+    return probe(store, () =>
+      sumCtr.implementation
+        .check(store, {
+          Variables: { size: running.size, columns: { var: running.columns.height } },
+          Relation: "<=",
+          Total: limit,
+        })
+        .status(),
+    );
   }
 
   function statusOfAll(a: number, b: number): Status {

@@ -2,7 +2,7 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, FAILS, Fold, HOLDS, ON_DOMAIN, Relation } from "../runtime/v1.js";
 import { UNKNOWN, broken, checkAll, checkByPosting, checkEveryArc } from "../runtime/v1.js";
-import { checkStatus, define, isGiven, nonPositiveStatus, noteSum } from "../runtime/v1.js";
+import { checkStatus, countGiven, define, nonPositiveStatus, noteSum } from "../runtime/v1.js";
 import { offerDisjunctions, postOverlapLoads, proofOf, successorSets } from "../runtime/v1.js";
 import { valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ConstraintFunction, IntInput, Status, Store } from "../runtime/v1.js";
@@ -51,12 +51,7 @@ export const cumulativeOptional: ConstraintFunction<Inputs, Arguments> = /* @__P
 
 function violation(args: Arguments): Violation | undefined {
   for (let task = 0; task < args.Tasks.size; task++) {
-    if (
-      Number(isGiven(args.Tasks, "origin", task)) +
-        Number(isGiven(args.Tasks, "duration", task)) +
-        Number(isGiven(args.Tasks, "end", task)) <
-      2
-    )
+    if (countGiven(args.Tasks, ["origin", "duration", "end"], task) < 2)
       return broken("require_at_least(2, Tasks, [origin, duration, end])", "Tasks", [], [task + 1]);
   }
   return undefined;

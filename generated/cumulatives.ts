@@ -2,10 +2,10 @@
 // @ts-nocheck: callers are checked; the bodies need not meet a project's own settings.
 import { ArcGraph, CHEAP, COSTLY, FAILS, HOLDS, ON_DOMAIN, Relation } from "../runtime/v1.js";
 import { SetDomain, SetLoad, UNKNOWN, Union, broken, checkAll } from "../runtime/v1.js";
-import { checkByPosting, checkEveryArc, checkStatus, define, everyIndex } from "../runtime/v1.js";
-import { isGiven, isOneOf, nonPositiveStatus, noteSum, offerDisjunctions } from "../runtime/v1.js";
-import { postOverlapLoads, probe, proofOf, successorSets, valueStatus } from "../runtime/v1.js";
-import { zeroStatus } from "../runtime/v1.js";
+import { checkByPosting, checkEveryArc, checkStatus, countGiven, define } from "../runtime/v1.js";
+import { everyIndex, isOneOf, nonPositiveStatus, noteSum } from "../runtime/v1.js";
+import { offerDisjunctions, postOverlapLoads, probe, proofOf } from "../runtime/v1.js";
+import { successorSets, valueStatus, zeroStatus } from "../runtime/v1.js";
 import type { Arcs, Check, ComparisonInput, ConstraintFunction, IntInput } from "../runtime/v1.js";
 import type { Status, Store, Table, Var, Violation } from "../runtime/v1.js";
 import { sumCtr } from "./sum_ctr.js";
@@ -59,12 +59,7 @@ function violation(args: Arguments): Violation | undefined {
   const id = args.Machines.columns.id;
   const relation = args.Relation;
   for (let task = 0; task < args.Tasks.size; task++) {
-    if (
-      Number(isGiven(args.Tasks, "origin", task)) +
-        Number(isGiven(args.Tasks, "duration", task)) +
-        Number(isGiven(args.Tasks, "end", task)) <
-      2
-    )
+    if (countGiven(args.Tasks, ["origin", "duration", "end"], task) < 2)
       return broken("require_at_least(2, Tasks, [origin, duration, end])", "Tasks", [], [task + 1]);
   }
   const seen = new Set<number>();
@@ -518,20 +513,6 @@ function checkGraphOnProduct(store: Store, args: Arguments, m: number): Check {
     };
   }
 
-  function deriveItems(
-    running: Table<{
-      machine: Int32Array;
-      origin: Int32Array;
-      duration: Int32Array;
-      end: Int32Array;
-      height: Int32Array;
-    }>,
-  ): Table<{ var: Int32Array }> {
-    const varList: Var[] = [];
-    for (let item = 0; item < running.size; item++) varList.push(running.columns.height[item]);
-    return { size: varList.length, columns: { var: Int32Array.from(varList) } };
-  }
-
   function judgeSumCtr(
     running: Table<{
       machine: Int32Array;
@@ -544,7 +525,7 @@ function checkGraphOnProduct(store: Store, args: Arguments, m: number): Check {
     return probe(store, () =>
       sumCtr.implementation
         .check(store, {
-          Variables: deriveItems(running),
+          Variables: { size: running.size, columns: { var: running.columns.height } },
           Relation: relation,
           Total: store.constant(capacity[m]),
         })

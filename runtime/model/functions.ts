@@ -116,16 +116,18 @@ class Divide extends Operation {
     name: Division,
     private readonly pair: readonly IntInput[],
   ) {
-    const define: Definition = ({ store, space }, [x, y]) =>
-      space.derive(name, [x, y], () => {
-        // A search that decided a wide operand would learn about one value at a time.
-        for (const it of [x, y]) if (store.size(it) > FEW_VALUES) space.derived.delete(it);
+    const define: Definition = ({ store, space }, [x, y]) => {
+      const result = space.derive(name, [x, y], () => {
         const reach = magnitude(store, name === "mod" ? y : x);
         const z = store.variable(-reach, reach);
         if (name === "div") postQuotient(store, x, y, z);
         else postRemainder(store, x, y, z, name === "mod");
         return z;
       });
+      // A search that decided a wide one of these would learn about one value at a time.
+      for (const it of [x, y, result]) if (store.size(it) > FEW_VALUES) space.derived.delete(it);
+      return result;
+    };
     const image: Image = (ranges) => divisionImage(name, ranges);
     super(pair, image, define, printer(name, pair), () => Infinity);
   }

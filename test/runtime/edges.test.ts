@@ -246,7 +246,7 @@ describe("numbers past 2^30", () => {
       }
     };
     const comparison = fc.constantFrom(...Object.keys(comparisons));
-    const numRuns = Number(process.env.RUNS ?? 100);
+    const numRuns = Number(process.env.RUNS ?? 130);
     fc.assert(fc.property(tree, domains, comparison, fc.nat(), run), {
       seed: 1,
       numRuns,
@@ -349,7 +349,7 @@ it("warns once of a misspelt option, and names the right one", () => {
   };
   for (const [wrong, right] of Object.entries(spellings)) {
     warn.mockClear();
-    for (const _ of [1, 2]) expect(model.solve({ [wrong]: 1, seed: 1 }).status).toBe("complete");
+    for (const seed of [1, 2]) expect(model.solve({ [wrong]: 1, seed }).status).toBe("complete");
     expect(warn.mock.calls).toEqual([[expect.stringMatching(`^solve: .* ${wrong} .* ${right}$`)]]);
   }
 });

@@ -1,16 +1,19 @@
 import { readFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { Instance } from "./builder.js";
+import * as problems from "./field/problems/index.js";
 import { largeCases } from "./large-cases.js";
 import { inProject, type Settings } from "./measure.js";
 import { record } from "./report/record.js";
 import { layouts, tableLine } from "./report/tables.js";
 import { failed, type Rows, type Suite } from "./results.js";
+import { againstCpSat } from "./suites/field.js";
 import { bundles, startup } from "./suites/footprint.js";
 import { againstGecode, againstGeneral } from "./suites/search.js";
 import { growth, largePosts } from "./suites/size.js";
 
 const suites: { [S in Suite]: (settings: Settings) => Iterable<Rows[S]> } = {
+  field: againstCpSat,
   gecode: againstGecode,
   post: largePosts,
   startup,
@@ -19,7 +22,7 @@ const suites: { [S in Suite]: (settings: Settings) => Iterable<Rows[S]> } = {
   general: againstGeneral,
 };
 
-interface Options {
+interface Options extends Pick<Settings, "field" | "peer" | "python"> {
   suite?: Suite[];
   only?: string[];
   runs: number;
@@ -44,18 +47,31 @@ function runSuite<S extends Suite>(suite: S, settings: Settings): Rows[S][] {
   return rows;
 }
 
-function readSettings({ only, runs, instances: file }: Options): Settings {
+function readSettings({ only, runs, instances: file, field, peer, python }: Options): Settings {
   const all: Instance[] = JSON.parse(readFileSync(file, "utf8"));
-  const known = new Set([...all.map(({ model }) => model), ...Object.keys(largeCases)]);
+  const known = new Set([
+    ...all.map(({ model }) => model),
+    ...Object.keys({ ...largeCases, ...problems }),
+  ]);
   const unknown = only?.find((name) => !known.has(name));
   if (unknown) throw new Error(`${unknown} is not one of ${[...known].join(", ")}.`);
   const selects = (name: string): boolean => only?.includes(name) ?? true;
-  return { runs, selects, instances: all.filter(({ model }) => selects(model)) };
+  return {
+    runs,
+    selects,
+    field,
+    peer,
+    python,
+    instances: all.filter(({ model }) => selects(model)),
+  };
 }
 
 async function run(options: Options): Promise<void> {
   const settings = readSettings(options);
-  for (const suite of options.suite ?? (Object.keys(suites) as Suite[])) {
+  const all = (Object.keys(suites) as Suite[]).filter(
+    (suite) => suite !== "field" || options.field,
+  );
+  for (const suite of options.suite ?? all) {
     try {
       const rows = runSuite(suite, settings);
       if (options.record) await record(suite, rows, options.runs);
@@ -78,6 +94,9 @@ const program = new Command("npm run bench --")
   .option("--only <names...>", "only these models or constraints")
   .option("--runs <count>", "runs to take the median of", positive, 3)
   .option("--instances <file>", "sizes, seeds and answers", inProject("bench/instances.json"))
+  .option("--field <folder>", "published instances, for the suite against CP-SAT")
+  .option("--peer <folder>", "where or-tools-wasm is installed")
+  .option("--python <program>", "a Python that has OR-Tools, for native CP-SAT")
   .addOption(new Option("--record", "write the results into docs/performance.md").conflicts("only"))
   .action(run);
 await program.parseAsync().catch((error: Error) => program.error(error.message));

@@ -10,6 +10,10 @@ import { failed, type Failed } from "./results.js";
 export interface Settings {
   runs: number;
   instances: Instance[];
+  /** For the suite against CP-SAT: the folders of the instances and of the peer, and its Python. */
+  field?: string;
+  peer?: string;
+  python?: string;
   selects(name: string): boolean;
 }
 

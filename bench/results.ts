@@ -59,7 +59,24 @@ export interface GrowthRow {
   large: Propagated | Failed;
 }
 
+export interface Optimised {
+  /** Infinite without a solution. */
+  cost: number;
+  proved: boolean;
+  ms: number;
+}
+
+export interface FieldRow {
+  name: string;
+  best?: number;
+  here: Optimised | Failed;
+  oneWorker?: Optimised | Failed;
+  eightWorkers?: Optimised | Failed;
+  webAssembly?: Optimised | Failed;
+}
+
 export interface Rows {
+  field: FieldRow;
   gecode: GecodeRow;
   general: GeneralRow;
   post: PostRow;

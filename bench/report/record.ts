@@ -31,6 +31,7 @@ export async function record<S extends Suite>(
     parts.push("![Time of adlc divided by time of Gecode, for each model](performance.svg)");
   }
   parts.push(table(suite, rows));
-  if (suite !== "bundle") parts.push(`Medians of ${runs} on ${machine()}.`);
+  if (suite === "field") parts.push(`One run on ${machine()}.`);
+  else if (suite !== "bundle") parts.push(`Medians of ${runs} on ${machine()}.`);
   writeFileSync(PAGE, await format([...parts, page.slice(end)].join("\n\n"), { filepath: PAGE }));
 }

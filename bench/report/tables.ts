@@ -1,5 +1,6 @@
 import { failed } from "../results.js";
 import type { Failed, GecodeRow, GeneralRow, Rows, Suite } from "../results.js";
+import { fieldLayout } from "./field.js";
 
 const count = (value: number): string => Math.round(value).toLocaleString("en-US");
 const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
@@ -54,6 +55,7 @@ interface Layout<Row> {
 }
 
 export const layouts: { [S in Suite]: Layout<Rows[S]> } = {
+  field: fieldLayout,
   gecode: {
     head: [
       "model",

@@ -15,6 +15,7 @@ const stages = [
   "passes",
   "emit",
   "verify",
+  "query",
   "pack",
   "editor",
   "minizinc",

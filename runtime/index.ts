@@ -23,3 +23,4 @@ export type {
   Statistics,
 } from "./model/results.js";
 export type { Order, ValueOrder } from "./search/plan.js";
+export { describeProgress } from "./model/results.js";

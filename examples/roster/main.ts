@@ -1,61 +1,66 @@
-// A week for five nurses, with as few quick returns as the other rules allow.
-import { globalCardinalityLowUp, stretchPath } from "adl-compiler/catalog";
-import { Model, sum } from "adl-compiler/runtime";
+// Four weeks for twenty nurses, with as few quick returns and refused wishes as the rules allow.
+import { among, globalCardinalityLowUp, stretchPath } from "adl-compiler/catalog";
+import { Model, describeProgress, sum, truth } from "adl-compiler/runtime";
 import { quickReturns } from "./generated/index.js";
 
 const [OFF, EARLY, LATE, NIGHT] = [0, 1, 2, 3];
-const SHIFTS = ["-", "early", "late", "night"];
-const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
-const NURSES = ["A", "B", "C", "D", "E"];
+const [NURSES, DAYS] = [20, 28];
+const seconds = Number(process.argv[2] ?? 10);
 
 const model = new Model();
-const weeks = NURSES.map((nurse) => model.intVars(DAYS.length, OFF, NIGHT, nurse));
+const months = Array.from({ length: NURSES }, () => model.intVars(DAYS, OFF, NIGHT));
 
-const cover = [
-  { val: EARLY, omin: 1, omax: 2 },
-  { val: LATE, omin: 1, omax: 1 },
-  { val: NIGHT, omin: 1, omax: 1 },
-];
-DAYS.forEach((_, day) =>
+for (let day = 0; day < DAYS; day++) {
+  const isWeekend = day % 7 >= 5;
+  const cover = [
+    { val: EARLY, omin: isWeekend ? 4 : 6, omax: 7 },
+    { val: LATE, omin: isWeekend ? 4 : 5, omax: 6 },
+    { val: NIGHT, omin: 3, omax: 3 },
+  ];
   model.post(
     globalCardinalityLowUp(
-      weeks.map((week) => week[day]),
+      months.map((month) => month[day]),
       cover,
     ),
-  ),
-);
+  );
+}
 
-const returns = model.intVars(NURSES.length, 0, 2, "returns");
-weeks.forEach((week, nurse) => {
+const returns = model.intVars(NURSES, 0, DAYS);
+months.forEach((month, nurse) => {
+  model.post(among(model.intVar(8, 10), month, [OFF]));
+  model.post(among(model.intVar(0, 6), month, [NIGHT]));
+  model.post(stretchPath(month, [{ val: NIGHT, lmin: 2, lmax: 3 }]));
   model.post(
-    globalCardinalityLowUp(week, [
-      { val: OFF, omin: 2, omax: 2 },
-      { val: NIGHT, omin: 0, omax: 3 },
-    ]),
+    stretchPath(
+      month.map((shift) => truth(shift.ne(OFF))),
+      [{ val: 1, lmin: 2, lmax: 5 }],
+    ),
   );
-  model.post(
-    stretchPath(week, [
-      { val: NIGHT, lmin: 2, lmax: 3 },
-      { val: OFF, lmin: 2, lmax: 2 },
-    ]),
-  );
-  model.post(quickReturns(returns[nurse], week));
+  model.post(quickReturns(returns[nurse], month));
 });
 
-const { solution } = model.minimize(sum(returns));
-if (!solution) throw new Error("No roster meets the rules.");
-const printRow = (name: string, cells: string[]): void =>
-  console.log(
-    [name, ...cells]
-      .map((cell) => cell.padEnd(6))
-      .join("")
-      .trimEnd(),
-  );
-printRow("", DAYS);
-weeks.forEach((week, nurse) =>
-  printRow(
-    NURSES[nurse],
-    solution.values(week).map((shift) => SHIFTS[shift]),
+// Each nurse has asked for five days off.
+const refused = sum(
+  months.flatMap((month, nurse) =>
+    [1, 2, 3, 5, 8].map((step) => truth(month[(step * (nurse + 3) + step ** 2) % DAYS].ne(OFF))),
   ),
 );
-console.log(`Quick returns: ${solution.values(returns).reduce((a, b) => a + b)}`);
+
+const { solution, bound } = model.minimize(sum(returns).times(3).plus(refused), {
+  timeLimit: 1000 * seconds,
+  onProgress: (progress) =>
+    process.stderr.isTTY && process.stderr.write(`${describeProgress(progress)}\x1b[K\r`),
+});
+if (process.stderr.isTTY) process.stderr.write("\x1b[K");
+if (!solution) throw new Error(`No roster was found in ${seconds} s.`);
+
+months.forEach((month, nurse) => {
+  const shifts = solution
+    .values(month)
+    .map((shift) => "-ELN"[shift])
+    .join("");
+  console.log(String(nurse + 1).padEnd(3) + shifts.match(/.{7}/g)?.join(" "));
+});
+console.log(
+  `${solution.value(sum(returns))} quick returns at 3 each, and ${solution.value(refused)} refused wishes. No roster costs less than ${bound}.`,
+);

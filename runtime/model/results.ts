@@ -63,3 +63,11 @@ export function noStatistics(): Statistics {
     milliseconds: 0,
   };
 }
+
+/** One line for a terminal: `3.2 s: best 120, bound 100, gap 16.7%`. */
+export function describeProgress({ milliseconds, nodes, objective, bound, gap }: Progress): string {
+  const parts = [objective === undefined ? `${nodes} nodes` : `best ${objective}`];
+  if (Number.isFinite(bound)) parts.push(`bound ${bound}`);
+  if (gap !== undefined) parts.push(`gap ${(100 * gap).toFixed(1)}%`);
+  return `${(milliseconds / 1000).toFixed(1)} s: ${parts.join(", ")}`;
+}

@@ -86,6 +86,9 @@ function describeProgram(finish: (status: number) => void): Command {
     )
     .option("--general", GENERAL)
     .option("-n, --limit <count>", "stop after this many solutions", integerFrom(1))
+    .option("--minimize <variable>", "print the solution in which it is least")
+    .addOption(new Option("--maximize <variable>", "or greatest").conflicts("minimize"))
+    .option("-t, --time-limit <seconds>", "stop optimising after this long", integerFrom(1))
     .action(async (query, files, options) =>
       finish(await (await import("./solve.js")).solve(query, files, options)),
     );

@@ -1,43 +1,22 @@
 /** The direct propagator: posts a query's generated constraints, and prunes or labels. */
 import { setImmediate } from "node:timers/promises";
-import { IntVar, Model, type ConstraintFunction, type Strength } from "../../runtime/index.js";
-import type { Definition } from "../check/definition.js";
-import type { Partly } from "../check/ground.js";
-import { CATALOG } from "../check/program.js";
-import { QueryVariable, readQuery } from "../check/query.js";
+import { IntVar, Model, describeProgress } from "../../runtime/index.js";
+import type { Progress, Solution, Strength } from "../../runtime/index.js";
+import { readQuery } from "../check/query.js";
+import { printDomain, printValue, type Variable } from "../query/domains.js";
+import { constraintsOf, declareAll } from "../query/model.js";
 import { openProgram, refuse, requireSoundFiles } from "./diagnostics.js";
-import { declare, printDomain, printValue, type Variable } from "./domains.js";
-import { FAILURE, outputIsClosed, print, SUCCESS } from "./terminal.js";
+import { CommandError, FAILURE, SUCCESS, WRONG_USAGE } from "./terminal.js";
+import { outputIsClosed, print, showProgress } from "./terminal.js";
 
 export interface SolveOptions {
   readonly strength: Strength;
   readonly general?: boolean;
   readonly limit?: number;
-}
-
-type Variables = ReadonlyMap<QueryVariable, Variable>;
-type Constraints = Record<string, ConstraintFunction<unknown[]>>;
-
-/** The shipped constraints are compiled already; any other is compiled afresh. */
-async function load(definition: Definition, general = false): Promise<Constraints[string]> {
-  if (definition.importFrom === CATALOG && !general) {
-    const { constraints } = await import("../../generated/index.js");
-    return (constraints as unknown as Constraints)[definition.name];
-  }
-  const { loadConstraint } = await import("../verify/load.js");
-  return await loadConstraint(definition, { general });
-}
-
-function fill(value: Partly<QueryVariable>, variables: Variables): unknown {
-  if (value instanceof QueryVariable) return variables.get(value);
-  if (typeof value !== "object") return value;
-  return value.map((item) =>
-    typeof item === "number"
-      ? item
-      : Object.fromEntries(
-          Object.entries(item).map(([name, field]) => [name, fill(field, variables)]),
-        ),
-  );
+  readonly minimize?: string;
+  readonly maximize?: string;
+  /** In seconds. */
+  readonly timeLimit?: number;
 }
 
 function noSolution(): number {
@@ -51,6 +30,44 @@ function printDomains(model: Model, shown: readonly Variable[]): number {
   return SUCCESS;
 }
 
+function printSolution(solution: Solution, shown: readonly Variable[]): void {
+  const values = shown.map((x) => (x instanceof IntVar ? solution.value(x) : solution.value(x)));
+  print(shown.map((x, i) => `${x} = ${printValue(values[i])}`).join(", ") || "Yes.");
+}
+
+/** An interrupt ends the search, and the best solution so far is printed. */
+async function printOptimum(
+  model: Model,
+  shown: readonly Variable[],
+  options: SolveOptions,
+): Promise<number> {
+  const goal = options.minimize === undefined ? "maximize" : "minimize";
+  const objective = shown.find(({ name }) => name === options[goal]);
+  if (!(objective instanceof IntVar))
+    throw new CommandError(
+      `--${goal}: the query has no integer variable ${options[goal]}.`,
+      WRONG_USAGE,
+    );
+  const interrupt = new AbortController();
+  const stop = (): void => interrupt.abort();
+  process.once("SIGINT", stop);
+  const { status, solution, bound } = await model[`${goal}Async`](objective, {
+    timeLimit: 1000 * (options.timeLimit ?? Infinity),
+    solutionLimit: options.limit,
+    signal: interrupt.signal,
+    onProgress: (progress: Progress) => showProgress(describeProgress(progress)),
+  });
+  process.off("SIGINT", stop);
+  if (!solution && status === "complete") return noSolution();
+  if (solution) printSolution(solution, shown);
+  print(
+    status === "complete"
+      ? "Optimal."
+      : `Stopped early. No solution has ${objective} better than ${bound}.`,
+  );
+  return solution ? SUCCESS : FAILURE;
+}
+
 async function printSolutions(
   model: Model,
   vars: readonly Variable[],
@@ -58,8 +75,7 @@ async function printSolutions(
   solutionLimit?: number,
 ): Promise<number> {
   for (const solution of model.solutions({ vars, order: "input", solutionLimit })) {
-    const values = shown.map((x) => (x instanceof IntVar ? solution.value(x) : solution.value(x)));
-    print(shown.map((x, i) => `${x} = ${printValue(values[i])}`).join(", ") || "Yes.");
+    printSolution(solution, shown);
     // Only the event loop can tell that the reader of a pipe has gone.
     await setImmediate();
     if (outputIsClosed()) break;
@@ -81,19 +97,16 @@ export async function solve(
   );
 
   const model = new Model();
-  const variables = new Map<QueryVariable, Variable>();
-  for (const variable of query.variables) {
-    const declared = declare(model, variable);
-    if (!declared) return noSolution();
-    variables.set(variable, declared);
-  }
-  for (const post of query.posts) {
-    const constraint = await load(post.definition, options.general);
-    const inputs = post.arguments.map((value) => fill(value, variables));
-    model.post(constraint(...inputs), { strength: options.strength });
-  }
+  const variables = declareAll(model, query);
+  if (!variables) return noSolution();
+  for (const constraint of await constraintsOf(query, variables, options.general))
+    model.post(constraint, { strength: options.strength });
 
   const shown = [...variables.values()].filter(({ name }) => name !== "_");
+  if ((options.minimize ?? options.maximize) !== undefined)
+    return printOptimum(model, shown, options);
+  if (options.timeLimit !== undefined)
+    throw new CommandError("--time-limit needs --minimize or --maximize.", WRONG_USAGE);
   if (!query.labeling) return printDomains(model, shown);
   const labelled = query.labeling.flatMap((variable) => variables.get(variable) ?? []);
   return printSolutions(model, labelled, shown, options.limit);

@@ -91,7 +91,7 @@ export function node(args: string[], input?: string) {
 }
 
 /** Runs a TypeScript program of the project, against the installed packages. */
-export function runProgram(path: string) {
+export function runProgram(path: string, ...args: string[]) {
   const { outputFiles } = buildSync({
     absWorkingDir: process.cwd(),
     entryPoints: [path],
@@ -100,5 +100,5 @@ export function runProgram(path: string) {
     format: "esm",
     write: false,
   });
-  return node(["--input-type=module"], outputFiles[0].text);
+  return node(["--input-type=module", "-", ...args], outputFiles[0].text);
 }

@@ -37,25 +37,23 @@ it("finds the sudoku's one solution", async () => {
 
 it("makes a roster that covers every night and counts its quick returns", async () => {
   const rows = await printedRows("roster", "house-rules.adl");
-  const weeks = rows.slice(1, -1).map((row) => row.split(/ +/).slice(1));
-  const quick = weeks.flatMap(
-    (week) => week.join(" ").match(/late(?= early)|night(?= early| late)/g) ?? [],
-  );
-  expect(weeks).toHaveLength(5);
-  for (let day = 0; day < 7; day++)
-    expect(weeks.filter((week) => week[day] === "night")).toHaveLength(1);
-  expect(rows.at(-1)).toBe(`Quick returns: ${quick.length}`);
+  const months = rows.slice(0, 20).map((row) => row.slice(3).replaceAll(" ", ""));
+  const quick = months.flatMap((month) => month.match(/L(?=E)|N(?=[EL])/g) ?? []);
+  for (let day = 0; day < 28; day++)
+    expect(months.filter((month) => month[day] === "N")).toHaveLength(3);
+  expect(months.join()).not.toMatch(/[ELN]{6}/);
+  expect(rows[20]).toMatch(`${quick.length} quick returns`);
 });
 
-it("schedules a house within the crew's size", async () => {
+it("schedules the houses within the size of each crew", async () => {
   const rows = await printedRows("schedule");
-  const bars = rows.slice(0, -1).map((row) => row.slice(11));
-  const days = Math.max(...bars.map((bar) => bar.length));
-  const crews = Array.from({ length: days }, (_, day) =>
-    bars.reduce((sum, bar) => sum + Number(bar[day] ?? 0), 0),
-  );
-  expect(Math.max(...crews)).toBe(4);
-  expect(rows.at(-1)).toBe(`Finished after ${days} days.`);
+  const loads = rows.slice(-4, -1).map((row) => [...row.slice(9)].map(Number));
+  expect(loads.map((load) => Math.max(...load) <= [8, 5, 1][loads.indexOf(load)])).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect(rows.at(-1)).toMatch(`Finished after ${loads[0].length} days`);
 });
 
 it("calls a pack from ADL and from TypeScript", async () => {

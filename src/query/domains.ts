@@ -1,7 +1,14 @@
 /** The variables of a query: from their `in` goals to a model, and back to text. */
-import { IntVar, MAXINT, MININT, or, type Model, type SetVar } from "../../runtime/index.js";
+import {
+  IntVar,
+  LimitError,
+  MAXINT,
+  MININT,
+  or,
+  type Model,
+  type SetVar,
+} from "../../runtime/index.js";
 import type { QueryVariable, Range } from "../check/query.js";
-import { CommandError } from "./terminal.js";
 
 export type Variable = IntVar | SetVar;
 
@@ -54,7 +61,7 @@ export function declare(model: Model, variable: QueryVariable): Variable | undef
   if (kind !== "set") return ranges.length > 0 ? declareInteger(model, name, ranges) : undefined;
   if (countValues(ranges) > MAX_LISTED) {
     const limit = MAX_LISTED.toLocaleString("en");
-    throw new CommandError(
+    throw new LimitError(
       `the set ${name} needs a domain of at most ${limit} values, as in \`${name} in {}..{1,2,3}\`.`,
     );
   }

@@ -13,7 +13,7 @@ function enterExample(name: string) {
 async function printedRows(example: string, ...adl: string[]) {
   enterExample(example);
   if (adl.length > 0) expect(await adlc("build", ...adl)).toMatchObject({ status: 0, stderr: "" });
-  return runProgram("main.ts").trimEnd().split("\n");
+  return runProgram("main.ts", "6").trimEnd().split("\n");
 }
 
 it("places ten amazons", async () => {

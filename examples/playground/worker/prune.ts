@@ -9,6 +9,15 @@ import type { Built } from "./session.js";
 /** A wider domain is shown as text. */
 const MOST_CELLS = 40;
 
+/** A variable's value says all that its other facts do. */
+function strongest(premises: ReadonlyMap<string, IntVar>): string[] {
+  const isValue = (text: string, x: IntVar): boolean => text.startsWith(`${x} = `);
+  const fixed = new Set([...premises].filter(([text, x]) => isValue(text, x)).map(([, x]) => x));
+  return [...premises]
+    .filter(([text, x]) => !fixed.has(x) || isValue(text, x))
+    .map(([text]) => text);
+}
+
 /** The domains once the constraints are posted and the values struck out, with a reason for each gap. */
 export function prune(
   { model, variables, constraints }: Built,
@@ -31,14 +40,12 @@ export function prune(
     because: string,
     blames?: string[],
   ): void =>
-    void cells
-      .get(x)!
-      .set(value, {
-        value,
-        state: "pruned",
-        reason: `${x} ≠ ${value}, by ${by ?? "the constraints"}, ${because}.`,
-        blames,
-      });
+    void cells.get(x)!.set(value, {
+      value,
+      state: "pruned",
+      reason: `${x} ≠ ${value}, by ${by ?? "the constraints"}, ${because}.`,
+      blames,
+    });
 
   /** Where each constraint ends in the store. */
   const ends = constraints.map((constraint) => {
@@ -72,7 +79,7 @@ export function prune(
         const by = group === 0 ? undefined : constraints[ends.findIndex((end) => group < end)];
         const because =
           premises.size > 0
-            ? `because ${[...premises.keys()].join(", ")}`
+            ? `because ${strongest(premises).join(", ")}`
             : "whatever is struck out";
         markPruned(removals[i], by, because, [...premises.values()].map(String));
       },

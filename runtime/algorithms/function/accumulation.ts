@@ -7,7 +7,7 @@ import { END, LINEAR, ON_DOMAIN, ON_MAX, ON_MIN } from "../../kernel/constants.j
 import { FALLBACK, type Reason, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import type { Successors } from "./successors.js";
-import type { Resource } from "./tours/annealing.js";
+import type { Resource } from "./tours/layout.js";
 import { offerResource } from "./tours/offer.js";
 
 type OfArc = (v: number, w: number) => number;

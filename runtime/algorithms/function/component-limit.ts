@@ -10,7 +10,7 @@ import { FALLBACK, type Reason, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import { Fragments, Next } from "./fragments.js";
 import type { Successors } from "./successors.js";
-import type { Resource } from "./tours/annealing.js";
+import type { Resource } from "./tours/layout.js";
 import { offerResource } from "./tours/offer.js";
 
 export interface ComponentTotal {

@@ -8,8 +8,9 @@ import { END, type Var } from "../../../kernel/constants.js";
 import { EQUALS } from "../../../kernel/facts.js";
 import type { Store } from "../../../kernel/store.js";
 import type { Successors } from "../successors.js";
-import { Annealing, type Resource, type TourProblem } from "./annealing.js";
+import { Annealing } from "./annealing.js";
 import { TourRows } from "./edges.js";
+import type { Resource, TourProblem } from "./layout.js";
 
 /** Larger graphs get no rows, and then no table of costs either. */
 const MOST_NODES_RELAXED = 300;

@@ -9,6 +9,7 @@ import { Terms } from "../../arithmetic/terms.js";
 import { bitCount, lowestBit } from "../../kernel/bits.js";
 import {
   CHEAP,
+  END,
   LINEAR,
   ON_BOUNDS,
   ON_DOMAIN,
@@ -300,6 +301,7 @@ export class Occurrences {
       if (!store.removeBits(x, from, isListed ? ~bits : bits)) return false;
       next = from + 32;
     }
-    return !isListed || store.setMax(x, next - 1);
+    // As a bound, this would also rest on the listed keys that the item has lost above it.
+    return !isListed || store.removeRange(x, next, END);
   }
 }

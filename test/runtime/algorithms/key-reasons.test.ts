@@ -28,3 +28,10 @@ it.each(Object.keys(FAMILIES))("%s gives right reasons, and few take the fallbac
   expect(audit.reasons).toBeGreaterThan(0);
   expect(fallbacks / audit.reasons).toBeLessThanOrEqual(PARTLY_EXPLAINED.test(name) ? 0.15 : 0);
 });
+
+it("explains that an item needs a listed key, after it has lost the last one", () => {
+  const seed = 197;
+  const { model, vars } = keyModel("global_cardinality_with_costs", seed);
+  const { count } = model.count({ vars, order: "input" });
+  expect(model.count({ vars, ...checking(), seed }).count).toBe(count);
+});

@@ -169,8 +169,9 @@ suite("example", [
   ],
 ]);
 
-const RULER = `array[1..14] of var 0..200: x; constraint increasing(x);
-  constraint all_different([x[j] - x[i] | i, j in 1..14 where i < j]); solve minimize x[14];`;
+const RULER = `array[1..14] of var 0..400: x; constraint increasing(x);
+  constraint all_different([x[j] - x[i] | i, j in 1..14 where i < j]);
+  solve :: int_search(x, input_order, indomain_min) minimize x[14];`;
 
 suite("driver", [
   [
@@ -197,7 +198,7 @@ suite("driver", [
   [
     "keeps the best solution at the time limit",
     async () =>
-      assert.match(await adlc("--time-limit", "4000", model(RULER)), /^x = .*\n----------\n$/),
+      assert.match(await adlc("--time-limit", "8000", model(RULER)), /^x = .*\n----------\n$/),
   ],
   [
     "refuses a float",

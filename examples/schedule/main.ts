@@ -38,13 +38,11 @@ for (const tasks of houses) {
   }
 }
 const loads = Object.entries(resources).map(([name, limit]) => {
-  const tasks = houses
-    .flat()
-    .map(({ start, days, needs }) => ({
-      origin: start,
-      duration: days,
-      height: needs[name as keyof Needs] ?? 0,
-    }));
+  const tasks = houses.flat().map(({ start, days, needs }) => ({
+    origin: start,
+    duration: days,
+    height: needs[name as keyof Needs] ?? 0,
+  }));
   model.post(
     cumulative(
       tasks.filter(({ height }) => height > 0),

@@ -18,7 +18,9 @@ export function equatesVectors({ callee, omits }: Call): boolean {
   if (graphs.length !== 1 || restrictions.length > 0) return false;
   const graph = graphs[0].literal;
   const { arc, inputs } = graph;
-  const properties = graph.properties.filter((it) => it.kind !== "class" || !OF_EVERY_PRODUCT.includes(it.name));
+  const properties = graph.properties.filter(
+    (it) => it.kind !== "class" || !OF_EVERY_PRODUCT.includes(it.name),
+  );
   const generator = soleGenerator(graph);
   if (generator?.kind !== "product" || generator.comparison !== "=" || graph.forEach) return false;
   if (generator.symmetric || generator.within || sameTerm(inputs[0], inputs[1])) return false;

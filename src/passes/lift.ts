@@ -20,7 +20,7 @@ const MOST_PASSED = 6;
 /** The class of `new C(…)`, and of `C.make(…)`. */
 function classOf(value: Expr | undefined): TypeNode | undefined {
   // A call site has a type argument that only inference knows.
-if (value?.kind === "new" && value.callee.kind === "name" && !isName(value.callee, "CallSite"))
+  if (value?.kind === "new" && value.callee.kind === "name" && !isName(value.callee, "CallSite"))
     return { kind: "namedType", name: value.callee.id, args: value.types };
   if (value?.kind !== "call" || value.callee.kind !== "member") return undefined;
   const { object } = value.callee;

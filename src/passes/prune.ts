@@ -63,7 +63,7 @@ export function prune(module: Stmts): Stmts {
   const live = liveNames(module);
   const isLive = (node: Node): boolean => namesIn(node).some(({ id }) => live.has(id));
   const kept = keptParameters(module, live);
-  const only = <T,>(list: readonly T[], { id }: Name): readonly T[] =>
+  const only = <T>(list: readonly T[], { id }: Name): readonly T[] =>
     list.filter((_, i) => kept.get(id)?.[i]);
   return rewrite(module, (node): Node | Stmts | undefined => {
     const name = optionalName(node);

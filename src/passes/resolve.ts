@@ -23,7 +23,7 @@ export function declaredBy(node: Node): Name[] {
 export function resolve(module: Stmts): Stmts {
   const meanings = new Map<string, Name | undefined>();
   let count = 0;
-  const within = <T,>(names: readonly Name[], run: () => T): T => {
+  const within = <T>(names: readonly Name[], run: () => T): T => {
     if (names.length === 0) return run();
     const hidden = new Map<string, Name | undefined>();
     for (const name of names) {

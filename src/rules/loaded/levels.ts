@@ -22,11 +22,14 @@ export function findEvents(roles: Roles): Events | undefined {
   const [link] = links;
   if (links.length !== 1 || link.kind !== "compare" || mayBeUndefined(link)) return undefined;
   const time = separate(link, member.name, pivot.name)?.first;
-  if (!time || !isVariable(time) || !sameTerm(pivot.collection, member.collection)) return undefined;
+  if (!time || !isVariable(time) || !sameTerm(pivot.collection, member.collection))
+    return undefined;
   const noLater = compare(time, "<=", renameItem(time, member.name, pivot.name));
   if (!sameTerm(link, normalise(noLater))) return undefined;
   const guards = unary.filter((guard) => !mentions(guard, pivot.name));
-  const ofMember = unary.map((it) => normalise(renameItem(it, pivot.name, member.name), () => true));
+  const ofMember = unary.map((it) =>
+    normalise(renameItem(it, pivot.name, member.name), () => true),
+  );
   const isPivot = ofMember.every((need) => guards.some((guard) => sameTerm(guard, need)));
   return isPivot ? { time, guards } : undefined;
 }

@@ -33,7 +33,9 @@ export function keepSpaced(
   // A machine's tasks are chosen by one variable each.
   if (key && guards.length > 0) return [];
   const [task] = graph.ends;
-  const timing = sameTerm(start, end) ? { start } : timingOf(start, end, identitiesOf(definition, task));
+  const timing = sameTerm(start, end)
+    ? { start }
+    : timingOf(start, end, identitiesOf(definition, task));
   const emit = (scope: Scope): Stmts => {
     const columns = new Columns(scope, task, guards.filter(isVariable), definition.facts);
     const count = countOf(scope, task.collection);

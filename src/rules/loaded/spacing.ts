@@ -41,7 +41,8 @@ type Precedence = Omit<Way, "when"> & Pick<Spacing, "start" | "end">;
 function branchesOf(condition: Condition): Condition[][] | undefined {
   const cases = condition.kind === "compare" ? casesOf(condition) : undefined;
   if (cases) return branchesOf(cases);
-  const splits = (condition.kind === "and" || condition.kind === "or") && terms.isVariable(condition);
+  const splits =
+    (condition.kind === "and" || condition.kind === "or") && terms.isVariable(condition);
   if (!splits) return [[condition]];
   const parts = condition.operands.map(branchesOf);
   if (!parts.every((part) => part !== undefined)) return undefined;
@@ -75,9 +76,11 @@ class Reader {
       else return undefined;
     }
     const [key, ...otherKeys] = terms.uniqueTerms(keys);
-    if (otherKeys.length > 0 || new Set(ways.map(({ forward }) => forward)).size < 2) return undefined;
+    if (otherKeys.length > 0 || new Set(ways.map(({ forward }) => forward)).size < 2)
+      return undefined;
     const [{ start, end }] = ways;
-    if (!ways.every((way) => terms.sameTerm(way.start, start) && terms.sameTerm(way.end, end))) return undefined;
+    if (!ways.every((way) => terms.sameTerm(way.start, start) && terms.sameTerm(way.end, end)))
+      return undefined;
     return { start, end, key, guards: terms.uniqueTerms(guards), choices: [{ excuses, ways }] };
   }
 

@@ -85,7 +85,7 @@ export class Layout {
   readonly start: number;
   /** The layers of the variables that are read after the row start here. */
   readonly end: number;
-  /** For each place, the layers that ask whether it is at most its least value, the next, and so on. */
+  /** For each place, the layers that compare it with its least value, the next, and so on. */
   readonly ladders: number[][] = [];
   /** Every variable that is read is an item that has been widened. */
   readonly isUniform: boolean;
@@ -141,9 +141,9 @@ export class Layout {
   private addRungs(key: number): void {
     for (let place = 0; place < this.start; place++) {
       const x = this.variables[place];
-      if (key < this.store.min(x) || key >= this.store.max(x)) continue;
+      if (key < this.store.min(x) || key > this.store.max(x)) continue;
       (this.ladders[place] ??= []).push(this.variables.push(x) - 1);
-      this.domains.push([key, key + 2]);
+      this.domains.push([key - 1, key + 2]);
     }
   }
 }

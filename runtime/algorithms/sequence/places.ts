@@ -1,9 +1,9 @@
 /**
  * A variable that names a place in the row, such as the start of a block, is read bit by bit: the
- * layer before item `k` asks only whether it is at most `k`. The states then know which places have
- * come, and not where they were.
+ * layer before item `k` asks only whether it is below, at or above `k`. The states then know which
+ * places have come, and not where they were.
  */
-import { valueFrom, type Layout } from "./layout.js";
+import type { Layout } from "./layout.js";
 import { firstOf, Kind, type Node, type Term } from "./nodes.js";
 import type { Terms } from "./terms.js";
 
@@ -13,16 +13,17 @@ export class Places {
     private readonly layout: Layout,
   ) {}
 
-  /** A place that has come stays so, and takes no value that its domain lacks. */
+  /** A place lies before a key exactly if it had come at the key before, and it does come. */
   coherence(): Term[] {
     return this.layout.ladders.flatMap((rungs, place) => {
-      const domain = this.layout.domains[place];
-      return Array.from({ length: rungs.length }, (_, rung) => {
-        const key = domain[0] + rung;
-        const [before, now] = [this.hasCome(place, key - 1), this.hasCome(place, key)];
-        const stays = this.implies(before, now);
-        return valueFrom(domain, key) === key ? [stays] : [stays, this.implies(now, before)];
-      }).flat();
+      const [least] = this.layout.domains[place];
+      const links = rungs.flatMap((layer, rung) => {
+        const key = least + rung;
+        const isBefore = this.terms.atMost(this.terms.read(layer, key - 1, key + 1), key - 1);
+        const hadCome = this.hasCome(place, key - 1);
+        return [this.implies(hadCome, isBefore), this.implies(isBefore, hadCome)];
+      });
+      return [...links, this.hasCome(place, least + rungs.length - 1)];
     });
   }
 
@@ -59,7 +60,7 @@ export class Places {
     const rungs = this.layout.ladders[place];
     const rung = key - this.layout.domains[place][0];
     if (rung < 0 || rung >= rungs.length) return Number(rung >= 0);
-    return this.terms.atMost(this.terms.read(rungs[rung], key, key + 1), key);
+    return this.terms.atMost(this.terms.read(rungs[rung], key - 1, key + 1), key);
   }
 
   private isAt(place: number, key: number): Term {

@@ -14,7 +14,7 @@ import type { ModuleContext } from "../../code/unit.js";
 import type { Expr } from "../../tree/index.js";
 import type { Match } from "../rule.js";
 import { emitSequence } from "./emit.js";
-import { evidenceIn, placesIn } from "./evidence.js";
+import { evidenceIn } from "./evidence.js";
 import { asWritten, obstacleIn, obstacleInGraph } from "./parts.js";
 
 export interface SequenceMatch extends Pick<Match, "facts" | "algorithms" | "because"> {
@@ -78,7 +78,7 @@ export function matchSequence(
     limit: evidence.isOrdered
       ? "256 values told apart or 4,096 edges for one variable, or 4 million steps of unrolling"
       : "131,072 steps of unrolling",
-    isExact: isWhole && placesIn(parts).length === 0,
+    isExact: isWhole,
     emit: (module) => emitSequence(module, definition.source, parts, evidence.isOrdered),
   };
 }

@@ -1,9 +1,8 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
 import { expect, it } from "vitest";
 import { packageRoot } from "../../src/cli/installation.js";
-import { adlc, enterProject, install, node, runProgram } from "../cli/session.js";
+import { adlc, enterProject, install, runProgram } from "../cli/session.js";
 
 function enterExample(name: string) {
   enterProject();
@@ -63,30 +62,4 @@ it("calls a pack from ADL and from TypeScript", async () => {
   install("seating-rules", "pack");
   expect(await adlc("build", "banquet.adl")).toMatchObject({ status: 0, stderr: "" });
   expect(runProgram("main.ts")).toBe("1 2 1 3: mingled\n1 2 1 2 3: mingled\n");
-});
-
-// .ci/web.ts drives the whole page in a browser.
-it("has a web worker that stops on request, with its best ruler so far", () => {
-  enterExample("web");
-  const { outputFiles } = buildSync({
-    absWorkingDir: process.cwd(),
-    entryPoints: ["worker.ts"],
-    bundle: true,
-    write: false,
-  });
-  const page = `
-    let send;
-    globalThis.reportError = console.error;
-    globalThis.addEventListener = (_, listener) => (send = (data) => listener({ data }));
-    globalThis.postMessage = (reply) => {
-      if (reply.kind === "better") setTimeout(() => send({ kind: "stop" }));
-      if (reply.kind === "done") console.log(JSON.stringify(reply));
-    };
-    ${outputFiles[0].text}
-    send({ kind: "solve", size: 16 });`;
-  expect(JSON.parse(node([], page))).toEqual({
-    kind: "done",
-    complete: false,
-    length: expect.any(Number),
-  });
 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { elementVar } from "../../generated/index.js";
 import { MAXINT, Model, StateError, linear, sum } from "../../runtime/index.js";
 import { domains, modelOver, printed, solutionsOf, tuples } from "./brute-force.js";
 
@@ -30,11 +31,11 @@ function pigeons(n = 30) {
   return { model, top };
 }
 
+/** A circle through a look-up with an open index, which only its steps can refute. */
 function creeping() {
   const model = new Model();
-  const [x, y] = model.intVars(2, 0, MAXINT);
-  model.post(x.lt(y));
-  model.post(y.lt(x));
+  const [x, y, z, chosen] = model.intVars(4, 0, MAXINT);
+  model.post([y.lt(x), z.lt(x), x.lt(chosen), elementVar(model.intVar(1, 2), [y, z], chosen)]);
   return model;
 }
 

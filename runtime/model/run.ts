@@ -80,6 +80,11 @@ export class Run {
     this.levels = readObjectives(goal, objective);
     state.run?.displace();
     state.requireIdle("start another search");
+    if (options.nodeLimit !== undefined && this.learns()) {
+      // Propagators remember earlier searches, and with a node limit a result must repeat.
+      state.rebuild();
+      this.plan = readPlan(state, goal, options);
+    }
     state.run = this;
     this.store = state.space.store;
     this.earlierPropagations = this.store.propagations;
@@ -214,6 +219,12 @@ export class Run {
     yield* this.blame.shrink();
   }
 
+  private learns(): boolean {
+    const { goal, options, plan } = this;
+    const lists = goal === "solutions" || goal === "count";
+    return !!plan.phases || (options.learning ?? (options.order === undefined && !lists));
+  }
+
   private startSearch(): Search | undefined {
     const { store, goal, options } = this;
     const { space } = this.state;
@@ -235,9 +246,7 @@ export class Run {
       scopes,
       derived,
     };
-    const lists = goal === "solutions" || goal === "count";
-    const learns = plan.phases || (options.learning ?? (options.order === undefined && !lists));
-    const search = learns
+    const search = this.learns()
       ? new LearningSearch(store, plan, options.inspect)
       : new DepthFirst(store, plan);
     search.budget = this.slice;

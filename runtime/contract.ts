@@ -1,5 +1,6 @@
 /** The contract between a generated module and the runtime. */
-import type { Status, Var } from "./kernel/constants.js";
+import type { CountBound } from "./checks/count.js";
+import type { Status } from "./kernel/constants.js";
 import type { Store } from "./kernel/store.js";
 
 /**
@@ -36,11 +37,8 @@ export interface Check {
   because?(status: Status): boolean;
   /** If it is a conjunction, the checks that it is made of. */
   readonly parts?: readonly Check[];
-  /**
-   * Adds a propagator that keeps a 0/1 variable equal to its truth, and prunes by that variable. It
-   * stops once `isPosted` says that other propagators make the constraint hold.
-   */
-  readonly follow?: (truth: Var, isPosted: () => boolean) => void;
+  /** If it bounds a number of arcs that name their variables, that bound. */
+  readonly count?: CountBound;
 }
 
 /** A broken precondition. */

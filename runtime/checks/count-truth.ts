@@ -4,12 +4,11 @@
  * lost, whichever use up the slack.
  */
 import type { Check } from "../contract.js";
-import { Relation } from "../elementary/relation.js";
 import { CHEAP, FAILS, HOLDS, LINEAR, ON_DOMAIN, UNKNOWN } from "../kernel/constants.js";
 import type { Status, Var } from "../kernel/constants.js";
 import type { Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
-import { CountBound, everyArc, recounting, Side, type Arcs } from "./count.js";
+import { everyArc, recounting, Side, type Arcs, type CountBound } from "./count.js";
 
 /** Of more pairs than this, none has a cell of its own. */
 const MOST_PAIRS_KEPT = 2 ** 17;
@@ -119,36 +118,20 @@ function followAll(
   store.watchAll(p, [...watched], ON_DOMAIN);
 }
 
-/** The check that the number of arcs that stay stands in this relation to `limit + offset`. */
-export function checkVariableCount(
-  store: Store,
-  arcs: Arcs,
-  relation: string,
-  limit: Var,
-  offset = 0,
-): Check {
-  const bound = new CountBound(store, arcs, Relation.of(relation), limit, offset);
-  const { variables, count, seconds } = arcs;
+/**
+ * Adds a propagator that keeps a 0/1 variable equal to the bound's truth, and prunes by that
+ * variable. It stops once `isPosted` says that other propagators make the bound hold.
+ */
+export function followCount(bound: CountBound, truth: Var, isPosted: () => boolean): void {
+  const { variables, count, seconds } = bound.arcs;
   const follow =
     seconds !== undefined && count * seconds > MOST_PAIRS_KEPT ? followAll : followEachArc;
-  return {
-    ...recounting(bound),
-    follow: variables && ((truth, isPosted) => follow(bound, variables, truth, isPosted)),
-  };
-}
-
-export function checkCount(store: Store, arcs: Arcs, relation: string, limit: number): Check {
-  return checkVariableCount(store, arcs, relation, store.constant(0), limit);
-}
-
-export function checkEveryArc(store: Store, arcs: Arcs): Check {
-  let total = 0;
-  everyArc(arcs, () => ++total > 0);
-  return checkCount(store, arcs, ">=", total);
+  follow(bound, variables!, truth, isPosted);
 }
 
 /** Makes a count, or all of some counts, hold from now on. The arcs must name their variables. */
 export function postCounts(store: Store, check: Check): boolean {
-  for (const part of check.parts ?? [check]) part.follow?.(store.constant(1), () => false);
+  for (const { count } of check.parts ?? [check])
+    if (count) followCount(count, store.constant(1), () => false);
   return true;
 }

@@ -4,7 +4,7 @@
  */
 import type { Check } from "../contract.js";
 import { MOST_VALUES_TRIED } from "../elementary/compare.js";
-import type { Relation } from "../elementary/relation.js";
+import { Relation } from "../elementary/relation.js";
 import { FAILS, HOLDS, UNKNOWN, type Status, type Var } from "../kernel/constants.js";
 import type { Store } from "../kernel/store.js";
 import { Shaver } from "./shave.js";
@@ -140,4 +140,26 @@ export function recounting(bound: CountBound): Check {
     enforce: () => impose(bound.relation),
     refute: () => impose(bound.opposite),
   };
+}
+
+/** The check that the number of arcs that stay stands in this relation to `limit + offset`. */
+export function checkVariableCount(
+  store: Store,
+  arcs: Arcs,
+  relation: string,
+  limit: Var,
+  offset = 0,
+): Check {
+  const bound = new CountBound(store, arcs, Relation.of(relation), limit, offset);
+  return { ...recounting(bound), count: arcs.variables && bound };
+}
+
+export function checkCount(store: Store, arcs: Arcs, relation: string, limit: number): Check {
+  return checkVariableCount(store, arcs, relation, store.constant(0), limit);
+}
+
+export function checkEveryArc(store: Store, arcs: Arcs): Check {
+  let total = 0;
+  everyArc(arcs, () => ++total > 0);
+  return checkCount(store, arcs, ">=", total);
 }

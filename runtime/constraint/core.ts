@@ -9,6 +9,7 @@ import { Step } from "../search/plan.js";
 import { satisfy } from "../search/satisfy.js";
 import { Scope, type Bindable, type Declared } from "./scope.js";
 import { scratchSpace } from "./scratch.js";
+import { behindSwitch } from "./switch.js";
 
 export interface Suspect {
   readonly constraint: Bindable;
@@ -38,7 +39,7 @@ function* decide(
     if (switched)
       switches = suspects.map(
         ({ constraint, full }) =>
-          bindInside(constraint, new Scope(space, constraint.name, full)).literal,
+          bindInside(constraint, new Scope(space, constraint.name, full), behindSwitch).literal,
       );
   } catch (error) {
     // The constraints left out may be what kept a sum within range.

@@ -12,7 +12,7 @@ import { postConditional } from "../arithmetic/conditional.js";
 import type { Linear } from "../arithmetic/linear.js";
 import { HOLDS, UNKNOWN, type Var } from "../kernel/constants.js";
 import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, fact, negation, type Fact } from "../kernel/facts.js";
-import { Scope, type Bindable, type Bound, type Space } from "./scope.js";
+import { Scope, type Bindable, type Bound, type Reifier, type Space } from "./scope.js";
 
 function constantFact({ store }: Space, holds: boolean): Fact {
   return isOne(store.constant(Number(holds)));
@@ -86,13 +86,17 @@ export function oneOf(space: Space, x: Var, values: Int32Array): Bound {
 }
 
 /** Lays out a constraint inside another, and gives its truth. A zero divisor makes it false. */
-export function bindInside(constraint: Bindable, outer: Scope): { bound: Bound; literal: Fact } {
+export function bindInside(
+  constraint: Bindable,
+  outer: Scope,
+  reify: Reifier,
+): { bound: Bound; literal: Fact } {
   const { store, space } = outer;
   const group = store.openGroup();
   const scope = new Scope(space, constraint.name, outer.full);
   const bound = constraint.bind(scope);
   const defined = scope.divisors.map((x) => fact(x, DIFFERS, 0));
-  const literal = allLiteral(space, [bound.literal(), ...defined]);
+  const literal = allLiteral(space, [bound.literal(reify), ...defined]);
   store.group = group;
   outer.read(literal.variable);
   return { bound, literal };

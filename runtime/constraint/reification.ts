@@ -1,51 +1,17 @@
 /** The truth of a compiled constraint. */
 import { isOne, isZero, postClause } from "../arithmetic/clause.js";
-import { Linear } from "../arithmetic/linear.js";
-import { Terms } from "../arithmetic/terms.js";
+import { followCount } from "../checks/count-truth.js";
 import { shaveLast, Shaver } from "../checks/shave.js";
 import type { Check } from "../contract.js";
-import { enforceEqual } from "../elementary/compare.js";
 import { proofOf } from "../elementary/proof/proof.js";
-import {
-  FAILS,
-  HOLDS,
-  LINEAR,
-  MAXINT,
-  MININT,
-  ON_DOMAIN,
-  ON_FIXED,
-  UNKNOWN,
-  URGENT,
-} from "../kernel/constants.js";
+import { FAILS, HOLDS, LINEAR, ON_DOMAIN, UNKNOWN } from "../kernel/constants.js";
 import type { Status, Var } from "../kernel/constants.js";
 import type { Fact } from "../kernel/facts.js";
 import { FALLBACK } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
-import { allLiteral, linearLiteral, truthOf } from "./literals.js";
-import type { Bindable, Scope } from "./scope.js";
+import type { Applied, Bindable, Scope } from "./scope.js";
 import { GroundTest } from "./scratch.js";
-
-/** An implementation, on given arguments. */
-export interface Applied {
-  post(): boolean;
-  check(): Check;
-  readonly negation?: () => boolean;
-}
-
-/** Posts and takes it back, so that a refusal comes now and not in the middle of a search. */
-function rehearse(store: Store, post: () => boolean): void {
-  const outer = store.beginTrial();
-  post();
-  store.endTrial(outer);
-}
-
-/** Once `truth` has this value, posts. */
-function postWhen(store: Store, truth: Var, value: number, post: () => boolean): void {
-  const run = (): boolean =>
-    !store.isFixed(truth) ||
-    (store.retire() && (store.min(truth) !== value || store.unexplained(post)));
-  store.watch(store.propagator(URGENT, run), truth, ON_FIXED);
-}
+import { postWhen } from "./switch.js";
 
 /** Tells in O(1) a call, along a branch, whether all the variables are fixed. */
 function groundness(store: Store, variables: readonly Var[]): () => boolean {
@@ -119,7 +85,7 @@ function follow(
   negates = false,
 ): void {
   const { store } = scope;
-  if (check.follow) return check.follow(truth, isPosted);
+  if (check.count) return followCount(check.count, truth, isPosted);
   if (negates || !check.parts) return followByAsking(scope, check, truth, isPosted, negates);
   const parts = check.parts.map((part) => {
     const own = store.variable(0, 1);
@@ -131,56 +97,16 @@ function follow(
 }
 
 /** A fact that is true exactly if the constraint, laid out in `scope`, holds. */
-export function reified(
-  constraint: Bindable,
-  scope: Scope,
-  { post, check, negation }: Applied,
-): Fact {
+export function reified(scope: Scope, { constraint, post, check, negation }: Applied): Fact {
   const { store, space } = scope;
   const hides = scope.hidden.length > 0;
   const truth = store.variable(0, 1);
-  rehearse(store, post);
   postWhen(store, truth, 1, post);
   if (hides) followHiding(constraint, scope, check(), truth);
   else {
-    if (negation) rehearse(store, negation);
     if (negation) postWhen(store, truth, 0, negation);
     follow(scope, check(), truth, () => store.min(truth) === 1, negation !== undefined);
   }
   space.derived.set(truth, [...new Set(scope.variables)]);
   return isOne(truth);
-}
-
-/**
- * For a constraint that some values of its results satisfy, and only one for each, whatever the
- * other arguments are. It is posted on results of its own, so its own rules judge it.
- */
-export function reifiedByResults(
-  scope: Scope,
-  given: readonly Var[],
-  post: (results: Var[]) => boolean,
-): Fact {
-  const { store, space } = scope;
-  const results = given.map(() => store.variable(MININT, MAXINT));
-  space.require(!space.failed && post(results));
-  space.hidden.push(results);
-  const equalities = results.map((result, i) => {
-    const x = given[i];
-    space.derived.set(result, [...new Set(scope.variables)]);
-    const literal = linearLiteral(
-      space,
-      new Linear(new Terms(store, scope.place.callee).add(1, result).add(-1, x), "="),
-    );
-    if (store.isFixed(x)) return literal;
-    // The comparison sees bounds only.
-    const truth = truthOf(space, literal);
-    const p = store.propagator(
-      LINEAR,
-      () => store.min(truth) === 0 || enforceEqual(store, x, result, 0),
-    );
-    store.include(truth);
-    store.watchAll(p, [truth, x, result], ON_DOMAIN);
-    return literal;
-  });
-  return allLiteral(space, equalities);
 }

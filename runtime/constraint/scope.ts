@@ -2,6 +2,7 @@ import { Creep } from "../arithmetic/creep.js";
 import type { Linear } from "../arithmetic/linear.js";
 import { postLinear } from "../arithmetic/post.js";
 import type { Interval } from "../arithmetic/terms.js";
+import type { Check } from "../contract.js";
 import type { SetDomain } from "../elementary/set-domain.js";
 import { LimitError } from "../errors.js";
 import { FAILS, MAXINT, MININT, UNKNOWN, type Var } from "../kernel/constants.js";
@@ -31,11 +32,22 @@ export interface Declared extends Operand {
 /** A constraint whose arguments have been laid out in one store. */
 export interface Bound {
   post(): boolean;
-  /** A fact that is true exactly if the constraint holds. */
-  literal(): Fact;
+  /** A fact that is true exactly if the constraint holds. A compiled one asks `reify` for it. */
+  literal(reify: Reifier): Fact;
   /** The constraint itself, if it is linear. */
   readonly linear?: Linear;
 }
+
+/** A compiled constraint, on given arguments. */
+export interface Applied {
+  readonly constraint: Bindable;
+  post(): boolean;
+  check(): Check;
+  readonly negation?: () => boolean;
+}
+
+/** The connectives bring it, so that a bundle without them has none of its code. */
+export type Reifier = (scope: Scope, applied: Applied) => Fact;
 
 export interface Bindable {
   readonly name: string;

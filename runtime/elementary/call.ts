@@ -83,7 +83,7 @@ class Call<Arguments> implements Check {
   refute(): boolean {
     const { store, callee, full } = this.site;
     const { negation } = callee;
-    if (negation && !this.check.follow && !store.inTrial && store.get(this.negated) === 0) {
+    if (negation && !this.check.count && !store.inTrial && store.get(this.negated) === 0) {
       store.set(this.negated, 1);
       const applies = callee.violation(store, this.args) === undefined;
       if (applies && !store.unexplained(() => negation(store, this.args, full))) return false;

@@ -5,8 +5,8 @@ import type { Implementation } from "../contract.js";
 import type { Var } from "../kernel/constants.js";
 import type { Fact } from "../kernel/facts.js";
 import { Place } from "../constraint/place.js";
-import { reified, reifiedByResults } from "../constraint/reification.js";
-import type { Bound, Scope } from "../constraint/scope.js";
+import { reifiedByResults } from "../constraint/results.js";
+import type { Bound, Reifier, Scope } from "../constraint/scope.js";
 import { completer, scratchSpace } from "../constraint/scratch.js";
 
 /** A compiled definition: call it to make a constraint. */
@@ -67,7 +67,7 @@ export function defineConstraint<Inputs extends unknown[], Arguments>(
       const postOn = (own: Arguments): boolean =>
         naming(name, () => implementation.post(store, own, scope.full));
       const post = (): boolean => postOn(args);
-      const literal = (): Fact => {
+      const literal = (reify: Reifier): Fact => {
         if (results && scope.hidden.length === 0) {
           const given = results.map((result) => (args as Record<string, Var>)[result]);
           return reifiedByResults(scope, given, (own) =>
@@ -77,7 +77,8 @@ export function defineConstraint<Inputs extends unknown[], Arguments>(
             }),
           );
         }
-        return reified({ name, bind }, scope, {
+        return reify(scope, {
+          constraint: { name, bind },
           post,
           check: () => naming(name, () => implementation.check(store, args)),
           negation: negation && (() => naming(name, () => negation(store, args, scope.full))),

@@ -4,6 +4,7 @@ import { deferContested } from "../arithmetic/disjunction.js";
 import { Constraint, printList } from "../constraint/constraint.js";
 import { allLiteral, anyLiteral, bindInside, truthOf } from "../constraint/literals.js";
 import { Place } from "../constraint/place.js";
+import { reified } from "../constraint/reification.js";
 import type { Bound, Scope } from "../constraint/scope.js";
 import { EQUALS, fact, negation, type Fact } from "../kernel/facts.js";
 import { Derived, readOperand, type Expression, type IntInput } from "./expression.js";
@@ -13,7 +14,7 @@ import { readCondition, type Condition } from "./int-var.js";
 export function truth(condition: Condition): Expression {
   const constraint = readCondition(condition, new Place("truth"));
   return new Derived(
-    (scope) => truthOf(scope.space, bindInside(constraint, scope).literal),
+    (scope) => truthOf(scope.space, bindInside(constraint, scope, reified).literal),
     () => `truth(${constraint})`,
   );
 }
@@ -23,7 +24,7 @@ type Combine = (scope: Scope, facts: Fact[], operands: Bound[]) => Bound;
 function connective(name: string, conditions: readonly Condition[], combine: Combine): Constraint {
   const operands = conditions.map((condition) => readCondition(condition, new Place(name)));
   const bind = (scope: Scope): Bound => {
-    const inside = operands.map((operand) => bindInside(operand, scope));
+    const inside = operands.map((operand) => bindInside(operand, scope, reified));
     return combine(
       scope,
       inside.map(({ literal }) => literal),
@@ -69,7 +70,7 @@ export function reify(bool: IntInput, condition: Condition): Constraint {
   const constraint = readCondition(condition, new Place("reify"));
   const bind = (scope: Scope): Bound => {
     const { store, space } = scope;
-    const { literal } = bindInside(constraint, scope);
+    const { literal } = bindInside(constraint, scope, reified);
     const x = scope.variable(flag);
     const matches = (value: number): Fact =>
       allLiteral(space, [fact(x, EQUALS, value), value === 1 ? literal : negation(literal)]);

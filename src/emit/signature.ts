@@ -83,9 +83,10 @@ type Fields = readonly (Omit<Attribute, "optional"> & { optional?: boolean })[];
 
 /** A `Shape`, unless it takes a list of `Field`s to say that a collection is optional. */
 export function shapeOf(fields: Fields): Expr {
-  // An object would put a name that is a number first.
+  // An object would put a name that is a number first, and has a type for a name that it inherits.
   const isPlain = fields.every(
-    ({ name, type, optional }) => !(optional && type.kind === "collection") && !/^\d+$/.test(name),
+    ({ name, type, optional }) =>
+      !(optional && type.kind === "collection") && !/^\d+$/.test(name) && !(name in {}),
   );
   if (!isPlain) return fieldsOf(fields);
   return objectOf(

@@ -103,7 +103,7 @@ const COUNTED = [
   ["a guarded sum", clause(["N-dvar"], "self", "{A} => A.y #> 0", "sum(Xs.x) = N"), "none"],
   [
     "a weight that may be undefined",
-    clause(["N-dvar"], "self", "{A} => A.x #\\= A.c", "sum_weight_arc(6 / A.y) >= N + narc"),
+    clause(["N-dvar"], "self", "{A} => A.x #\\= A.c", "sum_weight_arc(6 / A.y) >= N"),
     "none",
   ],
 ];
@@ -119,6 +119,16 @@ describe.each([
     expect(plan.consistency.full).toBe(consistency);
     await expectAgreement(definition);
   });
+});
+
+it("keeps a tally for each of two totals, behind the layered graph that joins them", async () => {
+  const definition = definitionOf(
+    clause(["N-dvar"], "self", "{A} => A.x #\\= A.c", "sum_weight_arc(6 / A.y) >= N + narc"),
+  );
+  const { shapes, graphs } = planDefinition(definition);
+  expect(shapes).toEqual(["sequence"]);
+  expect(graphs[0].steps.map(({ shape }) => shape)).toEqual(["counted"]);
+  await expectAgreement(definition, { runs: 8 });
 });
 
 it("carries bounds both ways along a path of any length", async () => {

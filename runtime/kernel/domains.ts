@@ -2,7 +2,7 @@ import { bitCount, bitRange, highestBit, lowestBit } from "./bits.js";
 import { END, type Var } from "./constants.js";
 import { countOutsideHoles, findHole, inHole, skipHolesDown, skipHolesUp } from "./holes.js";
 import { Group, Header, Kind, Member, Variable } from "./layout.js";
-import { Queue } from "./queue.js";
+import { Watchers } from "./watchers.js";
 
 const WIDEST_BITSET = 4096;
 /** A bitset of this many words is small enough however few values it holds. */
@@ -12,7 +12,7 @@ const FEW_WORDS = 16;
  * Making and reading domains. A domain is one word if it spans at most 32 values, a bitset up to
  * 4,096, and otherwise its bounds with a list of holes. The last two mean nothing outside the bounds.
  */
-export class Domains extends Queue {
+export class Domains extends Watchers {
   private constants = new Map<number, Var>();
 
   /** A variable over `min..max`, which must not be empty. */

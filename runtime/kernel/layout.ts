@@ -154,7 +154,4 @@ export const enum Given {
   Reason,
   Payload,
   Outer,
-  /** Where the log stood. */
-  Entry,
-  Fields,
 }

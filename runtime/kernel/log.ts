@@ -1,6 +1,6 @@
 import type { Propagator, Var } from "./constants.js";
 import type { Holes } from "./holes.js";
-import { Cause, Entry, Given, Variable } from "./layout.js";
+import { Cause, Entry, Variable } from "./layout.js";
 import type { Explain, Reason } from "./reasons.js";
 import { grown } from "./trail.js";
 
@@ -160,22 +160,13 @@ export class Log {
     return this.statement;
   }
 
-  openGiven(reason: Reason, payload: number): number {
+  openGiven(reason: Reason, payload: number): void {
     const { notes, given } = this;
     if (this.statement !== 0) this.closeStatement();
     this.given = notes.size;
     notes.push(reason);
     notes.push(payload);
     notes.push(given);
-    notes.push(this.top);
-    return given;
-  }
-
-  closeGiven(outer: number): void {
-    const { notes, given } = this;
-    const unused = !this.failed && notes.items[given + Given.Entry] === this.top;
-    if (unused && notes.size === given + Given.Fields) notes.size = given;
-    this.given = outer;
   }
 
   private closeStatement(): void {

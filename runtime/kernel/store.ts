@@ -138,13 +138,9 @@ export class Store extends Domains {
     return this.fail(this.log.reason, this.log.payload);
   }
 
-  /** Adds the premises of a reason to every change, until `endGiven` is given the result. */
-  given(reason: Reason, payload = 0): number {
-    return this.learning ? this.log.openGiven(reason, payload) : -1;
-  }
-
-  endGiven(outer: number): void {
-    if (outer >= 0) this.log.closeGiven(outer);
+  /** Adds the premises of a reason to every change in the rest of this run. */
+  given(reason: Reason, payload = 0): void {
+    if (this.learning) this.log.openGiven(reason, payload);
   }
 
   /** Offers structure to any search that learns and starts while the current constraint stands. */

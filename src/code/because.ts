@@ -12,7 +12,7 @@ import * as terms from "../analysis/terms.js";
 import type { Compare, Condition, Item } from "../check/definition.js";
 import { and, expr, literal, or, type Expr } from "../tree/index.js";
 import { asMembership, type Membership } from "./membership.js";
-import { citeDomains, proofOf, readingStore } from "./proof.js";
+import { citeDomains, proofOf, readingStore, triedValues } from "./proof.js";
 import type { Scope } from "./scope.js";
 import { becauseOfSum, isSeparable, isLinear } from "./sum-proofs.js";
 import { asInterval } from "./supports.js";
@@ -85,10 +85,11 @@ function byValue(scope: Scope, condition: Condition, most: 1 | 2): Expr | undefi
   if (!variables || variables.length > (terms.contains(condition, "call") ? 1 : most))
     return undefined;
   const [x, y] = variables.map((it) => stored(scope, it));
-  const atValue = scope.assuming(variables[0], "v");
-  if (!y) return expr`${proofOf(scope)}.everyValue(${x}, (v) => ${atValue.test(condition)})`;
-  const test = atValue.assuming(variables[1], "w").test(condition);
-  return expr`${proofOf(scope)}.everyPair(${x}, ${y}, (v, w) => ${test})`;
+  const [v, w] = triedValues(scope);
+  const atValue = scope.assuming(variables[0], v);
+  if (!y) return expr`${proofOf(scope)}.everyValue(${x}, (${v}) => ${atValue.test(condition)})`;
+  const test = atValue.assuming(variables[1], w).test(condition);
+  return expr`${proofOf(scope)}.everyPair(${x}, ${y}, (${v}, ${w}) => ${test})`;
 }
 
 function intervalOf(scope: Scope, condition: Condition): Expr[] | undefined {

@@ -67,10 +67,10 @@ function atomValue(scope: Scope, atom: Expression): Expr {
 }
 
 export function linearValue(scope: Scope, { terms, constant }: Linear): Expr {
-  return sum(...terms.map(({ factor, atom }) => [factor, atomValue(scope, atom)] as const), [
-    1,
-    constant,
-  ]);
+  const parts = terms.map(
+    ({ factor, atom }) => [factor, atomValue(scope, scope.resolve(atom))] as const,
+  );
+  return sum(...parts, [1, constant]);
 }
 
 /** A number. */

@@ -17,6 +17,11 @@ export function proofOf({ unit }: Scope): Name {
   return unit.constant("why", expr`proofOf(store)`);
 }
 
+/** Names for the values that a proof tries. They are made up, since an item may be at a `v` too. */
+export function triedValues({ unit }: Scope): Name[] {
+  return ["v", "w"].map((hint) => unit.module.names.of(`tried ${hint}`, hint));
+}
+
 /** The scope for a status or a bound that a proof relies on. */
 export function readingStore(scope: Scope): Scope {
   readers.add(scope.unit);

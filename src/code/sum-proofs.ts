@@ -20,7 +20,7 @@ import {
 } from "../tree/index.js";
 import { variableOf } from "./bounds.js";
 import { linearValue } from "./ground.js";
-import { citeDomains, proofOf, readingStore } from "./proof.js";
+import { citeDomains, proofOf, readingStore, triedValues } from "./proof.js";
 import type { Scope } from "./scope.js";
 import { eachTuple, relationOf, stored } from "./tables.js";
 
@@ -69,8 +69,9 @@ function addAtom(scope: Scope, sum: Expr, factor: number, atom: Expression): Exp
     return expr`${sum}.add(${times([factor, scope.value(multiple)])}, ${stored(scope, multiplied)})`;
   const [x, ...others] = scalarVariables(atom) ?? [];
   if (x && others.length === 0) {
-    const value = linearValue(scope.assuming(x, "v"), { terms: [{ factor, atom }], constant: 0 });
-    return expr`${sum}.addValue(${stored(scope, x)}, (v) => ${value})`;
+    const [v] = triedValues(scope);
+    const value = linearValue(scope.assuming(x, v), { terms: [{ factor, atom }], constant: 0 });
+    return expr`${sum}.addValue(${stored(scope, x)}, (${v}) => ${value})`;
   }
   const { filter, height } = shareOf(atom);
   if (filter !== TRUE) {

@@ -1,0 +1,30 @@
+/** The smallest instances of faults that long runs of the fuzzer have found. */
+import { expect, it } from "vitest";
+import { Model } from "../../runtime/index.js";
+import { checking } from "../../runtime/search/checker.js";
+import { loadConstraint } from "../../src/verify/load.js";
+import { definitionOf } from "../support/index.js";
+
+/** The number of solutions, by a search that checks its reasons. */
+async function count(text, argumentsIn, strength) {
+  const rule = await loadConstraint(definitionOf(text));
+  const model = new Model();
+  model.post(rule(...argumentsIn(model)), { strength });
+  const counts = ["min", "max"].map((valueOrder) => model.count({ ...checking(), valueOrder }));
+  expect(counts[0].count).toBe(counts[1].count);
+  return counts[0].count;
+}
+
+it("a proof that tries the values of a variable still knows its item", async () => {
+  const text = `global(probe(Xs), [Xs-collection(index-int, x-dvar)],
+    [distinct(Xs/index), Xs.index >= 1, Xs.index =< size(Xs), Xs.x >= 1, Xs.x =< size(Xs)],
+    [Xs], clique, {A;B} => A.x #\\= A.index #/\\ B.index #= A.x, [ncc = 1, acyclic]).`;
+  const nodes = (model) => [1, 3, 2].map((index) => ({ index, x: model.intVar(1, 3) }));
+  expect(await count(text, (model) => [nodes(model)], "fast")).toBe(15);
+});
+
+it("a proof tries the values of a variable inside an aggregate", async () => {
+  const text = `global(probe(Xs), [Xs-collection(x-dvar, c-int)], [],
+    [Xs], self, {A} => increasing([A.x, sum(B in Xs, B.c - A.x)]), narc = 0).`;
+  expect(await count(text, (model) => [[{ x: model.intVar(1, 3), c: 0 }]], "fast")).toBe(3);
+});

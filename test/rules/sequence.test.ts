@@ -212,6 +212,15 @@ describe("a year", () => {
     expect([...row, cost].map((x) => x.values())).toEqual(supports(domains, [least], judge));
   });
 
+  it("keeps to its rules while the bound on its weights is slack", () => {
+    const model = new Model();
+    const row = year(model);
+    model.post(rules.contract(model.intVar(0, 365), row));
+    for (const day of row.slice(100, 103)) model.post(day.eq(1));
+    expect(model.propagate()).toBe(true);
+    expect(row[103].values()).toEqual([0]);
+  });
+
   it("falls back where the tables would be too large, and has them once the domains are small", () => {
     const model = new Model();
     const row = model.intVars(365, 0, 100_000);

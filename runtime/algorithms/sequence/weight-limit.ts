@@ -15,8 +15,8 @@ class WeightLimit {
   /** For each state, the least weight from the start, and to the end. */
   private readonly ahead: Float64Array;
   private readonly rest: Float64Array;
-  /** No path weighs more. */
-  private readonly heaviest: number;
+  /** With this allowance nothing is pruned. If a state lacks a move, no allowance is that ample. */
+  private readonly ample: number;
   private readonly open: Uint8Array;
   private readonly supported: Uint8Array;
 
@@ -33,7 +33,8 @@ class WeightLimit {
     this.rest = new Float64Array(graph.stateCount);
     this.open = new Uint8Array(graph.mostLabels);
     this.supported = new Uint8Array(graph.mostLabels);
-    this.heaviest = -this.measure(-limit.sign);
+    const isComplete = graph.layers.every((it) => it.tails.length === it.width * it.labelCount);
+    this.ample = isComplete ? -this.measure(-limit.sign) : Infinity;
   }
 
   propagate(): boolean {
@@ -45,7 +46,7 @@ class WeightLimit {
     if (factor > 0) store.setMax(variable, Math.floor((most - lightest) / factor));
     if (factor < 0) store.setMin(variable, Math.ceil((most - lightest) / factor));
     const allowance = this.allowance();
-    if (allowance >= this.heaviest) return true;
+    if (allowance >= this.ample) return true;
     this.ahead.fill(Infinity)[0] = 0;
     for (let i = 0; i < this.variables.length; i++) if (!this.prune(i, allowance)) return false;
     return true;

@@ -162,6 +162,11 @@ function isOwn({ sequence, layers }: Tabled): boolean {
     : layers.shared.length === 0;
 }
 
+/** The tables do not see what such a property says of the row itself. */
+function readsItems(condition: Condition): boolean {
+  return terms.subterms(condition).some((it) => it.kind === "attribute" && terms.isVariable(it));
+}
+
 function claimFor(tabled: Tabled): Claim {
   const { sequence, conditions } = tabled;
   const bound = conditions.length === 1 ? asBound(conditions[0]) : undefined;
@@ -241,7 +246,12 @@ export function matchTables(
     because: sizes.length === 0 ? "a cut through the tables" : undefined,
     covers,
     consistency: claimFor(tabled),
-    suffices: used.length === 1 && sizes.length === 0 && weights.length === 0 && isOwn(tabled),
+    suffices:
+      used.length === 1 &&
+      sizes.length === 0 &&
+      weights.length === 0 &&
+      isOwn(tabled) &&
+      !conditions.some(readsItems),
     emit: (scope, fallback) =>
       emitTables(scope, tabled, () =>
         emitterOf(counted, graph, definition, covers)(scope, fallback),

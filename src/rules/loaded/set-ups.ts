@@ -53,7 +53,8 @@ export function keepSpaced(
     {
       name: "set-ups",
       facts: [`${machine} one starts a constant time after the other, so they run one at a time.`],
-      algorithms: [EDGE_FINDING, CHANGEOVERS],
+      // The values that the keys have at the post are the machines.
+      algorithms: [EDGE_FINDING, CHANGEOVERS].map((it) => ({ ...it, isLaidOut: !!key })),
       because: WINDOW_REASON,
       covers: [],
       consistency: NO_CLAIM,

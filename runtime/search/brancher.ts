@@ -3,7 +3,7 @@ import type { Fact } from "../kernel/facts.js";
 import { Kind, Variable } from "../kernel/layout.js";
 import type { Store } from "../kernel/store.js";
 import type { Activity } from "./activity.js";
-import { orderedValue, type Plan } from "./plan.js";
+import { Stage, orderedValue, type Plan } from "./plan.js";
 import type { Random } from "./random.js";
 
 /** A domain that spans more is decided by its bounds, from which more general nogoods follow. */
@@ -28,6 +28,8 @@ export class Brancher {
   ordered: (() => Var) | undefined = undefined;
   /** Decisions of the modeller's own, which go before all others. */
   scripted: (() => Fact | undefined) | undefined = undefined;
+  /** These may range over billions, so a value order must not step through them. */
+  private readonly hidden: ReadonlySet<Var>;
 
   constructor(
     private readonly store: Store,
@@ -38,6 +40,7 @@ export class Brancher {
     private readonly random: Random,
   ) {
     this.targets = new Int32Array(activity.lastKey.length).fill(END);
+    this.hidden = new Set(plan.stages.slice(Stage.FirstHidden).flat());
   }
 
   /** Makes the next decision, as `advised` unless the user gave an order. False if all is fixed. */
@@ -59,12 +62,10 @@ export class Brancher {
   private followValueOrder(x: Var): boolean {
     const { store } = this;
     const { valueOrder } = this.plan;
-    if (valueOrder === undefined) return false;
+    if (valueOrder === undefined || this.hidden.has(x)) return false;
     const isFunction = typeof valueOrder === "function";
     const value = isFunction ? valueOrder(x) : orderedValue(store, x, valueOrder, this.random);
     if (value === undefined) return false;
-    // Stepping through a range of billions would never end.
-    if (!isFunction && store.size(x) > END) return false;
     this.decide(valueOrder === "split" ? Kind.AtMost : Kind.Equals, value);
     return true;
   }

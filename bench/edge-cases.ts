@@ -167,6 +167,14 @@ export function edgeCases(
       x.minus(y).eq(b.times(2).plus(1)),
     ]),
     impossible("remainders that differ", ([x]) => [mod(x, 4).eq(0), mod(x, 6).eq(1)]),
+    impossible("x = 4a = 4b + r, r in 1..3", ([x, a, b], model) => [
+      x.eq(a.times(4)),
+      x.eq(b.times(4).plus(model.intVar(1, 3))),
+    ]),
+    impossible("x mod y ≥ y", ([x, y]) => [mod(x, y).ge(y)], 1),
+    impossible("x mod y > x", ([x, y]) => [mod(x, y).gt(x)], 1),
+    impossible("x / y > x", ([x, y]) => [div(x, y).gt(x)], 1),
+    impossible("alldifferent([x, y, x])", ([x, y]) => [c.alldifferent([x, y, x])]),
     impossible("strictly_increasing([x, x])", ([x]) => [c.strictlyIncreasing([x, x])]),
     impossible("strictly_decreasing([x, y, x])", ([x, y]) => [c.strictlyDecreasing([x, y, x])]),
     impossible("increasing, and not", ([x, y, z]) => [c.increasing([x, y, z]), z.lt(x)]),
@@ -206,6 +214,24 @@ export function edgeCases(
         c.increasing([a, b, d, e]),
         sum([a, b, d, e]).eq(711),
         a.times(b).times(d).times(e).eq(711_000_000),
+      ]),
+    ],
+    ["x·y in {12, 35}", 10, count([2, 0, WIDE], ([x, y]) => [x.times(y).in([12, 35])])],
+    ["3x + 2y in {6, 7}", 3, count([2, 0, WIDE], (xs) => [sum(xs, [3, 2]).in([6, 7])])],
+    [
+      "large prices within a budget",
+      11,
+      count([2, 0, WIDE], (xs) => [sum(xs, [5e9, 7e9]).le(21e9)]),
+    ],
+    [
+      "a hundred prices in cents",
+      1,
+      count([100, 0, 1e6], (xs) => [
+        c.scalarProduct(
+          xs.map((x) => ({ coeff: 1e6, var: x })),
+          "<=",
+          999_999,
+        ),
       ]),
     ],
     [

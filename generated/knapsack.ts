@@ -56,13 +56,11 @@ function checkExactness(store: Store, args: Arguments): void {
   const { amount, weight, profit } = args.Items.columns;
   requireExact(
     "knapsack",
-    magnitudeOf(store, args.Weight) +
-      (itemsCount + 1) * (itemsCount + 1) * (largestAmount() * largestWeight()),
+    magnitudeOf(store, args.Weight) + (itemsCount + 1) * (largestAmount() * largestWeight()),
   );
   requireExact(
     "knapsack",
-    magnitudeOf(store, args.Profit) +
-      (itemsCount + 1) * (itemsCount + 1) * (largestAmount() * largestProfit()),
+    magnitudeOf(store, args.Profit) + (itemsCount + 1) * (largestAmount() * largestProfit()),
   );
 
   function largestAmount(): number {

@@ -48,8 +48,7 @@ function checkExactness(store: Store, args: Arguments): void {
   const { coeff, var: termsVar } = args.Terms.columns;
   requireExact(
     "scalar_product",
-    (termsCount + 1) * (termsCount + 1) * (largestCoeff() * largestVar()) +
-      magnitudeOf(store, args.Total),
+    (termsCount + 1) * (largestCoeff() * largestVar()) + magnitudeOf(store, args.Total),
   );
 
   function largestCoeff(): number {

@@ -8,7 +8,7 @@ import type { Var } from "../kernel/constants.js";
 import type { Inequality, Observer } from "../kernel/observer.js";
 import { FALLBACK } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
-import { Linear } from "./linear.js";
+import { Linear, gcd } from "./linear.js";
 import { Terms, factorOf, ifExact, type Interval, type Row } from "./terms.js";
 
 /** Stepping through a smaller domain is cheap enough. */
@@ -101,6 +101,21 @@ export class Creep implements Observer {
     return new Map([...costs].sort((a, b) => a[1] - b[1]).map(([x], i) => [x, i]));
   }
 
+  /** The row, with each narrow term at its least. */
+  private widePart(
+    terms: Terms,
+    { coefficients, variables, rhs }: Row,
+    wide: Map<Var, number>,
+  ): Terms {
+    const { store } = this;
+    variables.forEach((x, i) => {
+      const a = coefficients[i];
+      if (wide.has(x)) terms.add(a, x);
+      else terms.addConstant(a * (a > 0 ? store.min(x) : store.max(x)));
+    });
+    return terms.addConstant(-rhs);
+  }
+
   /** Enforces each row that it derives. False if one fails. */
   private eliminate(rows: readonly Inequality[], order: Map<Var, number>): boolean {
     const { store } = this;
@@ -115,8 +130,11 @@ export class Creep implements Observer {
       const first = variables.reduce((at, x) => Math.min(at, order.get(x) ?? at), order.size);
       const bucket = (buckets[first] ??= new Map<string, Linear>());
       const key = `${variables.map((x, i) => [x, coefficients[i]]).sort()}`;
-      if (row.fall > 0 && row.rhs < (bucket.get(key)?.rhs ?? Infinity)) bucket.set(key, row);
-      return true;
+      if (row.fall <= 0 || row.rhs >= (bucket.get(key)?.rhs ?? Infinity)) return true;
+      bucket.set(key, row);
+      // Narrow variables hide a factor that the wide ones share, as in 4x − 4y = z with z in 1..3.
+      const factor = coefficients.filter((_, i) => order.has(variables[i])).reduce(gcd, 0);
+      return factor <= 1 || add((terms) => this.widePart(terms, row, order));
     };
     for (const [coefficients, variables, rhs] of rows)
       if (!add((terms) => terms.addRow(1, { coefficients, variables, rhs }))) return false;

@@ -152,6 +152,7 @@ export function postQuotient(store: Store, x: Var, y: Var, z: Var): void {
     const least = leastQuotient(store, x, y, 1);
     if (!store.setRange(z, least, -leastQuotient(store, x, y, -1))) return false;
     const divisor = store.min(y);
+    if (divisor > 0 && store.min(x) >= 0) store.observer?.note([1, -divisor], [x, z], 0, Infinity);
     if (!store.isFixed(y) || divisor === 0) return true;
     const size = Math.abs(divisor);
     store.observer?.note(
@@ -188,6 +189,11 @@ export function postRemainder(store: Store, x: Var, y: Var, z: Var, floored: boo
     if (store.min(z) > 0 && !store.setMin(signed, 1)) return false;
     if (store.max(z) < 0 && !store.setMax(signed, -1)) return false;
     const divisor = store.min(y);
+    if (divisor > 0) store.observer?.note([1, -1], [y, z], 1, Infinity);
+    if (divisor > 0 && store.min(x) >= 0 && store.size(z) >= WIDE) {
+      store.observer?.note([1, -1], [x, z], 0, Infinity);
+      if (!store.setMax(z, store.max(x))) return false;
+    }
     if (!store.isFixed(y) || divisor === 0) return true;
     if (store.size(x) > FEW_VALUES) {
       store.observer?.note([1, -divisor, -1], [x, times, z], 0, 0);

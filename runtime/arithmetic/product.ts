@@ -39,8 +39,8 @@ function narrowFactor(store: Store, x: Var, y: Var, z: Var, limits: Interval): b
   );
 }
 
-function explainProduct(why: Why, x: Var, y: Var, z: Var): void {
-  const { variable } = why;
+function explainProduct(why: Why, x: Var, y: Var, z: Var, limits: Interval): void {
+  const { variable, value } = why;
   const isPlain = x !== y && x !== z && y !== z && why.kind !== DIFFERS;
   if (!isPlain || why.rootLow(x) < 0 || why.rootLow(y) < 0) {
     for (const other of [x, y, z]) if (!isPlain || other !== variable) why.bounds(other);
@@ -48,12 +48,16 @@ function explainProduct(why: Why, x: Var, y: Var, z: Var): void {
   }
   const rises = why.kind === AT_LEAST;
   const [along, other] = variable === z ? [x, y] : [z, variable === x ? y : x];
-  if (rises) why.min(along);
-  else why.max(along);
-  if (rises === (variable === z)) why.min(other);
+  const usesMin = rises === (variable === z);
+  const factor = usesMin ? why.low(other) : why.high(other);
+  if (usesMin) why.min(other);
   else why.max(other);
-  // With a factor that may be 0, the other is only known not to pass a product that is not.
-  if (variable !== z && why.low(other) === 0) why.min(z);
+  // Given that factor, the weakest bound that still leads to the value.
+  const needed =
+    variable === z ? value / factor : rises ? (value - 1) * factor + 1 : (value + 1) * factor - 1;
+  if (factor === 0 || needed <= limits[0] || needed >= limits[1]) why.bounds(along);
+  else if (rises) why.atLeast(along, Math.min(Math.ceil(needed), why.low(along)));
+  else why.atMost(along, Math.max(Math.floor(needed), why.high(along)));
 }
 
 /** Keeps `z = x · y`, by bounds. A product beyond a limit leaves `z` at that limit. */
@@ -66,7 +70,7 @@ export function postProduct(store: Store, x: Var, y: Var, z: Var, limits = UNLIM
     ) &&
     narrowFactor(store, x, y, z, limits) &&
     narrowFactor(store, y, x, z, limits);
-  const reason = store.reason((why) => explainProduct(why, x, y, z), true);
+  const reason = store.reason((why) => explainProduct(why, x, y, z, limits), true);
   store.watchAll(store.propagator(CHEAP, run, false, reason), [x, y, z], ON_BOUNDS);
   if (limits !== UNLIMITED) return;
   // (x − a)(y − b) has a known sign at each corner (a, b) of the bounds (McCormick).

@@ -4,12 +4,14 @@ import {
   isOne,
   isTrue,
   isZero,
+  makeTrue,
   openFacts,
   postClause,
   postEquivalence,
 } from "../arithmetic/clause.js";
 import { postConditional } from "../arithmetic/conditional.js";
-import type { Linear } from "../arithmetic/linear.js";
+import { Linear } from "../arithmetic/linear.js";
+import { Terms } from "../arithmetic/terms.js";
 import { HOLDS, UNKNOWN, type Var } from "../kernel/constants.js";
 import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, fact, negation, type Fact } from "../kernel/facts.js";
 import { Scope, type Bindable, type Bound, type Reifier, type Space } from "./scope.js";
@@ -83,6 +85,18 @@ export function oneOf(space: Space, x: Var, values: Int32Array): Bound {
       lows.every((low, i) => i === 0 || store.removeRange(x, highs[i - 1] + 1, low - 1)),
     literal: () => anyLiteral(space, Array.from(lows, inRun)),
   };
+}
+
+/** The same for a sum that fits no variable. */
+export function sumOneOf(space: Space, terms: Terms, values: Int32Array): Bound {
+  const { store } = space;
+  const equals = (value: number): Fact => {
+    const difference = new Terms(store, "in").addConstant(terms.constant - value);
+    terms.coefficients.forEach((coefficient, x) => difference.add(coefficient, x));
+    return linearLiteral(space, new Linear(difference, "="));
+  };
+  const literal = (): Fact => anyLiteral(space, Array.from(values, equals));
+  return { post: () => makeTrue(store, literal()), literal };
 }
 
 /** Lays out a constraint inside another, and gives its truth. A zero divisor makes it false. */

@@ -1,11 +1,11 @@
 import { Constraint, printList } from "../constraint/constraint.js";
-import { linearLiteral, oneOf } from "../constraint/literals.js";
+import { linearLiteral, oneOf, sumOneOf } from "../constraint/literals.js";
 import { Place } from "../constraint/place.js";
 import type { Bound, Scope } from "../constraint/scope.js";
 import { MAXINT, type Var } from "../kernel/constants.js";
 import { Printable } from "../printable.js";
 import { Linear } from "../arithmetic/linear.js";
-import { leastProduct, postProduct } from "../arithmetic/product.js";
+import { leastProduct } from "../arithmetic/product.js";
 import { Terms, type Interval } from "../arithmetic/terms.js";
 import {
   UNLIMITED,
@@ -16,6 +16,7 @@ import {
   postImage,
   type Image,
 } from "../arithmetic/wide.js";
+import { clampable, productOf, type Estimate } from "./estimate.js";
 
 /** What a `dvar` takes: a variable, an expression or a number. */
 export type IntInput = Expression | number;
@@ -73,11 +74,7 @@ export abstract class Expression extends Printable {
     const listed = new Place("in", "values").integerSet(values);
     const describe = (): string =>
       `${this} in {${printList(listed.length, (i) => `${listed[i]}`)}}`;
-    return new Constraint(
-      "in",
-      (scope) => oneOf(scope.space, scope.variable(this), listed),
-      describe,
-    );
+    return new Constraint("in", (scope) => bindOneOf(this, listed, scope), describe);
   }
 }
 
@@ -203,24 +200,25 @@ export class Operation extends Expression {
   }
 }
 
-/** An expression whose operations have no variables yet, since it is not known how wide they must be. */
-export interface Estimate {
-  readonly range: Interval;
-  /**
-   * Makes them, once. The sum is exact between the two limits. At or beyond one, it only tells that
-   * the expression is too.
-   */
-  readonly within: (low: number, high: number) => Terms;
-}
-
 export function estimate(input: IntInput, scope: Scope, sign = 1): Estimate {
-  const terms = new Terms(scope.store, scope.place.callee);
+  const { store } = scope;
+  const terms = new Terms(store, scope.place.callee);
   const parts: [coefficient: number, Estimate][] = [];
+  const plain: [coefficient: number, Var][] = [];
   new Sum([sign], [input]).forEachTerm((coefficient, operand) => {
     if (typeof operand === "number") terms.addConstant(coefficient * operand);
     else if (operand instanceof Operation) parts.push([coefficient, operand.estimateIn(scope)]);
-    else terms.add(coefficient, scope.variable(operand));
+    else plain.push([coefficient, scope.variable(operand)]);
   });
+  const sizeOf = ([a, x]: [number, Var]): number =>
+    Math.abs(a) * Math.max(-store.min(x), store.max(x));
+  const isExact =
+    plain.reduce((size, it) => size + sizeOf(it), Math.abs(terms.constant)) <
+    Number.MAX_SAFE_INTEGER;
+  for (const term of plain) {
+    if (isExact || sizeOf(term) * plain.length < 2 ** 52) terms.add(...term);
+    else parts.push([term[0], clampable(term[1], scope)]);
+  }
   const own = terms.bounds();
   /** Taking a part off the whole would not be exact. */
   const rangeWithout = (skipped?: Estimate): Interval => {
@@ -235,7 +233,7 @@ export function estimate(input: IntInput, scope: Scope, sign = 1): Estimate {
   const range = rangeWithout();
   const within = (low: number, high: number): Terms => {
     const isBeyond = parts.length > 0 && (range[0] >= high || range[1] <= low);
-    if (isBeyond) return new Terms(scope.store, "").addConstant(range[0] >= high ? high : low);
+    if (isBeyond) return new Terms(store, "").addConstant(range[0] >= high ? high : low);
     for (const [coefficient, part] of parts) {
       if (coefficient === 0) continue;
       const [min, max] =
@@ -279,17 +277,21 @@ function product(left: Expression, right: Expression): Expression {
     },
     ({ store, space }, [x, y = x], low, high) => {
       const range = [leastProduct(store, x, y, 1), -leastProduct(store, x, y, -1)] as const;
-      const limits: Interval = fitsVariable(range) ? UNLIMITED : [low, high];
-      return space.derive(`product ${limits}`, x < y ? [x, y] : [y, x], () => {
-        const z = store.variable(clamp(range[0], limits), clamp(range[1], limits));
-        postProduct(store, x, y, z, limits);
-        return z;
-      });
+      return productOf(space, x, y, fitsVariable(range) ? UNLIMITED : [low, high]);
     },
     () => `${print(left)}*${print(right)}`,
     undefined,
     true,
   );
+}
+
+function bindOneOf(expression: Expression, values: Int32Array, scope: Scope): Bound {
+  const { range, within } = estimate(expression, scope);
+  const terms = fitsVariable(range)
+    ? within(...UNLIMITED)
+    : within((values[0] ?? 0) - 1, (values.at(-1) ?? 0) + 1);
+  if (!fitsVariable(terms.bounds())) return sumOneOf(scope.space, terms, values);
+  return oneOf(scope.space, scope.read(totalOf(expression, terms, scope)), values);
 }
 
 export function compare(

@@ -9,8 +9,9 @@ import { anyLiteral, truthOf } from "../constraint/literals.js";
 import { Place } from "../constraint/place.js";
 import type { Scope } from "../constraint/scope.js";
 import { END, type Var } from "../kernel/constants.js";
+import type { Estimate } from "./estimate.js";
 import { Derived, Operation, Sum, compare, estimate, readTerm } from "./expression.js";
-import type { Estimate, Expression, IntInput } from "./expression.js";
+import type { Expression, IntInput } from "./expression.js";
 import { truth } from "./logic.js";
 
 type Definition = (scope: Scope, xs: Var[]) => Var;

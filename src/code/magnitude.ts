@@ -21,6 +21,8 @@ export interface Reach {
   readonly ranges: Ranges;
   /** The inputs of the graph, if the term is part of one. */
   readonly inputs: readonly Collection[];
+  /** Whether that graph has no more arcs than vertices. */
+  readonly isSparse?: boolean;
 }
 
 /** A bound that is known now, and code for the one that holds at a post. */
@@ -141,7 +143,10 @@ function folded(
 
 function parameterMagnitude(reach: Reach, parameter: GraphParameter): Magnitude {
   const vertices = itemCount(reach, reach.inputs);
-  const arcs = { ...combine("*", vertices, vertices), most: MOST_ITEMS };
+  const arcs = {
+    ...(reach.isSparse ? vertices : combine("*", vertices, vertices)),
+    most: MOST_ITEMS,
+  };
   if (parameter.kind === "sum_weight_arc") return folded(reach, "sum", arcs, parameter.weight);
   if (parameter.kind === "order")
     return combine(

@@ -7,8 +7,12 @@ import { riskyMagnitudes } from "../code/magnitude.js";
 import type { Scope } from "../code/scope.js";
 import { lines, literal, stmts, uniqueCode, type Expr, type Stmts } from "../tree/index.js";
 
+/** The generators that start at most one arc at each vertex. */
+const ONE_ARC_EACH = ["self", "loop", "path", "stride", "circuit"];
+
 function inGraph(scope: Scope, graph: NormalGraph): Expr[] {
-  const { inputs, forEach, window, properties } = graph;
+  const { inputs, generators, forEach, window, properties } = graph;
+  const isSparse = generators.length === 1 && ONE_ARC_EACH.includes(generators[0].kind);
   const ranges = new Map<string, Collection>([
     ...[...graph.ends, ...(forEach ? [forEach] : [])].map(
       ({ name, collection }) => [name, collection] as const,
@@ -24,7 +28,7 @@ function inGraph(scope: Scope, graph: NormalGraph): Expr[] {
   const widened = rewrite<Term[]>([graph.arc, ...conditions, ...inputs], (term) =>
     term.kind === "local" && term.type.kind === "collection" ? ranges.get(term.name) : undefined,
   );
-  return widened.flatMap((term) => riskyMagnitudes({ scope, ranges, inputs }, term));
+  return widened.flatMap((term) => riskyMagnitudes({ scope, ranges, inputs, isSparse }, term));
 }
 
 /** Statements; none if no arguments can make the arithmetic inexact. */

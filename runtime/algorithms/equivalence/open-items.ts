@@ -1,4 +1,4 @@
-import { END, type Cell } from "../../kernel/constants.js";
+import type { Cell } from "../../kernel/constants.js";
 import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import type { Keys } from "./keys.js";
@@ -52,12 +52,12 @@ export class OpenItems {
   }
 }
 
-/** Whether two items are fixed to one key. */
+/** Whether two items must have one key: they are fixed to it, or are the same variable. */
 export function repeatsKey(store: Store, { vars, offsets, absent }: Keys): boolean {
-  const seen = new Set<number>();
+  const seen = new Set<number | string>();
   return vars.some((x, item) => {
-    const value = store.isFixed(x) ? store.min(x) : END;
-    if (value === END || value === absent) return false;
-    return seen.size === seen.add(value + offsets[item]).size;
+    if (store.has(x, absent)) return false;
+    const key = store.isFixed(x) ? store.min(x) + offsets[item] : `${x} ${offsets[item]}`;
+    return seen.size === seen.add(key).size;
   });
 }

@@ -146,7 +146,7 @@ function reportGraph(graph: BuiltGraph): GraphReport {
       const { holds, measured, culprit } = judgeProperty(property, graph);
       const values = [...measured].map(([{ kind }, all]) => ({
         name: kind,
-        value: all.map(show).join(" or "),
+        value: all.map((value) => `${value}`).join(" or "),
       }));
       const parameters = [...new Map(values.map((it) => [`${it.name} ${it.value}`, it])).values()];
       return { property, holds, parameters, culprit: culprit && ids(culprit) };

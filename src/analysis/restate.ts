@@ -7,7 +7,7 @@ import { soleGenerator, type NormalGraph } from "./lower.js";
 import { normalise } from "./normalise.js";
 import { boundsOn } from "./properties.js";
 import { contains, isVariable, mentions, parametersIn, renameItem, replaceTerm } from "./terms.js";
-import { rewrite, sameTerm, scalarVariables } from "./terms.js";
+import { renameItems, rewrite, sameTerm, scalarVariables } from "./terms.js";
 
 const { integer, parameter } = build;
 
@@ -146,6 +146,35 @@ function searchAsProduct(graph: NormalGraph, facts: Facts): NormalGraph {
   };
 }
 
+/** Where no component may have two vertices, only loops may stay. Equal keys have their own shape. */
+function singletonsAsPairs(graph: NormalGraph): NormalGraph {
+  const generator = soleGenerator(graph);
+  const [bound] = boundsOn(graph, "max_ncc", "max_nscc");
+  if (generator?.kind !== "clique" || (generator.comparison ?? "!=") !== "!=") return graph;
+  if (graph.inputs.length > 1 || graph.ends.length !== 2 || graph.properties.length > 1)
+    return graph;
+  if (bound?.operator !== "<=" || !sameTerm(bound.limit, integer(1))) return graph;
+  const [a, b] = graph.ends.map(({ name }) => name);
+  const conjuncts = build.conjunctsOf(graph.arc);
+  const orders = (it: Condition): boolean =>
+    it.kind === "compare" && it.operator === "<=" && mentions(it, a) && mentions(it, b);
+  if (!conjuncts.filter(isVariable).some(orders)) return graph;
+  const swap = new Map([
+    [a, b],
+    [b, a],
+  ]);
+  const isSymmetric = build
+    .conjunctsOf(normalise(renameItems(graph.arc, swap), () => true))
+    .every((back) => conjuncts.some((it) => sameTerm(it, back)));
+  if (!isSymmetric && bound.parameter.kind === "max_nscc") return graph;
+  const condition = build.compare(parameter("narc"), "=", integer(0));
+  return {
+    ...graph,
+    generators: [{ ...generator, comparison: isSymmetric ? "<" : "!=" }],
+    properties: [{ ...bound.property, kind: "condition", condition }],
+  };
+}
+
 const STEPS: readonly ((graph: NormalGraph, facts: Facts) => NormalGraph)[] = [
   readLoopsAtOneEnd,
   withoutEvidentClasses,
@@ -153,6 +182,7 @@ const STEPS: readonly ((graph: NormalGraph, facts: Facts) => NormalGraph)[] = [
   searchAsProduct,
   productAsMembership,
   squareAsClique,
+  singletonsAsPairs,
 ];
 
 export function restate(graph: NormalGraph, facts: Facts): NormalGraph {

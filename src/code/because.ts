@@ -15,7 +15,7 @@ import { asMembership, type Membership } from "./membership.js";
 import { citeDomains, proofOf, readingStore, triedValues } from "./proof.js";
 import type { Scope } from "./scope.js";
 import { becauseOfSum, isSeparable, isLinear } from "./sum-proofs.js";
-import { asInterval } from "./supports.js";
+import { asInterval, searchesPerValue } from "./supports.js";
 import { countOf, setOf, stored } from "./tables.js";
 
 type Junction = Condition & { kind: "and" | "or" };
@@ -84,6 +84,7 @@ function byValue(scope: Scope, condition: Condition, most: 1 | 2): Expr | undefi
   const variables = terms.scalarVariables(condition);
   if (!variables || variables.length > (terms.contains(condition, "call") ? 1 : most))
     return undefined;
+  if (searchesPerValue(condition)) return undefined;
   const [x, y] = variables.map((it) => stored(scope, it));
   const [v, w] = triedValues(scope);
   const atValue = scope.assuming(variables[0], v);

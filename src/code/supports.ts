@@ -22,6 +22,18 @@ export function variablesToTry(
   return element && variables.length === 1 && sameTerm(element, variables[0]) ? [] : variables;
 }
 
+/** A call that leaves variables out takes a search for each value that is tried. */
+export function searchesPerValue(condition: Condition): boolean {
+  return subterms(condition).some((term) => term.kind === "call" && term.omits);
+}
+
+const MOST_VALUES_SEARCHED = 64;
+
+function tooManyValues(condition: Condition): Expr {
+  const most = searchesPerValue(condition) ? MOST_VALUES_SEARCHED : expr`MOST_VALUES_TRIED`;
+  return expr`store.size(x) > ${most}`;
+}
+
 /** `low <= x` and `x <= high`, with constant bounds. */
 export function asInterval(
   condition: Condition,
@@ -58,7 +70,7 @@ export function statusByValue(
       ? stmts`const rough = ${rough};
         const y = ${stored(scope, y)};
         if (rough !== UNKNOWN || ${tooManyPairs(scope, expr`MOST_PAIRS_JUDGED`)}) return rough;`
-      : stmts`if (store.size(x) > MOST_VALUES_TRIED) return ${rough};`;
+      : stmts`if (${tooManyValues(condition)}) return ${rough};`;
     return stmts`
       const x = ${stored(scope, x)};
       ${start}
@@ -125,7 +137,7 @@ export function enforceByValue(
       const x = ${stored(scope, x)};`;
     if (!y) {
       return stmts`${start}
-        if (store.size(x) > MOST_VALUES_TRIED) return true;
+        if (${tooManyValues(condition)}) return true;
         ${eachValue("v", "x", must(or(scope.assuming(x, "v").test(condition), expr`store.remove(x, v)`)))}
         return true;`;
     }

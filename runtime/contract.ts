@@ -1,5 +1,4 @@
 /** The contract between a generated module and the runtime. */
-import type { CountBound } from "./checks/count.js";
 import type { Status } from "./kernel/constants.js";
 import type { Store } from "./kernel/store.js";
 
@@ -37,8 +36,6 @@ export interface Check {
   because?(status: Status): boolean;
   /** If it is a conjunction, the checks that it is made of. */
   readonly parts?: readonly Check[];
-  /** If it bounds a number of arcs that name their variables, that bound. */
-  readonly count?: CountBound;
 }
 
 /** A broken precondition. */

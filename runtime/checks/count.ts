@@ -149,9 +149,14 @@ export function checkVariableCount(
   relation: string,
   limit: Var,
   offset = 0,
-): Check {
+): Check & { count?: CountBound } {
   const bound = new CountBound(store, arcs, Relation.of(relation), limit, offset);
   return { ...recounting(bound), count: arcs.variables && bound };
+}
+
+/** If the check bounds a number of arcs that name their variables, that bound. */
+export function countOf(check: Check): CountBound | undefined {
+  return "count" in check && check.count instanceof CountBound ? check.count : undefined;
 }
 
 export function checkCount(store: Store, arcs: Arcs, relation: string, limit: number): Check {

@@ -1,5 +1,6 @@
 /** The truth of a compiled constraint. */
 import { isOne, isZero, postClause } from "../arithmetic/clause.js";
+import { countOf } from "../checks/count.js";
 import { followCount } from "../checks/count-truth.js";
 import { shaveLast, Shaver } from "../checks/shave.js";
 import type { Check } from "../contract.js";
@@ -85,7 +86,8 @@ function follow(
   negates = false,
 ): void {
   const { store } = scope;
-  if (check.count) return followCount(check.count, truth, isPosted);
+  const count = countOf(check);
+  if (count) return followCount(count, truth, isPosted);
   if (negates || !check.parts) return followByAsking(scope, check, truth, isPosted, negates);
   const parts = check.parts.map((part) => {
     const own = store.variable(0, 1);

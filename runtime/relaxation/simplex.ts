@@ -24,7 +24,7 @@ export interface Row {
   slack: number;
 }
 
-export const enum Outcome {
+export enum Outcome {
   Optimal,
   Infeasible,
   /** The work ran out, or the objective passed the cut-off. */

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { Model } from "../../runtime/index.js";
-import { Kind } from "../../runtime/kernel/layout.js";
+import { AT_LEAST, AT_MOST, DIFFERS, EQUALS } from "../../runtime/kernel/facts.js";
 import { locate } from "../../runtime/kernel/locate.js";
 import { Explainer } from "../../runtime/learning/explainer.js";
 import { loadConstraint } from "../../src/verify/load.js";
@@ -11,7 +11,7 @@ import { expectAgreement } from "../support/index.js";
 const definitions = checkedDefinitions(
   readSources(fileURLToPath(new URL("reasons.adl", import.meta.url))),
 );
-const KINDS = { ">=": Kind.AtLeast, "<=": Kind.AtMost, "=": Kind.Equals, "!=": Kind.Differs };
+const KINDS = { ">=": AT_LEAST, "<=": AT_MOST, "=": EQUALS, "!=": DIFFERS };
 
 it.each(definitions)("the reasons of $name pass the checking mode", async (definition) => {
   const { audit } = await expectAgreement(definition, {

@@ -28,3 +28,16 @@ it("a proof tries the values of a variable inside an aggregate", async () => {
     [Xs], self, {A} => increasing([A.x, sum(B in Xs, B.c - A.x)]), narc = 0).`;
   expect(await count(text, (model) => [[{ x: model.intVar(1, 3), c: 0 }]], "fast")).toBe(3);
 });
+
+it("the costs of an assignment are exact once few of many values are left", async () => {
+  const rule = await loadConstraint(
+    definitionOf(`global(probe(Xs), [Xs-collection(x-dvar, c-int)], [distinct(Xs/x)],
+      [Xs], self, {A} => true, sum_weight_arc(abs(A.x - A.c)) = size(Xs)).`),
+  );
+  const model = new Model();
+  const xs = model.intVars(3, -50, 50);
+  model.post(rule([2, 1, 1].map((c, i) => ({ x: xs[i], c }))));
+  model.post([xs[0].in([2, 3]), xs[1].in([2, 3]), xs[2].in([0, 1])]);
+  expect(model.propagate()).toBe(true);
+  expect(xs[2].values()).toEqual([0]);
+});

@@ -13,7 +13,7 @@ import { Transport } from "./transport.js";
 
 /** With more pairs of an item and a value, the filter is left out. */
 const MOST_COSTS = 2 ** 18;
-/** Up to this many values, each move is priced with all that it displaces, which is exact. */
+/** With up to this many values left, each move is priced with all that it displaces, which is exact. */
 const MOST_TRACED = 24;
 
 export type CostOf = (item: number, value: number) => number;
@@ -22,7 +22,8 @@ export type CostOf = (item: number, value: number) => number;
 class FlowCosts {
   readonly reason: Reason;
   private readonly transport: Transport;
-  private readonly lengths?: Float64Array;
+  private readonly lengths: Float64Array;
+  private readonly nodes: Int32Array;
 
   constructor(
     private readonly store: Store,
@@ -36,7 +37,8 @@ class FlowCosts {
   ) {
     const keyCount = listed.length;
     this.transport = new Transport(xs.length, keyCount, dearest);
-    if (listed.length <= MOST_TRACED) this.lengths = new Float64Array((keyCount + 1) ** 2);
+    this.lengths = new Float64Array((Math.min(keyCount, MOST_TRACED) + 1) ** 2);
+    this.nodes = new Int32Array(keyCount);
     let twin: Transport | undefined;
     this.reason = reasonByRefuting(store, (contrary) =>
       this.refute(contrary, (twin ??= new Transport(xs.length, keyCount, dearest))),
@@ -44,20 +46,20 @@ class FlowCosts {
   }
 
   filter(): boolean {
-    const { store, xs, listed, total, sign, transport, lengths } = this;
+    const { store, xs, listed, total, sign, transport, lengths, nodes } = this;
     const least = this.solve(store, transport);
     // Loads that cannot fit are found by the rule that bounds them, with a better reason.
     if (least === Infinity) return true;
     if (!(sign > 0 ? store.setMin(total, least) : store.setMax(total, -least))) return false;
     const slack = this.limit(store) - least;
-    const size = transport.keyCount + 1;
-    if (lengths) transport.findPaths(lengths);
+    const size = transport.numberNodes(nodes, MOST_TRACED);
+    if (size > 0) transport.findPaths(lengths, nodes, size);
     for (let item = 0; item < xs.length; item++) {
       const own = transport.place[item];
       for (let key = 0; key < listed.length; key++) {
         const rise = transport.reducedCost(item, key);
         if (key === own || rise === Infinity) continue;
-        const isDear = rise + (lengths ? lengths[key * size + own] : 0) > slack;
+        const isDear = rise + (size > 0 ? lengths[nodes[key] * size + nodes[own]] : 0) > slack;
         if (isDear && !store.remove(xs[item], listed[key])) return false;
       }
     }

@@ -75,19 +75,35 @@ export class Transport {
     return costs[row + key] + price[key] - costs[row + own] - price[own];
   }
 
-  /** Writes the length of the shortest path between each two nodes, by rows (Floyd and Warshall). */
-  findPaths(lengths: Float64Array): void {
-    const { itemCount, keyCount: sink, place, price, flow } = this;
-    const size = sink + 1;
+  /**
+   * Gives each key that an item can have a place in `nodes`, and the sink the next. Returns their
+   * number with the sink, or 0 if there are more than `most` such keys.
+   */
+  numberNodes(nodes: Int32Array, most: number): number {
+    const { keyCount, costs } = this;
+    let count = 0;
+    for (let key = 0; key < keyCount && count <= most; key++) {
+      let at = key;
+      while (at < costs.length && costs[at] === Infinity) at += keyCount;
+      nodes[key] = at < costs.length ? count++ : -1;
+    }
+    return count <= most ? count + 1 : 0;
+  }
+
+  /** Writes the length of the shortest path between each two of them, by rows (Floyd and Warshall). */
+  findPaths(lengths: Float64Array, nodes: Int32Array, size: number): void {
+    const { itemCount, keyCount, place, price, flow } = this;
+    const sink = size - 1;
     lengths.fill(Infinity);
-    for (let item = 0; item < itemCount; item++) {
-      for (let key = 0, at = place[item] * size; key < sink; key++, at++) {
+    for (let key = 0; key < keyCount; key++) {
+      const node = nodes[key];
+      if (node < 0) continue;
+      for (let item = 0; item < itemCount; item++) {
+        const at = nodes[place[item]] * size + node;
         lengths[at] = Math.min(lengths[at], this.reducedCost(item, key));
       }
-    }
-    for (let key = 0; key < sink; key++) {
-      if (flow[key] < this.max[key]) lengths[key * size + sink] = -price[key];
-      if (flow[key] > this.min[key]) lengths[sink * size + key] = price[key];
+      if (flow[key] < this.max[key]) lengths[node * size + sink] = -price[key];
+      if (flow[key] > this.min[key]) lengths[sink * size + node] = price[key];
     }
     for (let via = 0; via < size; via++) {
       for (let from = 0; from < size; from++) {

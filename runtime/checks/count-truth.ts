@@ -8,7 +8,7 @@ import { CHEAP, FAILS, HOLDS, LINEAR, ON_DOMAIN, UNKNOWN } from "../kernel/const
 import type { Status, Var } from "../kernel/constants.js";
 import type { Why } from "../kernel/reasons.js";
 import type { Store } from "../kernel/store.js";
-import { everyArc, recounting, Side, type Arcs, type CountBound } from "./count.js";
+import { countOf, everyArc, recounting, Side, type Arcs, type CountBound } from "./count.js";
 
 /** Of more pairs than this, none has a cell of its own. */
 const MOST_PAIRS_KEPT = 2 ** 17;
@@ -131,7 +131,7 @@ export function followCount(bound: CountBound, truth: Var, isPosted: () => boole
 
 /** Makes a count, or all of some counts, hold from now on. The arcs must name their variables. */
 export function postCounts(store: Store, check: Check): boolean {
-  for (const { count } of check.parts ?? [check])
+  for (const count of (check.parts ?? [check]).map(countOf))
     if (count) followCount(count, store.constant(1), () => false);
   return true;
 }

@@ -1,4 +1,5 @@
 /** Calls from one definition to another. */
+import { countOf } from "../checks/count.js";
 import type { Check, Field, Implementation, Table } from "../contract.js";
 import { COSTLY, FAILS, ON_DOMAIN } from "../kernel/constants.js";
 import type { Cell, Propagator, Status, Var } from "../kernel/constants.js";
@@ -83,7 +84,7 @@ class Call<Arguments> implements Check {
   refute(): boolean {
     const { store, callee, full } = this.site;
     const { negation } = callee;
-    if (negation && !this.check.count && !store.inTrial && store.get(this.negated) === 0) {
+    if (negation && !countOf(this.check) && !store.inTrial && store.get(this.negated) === 0) {
       store.set(this.negated, 1);
       const applies = callee.violation(store, this.args) === undefined;
       if (applies && !store.unexplained(() => negation(store, this.args, full))) return false;

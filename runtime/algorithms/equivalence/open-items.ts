@@ -1,4 +1,4 @@
-import type { Cell } from "../../kernel/constants.js";
+import { END, type Cell } from "../../kernel/constants.js";
 import type { Reason } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import type { Keys } from "./keys.js";
@@ -56,7 +56,7 @@ export class OpenItems {
 export function repeatsKey(store: Store, { vars, offsets, absent }: Keys): boolean {
   const seen = new Set<number | string>();
   return vars.some((x, item) => {
-    if (store.has(x, absent)) return false;
+    if (store.isFixed(x) ? store.min(x) === absent : absent !== END) return false;
     const key = store.isFixed(x) ? store.min(x) + offsets[item] : `${x} ${offsets[item]}`;
     return seen.size === seen.add(key).size;
   });

@@ -16,6 +16,7 @@ import { ground } from "./instance.js";
 import type { Instance } from "./instance.js";
 import { loadConstraint } from "./load.js";
 import type { LoadedConstraint } from "./load.js";
+import { calleesOf } from "./mentions.js";
 import { bruteForce } from "./oracle.js";
 import { probe } from "./sandbox.js";
 import { simplerInstances } from "./shrink.js";
@@ -91,6 +92,16 @@ function mostKeyParts({ graphs }: Plan): number {
   return Math.max(1, ...counts);
 }
 
+/** Whether what it posts, or what a callee does, depends on the domains at the post. */
+function isLaidOut(definition: Definition, general: boolean): boolean {
+  const { graphs, sequence } = planDefinition(definition, general);
+  const rules = [...graphs.flatMap(({ steps }) => steps), ...(sequence ? [sequence] : [])];
+  return (
+    rules.some(({ algorithms }) => algorithms.some((it) => it.isLaidOut)) ||
+    [...calleesOf(definition)].some((callee) => isLaidOut(callee, general))
+  );
+}
+
 export async function verifyDefinition(
   definition: Definition,
   options: VerifyOptions = {},
@@ -100,15 +111,12 @@ export async function verifyDefinition(
   const plan = planDefinition(definition, general);
   const consistency =
     options.consistency ?? (general ? { full: "none", fast: "none" } : plan.consistency);
-  const isLaidOut = plan.graphs.some(({ steps }) =>
-    steps.some(({ algorithms }) => algorithms.some((it) => it.isLaidOut)),
-  );
   const subject: Subject = {
     definition,
     constraint,
     consistency,
     keyParts: mostKeyParts(plan),
-    isLaidOut,
+    isLaidOut: isLaidOut(definition, general),
   };
   const examples = definition.examples.map((example) => runExample(subject, example));
 

@@ -72,6 +72,7 @@ export function matchSequence(
         name: "lightest paths, for a total with many values",
         cost: "O(edges) per change",
         strength: "full",
+        isLaidOut: true,
       },
     ],
     because: "a cut through the tables",

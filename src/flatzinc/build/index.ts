@@ -6,6 +6,7 @@ import { CONNECTIVES, FUNCTIONS, STATEMENTS } from "./builtins.js";
 import { readCall, type Compiled } from "./calls.js";
 import { LINEAR_FORMS } from "./comparisons.js";
 import { Encoder, Sum, inputOf, type Formula } from "./encoder.js";
+import { LookUps } from "./look-ups.js";
 import { Presolve } from "./presolve.js";
 import { Ranges } from "./ranges.js";
 import { Variables } from "./variables.js";
@@ -40,9 +41,10 @@ export class Build {
     this.presolve = new Presolve(problem);
     this.ranges = new Ranges(this.presolve);
     this.variables = new Variables(problem, this.presolve, this.ranges, this.encoder);
+    const lookUps = new LookUps(this.presolve, this.variables, this.encoder);
     for (const call of this.presolve.constraints) {
       try {
-        this.post(call);
+        if (!lookUps.post(call)) this.post(call);
       } catch (thrown) {
         throw thrown instanceof SolverError ? new FlatZincError(thrown.message, call.at) : thrown;
       }

@@ -26,6 +26,7 @@ class TimeTable {
   private readonly relieves: boolean;
   /** Under learning: for each task, the last window that fitted beside this very profile. */
   private readonly fitted: Int32Array;
+  private hasFitted = false;
   private limit = 0;
   private peak = 0;
   /** The last run lengthened a compulsory part, so the profile is out of date. */
@@ -50,12 +51,17 @@ class TimeTable {
     const { tasks } = this;
     this.grown = false;
     const explained = this.store.learning ? this.reasons : undefined;
-    if (!explained) this.fitted.fill(0);
+    if (!explained) this.forgetFitted();
     this.explained = explained;
     tasks.cause = this.explained?.move ?? FALLBACK;
     if (!this.sweep()) return false;
     for (let i = 0; i < tasks.count; i++) if (!this.prune(i)) return false;
     return true;
+  }
+
+  private forgetFitted(): void {
+    if (this.hasFitted) this.fitted.fill(0);
+    this.hasFitted = false;
   }
 
   private sweep(): boolean {
@@ -70,7 +76,7 @@ class TimeTable {
       const possibleEnd = height < 0 && presence[i] !== FAILS ? latestEnd[i] : earliestStart[i];
       profile.place(count + i, earliestStart[i], possibleEnd, height, 0);
     }
-    if (profile.build() || this.limit !== resource.limit()) this.fitted.fill(0);
+    if (profile.build() || this.limit !== resource.limit()) this.forgetFitted();
     this.peak = 0;
     for (let step = 0; step < profile.steps; step++) {
       const load = profile.load[step];
@@ -95,6 +101,7 @@ class TimeTable {
       const { top } = store.log;
       if (!this.avoidOverloads(i)) return false;
       if (store.learning && store.log.top === top) {
+        this.hasFitted = true;
         fitted[2 * i] = earliest;
         fitted[2 * i + 1] = latest;
       } else this.grown ||= tasks.hasGrown(i);

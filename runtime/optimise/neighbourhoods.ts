@@ -42,6 +42,7 @@ function* spread(
       const scope = pick(scopesOf.get(x)!, around) ?? [];
       const part = stretch(scope, (scope.indexOf(x) + 0.5) / scope.length, most);
       for (const y of part) reached.push(y);
+      around.spend(1 + part.length / 4);
       yield* part;
     }
     yield pick(units, around);

@@ -23,7 +23,7 @@ function camelCase(hint: string): string {
   return /^[a-z]/.test(name) ? name : `value${name}`;
 }
 
-function stemOf({ id, hint = id, isMadeUp }: Name): string {
+export function stemOf({ id, hint = id, isMadeUp }: Name): string {
   return isMadeUp ? camelCase(hint) : hint;
 }
 

@@ -3,6 +3,7 @@ import { rewrite } from "../tree/fold.js";
 import { isName } from "../tree/nodes.js";
 import type { Expr, Name, Node, Statement, Stmts } from "../tree/nodes.js";
 import { eachChild, isPure, namesIn, walk } from "../tree/walk.js";
+import { stemOf } from "./naming.js";
 import { functionIn, Usage } from "./usage.js";
 
 function postsPropagator(value: Expr): boolean {
@@ -97,7 +98,7 @@ export function markUnused(module: Stmts): Stmts {
     const parameters = node.parameters.slice(0, isUsed.lastIndexOf(true) + 1).map((it, i) => {
       const { target } = it;
       if (isUsed[i] || target.kind !== "name" || target.hint?.startsWith("_")) return it;
-      return { ...it, target: { ...target, hint: `_${target.hint}`, isMadeUp: false } };
+      return { ...it, target: { ...target, hint: `_${stemOf(target)}`, isMadeUp: false } };
     });
     return { ...node, parameters };
   });

@@ -41,3 +41,9 @@ it("the costs of an assignment are exact once few of many values are left", asyn
   expect(model.propagate()).toBe(true);
   expect(xs[2].values()).toEqual([0]);
 });
+
+it("a parameter that nothing reads has a name that parses", async () => {
+  const text = `global(probe(Xs), [Xs-collection(x-dvar)], [], [Xs], [path, loop],
+    {A;B} => A.x #= B.x, for_all(cc(Run), sum(C in Run, sign(C.key)) #>= 2)).`;
+  expect(await count(text, (model) => [model.intVars(4, 0, 1)], "full")).toBe(4);
+});

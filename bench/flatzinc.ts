@@ -9,7 +9,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 const SEEDS = [1, 2, 3, 4, 5];
-const LIMIT_MS = 60_000;
+const LIMIT_MS = 30_000;
 const BYTES_PER_TASK = 833;
 
 const folder = mkdtempSync(join(tmpdir(), "adlc-"));

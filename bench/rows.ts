@@ -1,5 +1,12 @@
-/** How the time and the memory of a post grow with the row, for the first row and for further ones. */
-import { costRegular, peak, regular, slidingDistribution } from "adl-compiler/catalog";
+/** How the time and the memory of a post grow with a row or a tour. */
+import {
+  circuit,
+  costRegular,
+  elementVar,
+  peak,
+  regular,
+  slidingDistribution,
+} from "adl-compiler/catalog";
 import { Model, type Constraint, type IntVar } from "adl-compiler/runtime";
 import { range } from "./builder.js";
 
@@ -24,7 +31,12 @@ const rules: Record<string, (row: IntVar[], total: IntVar) => Constraint> = {
   peak: (row, total) => peak(total, row),
 };
 
+/** A model that was collected during a measurement would count against the next. */
+const kept: Model[] = [];
+
 function bytesInUse(): number {
+  // Buffers are released only by the collection after the one that finds them.
+  globalThis.gc?.();
   globalThis.gc?.();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
@@ -41,6 +53,7 @@ console.table(
   Object.entries(rules).flatMap(([rule, make]) =>
     [365, 730, 1460].map((days) => {
       const model = new Model();
+      kept.push(model);
       const post = (): void => {
         model.post(make(model.intVars(days, 0, 3), model.intVar(0, days)));
         model.propagate();
@@ -49,3 +62,17 @@ console.table(
     }),
   ),
 );
+
+function postTour(stops: number): void {
+  const model = new Model();
+  kept.push(model);
+  const next = model.intVars(stops, 1, stops);
+  model.post(circuit(next.map((succ, i) => ({ index: i + 1, succ }))));
+  next.forEach((succ, i) => {
+    const distances = range(stops).map((j) => (i * j) % 997);
+    model.post(elementVar(succ, distances, model.intVar(0, 996)));
+  });
+  model.propagate();
+}
+
+console.table([250, 500, 1000].map((stops) => ({ stops, tour: cost(1, () => postTour(stops)) })));

@@ -15,6 +15,7 @@ constraint(typed(N, Xs), [
 `;
 
 const [{ name, text }] = readdirSync(inProject("catalog"))
+  .filter((file) => file.endsWith(".adl"))
   .map((file) => `catalog/${file}`)
   .map((path) => ({ name: path, text: readFileSync(inProject(path), "utf8") }))
   .sort((a, b) => b.text.length - a.text.length);

@@ -24,8 +24,8 @@ const installation: Installation = {
   version,
   windows: process.platform === "win32",
   node: process.execPath,
-  program: join(packageRoot, "dist", "src", "flatzinc", "process", "main.js"),
-  runtime: pathToFileURL(join(packageRoot, "dist", "runtime", "v1.js")).href,
+  program: join(packageRoot, "dist", "flatzinc", "main.js"),
+  runtime: pathToFileURL(join(packageRoot, "dist", "flatzinc", "worker.js")).href,
 };
 
 /** Where MiniZinc and its IDE keep a user's settings. */

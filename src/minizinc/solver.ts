@@ -18,7 +18,7 @@ export interface Installation {
   readonly node: string;
   /** The path of the solver's program. */
   readonly program: string;
-  /** The URL of `runtime/v1`. */
+  /** The URL of that program's copy of `runtime/v1`. */
   readonly runtime: string;
 }
 

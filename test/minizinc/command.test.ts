@@ -88,7 +88,7 @@ it("maps only to constraints that the catalog has", () => {
   expect(helpers.filter((name) => name in constraints)).toEqual([]);
 });
 
-it("the solver's process imports only the runtime and Node", () => {
+it("the solver's process imports only the runtime, the compiled catalog and Node", () => {
   const { metafile } = buildSync({
     absWorkingDir: packageRoot,
     entryPoints: ["src/flatzinc/process/main.ts", "src/flatzinc/process/worker.ts"],
@@ -100,5 +100,5 @@ it("the solver's process imports only the runtime and Node", () => {
     metafile: true,
   });
   const inputs = Object.keys(metafile.inputs);
-  expect(inputs.filter((path) => !/^(runtime|src\/flatzinc)\//.test(path))).toEqual([]);
+  expect(inputs.filter((path) => !/^(runtime|generated|src\/flatzinc)\//.test(path))).toEqual([]);
 });

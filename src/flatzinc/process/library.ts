@@ -1,24 +1,16 @@
-/** Imports the compiled definitions that a file calls, and no others. */
+/** Finds the compiled definitions that a file calls. */
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { constraints as catalog } from "../../../generated/index.js";
 import type { Compiled } from "../build/calls.js";
 import type { Library } from "../build/index.js";
 import { CATALOG_PREFIX, USER_PREFIX } from "../convention.js";
 
 const manifest = pathToFileURL(createRequire(import.meta.url).resolve("adl-compiler/package.json"));
 
-async function shipped(name: string): Promise<Compiled | undefined> {
-  if (!/^\w+$/.test(name)) return undefined;
-  const path = `../../../generated/${name}.js`;
-  const module = await import(path).catch((error: NodeJS.ErrnoException) => {
-    if (error.code === "ERR_MODULE_NOT_FOUND") return {};
-    throw error;
-  });
-  const exports: Partial<Compiled>[] = Object.values(module);
-  return exports.find((it): it is Compiled => it.implementation?.name === name);
-}
+const shipped = new Map(Object.entries(catalog) as [string, Compiled][]);
 
 async function own(name: string, folder: string | undefined): Promise<Compiled | undefined> {
   if (folder === undefined || !existsSync(folder)) return undefined;
@@ -32,8 +24,8 @@ export async function loadLibrary(predicates: Iterable<string>, folder?: string)
   const find = async (predicate: string): Promise<Compiled | undefined> => {
     if (predicate.startsWith(USER_PREFIX)) return own(predicate.slice(USER_PREFIX.length), folder);
     if (predicate.startsWith(CATALOG_PREFIX))
-      return shipped(predicate.slice(CATALOG_PREFIX.length));
-    return builtins.has(predicate) ? shipped(builtins.get(predicate)!) : undefined;
+      return shipped.get(predicate.slice(CATALOG_PREFIX.length));
+    return builtins.has(predicate) ? shipped.get(builtins.get(predicate)!) : undefined;
   };
   const library = new Map<string, Compiled>();
   for (const predicate of predicates) {

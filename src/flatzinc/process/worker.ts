@@ -1,4 +1,7 @@
-/** A thread that reads the file, builds the model and searches. */
+/**
+ * A thread that reads the file, builds the model and searches. The build makes one file of it,
+ * since Node takes longer to load some hundred modules than many problems take to solve.
+ */
 import { parentPort, workerData } from "node:worker_threads";
 import { Build, predicatesOf } from "../build/index.js";
 import { FlatZincError } from "../problem.js";
@@ -6,6 +9,9 @@ import { decode, placeOf, readProblem } from "../read/index.js";
 import type { Event, Flags } from "../report.js";
 import { solve } from "../solve.js";
 import { loadLibrary } from "./library.js";
+
+// A user's modules import this file, so that they share its copy of the runtime.
+export * from "../../../runtime/v1.js";
 
 export interface Job {
   readonly file: string;
@@ -55,9 +61,8 @@ async function work(): Promise<void> {
   solve(build, own, clock, { tell, warn: (warning) => complain("warning", warning) });
 }
 
-try {
-  await work();
-} catch (thrown) {
+// Not awaited, or those modules would wait for this one for ever.
+work().catch((thrown) => {
   if (thrown instanceof FlatZincError) complain("error", thrown);
   else tell({ kind: "error", text: `${file}: error: ${(thrown as Error).message}` });
-}
+});

@@ -16,10 +16,10 @@ const built: Plugin = {
   },
 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [built],
   test: {
-    include: ["test/**/*.test.ts"],
+    include: [mode === "long" ? "test/**/*.long.ts" : "test/**/*.test.ts"],
     globalSetup: "test/support/build.ts",
     server: { deps: { external: [/\/dist\//] } },
     // Loading the compiler anew for each file would double the time.
@@ -30,4 +30,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

@@ -72,7 +72,7 @@ function foldIf(node: NodeOf<"if">): Statement | Stmts {
   }
   if (then.length > 0) return node;
   if (otherwise.length > 0) return { ...node, test: not(test), then: otherwise, otherwise: [] };
-  return isPure(test) ? [] : node;
+  return isPure(test) ? [] : { kind: "evaluate", value: test };
 }
 
 function isIdleLoop({ start, test, step, body }: NodeOf<"for">): boolean {

@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { Model } from "../../runtime/index.js";
 import { checking } from "../../runtime/search/checker.js";
 import { loadConstraint } from "../../src/verify/load.js";
+import { expectAgreement } from "../support/agreement.js";
 import { definitionOf } from "../support/index.js";
 
 /** The number of solutions, by a search that checks its reasons. */
@@ -46,4 +47,17 @@ it("a parameter that nothing reads has a name that parses", async () => {
   const text = `global(probe(Xs), [Xs-collection(x-dvar)], [], [Xs], [path, loop],
     {A;B} => A.x #= B.x, for_all(cc(Run), sum(C in Run, sign(C.key)) #>= 2)).`;
   expect(await count(text, (model) => [model.intVars(4, 0, 1)], "full")).toBe(4);
+});
+
+it("compiles a demand on each component that always holds", async () => {
+  await expectAgreement(
+    `constraint(always(L, Groups), [
+      types([Xs-collection(x-dvar, op-atom)]),
+      arguments([L-int, Groups-collection(items-Xs)]),
+      restrictions([required(Xs.x), required(Xs.op), size(Xs) > 0]),
+      for_each(G in Groups, [graph([G.items, G.items], product, {A;B} => A.x #= B.x #/\\ B.x #\\= L,
+        [for_all(cc(Set), #\\ (Set@(1).x #> Set@(1).x) #\\/ Set@(1).op = Set@(1).op)])])
+    ]).`,
+    { runs: 4 },
+  );
 });

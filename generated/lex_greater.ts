@@ -281,17 +281,17 @@ function check(store: Store, args: Arguments): Check {
     const xList: Var[] = [];
     const yList: Var[] = [];
     const keyList: number[] = [];
-    for (let vertex = 0; vertex < positionsCount; vertex++) {
-      indexList.push(positionsIndex[vertex]);
-      xList.push(positionsX[vertex]);
-      yList.push(positionsY[vertex]);
-      keyList.push(vertex + 1);
+    for (let vertex0 = 0; vertex0 < positionsCount; vertex0++) {
+      indexList.push(positionsIndex[vertex0]);
+      xList.push(positionsX[vertex0]);
+      yList.push(positionsY[vertex0]);
+      keyList.push(vertex0 + 1);
     }
-    for (let vertex = 0; vertex < itemsCount; vertex++) {
-      indexList.push(itemsIndex[vertex]);
-      xList.push(store.constant(itemsX[vertex]));
-      yList.push(store.constant(itemsY[vertex]));
-      keyList.push(vertex + 1);
+    for (let vertex1 = 0; vertex1 < itemsCount; vertex1++) {
+      indexList.push(itemsIndex[vertex1]);
+      xList.push(store.constant(itemsX[vertex1]));
+      yList.push(store.constant(itemsY[vertex1]));
+      keyList.push(vertex1 + 1);
     }
     return {
       size: indexList.length,

@@ -63,10 +63,11 @@ function collect(term: terms.Term, inScope: Binders, boundsOnly: boolean): Depen
     ];
   }
   if (term.kind === "comprehension") {
-    const inner = withBindersOf(term, inScope);
-    return term.parts.flatMap((part) =>
-      part.values.flatMap((value) => collect(value, inner, false)),
-    );
+    return term.parts.flatMap((part) => {
+      // Two parts may bind one name to different collections.
+      const inner = withBindersOf({ ...term, parts: [part] }, inScope);
+      return part.values.flatMap((value) => collect(value, inner, false));
+    });
   }
   if (term.kind === "conditional") {
     // A condition is decided value by value, so holes matter to it.

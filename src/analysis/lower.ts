@@ -51,8 +51,8 @@ function mergeInputs(inputs: readonly Collection[]): Comprehension {
     kind: "comprehension",
     name: "Vertices",
     type: { kind: "collection", attributes: [...shared, key] },
-    parts: inputs.map((collection) => {
-      const binder = { name: "vertex'", collection };
+    parts: inputs.map((collection, side) => {
+      const binder = { name: `vertex'${side}`, collection };
       const values: Value[] = shared.map(({ name }) => attributeOf(binder, name));
       return { binders: [binder], values: [...values, keyOfItem(binder.name)] };
     }),

@@ -1,6 +1,6 @@
 /** The smallest instances of faults that long runs of the fuzzer have found. */
 import { expect, it } from "vitest";
-import { Model } from "../../runtime/index.js";
+import { Model, reify } from "../../runtime/index.js";
 import { checking } from "../../runtime/search/checker.js";
 import { loadConstraint } from "../../src/verify/load.js";
 import { expectAgreement } from "../support/agreement.js";
@@ -60,4 +60,26 @@ it("compiles a demand on each component that always holds", async () => {
     ]).`,
     { runs: 4 },
   );
+});
+
+it("a reason cites the vertices of both inputs of a repeated graph", async () => {
+  const rule = await loadConstraint(
+    definitionOf(`
+      global(few(Xs, Most), [Xs-collection(var-dvar), Most-dvar], [required(Xs.var)],
+        [Xs], clique, {A;B} => A.var #= B.var, nscc =< Most).
+      constraint(few_above(Most, Groups, Ys), [
+        types([Xs-collection(x-dvar)]),
+        arguments([Most-dvar, Groups-collection(items-Xs), Ys-collection(x-dvar)]),
+        restrictions([required(Xs.x), required(Ys.x)]),
+        for_each(G in Groups, [graph([G.items, Ys], product(=\\=), {A;B} => A.x #> B.x,
+          [narc = 2, for_all(all_vertices(Set), few(Set/x, Most))])])
+      ]).`),
+  );
+  for (const valueOrder of ["min", "max"]) {
+    const model = new Model();
+    const [x, y] = [model.intVar(11, 12), model.intVar([-8, 11])];
+    model.post(reify(model.boolVar(), rule(3, [{ items: [11, x] }], [0, y])));
+    const search = { ...checking(), vars: [x, y], order: "input", valueOrder };
+    expect(model.count(search).count).toBe(4);
+  }
 });

@@ -261,5 +261,6 @@ export { postProjections } from "./algorithms/loaded/projections.js";
 export { SetLoad } from "./algorithms/loaded/set-load.js";
 export { onceNonNegative } from "./algorithms/loaded/waiting.js";
 
+export { postBand } from "./algorithms/order/band.js";
 export { postExtremum } from "./algorithms/order/extremum.js";
 export { Ranking } from "./algorithms/order/ranking.js";

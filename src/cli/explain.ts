@@ -1,4 +1,5 @@
 /** Prints the plan of a definition: its shapes, what led to them, and what they run. */
+import { bandInCondition } from "../analysis/band.js";
 import { normalise } from "../analysis/normalise.js";
 import { contains, sameTerm } from "../analysis/terms.js";
 import type { Definition, Property, Restriction } from "../check/definition.js";
@@ -70,6 +71,7 @@ function effectOf({ precondition, condition, span }: Restriction, plan: Plan): s
   const normal = normalise(condition);
   if (plan.sequence?.restrictions.some((it) => sameTerm(it, normal))) return "the sequence, below";
   if (contains(normal, "call")) return "the called constraint's own rules";
+  if (bandInCondition(normal)) return "a band: the windows that meet every domain";
   return isUnary(normal)
     ? "removing every value that breaks it"
     : "a propagator on bounds, or on values where it has two variables";

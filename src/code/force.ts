@@ -1,9 +1,11 @@
 /** Code that makes a condition hold from now on. */
+import { bandInCondition, ofNoItems } from "../analysis/band.js";
 import { allOf, conjunctsOf } from "../analysis/build.js";
 import { differenceOf } from "../analysis/linear.js";
 import { contains, isPlainVariable, isVariable, scalarVariables } from "../analysis/terms.js";
 import type { Condition } from "../check/definition.js";
 import { expr, lines, must, stmts, type Expr, type Stmts } from "../tree/index.js";
+import { postBand } from "./band.js";
 import { postCall } from "./calls.js";
 import { offerDisjunctions } from "./disjunctions.js";
 import { asMembership } from "./membership.js";
@@ -22,6 +24,8 @@ function isSettledAtOnce(condition: Condition): boolean {
 
 function propagatorFor(outer: Scope, condition: Condition): Expr {
   if (isSettledAtOnce(condition)) return outer.enforce(condition);
+  const band = bandInCondition(condition);
+  if (band) return postBand(outer, band, outer.enforce(ofNoItems(condition)));
   return outer.helper(condition, { hint: "force", returns: "boolean" }, (scope) => {
     const [step, holds] = [scope.enforce(condition), expr`${scope.status(condition)} === HOLDS`];
     // An equation is entailed only when nothing is left to wake it.

@@ -1,11 +1,13 @@
 /** Chooses the rules for a definition. */
 import { analyse, type AnalysedDefinition, type AnalysedGraph } from "../analysis/analyse.js";
+import { bandInCondition } from "../analysis/band.js";
 import { conjunctsOf } from "../analysis/build.js";
 import { stayDistinct } from "../analysis/origins.js";
 import { isPlainVariable, isVariable, mentions, scalarVariables } from "../analysis/terms.js";
 import { sameTerm, subterms, type Term } from "../analysis/terms.js";
 import type { Binder, Condition, Definition, Property, Type } from "../check/definition.js";
 import { GENERAL_ALGORITHMS, GENERAL_REASON } from "./general/index.js";
+import { claimOfBand } from "./order/band.js";
 import { RULES } from "./registry.js";
 import { NO_CLAIM, type Algorithm, type Claim, type Match, type Miss, type Shape } from "./rule.js";
 import { ordersPairs } from "./forced.js";
@@ -90,9 +92,12 @@ function claimOf({ source, restrictions }: AnalysedDefinition, plans: readonly G
     ({ graph, steps }) =>
       steps.includes(step) && ((graph.forEach && !step.takesForEach) || copiesVariables(graph)),
   );
-  const alone = step && others.length === 0 && !repeats && !plans.some((plan) => plan.general);
   const hides = source.arguments.some(({ type }) => hasHiddenVariables(type));
-  return alone && !hides && restrictions.every(isUnary) ? step.consistency : NO_CLAIM;
+  if (others.length > 0 || repeats || hides || plans.some((plan) => plan.general)) return NO_CLAIM;
+  const [link, ...moreLinks] = restrictions.filter((it) => !isUnary(it));
+  if (step) return link ? NO_CLAIM : step.consistency;
+  const band = link && moreLinks.length === 0 && bandInCondition(link);
+  return band ? claimOfBand(band) : NO_CLAIM;
 }
 
 /** Shapes with algorithms of their own, which a layered graph would not match. */

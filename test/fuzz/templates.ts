@@ -1,7 +1,7 @@
 /** Further wordings of the shapes, each family in a file of its own. */
 import { itemsApart, levels, listedBins, spacedTasks, summedSets } from "./loaded.js";
 import { assignmentCosts, forbiddenRows, groupedSets, nearValues } from "./groups.js";
-import { guardedOrder } from "./order.js";
+import { band, guardedOrder } from "./order.js";
 import { restated } from "./restated.js";
 import { rowRule } from "./sequence.js";
 import { routes } from "./routes.js";
@@ -12,6 +12,7 @@ export type Template = (words: Properties) => Sketch;
 export const TEMPLATES: readonly Template[] = [
   restated,
   guardedOrder,
+  band,
   routes,
   summedSets,
   listedBins,

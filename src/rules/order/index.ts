@@ -16,6 +16,7 @@ import type { Condition, Expression, Property } from "../../check/definition.js"
 import type { Scope } from "../../code/scope.js";
 import { lines, stmts, type Expr, type Stmts } from "../../tree/index.js";
 import { NO_CLAIM, type Algorithm, type Match, type Rule } from "../rule.js";
+import { matchBand } from "./band.js";
 import { asExtremum, emitAnyRank, emitExtremum, emitFirst } from "./emit.js";
 import { findOrder, type Order } from "./recognise.js";
 import type { Ranked } from "./steps.js";
@@ -128,6 +129,8 @@ export const order: Rule = {
   shape: "order",
   recognise(graph, { facts }) {
     if (!graph.properties.some(onOrderAlone)) {
+      const band = matchBand(graph);
+      if (band) return [band];
       return { reason: "No property speaks of `order` alone", closeness: 0 };
     }
     const found = findOrder(graph, facts);

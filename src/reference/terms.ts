@@ -2,6 +2,7 @@
 import type {
   Collection,
   Comprehension,
+  Condition,
   Expression,
   IntegerSet,
   Item,
@@ -96,14 +97,25 @@ export function itemsOf(collection: Collection, scope: Scope): KeyedItem[] {
 /** One scope for each turn of the loops. */
 export function iterate({ binders, where }: Loops, scope: Scope): Scope[] {
   let scopes = [scope];
-  for (const { name, collection } of binders) {
+  for (const [depth, { name, collection }] of binders.entries()) {
     const turns: Scope[] = [];
     for (const outer of scopes) {
       for (const item of itemsOf(collection, outer)) turns.push(outer.withItem(name, item));
     }
-    scopes = turns;
+    // Tuples whose keys are out of order are dropped before they multiply.
+    const tests = where?.kind === "and" ? where.operands : [];
+    const ready = tests.filter((test) => comparesKeys(test, binders.slice(0, depth + 1)));
+    scopes =
+      ready.length > 0 ? turns.filter((it) => ready.every((test) => it.isTrue(test))) : turns;
   }
   return where ? scopes.filter((inner) => inner.isTrue(where)) : scopes;
+}
+
+function comparesKeys(test: Condition, binders: Loops["binders"]): boolean {
+  const isKey = (side: Expression): boolean =>
+    side.kind === "key" &&
+    binders.some(({ name }) => side.item.kind === "bound" && side.item.name === name);
+  return test.kind === "compare" && isKey(test.left) && isKey(test.right);
 }
 
 /**
@@ -153,7 +165,14 @@ function comprehend({ type, parts }: Comprehension, scope: Scope): Fields[] {
   return parts.flatMap((part) =>
     iterate(part, scope).map(
       (inner) =>
-        new Map(type.attributes.map(({ name }, i) => [name, valueOf(part.values[i], inner)])),
+        new Map(type.attributes.map(({ name }, i) => [name, cellOf(name, part.values[i], inner)])),
     ),
   );
+}
+
+/** What is computed from a hidden attribute that has no value yet is itself unknown. */
+function cellOf(name: string, value: Value, scope: Scope): Datum {
+  const { blindReads } = scope.notes;
+  const datum = valueOf(value, scope);
+  return scope.notes.blindReads === blindReads || isCollection(datum) ? datum : new Hidden(name);
 }

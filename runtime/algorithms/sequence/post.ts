@@ -31,6 +31,9 @@ export interface Sequence<Arguments> extends Roles {
 
 type Shelf = Map<string, Outcome>;
 
+/** A verdict if the rule needs no graph, and undefined if the graph is too large. */
+type Found = { readonly layout: Layout; readonly tables: Tables } | boolean | undefined;
+
 const shelves = new WeakMap<Store, Map<unknown, Shelf>>();
 
 function shelfFor(store: Store, rule: unknown): Shelf {
@@ -47,12 +50,10 @@ function plain(_: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) ? `${value}` : value;
 }
 
-function postTables(
-  store: Store,
-  { columns }: Roles,
-  layout: Layout,
-  { graph, cut, limits }: Tables,
-): void {
+function postTables(store: Store, { columns }: Roles, found: NonNullable<Found>): boolean {
+  if (typeof found === "boolean") return found;
+  const { layout } = found;
+  const { graph, cut, limits } = found.tables;
   const variables = Int32Array.from(layout.variables.slice(layout.start));
   store.advise(({ rows }) => giveCounts(rows, store, graph, variables, columns));
   const [row = []] = columns;
@@ -61,15 +62,15 @@ function postTables(
   for (const limit of limits) {
     postWeightLimit(store, graph, cut, variables, limit, layout.variables[limit.layer]);
   }
+  return true;
 }
 
-/** Undefined, with nothing posted, if the graph is too large. */
-function tryTables<Arguments>(
+function findTables<Arguments>(
   store: Store,
   sequence: Sequence<Arguments>,
   steps: number,
   widenings: readonly Widening[] = ["widest", "none"],
-): boolean | undefined {
+): Found {
   const { rule, args } = sequence;
   const constants = JSON.stringify(sequence.constants, plain);
   const shelf = shelfFor(store, rule);
@@ -98,15 +99,22 @@ function tryTables<Arguments>(
       outcome = outcomeOf(layout);
     }
     if (outcome.kind === "decided") return outcome.holds;
-    if (outcome.kind !== "tables") continue;
-    postTables(store, sequence, layout, outcome);
-    return true;
+    if (outcome.kind === "tables") return { layout, tables: outcome };
   }
   return undefined;
 }
 
+/** Weights prune against each limit apart, so between two they may leave a value with no support. */
+function isWeak(found: Found): boolean {
+  return typeof found === "object" && found.tables.limits.length > 1;
+}
+
 /** Domains are often narrowed just after the post, or by what a search assumes. */
-function retryOnceSmaller<Arguments>(store: Store, sequence: Sequence<Arguments>): void {
+function retryOnceSmaller<Arguments>(
+  store: Store,
+  sequence: Sequence<Arguments>,
+  hasWeights: boolean,
+): void {
   const variables = variablesOf(sequence);
   const valueCount = (): number => variables.reduce((sum, x) => sum + store.size(x), 0);
   const tried = store.allocate(2);
@@ -114,14 +122,13 @@ function retryOnceSmaller<Arguments>(store: Store, sequence: Sequence<Arguments>
   const self = store.propagator(COSTLY, () => {
     if (store.depth > 1 || store.learning) return store.retire();
     const hasHalved = 2 * valueCount() <= store.getWide(tried);
-    if (!hasHalved && variables.length > SHORT_ROW) return true;
+    if (!hasHalved && (hasWeights || variables.length > SHORT_ROW)) return true;
     if (hasHalved) store.setWide(tried, valueCount());
-    const posted = tryTables(
-      store,
-      sequence,
-      hasHalved && store.depth === 0 ? MOST_STEPS : MOST_LATE_STEPS,
-    );
-    return posted === undefined || (posted && store.retire());
+    const steps = hasHalved && !hasWeights && store.depth === 0 ? MOST_STEPS : MOST_LATE_STEPS;
+    const found = findTables(store, sequence, steps, hasWeights ? ["none"] : undefined);
+    if (found === undefined || (hasWeights && isWeak(found))) return true;
+    if (isWeak(found)) retryOnceSmaller(store, sequence, true);
+    return postTables(store, sequence, found) && store.retire();
   });
   store.watchAll(self, variables, ON_DOMAIN);
 }
@@ -133,13 +140,14 @@ export function postSequence<Arguments>(
   full: boolean,
   standIn: () => boolean,
 ): boolean {
-  let posted: boolean | undefined;
+  let found: Found;
   // A search may post the rule in every branch, and can afford only tables that it will meet again.
-  if (full && store.depth > 0) posted = tryTables(store, sequence, MOST_LATE_STEPS, ["hull"]);
+  if (full && store.depth > 0) found = findTables(store, sequence, MOST_LATE_STEPS, ["hull"]);
   else if (full) {
-    posted = tryTables(store, sequence, MOST_STEPS);
-    if (posted === undefined) retryOnceSmaller(store, sequence);
+    found = findTables(store, sequence, MOST_STEPS);
+    if (found === undefined || isWeak(found)) retryOnceSmaller(store, sequence, isWeak(found));
   }
-  if (posted === undefined) offerRow(store, sequence.columns[0] ?? []);
-  return posted ?? standIn();
+  if (found !== undefined) return postTables(store, sequence, found);
+  offerRow(store, sequence.columns[0] ?? []);
+  return standIn();
 }

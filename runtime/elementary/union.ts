@@ -3,6 +3,8 @@ import type { Store } from "../kernel/store.js";
 
 /** Holes in a wider domain lengthen the nogoods of a search that learns, and prune little. */
 const WIDEST_WITH_HOLES = 64;
+/** A removal is a sliver if more than this many like it would fit the domain. */
+const SLIVERS = 256;
 
 /**
  * Constructive disjunction: tries each branch in turn, and removes the values that all of them
@@ -63,6 +65,8 @@ export class Union {
   /** A bound has one reason, where a range has one for each value. */
   private remove(x: Var, low: number, high: number): boolean {
     const { store } = this;
+    // An observer cannot see into trials, so a creep that outlasts it ends here.
+    if (store.observations > 1 && (high - low + 1) * SLIVERS < store.size(x)) return true;
     if (low <= store.min(x)) return store.setMin(x, high + 1);
     if (high >= store.max(x)) return store.setMax(x, low - 1);
     const isWide = store.max(x) - store.min(x) > WIDEST_WITH_HOLES;

@@ -27,6 +27,8 @@ export class Queue extends Trail {
   observer: Observer | undefined = undefined;
   /** Makes one that may handle about this many terms. */
   makeObserver: ((credit: number) => Observer) | undefined = undefined;
+  /** How often the propagation that is under way has gone on after an observation. */
+  observations = 0;
   /** The runs between two observations; 0 unless a propagation is under way. */
   private period = 0;
   /** The runs until an observation begins or ends. */
@@ -145,13 +147,14 @@ export class Queue extends Trail {
     this.patience = observer
       ? (this.period = Math.min(period + (period >> 2), 2 ** 28))
       : period >> 2;
+    if (observer) this.observations++;
     if (!observer || observer.conclude()) return UNKNOWN;
     this.clearQueue();
     return FAILS;
   }
 
   private endPropagation(): void {
-    this.period = 0;
+    this.period = this.observations = 0;
     this.observer = undefined;
   }
 

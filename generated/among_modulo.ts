@@ -96,10 +96,13 @@ function post(store: Store, args: Arguments): boolean {
     if (!narrowMod(a, remainder, remainder)) return false;
     const x = variables[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!(remainder === modulo(v, divisor) || store.remove(x, v))) return false;
+      if (remainder !== modulo(v, divisor)) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(x, kept + 1, END);
   }
 
   function narrowMod(a: number, min: number, max: number): boolean {
@@ -113,10 +116,13 @@ function post(store: Store, args: Arguments): boolean {
     if (!enforceUnequal(a)) return false;
     const x = variables[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!(remainder !== modulo(v, divisor) || store.remove(x, v))) return false;
+      if (remainder === modulo(v, divisor)) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(x, kept + 1, END);
   }
 
   function enforceUnequal(a: number): boolean {

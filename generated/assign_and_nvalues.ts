@@ -126,6 +126,7 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
   function enforceByValue(inhabited: number, nval0: number): boolean {
     if (!(store.setMax(inhabited, 0) && store.fix(nval0, 0))) return false;
     if (!full || store.size(inhabited) * store.size(nval0) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (
       let v = store.min(inhabited), w = store.min(nval0);
       v !== END;
@@ -133,14 +134,20 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
     ) {
       let left = store.size(nval0);
       for (; left >= 0 && !(v <= 0 && w === 0); left--) w = nextAround(store, nval0, w);
-      if (left < 0 && !store.remove(inhabited, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(inhabited, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(inhabited, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(nval0), w = store.min(inhabited); v !== END; v = store.next(nval0, v)) {
       let left = store.size(inhabited);
       for (; left >= 0 && !(w <= 0 && v === 0); left--) w = nextAround(store, inhabited, w);
-      if (left < 0 && !store.remove(nval0, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(nval0, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(nval0, otherKept + 1, END);
   }
 
   function imposeRelation(nval0: number): boolean {

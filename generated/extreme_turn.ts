@@ -285,10 +285,13 @@ function postRowRestrictions(store: Store, args: Arguments, full: boolean): bool
   function enforceByValueValue(): boolean {
     if (!narrowProductValue(store, direction, value, -1073741823, -1073741823)) return false;
     if (store.size(value) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(value); v !== END; v = store.next(value, v)) {
-      if (!(direction * v === -1073741823 || store.remove(value, v))) return false;
+      if (direction * v !== -1073741823) continue;
+      if (!store.removeRange(value, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(value, kept + 1, END);
   }
 
   function foldMax(): Fold {
@@ -431,21 +434,28 @@ function postRowRestrictions(store: Store, args: Arguments, full: boolean): bool
     const x = trend[a];
     const y = trend[a + 1] ?? zero;
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && !(direction !== v || direction + w !== 0); left--) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && !(direction !== w || direction + v !== 0); left--) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function statusByValueValue(): Status {
@@ -780,10 +790,13 @@ function check(store: Store, args: Arguments): Check {
       function enforceByValueValue(): boolean {
         if (!narrowProductValue(store, direction, value, -1073741823, -1073741823)) return false;
         if (store.size(value) > MOST_VALUES_TRIED) return true;
+        let kept = -END;
         for (let v = store.min(value); v !== END; v = store.next(value, v)) {
-          if (!(direction * v === -1073741823 || store.remove(value, v))) return false;
+          if (direction * v !== -1073741823) continue;
+          if (!store.removeRange(value, kept + 1, v - 1)) return false;
+          kept = v;
         }
-        return true;
+        return store.removeRange(value, kept + 1, END);
       }
 
       function foldMax(): Fold {
@@ -925,21 +938,28 @@ function check(store: Store, args: Arguments): Check {
         const x = trend[a];
         const y = trend[a + 1] ?? zero;
         if (store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+        let kept = -END;
         for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
           let left = store.size(y);
           for (; left >= 0 && !(direction !== v || direction + w !== 0); left--) {
             w = nextAround(store, y, w);
           }
-          if (left < 0 && !store.remove(x, v)) return false;
+          if (left < 0) continue;
+          if (!store.removeRange(x, kept + 1, v - 1)) return false;
+          kept = v;
         }
+        if (!store.removeRange(x, kept + 1, END)) return false;
+        let otherKept = -END;
         for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
           let left = store.size(x);
           for (; left >= 0 && !(direction !== w || direction + v !== 0); left--) {
             w = nextAround(store, x, w);
           }
-          if (left < 0 && !store.remove(y, v)) return false;
+          if (left < 0) continue;
+          if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+          otherKept = v;
         }
-        return true;
+        return store.removeRange(y, otherKept + 1, END);
       }
 
       function statusByValueValue(): Status {
@@ -1047,21 +1067,28 @@ function enforceByValue(
   const x = trend[a];
   const y = trend[a + 1] ?? zero;
   if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+  let kept = -END;
   for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
     let left = store.size(y);
     for (; left >= 0 && !(direction === v && direction + w === 0); left--) {
       w = nextAround(store, y, w);
     }
-    if (left < 0 && !store.remove(x, v)) return false;
+    if (left < 0) continue;
+    if (!store.removeRange(x, kept + 1, v - 1)) return false;
+    kept = v;
   }
+  if (!store.removeRange(x, kept + 1, END)) return false;
+  let otherKept = -END;
   for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
     let left = store.size(x);
     for (; left >= 0 && !(direction === w && direction + v === 0); left--) {
       w = nextAround(store, x, w);
     }
-    if (left < 0 && !store.remove(y, v)) return false;
+    if (left < 0) continue;
+    if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+    otherKept = v;
   }
-  return true;
+  return store.removeRange(y, otherKept + 1, END);
 }
 
 function narrowProductVar(

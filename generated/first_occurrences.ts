@@ -163,21 +163,28 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
     const x = met[a];
     const y = stepsVar[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && !((a + 1 !== 1 || v === 0) && testForall(v, w)); left--) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && !((a + 1 !== 1 || w === 0) && testForall(w, v)); left--) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceForall(a: number): boolean {
@@ -297,15 +304,22 @@ function postForcedArcsOnPath(store: Store, args: Arguments, full: boolean): boo
     const x = stepsVar[a];
     const y = met[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && v !== (values[w] ?? 0); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      if (!(store.has(x, values[v] ?? 0) || store.remove(y, v))) return false;
+      if (!store.has(x, values[v] ?? 0)) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function narrowEntry(a: number, min: number, max: number): boolean {
@@ -343,21 +357,28 @@ function postForcedArcsOnPath(store: Store, args: Arguments, full: boolean): boo
     const x = met[a];
     const y = stepsVar[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && !(v <= -1 || valuesCount <= v || w !== (values[v] ?? 0)); left--) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && !(w <= -1 || valuesCount <= w || v !== (values[w] ?? 0)); left--) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceAny(a: number): boolean {

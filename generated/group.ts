@@ -298,6 +298,7 @@ function generalShapeOnSome(store: Store, args: Arguments, full: boolean): Gener
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (
@@ -307,8 +308,12 @@ function generalShapeOnSome(store: Store, args: Arguments, full: boolean): Gener
       ) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (
@@ -318,23 +323,24 @@ function generalShapeOnSome(store: Store, args: Arguments, full: boolean): Gener
       ) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceByValueSome(a: number): boolean {
     if (!(valuesSet.enforce(variables[a]) && valuesSet.enforce(variables[a]))) return false;
     const x = variables[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!(
-        (valuesSet.statusOf(v) === HOLDS && valuesSet.statusOf(v) === HOLDS) ||
-        store.remove(x, v)
-      ))
-        return false;
+      if (!(valuesSet.statusOf(v) === HOLDS && valuesSet.statusOf(v) === HOLDS)) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(x, kept + 1, END);
   }
 
   function enforceByValueAny(a: number, b: number): boolean {
@@ -342,6 +348,7 @@ function generalShapeOnSome(store: Store, args: Arguments, full: boolean): Gener
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (
@@ -351,8 +358,12 @@ function generalShapeOnSome(store: Store, args: Arguments, full: boolean): Gener
       ) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (
@@ -362,9 +373,11 @@ function generalShapeOnSome(store: Store, args: Arguments, full: boolean): Gener
       ) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceAny(a: number, b: number): boolean {
@@ -385,15 +398,13 @@ function generalShapeOnSome(store: Store, args: Arguments, full: boolean): Gener
     if (!otherEnforceAny(a)) return false;
     const x = variables[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!(
-        valuesSet.statusOf(v) !== HOLDS ||
-        valuesSet.statusOf(v) !== HOLDS ||
-        store.remove(x, v)
-      ))
-        return false;
+      if (!(valuesSet.statusOf(v) !== HOLDS || valuesSet.statusOf(v) !== HOLDS)) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(x, kept + 1, END);
   }
 
   function otherEnforceAny(a: number): boolean {
@@ -747,6 +758,7 @@ function generalShapeOnEach(store: Store, args: Arguments, full: boolean): Gener
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (
@@ -756,8 +768,12 @@ function generalShapeOnEach(store: Store, args: Arguments, full: boolean): Gener
       ) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (
@@ -767,23 +783,24 @@ function generalShapeOnEach(store: Store, args: Arguments, full: boolean): Gener
       ) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceByValueEach(a: number): boolean {
     if (!(valuesSet.refute(variables[a]) && valuesSet.refute(variables[a]))) return false;
     const x = variables[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!(
-        (valuesSet.statusOf(v) !== HOLDS && valuesSet.statusOf(v) !== HOLDS) ||
-        store.remove(x, v)
-      ))
-        return false;
+      if (!(valuesSet.statusOf(v) !== HOLDS && valuesSet.statusOf(v) !== HOLDS)) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(x, kept + 1, END);
   }
 
   function enforceByValueAny(a: number, b: number): boolean {
@@ -791,6 +808,7 @@ function generalShapeOnEach(store: Store, args: Arguments, full: boolean): Gener
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (
@@ -800,8 +818,12 @@ function generalShapeOnEach(store: Store, args: Arguments, full: boolean): Gener
       ) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (
@@ -811,9 +833,11 @@ function generalShapeOnEach(store: Store, args: Arguments, full: boolean): Gener
       ) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceAny(a: number, b: number): boolean {
@@ -834,15 +858,13 @@ function generalShapeOnEach(store: Store, args: Arguments, full: boolean): Gener
     if (!otherEnforceAny(a)) return false;
     const x = variables[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!(
-        valuesSet.statusOf(v) === HOLDS ||
-        valuesSet.statusOf(v) === HOLDS ||
-        store.remove(x, v)
-      ))
-        return false;
+      if (!(valuesSet.statusOf(v) === HOLDS || valuesSet.statusOf(v) === HOLDS)) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(x, kept + 1, END);
   }
 
   function otherEnforceAny(a: number): boolean {

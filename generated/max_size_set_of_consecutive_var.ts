@@ -121,17 +121,24 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && Math.abs(v - w) > 1; left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && Math.abs(w - v) > 1; left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function narrowAbs(a: number, b: number, min: number, max: number): boolean {
@@ -166,17 +173,24 @@ function generalShape(store: Store, args: Arguments, full: boolean): GeneralShap
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && Math.abs(v - w) < 2; left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && Math.abs(w - v) < 2; left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function statusByValue(a: number, b: number): Status {

@@ -193,6 +193,7 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
     const x = variablesVar[a];
     const y = state[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (
@@ -206,8 +207,12 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
       ) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (
@@ -221,9 +226,11 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
       ) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceExists(a: number): boolean {

@@ -225,17 +225,24 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
     const x = stepsRow[a];
     const y = place[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && !(v === 0 || length === w); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && !(w === 0 || length === v); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceAny(a: number): boolean {
@@ -283,17 +290,24 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
     const x = stepsRow[a];
     const y = place[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && !(v === 0 && w <= length - 1); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && !(w === 0 && v <= length - 1); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceExists(a: number): boolean {
@@ -351,17 +365,24 @@ function postForcedArcsOnSelf(store: Store, args: Arguments, full: boolean): boo
     const x = stepsVar[a];
     const y = place[a];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && v !== (patterns[p].columns.var[w - 1] ?? 0); left--) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y); v !== END; v = store.next(y, v)) {
-      if (!(store.has(x, patterns[p].columns.var[v - 1] ?? 0) || store.remove(y, v))) return false;
+      if (!store.has(x, patterns[p].columns.var[v - 1] ?? 0)) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function narrowEntry(a: number, p: number, min: number, max: number): boolean {
@@ -563,17 +584,24 @@ function postForcedArcsOnPath(store: Store, args: Arguments, full: boolean): boo
     const x = row[a];
     const y = row[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && !testExistsPatterns(v, w); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && !testExistsPatterns(w, v); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceExists(a: number, b: number): boolean {

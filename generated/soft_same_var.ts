@@ -100,13 +100,20 @@ function post(store: Store, args: Arguments, full: boolean): boolean {
     ))
       return false;
     if (!full || Math.max(store.size(cost), store.size(paired)) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(cost); v !== END; v = store.next(cost, v)) {
-      if (!(store.has(paired, variables1Count - v) || store.remove(cost, v))) return false;
+      if (!store.has(paired, variables1Count - v)) continue;
+      if (!store.removeRange(cost, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(cost, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(paired); v !== END; v = store.next(paired, v)) {
-      if (!(store.has(cost, variables1Count - v) || store.remove(paired, v))) return false;
+      if (!store.has(cost, variables1Count - v)) continue;
+      if (!store.removeRange(paired, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(paired, otherKept + 1, END);
   }
 
   function statusByValue(paired: number): Status {

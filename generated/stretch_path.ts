@@ -183,17 +183,24 @@ function generalShape(store: Store, args: Arguments, full: boolean, v: number): 
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let i = store.min(x), w = store.min(y); i !== END; i = store.next(x, i)) {
       let left = store.size(y);
       for (; left >= 0 && !(i === val[v] && w === val[v]); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, i)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, i - 1)) return false;
+      kept = i;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let i = store.min(y), w = store.min(x); i !== END; i = store.next(y, i)) {
       let left = store.size(x);
       for (; left >= 0 && !(w === val[v] && i === val[v]); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, i)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, i - 1)) return false;
+      otherKept = i;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceByValueAny(a: number, b: number): boolean {
@@ -201,17 +208,24 @@ function generalShape(store: Store, args: Arguments, full: boolean, v: number): 
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let i = store.min(x), w = store.min(y); i !== END; i = store.next(x, i)) {
       let left = store.size(y);
       for (; left >= 0 && !(i !== val[v] || w !== val[v]); left--) w = nextAround(store, y, w);
-      if (left < 0 && !store.remove(x, i)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, i - 1)) return false;
+      kept = i;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let i = store.min(y), w = store.min(x); i !== END; i = store.next(y, i)) {
       let left = store.size(x);
       for (; left >= 0 && !(w !== val[v] || i !== val[v]); left--) w = nextAround(store, x, w);
-      if (left < 0 && !store.remove(y, i)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, i - 1)) return false;
+      otherKept = i;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceAnyVar(a: number, b: number): boolean {

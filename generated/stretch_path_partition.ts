@@ -229,32 +229,41 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && !(pSet.statusOf(v) === HOLDS && pSet.statusOf(w) === HOLDS); left--) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && !(pSet.statusOf(w) === HOLDS && pSet.statusOf(v) === HOLDS); left--) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceByValueSome(a: number): boolean {
     if (!(pSet.enforce(variables[a]) && pSet.enforce(variables[a]))) return false;
     const x = variables[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!((pSet.statusOf(v) === HOLDS && pSet.statusOf(v) === HOLDS) || store.remove(x, v)))
-        return false;
+      if (!(pSet.statusOf(v) === HOLDS && pSet.statusOf(v) === HOLDS)) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(x, kept + 1, END);
   }
 
   function enforceByValueAny(a: number, b: number): boolean {
@@ -262,21 +271,28 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     const x = variables[a];
     const y = variables[b];
     if (!full || store.size(x) * store.size(y) > MOST_PAIRS_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x), w = store.min(y); v !== END; v = store.next(x, v)) {
       let left = store.size(y);
       for (; left >= 0 && !(pSet.statusOf(v) !== HOLDS || pSet.statusOf(w) !== HOLDS); left--) {
         w = nextAround(store, y, w);
       }
-      if (left < 0 && !store.remove(x, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
+    if (!store.removeRange(x, kept + 1, END)) return false;
+    let otherKept = -END;
     for (let v = store.min(y), w = store.min(x); v !== END; v = store.next(y, v)) {
       let left = store.size(x);
       for (; left >= 0 && !(pSet.statusOf(w) !== HOLDS || pSet.statusOf(v) !== HOLDS); left--) {
         w = nextAround(store, x, w);
       }
-      if (left < 0 && !store.remove(y, v)) return false;
+      if (left < 0) continue;
+      if (!store.removeRange(y, otherKept + 1, v - 1)) return false;
+      otherKept = v;
     }
-    return true;
+    return store.removeRange(y, otherKept + 1, END);
   }
 
   function enforceAnyP(a: number, b: number): boolean {
@@ -297,11 +313,13 @@ function generalShape(store: Store, args: Arguments, full: boolean, p: number): 
     if (!enforceAnyVar(a)) return false;
     const x = variables[a];
     if (store.size(x) > MOST_VALUES_TRIED) return true;
+    let kept = -END;
     for (let v = store.min(x); v !== END; v = store.next(x, v)) {
-      if (!(pSet.statusOf(v) !== HOLDS || pSet.statusOf(v) !== HOLDS || store.remove(x, v)))
-        return false;
+      if (!(pSet.statusOf(v) !== HOLDS || pSet.statusOf(v) !== HOLDS)) continue;
+      if (!store.removeRange(x, kept + 1, v - 1)) return false;
+      kept = v;
     }
-    return true;
+    return store.removeRange(x, kept + 1, END);
   }
 
   function enforceAnyVar(a: number): boolean {

@@ -3,7 +3,17 @@ import { conjunctsOf } from "../analysis/build.js";
 import { differenceOf, fromLinear, partition, scale } from "../analysis/linear.js";
 import { contains, isVariable, sameTerm, scalarVariables, subterms } from "../analysis/terms.js";
 import type { Compare, Condition, Expression, Reference } from "../check/definition.js";
-import { eachValue, expr, must, not, or, stmts, type Expr, type Stmts } from "../tree/index.js";
+import {
+  eachValue,
+  expr,
+  lines,
+  must,
+  not,
+  or,
+  stmts,
+  type Expr,
+  type Stmts,
+} from "../tree/index.js";
 import { asMembership } from "./membership.js";
 import type { Scope } from "./scope.js";
 import { stored } from "./tables.js";
@@ -112,17 +122,40 @@ function supportBySolving(
     : expr`${multiple} % ${weight} === 0 && store.has(${otherCode}, ${multiple} / ${weight})`;
 }
 
+/** Removes the values `v` that a loop skips before its last step. A run of them goes as one change. */
+function removeSkipped(own: Expr, loop: (lastStep: Stmts) => Stmts): Stmts {
+  const keep = stmts`${must(expr`store.removeRange(${own}, kept + 1, v - 1)`)}
+    kept = v;`;
+  return stmts`{
+    let kept = -END;
+    ${loop(keep)}
+    ${must(expr`store.removeRange(${own}, kept + 1, END)`)}
+  }`;
+}
+
+function keepPassing(own: Expr, passes: Expr): Stmts {
+  return removeSkipped(own, (keep) =>
+    eachValue("v", own, lines(stmts`if (!${passes}) continue;`, keep)),
+  );
+}
+
 /**
  * A loop that removes each value `v` for which no `w` passes the test. The search goes on from the
  * last support, which is often near the next. If both variables are one, that value may be gone,
  * hence one try more than there are values.
  */
 function searchSupports(own: Expr, other: Expr, passes: Expr): Stmts {
-  return stmts`for (let v = store.min(${own}), w = store.min(${other}); v !== END; v = store.next(${own}, v)) {
-    let left = store.size(${other});
-    for (; left >= 0 && !${passes}; left--) w = nextAround(store, ${other}, w);
-    if (left < 0 && !store.remove(${own}, v)) return false;
-  }`;
+  return removeSkipped(
+    own,
+    (
+      keep,
+    ) => stmts`for (let v = store.min(${own}), w = store.min(${other}); v !== END; v = store.next(${own}, v)) {
+      let left = store.size(${other});
+      for (; left >= 0 && !${passes}; left--) w = nextAround(store, ${other}, w);
+      if (left < 0) continue;
+      ${keep}
+    }`,
+  );
 }
 
 export function enforceByValue(
@@ -138,7 +171,7 @@ export function enforceByValue(
     if (!y) {
       return stmts`${start}
         if (${tooManyValues(condition)}) return true;
-        ${eachValue("v", "x", must(or(scope.assuming(x, "v").test(condition), expr`store.remove(x, v)`)))}
+        ${keepPassing(expr`x`, scope.assuming(x, "v").test(condition))}
         return true;`;
     }
     const direct = [
@@ -146,9 +179,7 @@ export function enforceByValue(
       supportBySolving(scope, condition, y, x, expr`x`),
     ];
     const revise = (own: Expr, other: Expr, assumed: Scope, supported: Expr | undefined): Stmts =>
-      supported
-        ? eachValue("v", own, must(or(supported, expr`store.remove(${own}, v)`)))
-        : searchSupports(own, other, assumed.test(condition));
+      supported ? keepPassing(own, supported) : searchSupports(own, other, assumed.test(condition));
     const tooMany = direct.every(Boolean)
       ? unlessFull(scope, expr`Math.max(store.size(x), store.size(y)) > MOST_VALUES_TRIED`)
       : tooManyPairs(scope, expr`MOST_PAIRS_TRIED`);

@@ -1,5 +1,5 @@
 /** Code that reaches collections, their items and their attributes. */
-import { keyOfItem } from "../analysis/build.js";
+import { allOf, conjunctsOf, keyOfItem } from "../analysis/build.js";
 import { isPlainVariable, isVariable, keyOf, mentions, sameTerm } from "../analysis/terms.js";
 import { typeOfCollection } from "../analysis/terms.js";
 import type {
@@ -167,8 +167,20 @@ export function eachTuple(
       ${body(scope.at(binder, i))}
     }`;
   }
-  if (binder)
-    return eachItem(scope, binder, (inner) => eachTuple(inner, { binders: rest, where }, body));
+  if (binder) {
+    // What the inner loops do not bear on is tested before them.
+    const conjuncts = where && rest.length > 0 ? conjunctsOf(where) : [];
+    const early = conjuncts.filter((it) => !rest.some(({ name }) => mentions(it, name)));
+    const late = conjuncts.filter((it) => !early.includes(it));
+    const inside = { binders: rest, where: early.length > 0 ? allOf(late) : where };
+    return eachItem(scope, binder, (outer) =>
+      early.length > 0
+        ? eachTuple(outer, { binders: [], where: allOf(early) }, (inner) =>
+            eachTuple(inner, inside, body),
+          )
+        : eachTuple(outer, inside, body),
+    );
+  }
   return where
     ? stmts`if (${scope.test(where)}) {
       ${body(scope)}

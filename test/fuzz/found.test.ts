@@ -1,7 +1,8 @@
 /** The smallest instances of faults that long runs of the fuzzer have found. */
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { Model, reify } from "../../runtime/index.js";
 import { checking } from "../../runtime/search/checker.js";
+import { holds } from "../../src/reference/index.js";
 import { loadConstraint } from "../../src/verify/load.js";
 import { expectAgreement } from "../support/agreement.js";
 import { definitionOf } from "../support/index.js";
@@ -82,4 +83,61 @@ it("a reason cites the vertices of both inputs of a repeated graph", async () =>
     const search = { ...checking(), vars: [x, y], order: "input", valueOrder };
     expect(model.count(search).count).toBe(4);
   }
+});
+
+it("the reference finds a hidden attribute that a derived collection computes with", () => {
+  const definition = definitionOf(`constraint(odd_gap(Xs), [
+    arguments([Xs-collection(x-dvar, y-dvar)]), restrictions([required(Xs.y)]),
+    derived(Ds-collection(x-dvar, y-dvar), [{x-(Xs.x mod 2), y-Xs.y}]),
+    graph([Ds], self, {A} => A.x #= A.y, narc = all)]).`);
+  expect(holds(definition, [[{ y: 1 }]])).toBe(true);
+});
+
+it("a total between two limits becomes exact once the domains are small", async () => {
+  const rule = await loadConstraint(
+    definitionOf(`constraint(balanced(Xs), [
+      arguments([Xs-collection(x-dvar)]), restrictions([required(Xs.x),
+      for_all(A in Xs, sum(B in Xs, if(not_in(B.x, [0, 2]), B.x, 0)) #= count(C in Xs, C.x #\\= 4))])]).`),
+  );
+  const model = new Model();
+  const domains = [[1, 3], [0], [1, 3], [1, 2]];
+  const xs = domains.map((values) => model.intVar(values[0] - 20, values.at(-1) + 20));
+  model.post(rule(xs));
+  model.post(xs.map((x, i) => x.in(domains[i])));
+  expect(xs[3].values()).toEqual([2]);
+});
+
+it("a run of values without a support goes as one change", async () => {
+  const rule = await loadConstraint(
+    definitionOf(`global(probe(Xs), [Xs-collection(x-dvar, y-dvar)], [],
+      [Xs], self, {A} => A.y #= abs(A.x), narc = all).`),
+  );
+  const model = new Model();
+  const [x, y] = [model.intVar([-5000, 1]), model.intVar(0, 5000)];
+  const removals = vi.spyOn(x.owner.space.store, "removeRange");
+  model.post(rule([{ x, y }]));
+  expect(y.values()).toEqual([1, 5000]);
+  expect(removals).toHaveBeenCalledWith(y.offset, 2, 4999);
+});
+
+it("pairs of many selectors are not enumerated in full", async () => {
+  const total = Array(20).fill("Xs.x").join(" + ");
+  await expectAgreement(
+    `constraint(wide(Xs), [arguments([Xs-collection(x-dvar)]), restrictions([required(Xs.x)]),
+      derived(Ds-collection(x-dvar), [pairs(<, {x-(${total})})]),
+      graph([Ds], self, {A} => A.x #> 0, narc = all)]).`,
+    { runs: 4 },
+  );
+});
+
+it("a disjunction does not creep through a variable that is on both its sides", async () => {
+  const rule = await loadConstraint(
+    definitionOf(`global(probe(Xs), [Xs-collection(x-dvar, y-dvar, z-dvar)], [],
+      [Xs], self, {A} => A.x #< A.y #\\/ A.x #< A.z, narc = all).`),
+  );
+  const model = new Model();
+  const x = model.intVar(0, 10 ** 6);
+  model.post(rule([{ x, y: x, z: x }]));
+  model.propagate();
+  expect(x.owner.space.store.propagations).toBeLessThan(100_000);
 });

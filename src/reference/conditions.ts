@@ -1,7 +1,7 @@
 /** The truth of a condition, and of a whole relation, which a condition may call. */
 import type { Condition, Expression } from "../check/definition.js";
 import { compare } from "./arithmetic.js";
-import { Hidden, Scope } from "./data.js";
+import { Hidden, isCollection, Scope, type Datum } from "./data.js";
 import { complete } from "./hidden.js";
 import {
   allDefined,
@@ -68,9 +68,24 @@ export function isTrue(condition: Condition, scope: Scope): boolean {
     case "call": {
       const hidden: Hidden[] = [];
       const inner = calleeScope(condition, scope, hidden);
-      return inner !== undefined && complete(condition.callee, inner, hidden).holds;
+      if (!inner) return false;
+      const { notes } = scope;
+      const { blindReads } = notes;
+      const { holds } = complete(condition.callee, inner, hidden);
+      // The search for the callee's own hidden values leaves the caller in no doubt.
+      const given = [...inner.argumentValues.values()];
+      if (!given.some((datum) => isOpen(datum, hidden))) notes.blindReads = blindReads;
+      return holds;
     }
   }
+}
+
+/** Whether it holds a hidden attribute, other than these, that has no value yet. */
+function isOpen(datum: Datum, others: readonly Hidden[]): boolean {
+  if (datum instanceof Hidden) return datum.value === undefined && !others.includes(datum);
+  return (
+    isCollection(datum) && datum.some((item) => [...item.values()].some((it) => isOpen(it, others)))
+  );
 }
 
 export interface Clash {

@@ -141,3 +141,13 @@ it("a disjunction does not creep through a variable that is on both its sides", 
   model.propagate();
   expect(x.owner.space.store.propagations).toBeLessThan(100_000);
 });
+
+it("the reference computes with a call that has hidden attributes of its own", () => {
+  const definition = definitionOf(`
+    global(has_double(Xs), [Xs-collection(x-dvar, y-dvar)], [required(Xs.x)],
+      [Xs], self, {A} => A.y #= 2 * A.x, narc = all).
+    constraint(flagged(Xs), [arguments([Xs-collection(x-dvar)]), restrictions([required(Xs.x)]),
+      derived(Ds-collection(flag-dvar), [{flag-truth(has_double({x-Xs.x}))}]),
+      graph([Ds], self, {A} => A.flag #= 1, narc = all)]).`);
+  expect(holds(definition, [[{ x: 3 }]])).toBe(true);
+});

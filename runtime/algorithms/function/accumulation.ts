@@ -3,7 +3,7 @@
  * is at least its own plus a step. Levels are pruned by bounds, and an arc goes if its step no
  * longer fits. A change costs O(n).
  */
-import { END, LINEAR, ON_DOMAIN, ON_MAX, ON_MIN } from "../../kernel/constants.js";
+import { END, LINEAR, ON_DOMAIN, ON_MAX, ON_MIN, type Cell } from "../../kernel/constants.js";
 import { FALLBACK, type Reason, type Why } from "../../kernel/reasons.js";
 import type { Store } from "../../kernel/store.js";
 import type { Successors } from "./successors.js";
@@ -23,8 +23,8 @@ export interface Demands {
 }
 
 class Accumulation {
-  /** For each node, the successor that last allowed its highest level. */
-  private readonly support: Int32Array;
+  /** For each node, the successor that allows its highest level. It goes back with that level. */
+  private readonly supports: Cell;
   // The payloads are the arc's tail.
   private readonly tooLong: Reason;
   private readonly pushed: Reason;
@@ -40,7 +40,7 @@ class Accumulation {
   ) {
     const { step, ceiling, floor } = demands;
     const { vars, base } = successors;
-    this.support = vars.map((x) => store.min(x) - base);
+    this.supports = store.allocate(vars.length);
     this.unseen = vars.length;
     this.tooLong = store.reason((why, v) => {
       const w = why.value - base;
@@ -169,7 +169,8 @@ class Accumulation {
     const { vars, base } = this.successors;
     for (let v = 0; v < vars.length; v++) {
       if (!this.store.has(vars[v], base + w)) continue;
-      if (!this.check(v, w) || (this.support[v] === w && !this.cap(v))) return false;
+      if (!this.check(v, w) || (this.store.get(this.supports + v) === w && !this.cap(v)))
+        return false;
     }
     return true;
   }
@@ -186,16 +187,18 @@ class Accumulation {
 
   /** A level must leave room for the step to some successor. */
   private cap(v: number): boolean {
-    const { store, levels, support } = this;
+    const { store, levels } = this;
     const { vars, base } = this.successors;
     const x = vars[v];
     const high = this.high(v);
-    if (store.has(x, base + support[v]) && this.departure(v, support[v]) >= high) return true;
+    let support = store.get(this.supports + v);
+    if (store.has(x, base + support) && this.departure(v, support) >= high) return true;
     let most = -Infinity;
     for (let value = store.min(x); value !== END && most < high; value = store.next(x, value)) {
       const room = this.departure(v, value - base);
-      if (room > most) [most, support[v]] = [room, value - base];
+      if (room > most) [most, support] = [room, value - base];
     }
+    store.set(this.supports + v, support);
     most = Math.max(most, -END);
     store.because(this.capped, v);
     return this.sign > 0 ? store.setMax(levels[v], most) : store.setMin(levels[v], -most);

@@ -4,11 +4,13 @@ import { againstZero } from "../analysis/comparisons.js";
 import { differenceOf } from "../analysis/linear.js";
 import { normalise } from "../analysis/normalise.js";
 import { isPlainVariable, isVariable, layoutOf, typeOfCollection } from "../analysis/terms.js";
+import { scalarVariables, subterms, type Term } from "../analysis/terms.js";
 import type {
   Atom,
   Attribute,
   Collection,
   CollectionType,
+  Compare,
   Comprehension,
   Expression,
   IntegerSet,
@@ -17,17 +19,20 @@ import type {
   Value,
 } from "../check/definition.js";
 import {
+  and,
   expr,
   lines,
   literal,
   member,
   objectOf,
+  or,
   stmts,
   type Expr,
   type Stmts,
 } from "../tree/index.js";
 import { reasonToEnforce } from "./proof.js";
 import type { Scope } from "./scope.js";
+import { variablesToTry } from "./supports.js";
 import { atomOf, eachTuple, filler, setOf, stored, tableOf, type TableCode } from "./tables.js";
 import { isNumeric, storedType } from "./types.js";
 import { watch } from "./watch.js";
@@ -38,6 +43,27 @@ function checkedValue(scope: Scope, expression: Expression): Expr {
   return computed || large
     ? expr`inIntegerRange(${scope.value(expression)})`
     : scope.value(expression);
+}
+
+/** Whether its bounds try the values of a variable, which enforcing does only at "full". */
+function triesValues(scope: Scope, expression: Expression): boolean {
+  const isPlain = (_: Scope, comparison: Compare): boolean =>
+    differenceOf(comparison).terms.every(
+      ({ factor, atom }) => !isVariable(atom) || (isPlainVariable(atom) && Math.abs(factor) === 1),
+    );
+  const isTried = (term: Term): boolean =>
+    term.kind === "conditional" && variablesToTry(scope, term.condition, isPlain).length > 0;
+  return scalarVariables(expression)?.length === 1 && subterms(expression).some(isTried);
+}
+
+function keepWithinBounds(outer: Scope, result: Reference, expression: Expression): Expr {
+  const outline = { hint: "keep within bounds", returns: "boolean" };
+  return outer.helper(compare(result, "=", expression), outline, (scope) => {
+    const { setup, min, max } = scope.bounds(expression);
+    return stmts`
+      ${setup}
+      return store.setRange(${stored(scope, result)}, ${min}, ${max});`;
+  });
 }
 
 /** A `Var` that equals the expression: a new one, tied to it by a propagator, if need be. */
@@ -54,11 +80,14 @@ export function variableFor(outer: Scope, source: Expression): Expr {
     // The cases of a conditional, at "fast", would not keep up with its bounds.
     const tie = allOf([againstZero(differenceOf(equal), "="), normalise(equal, () => true)]);
     const inner = scope.bind(name, { kind: "number", code: expr`x` });
+    const step = triesValues(scope, expression)
+      ? and(or(scope.unit.full, keepWithinBounds(inner, result, expression)), inner.enforce(tie))
+      : inner.enforce(tie);
     return stmts`
       ${setup}
       const x = store.variable(inIntegerRange(${min}), inIntegerRange(${max}));
       const reason = ${reasonToEnforce(inner, tie)};
-      const self = store.explained(URGENT, reason, () => ${inner.enforce(tie)});
+      const self = store.explained(URGENT, reason, () => ${step});
       ${watch(inner, tie, "self")}
       return x;`;
   });

@@ -151,3 +151,35 @@ it("the reference computes with a call that has hidden attributes of its own", (
       graph([Ds], self, {A} => A.flag #= 1, narc = all)]).`);
   expect(holds(definition, [[{ x: 3 }]])).toBe(true);
 });
+
+it("a level is capped again after backtracking", async () => {
+  const rule = await loadConstraint(
+    definitionOf(`global(probe(Xs), [Xs-collection(x-dvar, y-dvar)], [Xs.x >= 1, Xs.x =< size(Xs)],
+      [Xs], clique, {A;B} => A.x #= B.key #/\\ (B.key = 1 #\\/ A.y + 1 #=< B.y), narc = size(Xs)).`),
+  );
+  const model = new Model();
+  const nodes = [[2, 3], [1], [1]].map((x) => ({ x: model.intVar(x), y: model.intVar(0, 9) }));
+  model.post([rule(nodes), nodes[2].y.le(5)]);
+  const { store } = nodes[0].x.owner.space;
+  model.propagate();
+  for (const most of [3, 7]) {
+    store.push();
+    expect(store.setMax(nodes[1].y.offset, most) && store.propagate()).toBe(true);
+    expect(store.max(nodes[0].y.offset)).toBe(Math.max(most, 5) - 1);
+    store.pop();
+  }
+});
+
+it("a computed truth value keeps up with its bounds at the strength fast", async () => {
+  const rule = await loadConstraint(
+    definitionOf(`constraint(probe(N, Xs), [arguments([N-dvar, Xs-collection(x-dvar)]),
+      restrictions([required(Xs.x)]),
+      derived(Ds-collection(t-dvar), [{t-truth(abs(Xs.x) #< 2 * Xs.x)}]),
+      graph([Ds], self, {A} => A.t #= 1, narc = N)]).`),
+  );
+  const model = new Model();
+  const [count, x] = [model.intVar(0, 1), model.intVar(0, 2)];
+  model.post(rule(count, [x]), { strength: "fast" });
+  model.post(x.ge(1));
+  expect(count.values()).toEqual([1]);
+});

@@ -95,14 +95,15 @@ it("the reference finds a hidden attribute that a derived collection computes wi
 
 it("a total between two limits becomes exact once the domains are small", async () => {
   const rule = await loadConstraint(
-    definitionOf(`constraint(balanced(Xs), [
-      arguments([Xs-collection(x-dvar)]), restrictions([required(Xs.x),
+    definitionOf(`constraint(balanced(N, Xs), [
+      arguments([N-dvar, Xs-collection(x-dvar)]), restrictions([required(Xs.x), N =< minval(Xs.x),
       for_all(A in Xs, sum(B in Xs, if(not_in(B.x, [0, 2]), B.x, 0)) #= count(C in Xs, C.x #\\= 4))])]).`),
   );
   const model = new Model();
   const domains = [[1, 3], [0], [1, 3], [1, 2]];
   const xs = domains.map((values) => model.intVar(values[0] - 20, values.at(-1) + 20));
-  model.post(rule(xs));
+  model.post(rule(model.intVar(-30, 11), xs));
+  model.propagate();
   model.post(xs.map((x, i) => x.in(domains[i])));
   expect(xs[3].values()).toEqual([2]);
 });

@@ -115,8 +115,3 @@ export function bandOnArcs(graph: NormalGraph, arc: Condition): Band | undefined
   const hasLoops = !comparison || comparison === "<=" || comparison === ">=";
   return bandOf(graph.ends[0], value, limit, hasLoops ? 1 : 2);
 }
-
-/** Whether distinct variables in the arguments make those of the band distinct. */
-export function readsArguments({ item, width }: Band): boolean {
-  return item.collection.kind === "argument" && (!width || width.kind === "argument");
-}

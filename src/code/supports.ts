@@ -145,17 +145,14 @@ function keepPassing(own: Expr, passes: Expr): Stmts {
  * hence one try more than there are values.
  */
 function searchSupports(own: Expr, other: Expr, passes: Expr): Stmts {
-  return removeSkipped(
-    own,
-    (
-      keep,
-    ) => stmts`for (let v = store.min(${own}), w = store.min(${other}); v !== END; v = store.next(${own}, v)) {
+  const loop = (keep: Stmts): Stmts =>
+    stmts`for (let v = store.min(${own}), w = store.min(${other}); v !== END; v = store.next(${own}, v)) {
       let left = store.size(${other});
       for (; left >= 0 && !${passes}; left--) w = nextAround(store, ${other}, w);
       if (left < 0) continue;
       ${keep}
-    }`,
-  );
+    }`;
+  return removeSkipped(own, loop);
 }
 
 export function enforceByValue(

@@ -97,16 +97,16 @@ export function itemsOf(collection: Collection, scope: Scope): KeyedItem[] {
 /** One scope for each turn of the loops. */
 export function iterate({ binders, where }: Loops, scope: Scope): Scope[] {
   let scopes = [scope];
+  let waiting = where?.kind === "and" ? where.operands : [];
   for (const [depth, { name, collection }] of binders.entries()) {
     const turns: Scope[] = [];
     for (const outer of scopes) {
       for (const item of itemsOf(collection, outer)) turns.push(outer.withItem(name, item));
     }
     // Tuples whose keys are out of order are dropped before they multiply.
-    const tests = where?.kind === "and" ? where.operands : [];
-    const ready = tests.filter((test) => comparesKeys(test, binders.slice(0, depth + 1)));
-    scopes =
-      ready.length > 0 ? turns.filter((it) => ready.every((test) => it.isTrue(test))) : turns;
+    const ready = waiting.filter((test) => comparesKeys(test, binders.slice(0, depth + 1)));
+    waiting = waiting.filter((test) => !ready.includes(test));
+    scopes = ready.reduce((kept, test) => kept.filter((it) => it.isTrue(test)), turns);
   }
   return where ? scopes.filter((inner) => inner.isTrue(where)) : scopes;
 }

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Model } from "../../runtime/index.js";
 import { planDefinition } from "../../src/rules/plan.js";
+import { assignmentsOf } from "../../src/verify/instance.js";
 import { expectAgreement } from "../support/agreement.js";
 import { checkedDefinitions, loadConstraints, readSources } from "../support/compile.js";
 
@@ -14,8 +15,6 @@ const rules = await loadConstraints(wordings);
 
 const PAST = [0, 2, -1];
 const loadsOf = (xs, step = 0) => xs.map((load, i) => ({ load, past: PAST[i % 3] * step + 0 }));
-const tuples = ([first, ...rest]) =>
-  first ? tuples(rest).flatMap((tuple) => first.map((value) => [value, ...tuple])) : [[]];
 
 describe.each(wordings)("$name", (definition) => {
   const rule = rules[definition.name];
@@ -31,7 +30,7 @@ describe.each(wordings)("$name", (definition) => {
     const loads = fc.array(domain(12), { minLength: 2, maxLength: 4 });
     const property = fc.property(domain(5), loads, (widths, drawn) => {
       const values = [widths, ...drawn].map((own) => own.map((value) => value * step + 0));
-      const solutions = tuples(values).filter(([width, ...xs]) => {
+      const solutions = assignmentsOf(values).filter(([width, ...xs]) => {
         const totals = loadsOf(xs, step).map(({ load, past }) => load + past);
         return Math.max(...totals) - Math.min(...totals) <= width;
       });

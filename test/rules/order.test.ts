@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Model } from "../../runtime/index.js";
 import { planDefinition } from "../../src/rules/plan.js";
+import { assignmentsOf } from "../../src/verify/instance.js";
 import { loadConstraints } from "../support/compile.js";
 import { expectAgreement } from "../support/agreement.js";
 import { catalogDefinition, checkedDefinitions, readSources } from "../support/compile.js";
@@ -26,8 +27,6 @@ it.each(wordings)("$name gets the shape and keeps its claim", async (definition)
 describe.each([1, 7, 1_000_003])("over values %i apart", (step) => {
   const domain = fc.uniqueArray(fc.integer({ min: -6, max: 6 }), { minLength: 1, maxLength: 6 });
   const domains = fc.array(domain, { minLength: 2, maxLength: 4 });
-  const tuples = ([first, ...rest]: number[][]): number[][] =>
-    first ? tuples(rest).flatMap((tuple) => first.map((value) => [value, ...tuple])) : [[]];
   const leastExcept0 = (...values: number[]) =>
     values.some(Boolean) ? Math.min(...values.filter(Boolean)) : 0;
 
@@ -38,7 +37,9 @@ describe.each([1, 7, 1_000_003])("over values %i apart", (step) => {
   ])("%s keeps exactly the supported values", (name, extreme, more) => {
     const property = fc.property(domains, (drawn) => {
       const values = drawn.map((own) => own.map((value) => value * step + 0));
-      const solutions = tuples(values).filter(([result, ...xs]) => result === extreme(...xs));
+      const solutions = assignmentsOf(values).filter(
+        ([result, ...xs]) => result === extreme(...xs),
+      );
       const model = new Model();
       const variables = values.map((own) => model.intVar(own));
       model.post(constraints[name](variables[0], variables.slice(1), ...more));

@@ -4,7 +4,7 @@
  * domain. That is domain consistency, in one sweep over the gaps of the domains.
  */
 import type { AnalysedGraph } from "../../analysis/analyse.js";
-import { bandOnArcs, readsArguments, type Band } from "../../analysis/band.js";
+import { bandOnArcs, type Band } from "../../analysis/band.js";
 import { forcedArc } from "../../analysis/properties.js";
 import { postBand } from "../../code/band.js";
 import { expr, stmts } from "../../tree/index.js";
@@ -15,8 +15,10 @@ const ALGORITHMS: readonly Algorithm[] = [
   { name: "windows that meet every domain", cost: "O(g log g) for g gaps", strength: "full" },
 ];
 
-export function claimOfBand(band: Band): Claim {
-  return readsArguments(band) ? { full: "domain", fast: "none" } : NO_CLAIM;
+/** Its variables are sure to be distinct only if it reads them straight from the arguments. */
+export function claimOfBand({ item, width }: Band): Claim {
+  const isDirect = item.collection.kind === "argument" && (!width || width.kind === "argument");
+  return isDirect ? { full: "domain", fast: "none" } : NO_CLAIM;
 }
 
 export function matchBand(graph: AnalysedGraph): Match | undefined {
